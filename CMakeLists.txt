@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.20)
+project(motwave VERSION 0.1.0 LANGUAGES C CXX)
+
+option(MOTWAVE_FILES "Build libmotwave-io and the command line, which need Gmsh and VTK" ON)
+option(MOTWAVE_PLUGIN "Build the ParaView plugin" ON)
+option(MOTWAVE_TESTS "Build the tests and the benchmarks" ON)
+option(MOTWAVE_WERROR "Treat compiler warnings as errors" OFF)
+option(MOTWAVE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+find_package(PkgConfig REQUIRED)
+
+# What all of our own code is compiled with.
+add_library(motwave_flags INTERFACE)
+target_compile_definitions(motwave_flags INTERFACE $<$<COMPILE_LANGUAGE:C>:_GNU_SOURCE>)
+target_compile_options(motwave_flags INTERFACE
+  -Wall -Wextra -Wpedantic -Wshadow -Wvla
+  $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes>
+  $<$<BOOL:${MOTWAVE_WERROR}>:-Werror>)
+if(MOTWAVE_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_subdirectory(solver)
+if(MOTWAVE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,33 @@
+/* The scattered field far away, at chosen frequencies. */
+#ifndef MOTWAVE_FAR_FIELD_H
+#define MOTWAVE_FAR_FIELD_H
+
+#include "motwave/solve.h"
+
+/** The Fourier transform of a march's current at the frequencies of the setting "rcs". */
+typedef struct mw_far_field mw_far_field;
+
+/** `settings` are the values of the march, from its plan or its solution, with any frequencies. */
+MW_API mw_status mw_far_field_create(const mw_surface *surface, const mw_settings *settings, mw_far_field **far_field,
+                                     mw_error *error);
+MW_API void mw_far_field_destroy(mw_far_field *far_field);
+
+/** Adds the next step to the transform. Every step must be added, in order. */
+MW_API mw_status mw_far_field_add(mw_far_field *far_field, const mw_step *step, mw_error *error);
+
+/** Warns if the steps added so far end before the current has died down, which falsifies the transform. */
+MW_API void mw_far_field_check(const mw_far_field *far_field, const mw_progress *progress);
+
+/**
+ * The scattered field at the frequency of index `frequency`, towards the angles `theta` and `phi` in degrees, for an
+ * incident field of 1 V/m at the origin. It is E r exp(jkr) in volts, with time as exp(jωt): the real and the
+ * imaginary part of the theta component, then those of the phi component.
+ */
+MW_API mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency, double theta, double phi,
+                                        double amplitude[4], mw_error *error);
+
+/** The bistatic radar cross section in square metres, with both polarisations summed. */
+MW_API mw_status mw_far_field_rcs(const mw_far_field *far_field, size_t frequency, double theta, double phi,
+                                  double *rcs, mw_error *error);
+
+#endif

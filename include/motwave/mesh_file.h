@@ -1,0 +1,12 @@
+/* Reading meshes, in libmotwave-io. */
+#ifndef MOTWAVE_MESH_FILE_H
+#define MOTWAVE_MESH_FILE_H
+
+#include "motwave/settings.h"
+#include "motwave/surface.h"
+
+/** Reads and repairs the mesh at `path`, by the settings of MW_STAGE_MESH. `settings` may be NULL for the defaults. */
+MW_API mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
+                                 mw_surface **surface, mw_error *error);
+
+#endif

@@ -1,0 +1,12 @@
+/* The whole of libmotwave. Quantities are SI, and a destroy function accepts NULL. */
+#ifndef MOTWAVE_MOTWAVE_H
+#define MOTWAVE_MOTWAVE_H
+
+#include "motwave/far_field.h"
+#include "motwave/fields.h"
+#include "motwave/settings.h"
+#include "motwave/solve.h"
+#include "motwave/status.h"
+#include "motwave/surface.h"
+
+#endif

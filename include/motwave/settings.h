@@ -1,0 +1,83 @@
+/* Everything that a user can choose, by the names of the command line's options. */
+#ifndef MOTWAVE_SETTINGS_H
+#define MOTWAVE_SETTINGS_H
+
+#include "motwave/status.h"
+
+/** A set of values. A setting that is not given has its default, or is left for mw_plan_create to pick. */
+typedef struct mw_settings mw_settings;
+
+MW_API mw_status mw_settings_create(mw_settings **settings, mw_error *error);
+MW_API mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_error *error);
+MW_API void mw_settings_destroy(mw_settings *settings);
+
+/**
+ * Gives a setting as a user types it, in any locale: "0.333ns", "qhp-cfie", "0,0,1", "0:180:10".
+ * A list of points gains one more point. On failure the setting is unchanged.
+ */
+MW_API mw_status mw_settings_set(mw_settings *settings, const char *name, const char *text, mw_error *error);
+
+/** Gives a numeric setting in the unit that mw_setting_unit names, with the same checks. A list is replaced. */
+MW_API mw_status mw_settings_set_number(mw_settings *settings, const char *name, double value, mw_error *error);
+MW_API mw_status mw_settings_set_numbers(mw_settings *settings, const char *name, size_t count, const double *values,
+                                         mw_error *error);
+
+/** Returns a setting to its default. */
+MW_API mw_status mw_settings_reset(mw_settings *settings, const char *name, mw_error *error);
+
+/** Whether a value was set, as opposed to defaulted. */
+MW_API bool mw_settings_given(const mw_settings *settings, const char *name);
+
+/** A setting's number, or NaN if it has none. */
+MW_API double mw_settings_number(const mw_settings *settings, const char *name);
+
+/** All the numbers of a setting, valid until it next changes. Vectors and points count three each. */
+MW_API const double *mw_settings_numbers(const mw_settings *settings, const char *name, size_t *count);
+
+/** The word chosen for a choice, or NULL if there is none. */
+MW_API const char *mw_settings_text(const mw_settings *settings, const char *name);
+
+/** The first thing that a change of the setting makes stale. Each stage depends on those before it. */
+typedef enum mw_stage {
+    MW_STAGE_MESH,   /**< The surface. */
+    MW_STAGE_SYSTEM, /**< The assembled operators. */
+    MW_STAGE_MARCH,  /**< The currents. */
+    MW_STAGE_OUTPUT, /**< Fields, tables and files. */
+    MW_STAGE_NONE    /**< Nothing: the setting only limits resources. */
+} mw_stage;
+
+/** Whether two sets hold the same values for every setting of `stage`. */
+MW_API bool mw_settings_agree(const mw_settings *first, const mw_settings *second, mw_stage stage);
+
+/* The declarations, from which help texts, panels and summaries are made. */
+
+typedef struct mw_setting mw_setting;
+
+typedef enum mw_setting_kind {
+    MW_SETTING_NUMBER,
+    MW_SETTING_INTEGER,
+    MW_SETTING_CHOICE,
+    MW_SETTING_VECTOR, /**< Three numbers. */
+    MW_SETTING_LIST,   /**< Numbers and start:stop:step ranges, between commas. */
+    MW_SETTING_POINTS  /**< Any number of vectors. */
+} mw_setting_kind;
+
+/** The declaration at `index`, or of `name`. NULL if there is none. */
+MW_API const mw_setting *mw_setting_at(size_t index);
+MW_API const mw_setting *mw_setting_named(const char *name);
+
+MW_API const char *mw_setting_name(const mw_setting *setting);
+MW_API mw_setting_kind mw_setting_kind_of(const mw_setting *setting);
+MW_API mw_stage mw_setting_stage(const mw_setting *setting);
+MW_API const char *mw_setting_help(const mw_setting *setting);
+
+/** The unit of a bare number, such as "s", or "" for a pure number. */
+MW_API const char *mw_setting_unit(const mw_setting *setting);
+
+/** The default as a user would type it, or NULL where it is picked to suit the mesh or is empty. */
+MW_API const char *mw_setting_default(const mw_setting *setting);
+
+/** The word at `index` among a choice's words, or NULL past the last. */
+MW_API const char *mw_setting_choice(const mw_setting *setting, size_t index);
+
+#endif

@@ -1,0 +1,79 @@
+/* From a surface and settings to currents. */
+#ifndef MOTWAVE_SOLVE_H
+#define MOTWAVE_SOLVE_H
+
+#include "motwave/settings.h"
+#include "motwave/surface.h"
+
+/** A job that has been checked, with every open setting picked and its cost estimated. */
+typedef struct mw_plan mw_plan;
+
+/** The assembled operators of one surface, formulation and time step. Any number of pulses can be marched on it. */
+typedef struct mw_system mw_system;
+
+/** The coefficients of the current and the charge at one time. */
+typedef struct mw_step mw_step;
+
+/** Every step of a march. */
+typedef struct mw_solution mw_solution;
+
+/** Marches until the steps are done or a cancel. On failure `*solution` is NULL and `error` says why. */
+MW_API mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                          mw_solution **solution, mw_error *error);
+
+/* The same in stages, for callers that reuse the operators or take steps as they come. */
+
+/** Quick. Refuses what cannot work or cannot fit in memory, and warns of what is doubtful. */
+MW_API mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                                mw_plan **plan, mw_error *error);
+MW_API void mw_plan_destroy(mw_plan *plan);
+
+/** Every value that the job will use. If the steps were not given, "steps" is the cap. */
+MW_API const mw_settings *mw_plan_settings(const mw_plan *plan);
+
+/** Whether the march ends before "steps" once the current has died down, as it does when they were not given. */
+MW_API bool mw_plan_stops_early(const mw_plan *plan);
+
+/** The estimated peak memory of a solve that keeps no steps, and what each kept step adds, in bytes. */
+MW_API double mw_plan_memory(const mw_plan *plan);
+MW_API double mw_plan_memory_per_step(const mw_plan *plan);
+
+/** A rough forecast of the time that assembly and march take together, in seconds. */
+MW_API double mw_plan_seconds(const mw_plan *plan);
+
+/** Assembles the operators that `plan` needs. */
+MW_API mw_status mw_system_create(const mw_plan *plan, const mw_progress *progress, mw_system **system,
+                                  mw_error *error);
+MW_API void mw_system_destroy(mw_system *system);
+
+/** Whether `plan` can be marched on `system`: the same surface handle, and the same settings of MW_STAGE_SYSTEM. */
+MW_API bool mw_system_serves(const mw_system *system, const mw_plan *plan);
+
+/** Receives each step, which is valid during the call. Any status but MW_OK ends the march, which returns it. */
+typedef mw_status (*mw_step_receiver)(void *context, const mw_step *step, mw_error *error);
+
+/** Marches the pulse of `plan`, hands each step to `receive` on the calling thread, and keeps none. */
+MW_API mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progress *progress,
+                          mw_step_receiver receive, void *context, mw_error *error);
+
+/** Marches the pulse of `plan` and keeps every step. On failure `*solution` is NULL. */
+MW_API mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const mw_progress *progress,
+                                    mw_solution **solution, mw_error *error);
+MW_API void mw_solution_destroy(mw_solution *solution);
+
+/** The values that the march used. */
+MW_API const mw_settings *mw_solution_settings(const mw_solution *solution);
+MW_API size_t mw_solution_step_count(const mw_solution *solution);
+
+/** Step `number`, counted from 1, or NULL if there is none. The solution owns it. */
+MW_API const mw_step *mw_solution_step(const mw_solution *solution, size_t number);
+
+/** A step's number, from 1, and its time in seconds, which is that number of time steps. */
+MW_API size_t mw_step_number(const mw_step *step);
+MW_API double mw_step_time(const mw_step *step);
+
+/** Keeps a step beyond the call that received it. */
+MW_API mw_status mw_step_copy(const mw_step *step, mw_step **copy, mw_error *error);
+MW_API void mw_step_destroy(mw_step *step);
+
+#endif

@@ -1,0 +1,41 @@
+/* What every call shares: statuses, errors, progress and cancellation. */
+#ifndef MOTWAVE_STATUS_H
+#define MOTWAVE_STATUS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+#define MW_API extern "C"
+#else
+#define MW_API extern
+#endif
+
+typedef enum mw_status {
+    MW_OK = 0,
+    MW_BAD_INPUT,     /**< A mesh or a setting cannot be used. */
+    MW_TOO_LARGE,     /**< The job does not fit in the memory allowed. */
+    MW_CANCELLED,     /**< A callback asked to stop. */
+    MW_NO_SOLUTION,   /**< The system is singular, or the numbers stopped being finite. */
+    MW_SYSTEM_FAILURE /**< A file could not be written, or a library failed. */
+} mw_status;
+
+/** Filled by a call that fails. Every `error` argument may be NULL. */
+typedef struct mw_error {
+    mw_status status;
+    char message[1024]; /**< Whole sentences that name the cause and, where there is one, the fix. */
+} mw_error;
+
+/** How long work reports. Callbacks run on the calling thread. Either may be NULL, as may a `progress` argument. */
+typedef struct mw_progress {
+    /** Called several times a second with the fraction of `phase` that is done. Return false to cancel. */
+    bool (*report)(void *context, const char *phase, double fraction);
+    /** Called once for each thing that makes the answer doubtful. */
+    void (*warn)(void *context, const char *message);
+    void *context;
+} mw_progress;
+
+/** The library's version, as "major.minor.patch". */
+MW_API const char *mw_version(void);
+
+#endif

@@ -1,0 +1,16 @@
+find_package(OpenMP REQUIRED COMPONENTS C)
+find_package(Threads REQUIRED)
+pkg_check_modules(DENSE REQUIRED IMPORTED_TARGET openblas lapacke)
+find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+find_library(UMFPACK_LIBRARY umfpack REQUIRED)
+
+file(GLOB core_sources CONFIGURE_DEPENDS base/*.c mesh/*.c spaces/*.c operators/*.c march/*.c analysis/*.c)
+add_library(motwave SHARED ${core_sources})
+set_target_properties(motwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_include_directories(motwave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
+target_include_directories(motwave SYSTEM PRIVATE ${SUITESPARSE_INCLUDE_DIR})
+target_compile_definitions(motwave PRIVATE MW_VERSION="${PROJECT_VERSION}")
+target_compile_options(motwave PRIVATE -fno-math-errno -fno-semantic-interposition)
+target_link_libraries(motwave PRIVATE
+  motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} OpenMP::OpenMP_C Threads::Threads m)

@@ -1,0 +1,57 @@
+#include "base/arena.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
+
+struct mw_allocation {
+    struct mw_allocation *older;
+    size_t mapped_bytes; /**< 0 if it came from calloc. */
+};
+
+/* Large blocks are mapped, so that freeing returns them to the system, and on huge pages, because faulting in a
+ * gigabyte 4 KiB at a time takes as long as computing it. */
+static struct mw_allocation *obtain(size_t bytes) {
+    if (bytes < HUGE_PAGE) {
+        return calloc(1, bytes);
+    }
+    struct mw_allocation *block = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED) {
+        return NULL;
+    }
+#ifdef MADV_HUGEPAGE
+    (void)madvise(block, bytes, MADV_HUGEPAGE);
+#endif
+    block->mapped_bytes = bytes;
+    return block;
+}
+
+void *mw_arena_allocate(mw_arena *arena, size_t count, size_t size) {
+    const bool possible = !arena->failed && count <= SIZE_MAX / 2 / size;
+    struct mw_allocation *block = possible ? obtain(count * size + CACHE_LINE + sizeof *block) : NULL;
+    if (block == NULL) {
+        arena->failed = true;
+        return NULL;
+    }
+    block->older = arena->newest;
+    arena->newest = block;
+    arena->bytes += count * size;
+    char *start = (char *)(block + 1);
+    return start + (CACHE_LINE - (uintptr_t)start % CACHE_LINE) % CACHE_LINE;
+}
+
+void mw_arena_free(mw_arena *arena) {
+    struct mw_allocation *block = arena->newest;
+    *arena = (mw_arena){0};
+    while (block != NULL) {
+        struct mw_allocation *older = block->older;
+        if (block->mapped_bytes > 0) {
+            (void)munmap(block, block->mapped_bytes);
+        } else {
+            free(block);
+        }
+        block = older;
+    }
+}

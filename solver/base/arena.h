@@ -1,0 +1,22 @@
+/* Allocations that are freed together, so that a failure needs one check and no unwinding. */
+#ifndef MW_BASE_ARENA_H
+#define MW_BASE_ARENA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/** Starts as {0}. For use by one thread at a time. */
+typedef struct mw_arena {
+    struct mw_allocation *newest;
+    size_t bytes; /**< The total handed out. */
+    bool failed;  /**< Set by the first allocation that fails, after which all fail. */
+} mw_arena;
+
+/** Zeroed memory on a cache-line boundary, or NULL. */
+void *mw_arena_allocate(mw_arena *arena, size_t count, size_t size);
+#define MW_NEW(arena, type, count) ((type *)mw_arena_allocate((arena), (size_t)(count), sizeof(type)))
+
+/** Frees everything, which may include the arena itself, and leaves it as new. */
+void mw_arena_free(mw_arena *arena);
+
+#endif

@@ -1,0 +1,53 @@
+/* The inside of a surface, for the layers that build on it. */
+#ifndef MW_MESH_SURFACE_H
+#define MW_MESH_SURFACE_H
+
+#include <stdatomic.h>
+
+#include "base/arena.h"
+#include "base/vec3.h"
+#include "motwave/surface.h"
+
+/**
+ * Side 3t + i belongs to triangle t, faces its corner i, and runs from its corner i + 1 to its corner i + 2.
+ * The sides that lie on edge e are `sides[first_side[e]]` up to, but not including, `sides[first_side[e + 1]]`.
+ */
+typedef struct mw_edges {
+    int count;
+    int *first_side;
+    int *sides;
+} mw_edges;
+
+struct mw_surface {
+    mw_arena arena;
+    atomic_int owners;
+    const char *name;
+    int vertex_count, triangle_count;
+    double *vertices;
+    int *triangles;
+    mw_edges edges;
+    int *body_of_triangle;
+    int body_count, genus, boundary_edge_count, junction_edge_count;
+    double area, diameter, mesh_size;
+    mw_vec3 centre; /**< The centroid of the area. */
+    int repair_count;
+    const char **repairs;
+};
+
+/** Adds an owner, who ends with mw_surface_destroy. */
+mw_surface *mw_surface_share(const mw_surface *surface);
+
+static inline mw_vec3 mw_surface_corner(const mw_surface *surface, int triangle, int corner) {
+    return mw_load3(surface->vertices + 3 * (size_t)surface->triangles[3 * triangle + corner]);
+}
+
+/** Whether every body has an inside: no boundary, no junction, and two sides. */
+bool mw_surface_is_closed(const mw_surface *surface);
+
+/** Fails, with a message that says that `method` needs a closed surface and where this one is not. */
+mw_status mw_surface_require_closed(const mw_surface *surface, const char *method, mw_error *error);
+
+/** The point of the surface nearest to `point`, and the triangle that holds it. */
+mw_vec3 mw_surface_nearest(const mw_surface *surface, mw_vec3 point, int *triangle);
+
+#endif

@@ -1,0 +1,22 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# Shapes and checks that the C tests share. Unit tests may also see the solver's own headers.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/solver)
+target_link_libraries(test_support PUBLIC motwave motwave_flags PkgConfig::CMOCKA m)
+
+# One program and one test for each `test_*.c` in `folder`, linked to any further libraries.
+function(motwave_c_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/test_*.c)
+  foreach(source ${sources})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support ${ARGN})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    add_test(NAME ${folder}/${name} COMMAND ${name})
+  endforeach()
+endfunction()
+
+motwave_c_tests(unit)
+motwave_c_tests(physics)
