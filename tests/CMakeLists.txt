@@ -6,6 +6,9 @@ add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/solver)
 target_link_libraries(test_support PUBLIC motwave motwave_flags PkgConfig::CMOCKA m)
 
+# The target `c_tests` and the label `c` pick out the C tests, which also run under the sanitizers.
+add_custom_target(c_tests)
+
 # One program and one test for each `test_*.c` in `folder`, linked to any further libraries.
 function(motwave_c_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/test_*.c)
@@ -15,6 +18,8 @@ function(motwave_c_tests folder)
     target_link_libraries(${name} PRIVATE test_support ${ARGN})
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
     add_test(NAME ${folder}/${name} COMMAND ${name})
+    set_tests_properties(${folder}/${name} PROPERTIES LABELS c)
+    add_dependencies(c_tests ${name})
   endforeach()
 endfunction()
 
