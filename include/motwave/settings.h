@@ -7,7 +7,10 @@
 /** A set of values. A setting that is not given has its default, or is left for mw_plan_create to pick. */
 typedef struct mw_settings mw_settings;
 
+/** Makes a set with nothing given. */
 MW_API mw_status mw_settings_create(mw_settings **settings, mw_error *error);
+
+/** Makes an independent copy. `settings` may be NULL for the defaults. */
 MW_API mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_error *error);
 MW_API void mw_settings_destroy(mw_settings *settings);
 
@@ -31,7 +34,7 @@ MW_API bool mw_settings_given(const mw_settings *settings, const char *name);
 /** A setting's number, or NaN if it has none. */
 MW_API double mw_settings_number(const mw_settings *settings, const char *name);
 
-/** All the numbers of a setting, valid until it next changes. Vectors and points count three each. */
+/** A setting's numbers, valid until it next changes. Vectors and points count three each. `count` may be NULL. */
 MW_API const double *mw_settings_numbers(const mw_settings *settings, const char *name, size_t *count);
 
 /** The word chosen for a choice, or NULL if there is none. */
@@ -76,6 +79,9 @@ MW_API const char *mw_setting_unit(const mw_setting *setting);
 
 /** The default as a user would type it, or NULL where it is picked to suit the mesh or is empty. */
 MW_API const char *mw_setting_default(const mw_setting *setting);
+
+/** A valid value, as a user would type it. */
+MW_API const char *mw_setting_example(const mw_setting *setting);
 
 /** The word at `index` among a choice's words, or NULL past the last. */
 MW_API const char *mw_setting_choice(const mw_setting *setting, size_t index);

@@ -1,0 +1,88 @@
+/* Every setting, in the order of the help text. A new setting is one entry here. */
+#include "base/setting.h"
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* Far beyond any real use, and small enough that squares stay finite and counts fit an int. */
+#define HUGE_QUANTITY 1e30
+#define TINY_QUANTITY 1e-30
+#define HUGE_COUNT 1e9
+
+// clang-format off
+const mw_setting mw_setting_table[] = {
+    {.name = "units", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_MESH,
+     .choices = WORDS("m", "cm", "mm", "um", "in"), .default_text = "m", .example = "mm",
+     .help = "The unit of the mesh file's coordinates. It applies to nothing else."},
+
+    {.name = "formulation", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie"), .example = "qhp-efie",
+     .help = "The integral equation. Unless given, qhp-cfie on closed bodies and qhp-efie on open ones."},
+
+    {.name = "global-loops", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("constrained", "free"), .default_text = "constrained", .example = "free",
+     .help = "Whether the currents around a body's handles get equations of their own, or are left free as in the "
+             "published scheme."},
+
+    {.name = "dt", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_SYSTEM, .unit = "s",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "0.333ns",
+     .help = "The time step. Unless given, one that resolves the pulse."},
+
+    {.name = "time-order", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SYSTEM,
+     .lowest = 1, .highest = 3, .default_text = "1", .example = "1",
+     .help = "The order of the basis in time, where 1 is hat functions."},
+
+    {.name = "steps", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MARCH,
+     .lowest = 1, .highest = HUGE_COUNT, .example = "1000",
+     .help = "The number of time steps. Unless given, the march ends when the current has died down, or at a cap."},
+
+    {.name = "width", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "m",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "8m",
+     .help = "The width of the Gaussian pulse, as a length. Unless given, the shortest that the mesh resolves."},
+
+    {.name = "delay", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "s",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .example = "80ns",
+     .help = "When the pulse's peak passes the origin. Unless given, so that the pulse starts clear of the body."},
+
+    {.name = "amplitude", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "V",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .default_text = "1V", .example = "2kV",
+     .help = "The pulse's electric field, integrated along its direction of travel."},
+
+    {.name = "direction", .kind = MW_SETTING_VECTOR, .stage = MW_STAGE_MARCH,
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .default_text = "0,0,1", .example = "0,-1,0",
+     .help = "The direction in which the pulse travels. Its length does not matter."},
+
+    {.name = "polarization", .kind = MW_SETTING_VECTOR, .stage = MW_STAGE_MARCH,
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .default_text = "1,0,0", .example = "0,1,0",
+     .help = "The direction of the pulse's electric field, at right angles to its travel."},
+
+    {.name = "probe", .kind = MW_SETTING_POINTS, .stage = MW_STAGE_OUTPUT, .unit = "m",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .most_numbers = 30000, .example = "-0.5,0,1",
+     .help = "Samples the current at the nearest point of the surface."},
+
+    {.name = "rcs", .kind = MW_SETTING_LIST, .stage = MW_STAGE_OUTPUT, .unit = "Hz",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .most_numbers = 10000, .example = "20MHz,50MHz",
+     .help = "The frequencies of the bistatic radar cross section."},
+
+    {.name = "theta", .kind = MW_SETTING_LIST, .stage = MW_STAGE_OUTPUT, .unit = "deg",
+     .lowest = -360, .highest = 360, .most_numbers = 10000, .default_text = "0:180:10", .example = "0:180:1",
+     .help = "The observer's angles from the z axis, for the radar cross section."},
+
+    {.name = "phi", .kind = MW_SETTING_LIST, .stage = MW_STAGE_OUTPUT, .unit = "deg",
+     .lowest = -360, .highest = 360, .most_numbers = 10000, .default_text = "0,90", .example = "0,45,90",
+     .help = "The observer's angles around the z axis, from the x axis."},
+
+    {.name = "every", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_OUTPUT,
+     .lowest = 0, .highest = HUGE_COUNT, .example = "5",
+     .help = "Writes every Nth step to the VTK series, or none for 0. Unless given, about 200 frames."},
+
+    {.name = "threads", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_NONE,
+     .lowest = 1, .highest = 1024, .example = "4",
+     .help = "The number of threads. Unless given, one for each processor."},
+
+    {.name = "max-memory", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_NONE, .unit = "B",
+     .lowest = 1, .highest = HUGE_QUANTITY, .example = "4GiB",
+     .help = "A job that needs more memory is refused. Unless given, what the machine has available."},
+};
+// clang-format on
+
+const size_t mw_setting_count = sizeof mw_setting_table / sizeof mw_setting_table[0];

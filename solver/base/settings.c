@@ -1,0 +1,180 @@
+/* The store: one value for each entry of the table. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/report.h"
+#include "base/setting.h"
+#include "base/words.h"
+
+typedef struct slot {
+    mw_value value;
+    bool given;
+} slot;
+
+struct mw_settings {
+    size_t count;
+    slot slots[];
+};
+
+static size_t index_of(const mw_setting *setting) {
+    return (size_t)(setting - mw_setting_table);
+}
+
+static mw_status find(const char *name, const mw_setting **setting, mw_error *error) {
+    *setting = mw_setting_named(name);
+    if (*setting != NULL) {
+        return MW_OK;
+    }
+    mw_word_list names = {0};
+    for (size_t i = 0; i < mw_setting_count; i++) {
+        mw_word_list_add(&names, mw_setting_table[i].name);
+    }
+    const char *nearest = mw_word_list_nearest(&names, name);
+    if (nearest != NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "There is no option --%.60s. Did you mean --%s?", name, nearest);
+    }
+    return MW_FAIL(error, MW_BAD_INPUT, "There is no option --%.60s.", name);
+}
+
+/** Takes over a value that was made with the outcome `cause`, and stores it if it is sound. */
+static mw_status store(mw_settings *settings, const mw_setting *setting, slot fresh, mw_error *cause, mw_error *error) {
+    if (cause->status == MW_OK && fresh.given) {
+        (void)mw_value_check(setting, &fresh.value, cause);
+    }
+    if (cause->status == MW_OK) {
+        free(settings->slots[index_of(setting)].value.numbers);
+        settings->slots[index_of(setting)] = fresh;
+        return MW_OK;
+    }
+    free(fresh.value.numbers);
+    if (cause->status != MW_BAD_INPUT || setting->kind == MW_SETTING_CHOICE) {
+        return MW_FAIL(error, cause->status, "--%s: %s", setting->name, cause->message);
+    }
+    return MW_FAIL(error, MW_BAD_INPUT, "--%s: %s For example: --%s %s", setting->name, cause->message, setting->name,
+                   setting->example);
+}
+
+mw_status mw_settings_create(mw_settings **settings, mw_error *error) {
+    return mw_settings_copy(NULL, settings, error);
+}
+
+mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_error *error) {
+    *copy = NULL;
+    mw_settings *made = calloc(1, sizeof *made + mw_setting_count * sizeof(slot));
+    if (made == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    made->count = mw_setting_count;
+    mw_status status = MW_OK;
+    for (size_t i = 0; i < made->count && status == MW_OK; i++) {
+        if (settings != NULL && settings->slots[i].given) {
+            const mw_value *value = &settings->slots[i].value;
+            made->slots[i].given = true;
+            status = mw_value_append(&made->slots[i].value, value->count, value->numbers, error);
+        } else {
+            status = mw_settings_reset(made, mw_setting_table[i].name, error);
+        }
+    }
+    if (status != MW_OK) {
+        mw_settings_destroy(made);
+        return status;
+    }
+    *copy = made;
+    return MW_OK;
+}
+
+void mw_settings_destroy(mw_settings *settings) {
+    for (size_t i = 0; settings != NULL && i < settings->count; i++) {
+        free(settings->slots[i].value.numbers);
+    }
+    free(settings);
+}
+
+mw_status mw_settings_set(mw_settings *settings, const char *name, const char *text, mw_error *error) {
+    const mw_setting *setting = NULL;
+    MW_TRY(find(name, &setting, error));
+    const mw_value *old = &settings->slots[index_of(setting)].value;
+    slot fresh = {.given = true};
+    mw_error cause = {0};
+    if (mw_value_append(&fresh.value, setting->kind == MW_SETTING_POINTS ? old->count : 0, old->numbers, &cause) ==
+        MW_OK) {
+        (void)mw_value_read(setting, text != NULL ? text : "", &fresh.value, &cause);
+    }
+    return store(settings, setting, fresh, &cause, error);
+}
+
+mw_status mw_settings_set_number(mw_settings *settings, const char *name, double value, mw_error *error) {
+    return mw_settings_set_numbers(settings, name, 1, &value, error);
+}
+
+mw_status mw_settings_set_numbers(mw_settings *settings, const char *name, size_t count, const double *values,
+                                  mw_error *error) {
+    const mw_setting *setting = NULL;
+    MW_TRY(find(name, &setting, error));
+    if (setting->kind == MW_SETTING_CHOICE) {
+        return MW_FAIL(error, MW_BAD_INPUT, "--%s takes a word such as %s, not a number.", name, setting->example);
+    }
+    slot fresh = {.given = true};
+    mw_error cause = {0};
+    (void)mw_value_append(&fresh.value, count, values, &cause);
+    return store(settings, setting, fresh, &cause, error);
+}
+
+mw_status mw_settings_reset(mw_settings *settings, const char *name, mw_error *error) {
+    const mw_setting *setting = NULL;
+    MW_TRY(find(name, &setting, error));
+    slot fresh = {.given = false};
+    mw_error cause = {0};
+    if (setting->default_text != NULL) {
+        (void)mw_value_read(setting, setting->default_text, &fresh.value, &cause);
+    }
+    return store(settings, setting, fresh, &cause, error);
+}
+
+bool mw_settings_given(const mw_settings *settings, const char *name) {
+    const mw_setting *setting = mw_setting_named(name);
+    return setting != NULL && settings->slots[index_of(setting)].given;
+}
+
+double mw_settings_number(const mw_settings *settings, const char *name) {
+    size_t count = 0;
+    const double *numbers = mw_settings_numbers(settings, name, &count);
+    return count == 1 ? numbers[0] : NAN;
+}
+
+const double *mw_settings_numbers(const mw_settings *settings, const char *name, size_t *count) {
+    const mw_setting *setting = mw_setting_named(name);
+    const bool numeric = setting != NULL && setting->kind != MW_SETTING_CHOICE;
+    const mw_value value = numeric ? settings->slots[index_of(setting)].value : (mw_value){0};
+    if (count != NULL) {
+        *count = value.count;
+    }
+    return value.numbers;
+}
+
+const char *mw_settings_text(const mw_settings *settings, const char *name) {
+    const mw_setting *setting = mw_setting_named(name);
+    if (setting == NULL || setting->kind != MW_SETTING_CHOICE) {
+        return NULL;
+    }
+    const mw_value *value = &settings->slots[index_of(setting)].value;
+    return value->count == 1 ? setting->choices[(size_t)value->numbers[0]] : NULL;
+}
+
+static bool equal(const mw_value *a, const mw_value *b) {
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++) {
+        same = a->numbers[i] == b->numbers[i];
+    }
+    return same;
+}
+
+bool mw_settings_agree(const mw_settings *first, const mw_settings *second, mw_stage stage) {
+    for (size_t i = 0; i < mw_setting_count; i++) {
+        if (mw_setting_table[i].stage == stage && !equal(&first->slots[i].value, &second->slots[i].value)) {
+            return false;
+        }
+    }
+    return true;
+}
