@@ -1,0 +1,25 @@
+/* Surfaces and steps as VTK grids, for the files and the plugin alike. In libmotwave-io. */
+#ifndef MOTWAVE_VTK_HPP
+#define MOTWAVE_VTK_HPP
+
+#include <vtkSmartPointer.h>
+#include <vtkUnstructuredGrid.h>
+
+#include "motwave/fields.h"
+
+namespace motwave {
+
+/** The surface's vertices and triangles, in its order, with no arrays. */
+vtkSmartPointer<vtkUnstructuredGrid> make_grid(const mw_surface *surface);
+
+/**
+ * Makes `frame` share the points and cells of `geometry`, which make_grid made from the surface of `fields`, and
+ * gives it every array of `fields` at `step`, as point data and as cell data. The first array of three components
+ * becomes the active vectors. On failure `frame` is unchanged.
+ */
+mw_status fill_frame(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw_step *step, vtkUnstructuredGrid *frame,
+                     mw_error *error);
+
+} // namespace motwave
+
+#endif
