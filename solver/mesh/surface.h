@@ -6,17 +6,8 @@
 
 #include "base/arena.h"
 #include "base/vec3.h"
+#include "mesh/edges.h"
 #include "motwave/surface.h"
-
-/**
- * Side 3t + i belongs to triangle t, faces its corner i, and runs from its corner i + 1 to its corner i + 2.
- * The sides that lie on edge e are `sides[first_side[e]]` up to, but not including, `sides[first_side[e + 1]]`.
- */
-typedef struct mw_edges {
-    int count;
-    int *first_side;
-    int *sides;
-} mw_edges;
 
 struct mw_surface {
     mw_arena arena;
@@ -41,10 +32,18 @@ static inline mw_vec3 mw_surface_corner(const mw_surface *surface, int triangle,
     return mw_load3(surface->vertices + 3 * (size_t)surface->triangles[3 * triangle + corner]);
 }
 
+/** A view of the surface's own arrays. */
+static inline mw_soup mw_surface_soup(const mw_surface *surface) {
+    return (mw_soup){surface->vertex_count, surface->triangle_count, surface->vertices, surface->triangles};
+}
+
+/** Fills in the edges, the bodies and the genus of a new surface. False if memory runs out. */
+bool mw_surface_find_topology(mw_surface *surface, bool two_sided);
+
 /** Whether every body has an inside: no boundary, no junction, and two sides. */
 bool mw_surface_is_closed(const mw_surface *surface);
 
-/** Fails, with a message that says that `method` needs a closed surface and where this one is not. */
+/** Fails unless it is closed, and says where it is not. `method` starts the sentence: "The MFIE". */
 mw_status mw_surface_require_closed(const mw_surface *surface, const char *method, mw_error *error);
 
 /** The point of the surface nearest to `point`, and the triangle that holds it. */

@@ -1,0 +1,53 @@
+/* Triangles that repeat a point, or another triangle. */
+#include <string.h>
+
+#include "mesh/grouping.h"
+#include "mesh/soup.h"
+
+static void order_pair(int *low, int *high) {
+    if (*low > *high) {
+        const int spare = *low;
+        *low = *high;
+        *high = spare;
+    }
+}
+
+static bool drop_repeats(mw_soup *soup, mw_arena *scratch, mw_repairs *repairs) {
+    int(*sorted)[3] = mw_arena_allocate(scratch, soup->triangle_count, sizeof *sorted);
+    bool *duplicate = MW_NEW(scratch, bool, soup->triangle_count);
+    if (scratch->failed) {
+        return false;
+    }
+    memcpy(sorted, soup->triangles, soup->triangle_count * sizeof *sorted);
+    for (int t = 0; t < soup->triangle_count; t++) {
+        order_pair(&sorted[t][0], &sorted[t][1]);
+        order_pair(&sorted[t][1], &sorted[t][2]);
+        order_pair(&sorted[t][0], &sorted[t][1]);
+    }
+    const int *order = mw_sort_rows(scratch, soup->triangle_count, 3, (const int *)sorted, soup->point_count);
+    if (order == NULL) {
+        return false;
+    }
+    for (int i = 1; i < soup->triangle_count; i++) {
+        duplicate[order[i]] = memcmp(sorted[order[i]], sorted[order[i - 1]], sizeof *sorted) == 0;
+    }
+    int kept = 0;
+    for (int t = 0; t < soup->triangle_count; t++) {
+        if (sorted[t][0] == sorted[t][1] || sorted[t][1] == sorted[t][2]) {
+            repairs->flat_triangles++;
+        } else if (duplicate[t]) {
+            repairs->duplicate_triangles++;
+        } else {
+            memmove(soup->triangles + 3 * kept++, soup->triangles + 3 * t, sizeof *sorted);
+        }
+    }
+    soup->triangle_count = kept;
+    return true;
+}
+
+bool mw_drop_repeats(mw_soup *soup, mw_repairs *repairs) {
+    mw_arena scratch = {0};
+    const bool enough_memory = drop_repeats(soup, &scratch, repairs);
+    mw_arena_free(&scratch);
+    return enough_memory;
+}
