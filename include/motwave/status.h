@@ -35,6 +35,9 @@ typedef struct mw_progress {
     void *context;
 } mw_progress;
 
+/** Seconds on a clock that never jumps, for timing phases and forecasting their end. Safe in a signal handler. */
+MW_API double mw_clock_seconds(void);
+
 /** The library's version, as "major.minor.patch". */
 MW_API const char *mw_version(void);
 
