@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.20)
 project(motwave VERSION 0.1.0 LANGUAGES C CXX)
 
+include(CMakeDependentOption)
 option(MOTWAVE_FILES "Build libmotwave-io and the command line, which need Gmsh and VTK" ON)
-option(MOTWAVE_PLUGIN "Build the ParaView plugin" ON)
+cmake_dependent_option(MOTWAVE_PLUGIN "Build the ParaView plugin" ON MOTWAVE_FILES OFF)
 option(MOTWAVE_TESTS "Build the tests and the benchmarks" ON)
 option(MOTWAVE_WERROR "Treat compiler warnings as errors" OFF)
 option(MOTWAVE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
@@ -24,7 +25,7 @@ find_package(PkgConfig REQUIRED)
 
 # What all of our own code is compiled with.
 add_library(motwave_flags INTERFACE)
-target_compile_definitions(motwave_flags INTERFACE $<$<COMPILE_LANGUAGE:C>:_GNU_SOURCE>)
+target_compile_definitions(motwave_flags INTERFACE _GNU_SOURCE)
 target_compile_options(motwave_flags INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wvla
   $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes>
@@ -35,6 +36,9 @@ if(MOTWAVE_SANITIZE)
 endif()
 
 add_subdirectory(solver)
+if(MOTWAVE_PLUGIN)
+  add_subdirectory(plugin)
+endif()
 if(MOTWAVE_TESTS)
   enable_testing()
   add_subdirectory(tests)

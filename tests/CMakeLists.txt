@@ -25,3 +25,7 @@ endfunction()
 
 motwave_c_tests(unit)
 motwave_c_tests(physics)
+
+if(MOTWAVE_PLUGIN)
+  add_subdirectory(paraview)
+endif()

@@ -1,0 +1,19 @@
+include(GNUInstallDirs)
+find_package(ParaView COMPONENTS RemotingCore RemotingServerManager)
+if(NOT ParaView_FOUND)
+  message(FATAL_ERROR "The plugin needs ParaView's development files, which packages.txt lists. "
+                      "Install them, or configure with -DMOTWAVE_PLUGIN=OFF.")
+endif()
+
+# What the plugin knows of motwave, free of VTK.
+add_library(motwave_study STATIC study/study.cpp study/summary.cpp)
+target_include_directories(motwave_study PUBLIC .)
+target_link_libraries(motwave_study PUBLIC motwave PRIVATE motwave_flags)
+
+set(BUILD_SHARED_LIBS ON)
+paraview_plugin_scan(
+  PLUGIN_FILES ${CMAKE_CURRENT_SOURCE_DIR}/MotWave/paraview.plugin
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON)
+paraview_plugin_build(PLUGINS ${plugins} LIBRARY_DESTINATION lib INSTALL_HEADERS OFF)

@@ -1,0 +1,8 @@
+paraview_add_plugin(MotWave
+  VERSION ${PROJECT_VERSION}
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  MODULES MotWave::Pipeline
+  MODULE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/pipeline/vtk.module
+  SERVER_MANAGER_XML reader.xml solver.xml
+  XML_DOCUMENTATION OFF)

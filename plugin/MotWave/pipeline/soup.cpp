@@ -1,0 +1,48 @@
+#include "soup.hpp"
+
+#include <vtkCellArray.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSetSurfaceFilter.h>
+#include <vtkNew.h>
+#include <vtkPolyData.h>
+#include <vtkTriangleFilter.h>
+
+namespace motwave {
+namespace {
+
+void append(vtkDataSet *part, Soup &soup) {
+    vtkNew<vtkDataSetSurfaceFilter> skin;
+    skin->SetInputData(part);
+    vtkNew<vtkTriangleFilter> triangulate;
+    triangulate->SetInputConnection(skin->GetOutputPort());
+    triangulate->PassVertsOff();
+    triangulate->PassLinesOff();
+    triangulate->Update();
+    vtkPolyData *triangles = triangulate->GetOutput();
+
+    const auto first_point = static_cast<vtkIdType>(soup.points.size() / 3);
+    for (vtkIdType point = 0; point < triangles->GetNumberOfPoints(); point++) {
+        const double *position = triangles->GetPoint(point);
+        soup.points.insert(soup.points.end(), position, position + 3);
+    }
+    for (vtkIdType triangle = 0; triangle < triangles->GetNumberOfPolys(); triangle++) {
+        vtkIdType count = 0;
+        const vtkIdType *corners = nullptr;
+        triangles->GetPolys()->GetCellAtId(triangle, count, corners);
+        for (vtkIdType corner = 0; corner < count; corner++) {
+            soup.triangles.push_back(static_cast<int>(first_point + corners[corner]));
+        }
+    }
+}
+
+} // namespace
+
+Soup soup_of(vtkDataObject *input) {
+    Soup soup;
+    for (vtkDataSet *part : vtkCompositeDataSet::GetDataSets(input)) {
+        append(part, soup);
+    }
+    return soup;
+}
+
+} // namespace motwave

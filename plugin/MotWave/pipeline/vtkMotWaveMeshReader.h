@@ -1,0 +1,23 @@
+/* Reads a mesh file as the command line does, and gives the repaired surface in metres. */
+#ifndef vtkMotWaveMeshReader_h
+#define vtkMotWaveMeshReader_h
+
+#include "vtkMotWaveAlgorithm.h"
+
+class MOTWAVEPIPELINE_EXPORT vtkMotWaveMeshReader : public vtkMotWaveAlgorithm {
+public:
+    static vtkMotWaveMeshReader *New();
+    vtkTypeMacro(vtkMotWaveMeshReader, vtkMotWaveAlgorithm);
+
+    void SetFileName(const char *path);
+
+protected:
+    vtkMotWaveMeshReader();
+
+    int RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
+
+private:
+    std::string FileName;
+};
+
+#endif

@@ -1,0 +1,52 @@
+#include "vtkMotWaveSettings.h"
+
+#include <vtkObjectFactory.h>
+
+#include <charconv>
+#include <iterator>
+
+namespace {
+
+/* The shortest text that reads back as `value`, in any locale. */
+std::string number_text(double value) {
+    char text[32];
+    return {text, std::to_chars(std::begin(text), std::end(text), value).ptr};
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkMotWaveSettings);
+
+void vtkMotWaveSettings::SetText(const char *name, const char *text) {
+    const std::string value = text != nullptr ? text : "";
+    if (value.empty() || value == "automatic") {
+        Texts.erase(name);
+    } else {
+        Texts[name] = value;
+    }
+    Modified();
+}
+
+void vtkMotWaveSettings::SetNumber(const char *name, double value) {
+    SetText(name, number_text(value).c_str());
+}
+
+void vtkMotWaveSettings::SetVector(const char *name, double x, double y, double z) {
+    SetText(name, (number_text(x) + "," + number_text(y) + "," + number_text(z)).c_str());
+}
+
+void vtkMotWaveSettings::SetOptionalNumber(const char *name, double value) {
+    SetText(name, value == 0 ? "" : number_text(value).c_str());
+}
+
+void vtkMotWaveSettings::SetTimeStep(double nanoseconds) {
+    SetText("dt", nanoseconds == 0 ? "" : (number_text(nanoseconds) + "ns").c_str());
+}
+
+void vtkMotWaveSettings::SetPulseDelay(double nanoseconds) {
+    SetText("delay", nanoseconds == -1 ? "" : (number_text(nanoseconds) + "ns").c_str());
+}
+
+const std::map<std::string, std::string> &vtkMotWaveSettings::GetTexts() const {
+    return Texts;
+}

@@ -1,0 +1,40 @@
+/*
+ * What a panel holds. Values are kept as a user would type them on the command line, so that both get the same
+ * numbers and the same messages. A property names its setting in the XML's `initial_string`.
+ */
+#ifndef vtkMotWaveSettings_h
+#define vtkMotWaveSettings_h
+
+#include <vtkObject.h>
+
+#include <map>
+#include <string>
+
+#include "MotWavePipelineModule.h"
+
+class MOTWAVEPIPELINE_EXPORT vtkMotWaveSettings : public vtkObject {
+public:
+    static vtkMotWaveSettings *New();
+    vtkTypeMacro(vtkMotWaveSettings, vtkObject);
+
+    /** A choice, or a quantity with its unit. An empty text or "automatic" leaves the setting to the core. */
+    void SetText(const char *name, const char *text);
+
+    void SetNumber(const char *name, double value);
+    void SetVector(const char *name, double x, double y, double z);
+
+    /** 0 leaves the setting to the core. */
+    void SetOptionalNumber(const char *name, double value);
+    void SetTimeStep(double nanoseconds);
+
+    /** -1 leaves the setting to the core, because 0 is a delay that one may want. */
+    void SetPulseDelay(double nanoseconds);
+
+    /** The values that are given, by name. */
+    const std::map<std::string, std::string> &GetTexts() const;
+
+private:
+    std::map<std::string, std::string> Texts;
+};
+
+#endif

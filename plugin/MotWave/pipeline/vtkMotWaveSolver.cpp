@@ -1,0 +1,131 @@
+#include "vtkMotWaveSolver.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include "motwave/vtk.hpp"
+#include "soup.hpp"
+#include "study/study.hpp"
+#include "study/summary.hpp"
+
+namespace {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+/* A longer list of times waits until the core has accepted the job. */
+constexpr double most_steps_announced_early = 1e6;
+
+void announce(const std::vector<double> &times, vtkInformation *port) {
+    // Consumers that see no range take the data for static, and would not follow the times that come later.
+    const double range[2] = {times.empty() ? 0 : times.front(), times.empty() ? 0 : times.back()};
+    port->Set(Pipeline::TIME_RANGE(), range, 2);
+    port->Remove(Pipeline::TIME_STEPS());
+    if (!times.empty()) {
+        port->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+    }
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkMotWaveSolver);
+
+vtkMotWaveSolver::vtkMotWaveSolver() : Study(std::make_unique<motwave::Study>()) {}
+
+vtkMotWaveSolver::~vtkMotWaveSolver() = default;
+
+double vtkMotWaveSolver::GetPeakCurrent() {
+    return Geometry ? Study->peak_current() : 0;
+}
+
+int vtkMotWaveSolver::GetNumberOfAssemblies() {
+    return Study->assembly_count();
+}
+
+int vtkMotWaveSolver::GetNumberOfMarches() {
+    return Study->march_count();
+}
+
+void vtkMotWaveSolver::ReviseInformation() {
+    if (ExpectedTimes() != AnnouncedTimes) {
+        Modified();
+    }
+}
+
+int vtkMotWaveSolver::FillInputPortInformation(int, vtkInformation *port) {
+    port->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+    port->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+    return 1;
+}
+
+/* The times that the settings fix, or else those of the last solution until the next one is there. */
+std::vector<double> vtkMotWaveSolver::ExpectedTimes() {
+    if (!SettingsChanged()) {
+        return Times;
+    }
+    try {
+        const auto settings = motwave::parse_settings(Settings->GetTexts());
+        const double steps = mw_settings_number(settings.get(), "steps");
+        if (mw_settings_given(settings.get(), "dt") && steps <= most_steps_announced_early) {
+            return motwave::step_times(mw_settings_number(settings.get(), "dt"), static_cast<size_t>(steps));
+        }
+    } catch (const std::exception &) {
+        // RequestData reports the bad value.
+    }
+    return Times;
+}
+
+/* ParaView asks for this before Apply is pressed, so it must not solve. */
+int vtkMotWaveSolver::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
+    AnnouncedTimes = ExpectedTimes();
+    for (int port = 0; port < GetNumberOfOutputPorts(); port++) {
+        announce(AnnouncedTimes, outputs->GetInformationObject(port));
+    }
+    return 1;
+}
+
+/* The body does not move, so an input that has times of its own is always taken at the first. */
+int vtkMotWaveSolver::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) {
+    vtkInformation *input = inputs[0]->GetInformationObject(0);
+    input->Remove(Pipeline::UPDATE_TIME_STEP());
+    if (input->Has(Pipeline::TIME_RANGE())) {
+        input->Set(Pipeline::UPDATE_TIME_STEP(), input->Get(Pipeline::TIME_RANGE())[0]);
+    }
+    return 1;
+}
+
+/* A failure leaves the output empty and still returns 1, since 0 would add VTK's own error to the core's. */
+int vtkMotWaveSolver::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
+    vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
+    if (SettingsChanged() || input->GetMTime() != InputTime) {
+        Solve(input);
+        InputTime = input->GetMTime();
+    }
+    if (Geometry) {
+        FillSurface(outputs->GetInformationObject(0));
+    }
+    return 1;
+}
+
+void vtkMotWaveSolver::Solve(vtkDataObject *input) {
+    Geometry = nullptr;
+    Times.clear();
+    Attempt([&](const mw_progress *progress) {
+        Study->solve(motwave::soup_of(input), motwave::parse_settings(Settings->GetTexts()).get(), progress);
+        Times = Study->times();
+        Geometry = motwave::make_grid(Study->surface());
+        return motwave::summarize(*Study);
+    });
+}
+
+void vtkMotWaveSolver::FillSurface(vtkInformation *port) {
+    const double time = port->Has(Pipeline::UPDATE_TIME_STEP()) ? port->Get(Pipeline::UPDATE_TIME_STEP()) : 0;
+    const mw_step *step = Study->step_nearest(time);
+    vtkUnstructuredGrid *frame = vtkUnstructuredGrid::GetData(port);
+    mw_error error;
+    if (motwave::fill_frame(Geometry, Study->fields(), step, frame, &error) != MW_OK) {
+        Fail(error.message);
+    }
+    frame->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), mw_step_time(step));
+}

@@ -1,0 +1,189 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="motwave_internal">
+    <Proxy name="SolverSettings" class="vtkMotWaveSettings">
+      <DoubleVectorProperty name="Direction" command="SetVector" initial_string="direction"
+                            number_of_elements="3" default_values="0 0 1">
+        <Documentation>The direction in which the pulse travels. Its length does not matter.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Polarization" command="SetVector" initial_string="polarization"
+                            number_of_elements="3" default_values="1 0 0">
+        <Documentation>The direction of the pulse's electric field, at right angles to its travel.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="PulseWidth" label="Pulse Width (m)&lt;br>0 = automatic"
+                            command="SetOptionalNumber" initial_string="width" number_of_elements="1"
+                            default_values="0">
+        <Documentation>
+          The width of the Gaussian pulse, as a length in metres. 0 picks the shortest that the mesh resolves.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="PulseDelay" label="Pulse Delay (ns)&lt;br>-1 = automatic"
+                            command="SetPulseDelay" number_of_elements="1" default_values="-1">
+        <Documentation>
+          When the pulse's peak passes the origin, in nanoseconds. -1 starts the pulse clear of the body.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Amplitude" label="Amplitude (V)" command="SetNumber" initial_string="amplitude"
+                            number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <Documentation>The pulse's electric field, integrated along its direction of travel, in volts.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="TimeStep" label="Time Step (ns)&lt;br>0 = automatic"
+                            command="SetTimeStep" number_of_elements="1" default_values="0">
+        <Documentation>The time step in nanoseconds. 0 picks one that resolves the pulse.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="NumberOfSteps" label="Number of Steps&lt;br>0 = automatic"
+                         command="SetOptionalNumber" initial_string="steps" number_of_elements="1" default_values="0">
+        <Documentation>The number of time steps. 0 marches until the current has died down, or to a cap.</Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="Formulation" command="SetText" initial_string="formulation"
+                            number_of_elements="1" default_values="automatic">
+        <StringListDomain name="list">
+          <String value="automatic"/>
+          <String value="qhp-cfie"/>
+          <String value="qhp-efie"/>
+          <String value="qhp-mfie"/>
+          <String value="efie"/>
+          <String value="mfie"/>
+          <String value="cfie"/>
+        </StringListDomain>
+        <Documentation>
+          The integral equation. Automatic is qhp-cfie on closed bodies and qhp-efie on open ones. The classical efie,
+          mfie and cfie are there for comparison, and can leave a false current at late times.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="GlobalLoops" command="SetText" initial_string="global-loops"
+                            number_of_elements="1" default_values="constrained" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="constrained"/>
+          <String value="free"/>
+        </StringListDomain>
+        <Documentation>
+          Whether the currents around a body's handles get equations of their own, or are left free as in the published
+          scheme.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Threads" label="Threads&lt;br>0 = automatic"
+                         command="SetOptionalNumber" initial_string="threads" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <Documentation>The number of threads. 0 uses one for each processor.</Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="MaxMemory" label="Memory Limit" command="SetText" initial_string="max-memory"
+                            number_of_elements="1" default_values="automatic" panel_visibility="advanced">
+        <Documentation>
+          A size such as 4GiB. A job that needs more is refused. Automatic is what the machine has available.
+        </Documentation>
+      </StringVectorProperty>
+    </Proxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="filters">
+    <MotWaveProxy name="MotWaveSolver" class="vtkMotWaveSolver" label="MotWave Solver">
+      <Documentation short_help="Computes the currents that a pulse induces on a conducting surface.">
+        Lights the input, a perfect conductor measured in metres, with a Gaussian plane wave, and gives the surface
+        current and charge at every time step. It solves on Apply; moving in time only looks up a step.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+          <DataType value="vtkCompositeDataSet"/>
+        </DataTypeDomain>
+        <Documentation>
+          The body, in metres. Polygons are cut into triangles, and volumes give their skin.
+        </Documentation>
+      </InputProperty>
+
+      <OutputPort index="0" name="Surface"/>
+
+      <!-- Python names a filter's own properties after their labels, but exposed ones after their names. -->
+      <SubProxy command="SetSettings">
+        <Proxy name="Settings" proxygroup="motwave_internal" proxyname="SolverSettings"/>
+        <ExposedProperties>
+          <PropertyGroup label="Excitation">
+            <Property name="Direction"/>
+            <Property name="Polarization"/>
+            <Property name="PulseWidth"/>
+            <Property name="PulseDelay"/>
+            <Property name="Amplitude"/>
+          </PropertyGroup>
+          <PropertyGroup label="Time stepping">
+            <Property name="TimeStep"/>
+            <Property name="NumberOfSteps"/>
+          </PropertyGroup>
+          <PropertyGroup label="Formulation">
+            <Property name="Formulation"/>
+            <Property name="GlobalLoops"/>
+          </PropertyGroup>
+          <PropertyGroup label="Resources">
+            <Property name="Threads"/>
+            <Property name="MaxMemory"/>
+          </PropertyGroup>
+        </ExposedProperties>
+      </SubProxy>
+
+      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Summary" value="" inverse="1"/>
+        </Hints>
+        <Documentation>The values that the last solve used, and its warnings.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="ErrorMessage" command="GetErrorMessage" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ErrorMessage" value="" inverse="1"/>
+        </Hints>
+        <Documentation>Why the last solve failed, or an empty text.</Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="PeakCurrent" command="GetPeakCurrent" information_only="1"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>The largest |J| at any vertex and step, in A/m.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="NumberOfAssemblies" command="GetNumberOfAssemblies" information_only="1"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>How often this filter has assembled operators.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="NumberOfMarches" command="GetNumberOfMarches" information_only="1"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>How often this filter has marched a pulse.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1" panel_visibility="never">
+        <TimeStepsInformationHelper/>
+        <Documentation>The times of the steps, in seconds.</Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Result">
+        <Property name="ErrorMessage"/>
+        <Property name="Summary"/>
+        <Property name="PeakCurrent"/>
+        <Property name="NumberOfAssemblies"/>
+        <Property name="NumberOfMarches"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="MotWave"/>
+      </Hints>
+    </MotWaveProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,51 @@
+#include "study/summary.hpp"
+
+#include <locale>
+#include <sstream>
+
+namespace motwave {
+namespace {
+
+std::ostringstream start_text() {
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text.precision(4);
+    return text;
+}
+
+void list_repairs(const mw_surface *surface, std::ostream &text) {
+    for (size_t repair = 0; repair < mw_surface_repair_count(surface); repair++) {
+        text << "\n" << mw_surface_repair(surface, repair);
+    }
+}
+
+} // namespace
+
+std::string summarize(const mw_surface *surface) {
+    auto text = start_text();
+    const int genus = mw_surface_genus(surface);
+    text << "Triangles: " << mw_surface_triangle_count(surface) << "\n"
+         << "Edges: " << mw_surface_edge_count(surface) << ", " << mw_surface_boundary_edge_count(surface)
+         << " on a boundary\n"
+         << "Bodies: " << mw_surface_body_count(surface) << "\n"
+         << "Genus: " << (genus < 0 ? "undefined" : std::to_string(genus)) << "\n"
+         << "Diameter: " << mw_surface_diameter(surface) << " m\n"
+         << "Resolves up to " << 1e-6 * mw_surface_highest_frequency(surface) << " MHz";
+    list_repairs(surface, text);
+    return text.str();
+}
+
+std::string summarize(const Study &study) {
+    auto text = start_text();
+    const mw_settings *used = mw_solution_settings(study.solution());
+    text << "Formulation: " << mw_settings_text(used, "formulation") << "\n"
+         << "Steps: " << mw_solution_step_count(study.solution()) << " of " << 1e9 * mw_settings_number(used, "dt")
+         << " ns\n"
+         << "Pulse width: " << mw_settings_number(used, "width") << " m\n"
+         << "Pulse delay: " << 1e9 * mw_settings_number(used, "delay") << " ns\n"
+         << "Peak |J|: " << study.peak_current() << " A/m";
+    list_repairs(study.surface(), text);
+    return text.str();
+}
+
+} // namespace motwave

@@ -1,0 +1,270 @@
+"""The reader and the solver, as a Python user drives them."""
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+
+SAMPLES = Path(__file__).resolve().parents[2] / "sample_data"
+SPHERE = SAMPLES / "sphere_coarse.msh"
+ARRAYS = ["J", "J_solenoidal", "J_irrotational", "J_global_loops", "charge_density"]
+BRIEF = dict(TimeStep=2, NumberOfSteps=60, PulseWidth=30, PulseDelay=90)
+
+
+@pytest.fixture(autouse=True)
+def messages():
+    """What ParaView's message window would show."""
+    window = vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(window)
+    yield window
+    vtkOutputWindow.SetInstance(None)
+    for source in reversed(sorted(simple.GetSources().items(), key=lambda item: int(item[0][1]))):
+        simple.Delete(source[1])
+
+
+def command_line(*arguments):
+    return subprocess.run([os.environ["MOTWAVE"], *map(str, arguments)], capture_output=True, text=True)
+
+
+def ball(**properties):
+    return simple.Sphere(Radius=1, ThetaResolution=8, PhiResolution=6, **properties)
+
+
+def solved(body, **properties):
+    solver = simple.MotWaveSolver(Input=body, **properties)
+    solver.UpdatePipeline()
+    return solver
+
+
+def frame(source, time):
+    source.UpdatePipeline(time)
+    return source.GetClientSideObject().GetOutputDataObject(0)
+
+
+def array(data, name):
+    return vtk_to_numpy(data.GetArray(name)).copy()
+
+
+def current(source, time):
+    return array(frame(source, time).GetPointData(), "J")
+
+
+def work(solver):
+    return solver.NumberOfAssemblies, solver.NumberOfMarches
+
+
+@pytest.mark.parametrize("mesh, properties, options", [
+    ("sphere_coarse", {}, ""),
+    ("sphere_coarse", dict(Formulation="mfie", TimeStep=1.5, NumberOfSteps=40, PulseDelay=0, Amplitude=-3),
+     "--formulation mfie --dt 1.5ns --steps 40 --delay 0 --amplitude -3"),
+    ("torus_coarse", dict(BRIEF, Direction=[0.48, 0.6, 0.64], Polarization=[0.8, 0, -0.6], GlobalLoops="free"),
+     "--dt 2ns --steps 60 --width 30m --delay 90ns --direction 0.48,0.6,0.64 --polarization 0.8,0,-0.6 "
+     "--global-loops free"),
+])
+def test_gives_what_the_command_line_writes(tmp_path, mesh, properties, options):
+    path = SAMPLES / f"{mesh}.msh"
+    result = command_line("solve", path, "-o", tmp_path, "--every", 10, *options.split())
+    assert result.returncode == 0, result.stderr
+    files = simple.PVDReader(FileName=str(tmp_path / "currents.pvd"))
+    solver = solved(simple.MotWaveMeshReader(FileName=str(path)), **properties)
+
+    times = np.loadtxt(tmp_path / "history.csv", delimiter=",", skiprows=1)[:, 1]
+    np.testing.assert_allclose(solver.TimestepValues[:], times, rtol=1e-14)
+
+    def everything(source):
+        series = {}
+        for time in files.TimestepValues:
+            grid = frame(source, time)
+            series["points"] = [vtk_to_numpy(grid.GetPoints().GetData()).copy()]
+            for name in ARRAYS:
+                series.setdefault(name, []).extend([array(grid.GetPointData(), name), array(grid.GetCellData(), name)])
+        return {name: np.concatenate(parts) for name, parts in series.items()}
+
+    got, want = everything(solver), everything(files)
+    assert abs(want["J"]).max() > 0
+    for name in want:
+        scale = abs(want["J" if name in ARRAYS[:4] else name]).max()
+        np.testing.assert_allclose(got[name], want[name], rtol=0, atol=1e-9 * scale, err_msg=name)
+
+
+def test_given_times_are_known_before_solving():
+    solver = simple.MotWaveSolver(Input=ball(), **BRIEF)
+    solver.UpdatePipelineInformation()
+    np.testing.assert_allclose(solver.TimestepValues[:], 2e-9 * np.arange(1, 61))
+    assert work(solver) == (0, 0)
+
+
+def test_automatic_times_reach_the_time_keeper_and_the_filters_downstream():
+    solver = simple.MotWaveSolver(Input=ball())
+    downstream = simple.ExtractSurface(Input=solver)
+    assert work(solver) == (0, 0)
+    counts = []
+    for width in (0, 60):
+        solver.PulseWidth = width
+        downstream.UpdatePipeline()
+        times = solver.TimestepValues[:]
+        counts.append((len(times), times[-1]))
+        assert simple.GetTimeKeeper().TimestepValues[:] == times
+        peaks = [np.linalg.norm(current(downstream, time), axis=1).max() for time in times]
+        assert max(peaks) == pytest.approx(solver.PeakCurrent, rel=1e-12)
+        assert max(peaks[0], peaks[-1]) < 1e-2 * max(peaks)
+    assert counts[0] != counts[1]
+
+
+def test_a_time_between_or_beyond_the_steps_gives_the_nearest():
+    solver = solved(ball(), **BRIEF)
+    for asked, step in ((-1, 1), (80.9e-9, 40), (81.1e-9, 41), (1e300, 60)):
+        np.testing.assert_array_equal(current(solver, asked), current(solver, step * 2e-9))
+    assert not np.array_equal(current(solver, 80e-9), current(solver, 82e-9))
+
+
+def test_only_stale_work_is_redone():
+    body = ball()
+    solver = solved(body, **BRIEF)
+    for time in solver.TimestepValues[::-7]:
+        solver.UpdatePipeline(time)
+    assert work(solver) == (1, 1)
+    for proxy, change, expected in [
+        (solver, dict(Threads=1), (1, 1)),
+        (body, dict(EndTheta=361), (1, 1)),  # The source runs again, and makes the same ball.
+        (solver, dict(Polarization=[0, 0, 1]), (1, 1)),
+        (solver, dict(Polarization=[1, 0, 0]), (1, 1)),
+        (solver, dict(Polarization=[0, 1, 0]), (1, 2)),
+        (solver, dict(NumberOfSteps=70), (1, 3)),
+        (solver, dict(TimeStep=3), (2, 4)),
+        (solver, dict(Formulation="cfie"), (3, 5)),
+        (body, dict(Radius=0.9), (4, 6)),
+    ]:
+        simple.SetProperties(proxy, **change)
+        solver.UpdatePipeline()
+        assert work(solver) == expected, change
+
+
+def test_reused_operators_give_the_same_current():
+    change = dict(Direction=[1, 0, 0], Polarization=[0, 1, 0])
+    reused = solved(ball(), **BRIEF)
+    simple.SetProperties(reused, **change)
+    want = current(solved(ball(), **BRIEF, **change), 90e-9)
+    np.testing.assert_allclose(current(reused, 90e-9), want, rtol=0, atol=1e-10 * abs(want).max())
+
+
+def test_an_input_that_moves_is_taken_at_its_first_time():
+    solver = solved(simple.TimeSource(Growing=0, XAmplitude=1), **BRIEF)
+    for time in (4e-9, 0.3, 0.7):
+        solver.UpdatePipeline(time)
+    assert solver.ErrorMessage == ""
+    assert work(solver) == (1, 1)
+
+
+@pytest.mark.parametrize("make, triangles", [
+    (lambda: simple.Box(), 12),
+    (lambda: simple.Wavelet(WholeExtent=[0, 2, 0, 2, 0, 2]), 48),
+    (lambda: simple.TriangleStrips(Input=ball()), 64),
+    (lambda: simple.GroupDatasets(Input=[ball(), ball(Center=[3, 0, 0])]), 128),
+], ids=["loose quadrilaterals", "volume", "strips", "two blocks"])
+def test_any_surface_serves_as_input(make, triangles):
+    solver = solved(make(), **BRIEF)
+    assert solver.ErrorMessage == ""
+    assert frame(solver, 90e-9).GetNumberOfCells() == triangles
+    assert solver.PeakCurrent > 0
+
+
+@pytest.mark.parametrize("change, options", [
+    (dict(TimeStep=-1), "--dt -1ns"),
+    (dict(NumberOfSteps=-5), "--steps -5"),
+    (dict(PulseWidth=float("nan")), "--width nan"),
+    (dict(Direction=[0, 0, 0]), "--direction 0,0,0"),
+    (dict(Polarization=[0, 0, 1]), "--polarization 0,0,1"),
+    (dict(Formulation="best"), "--formulation best"),
+    (dict(MaxMemory="lots"), "--max-memory lots"),
+])
+def test_a_bad_setting_gets_the_message_of_the_command_line(tmp_path, messages, change, options):
+    solver = solved(ball(), **dict(BRIEF, **change))
+    result = command_line("solve", SPHERE, "-o", tmp_path, *options.split())
+    assert solver.ErrorMessage != "" and solver.ErrorMessage in result.stderr
+    assert frame(solver, 90e-9).GetNumberOfCells() == 0
+    assert solver.TimestepValues[:] == []
+    assert messages.GetOutput().count(solver.ErrorMessage) == 1
+
+    simple.SetProperties(solver, **BRIEF, Direction=[0, 0, 1], Polarization=[1, 0, 0], Formulation="automatic",
+                         MaxMemory="automatic")
+    assert abs(current(solver, 90e-9)).max() > 0
+    assert solver.ErrorMessage == "" and len(solver.TimestepValues) == 60
+
+
+@pytest.mark.parametrize("make, properties, cause", [
+    (lambda: simple.Line(), {}, "triangles"),
+    (lambda: simple.Plane(XResolution=3, YResolution=3), dict(Formulation="mfie"), "closed"),
+    (ball, dict(MaxMemory="1KiB"), "memory"),
+    (ball, dict(TimeStep=1, NumberOfSteps=10**9), "memory"),
+])
+def test_an_impossible_job_is_refused(make, properties, cause):
+    solver = solved(make(), **properties)
+    assert cause in solver.ErrorMessage
+    assert frame(solver, 0).GetNumberOfCells() == 0
+
+
+def test_warnings_reach_the_user(messages):
+    solver = solved(ball(), **dict(BRIEF, PulseDelay=0))
+    warnings = re.findall("Warning: (.*)", solver.Summary)
+    assert any("already" in warning for warning in warnings)
+    assert all(warning in messages.GetOutput() for warning in warnings)
+
+
+def test_an_abort_leaves_the_filter_usable():
+    solver = simple.MotWaveSolver(Input=ball(), **BRIEF)
+    algorithm = solver.GetClientSideObject()
+    observer = algorithm.AddObserver("ProgressEvent", lambda *_: algorithm.SetAbortExecute(1))
+    assert frame(solver, 90e-9).GetNumberOfCells() == 0
+    algorithm.RemoveObserver(observer)
+    solver.NumberOfSteps = 50
+    assert abs(current(solver, 90e-9)).max() > 0
+
+
+def test_a_saved_state_reloads(tmp_path):
+    reader = simple.MotWaveMeshReader(FileName=str(SPHERE), Units="in")
+    solver = solved(reader, registrationName="saved", PulseWidth=0.5, Polarization=[0, 1, 0])
+    times = solver.TimestepValues[:]
+    want = current(solver, times[len(times) // 2])
+    simple.SaveState(str(tmp_path / "state.pvsm"))
+    simple.Delete(solver)
+    simple.Delete(reader)
+    servermanager.LoadState(str(tmp_path / "state.pvsm"))
+    solver = simple.FindSource("saved")
+    np.testing.assert_allclose(current(solver, times[len(times) // 2]), want, rtol=0, atol=1e-10 * abs(want).max())
+    assert solver.TimestepValues[:] == times
+
+
+def test_the_reader_scales_to_metres():
+    facts = json.loads(command_line("info", SPHERE, "--json", "--units", "mm").stdout)
+    reader = simple.OpenDataFile(str(SPHERE))
+    reader.Units = "mm"
+    grid = frame(reader, 0)
+    points = vtk_to_numpy(grid.GetPoints().GetData())
+    assert (len(points), grid.GetNumberOfCells()) == (facts["vertices"], facts["triangles"])
+    assert np.linalg.norm(points[:, None] - points, axis=2).max() == pytest.approx(facts["diameter_m"])
+    assert f"Edges: {facts['edges']}," in reader.Summary
+
+
+def test_the_reader_reports_a_cut_off_file(tmp_path):
+    path = tmp_path / "cut.msh"
+    path.write_bytes(SPHERE.read_bytes()[:2000])
+    reader = simple.MotWaveMeshReader(FileName=str(path))
+    assert frame(reader, 0).GetNumberOfCells() == 0
+    assert reader.ErrorMessage != "" and reader.ErrorMessage in command_line("info", path).stderr
+
+
+def test_the_panels_offer_the_choices_of_the_core(tmp_path):
+    reader = simple.MotWaveMeshReader(FileName=str(SPHERE))
+    solver = simple.MotWaveSolver(Input=reader)
+    for proxy, name, option in ((reader, "Units", "--units"), (solver, "Formulation", "--formulation"),
+                                (solver, "GlobalLoops", "--global-loops")):
+        refusal = command_line("solve", SPHERE, "-o", tmp_path, option, "?").stderr
+        choices = set(re.split(", | or | and ", re.search(r"not one of ([^.]*)", refusal)[1]))
+        assert set(proxy.GetProperty(name).Available) - {"automatic"} == choices
