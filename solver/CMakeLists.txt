@@ -14,3 +14,8 @@ target_compile_definitions(motwave PRIVATE MW_VERSION="${PROJECT_VERSION}")
 target_compile_options(motwave PRIVATE -fno-math-errno -fno-semantic-interposition)
 target_link_libraries(motwave PRIVATE
   motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} OpenMP::OpenMP_C Threads::Threads m)
+
+if(MOTWAVE_FILES)
+  add_subdirectory(io)
+  add_subdirectory(cli)
+endif()

@@ -1,0 +1,207 @@
+/* Gmsh changes the locale, the environment and OpenMP, and on a bad file may abort or hang. So it runs in this
+ * process, which reads one file that libmotwave-io has vetted, replies, and leaves its memory to the system. */
+#include <gmshc.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "io/gmsh_helper/reply.h"
+
+enum { ALL_ENTITIES = -1, REPLY_DESCRIPTOR = 3 };
+
+/** Gmsh lists nodes and cells by entity and by type. Their tags restore the order of the file. */
+typedef struct node {
+    size_t tag;
+    double at[3];
+} node;
+
+typedef struct face {
+    size_t tag;
+    int corners[4];
+} face;
+
+typedef struct list {
+    void *items;
+    size_t count;
+} list;
+
+static int compare_tags(const void *first, const void *second) {
+    const size_t a = *(const size_t *)first;
+    const size_t b = *(const size_t *)second;
+    return (a > b) - (a < b);
+}
+
+static _Noreturn void refuse(const char *reason) {
+    mw_gmsh_reply reply = {0};
+    (void)snprintf(reply.refusal, sizeof reply.refusal, "%s", reason);
+    _exit(write(REPLY_DESCRIPTOR, &reply, sizeof reply) != sizeof reply);
+}
+
+static void check(int failed) {
+    char *message = NULL;
+    int ignored = 0;
+    gmshLoggerGetLastError(&message, &ignored);
+    if (message != NULL && message[0] != '\0') {
+        refuse(message);
+    }
+    if (failed) {
+        refuse("It is damaged, or claims more nodes or cells than it holds");
+    }
+    gmshFree(message);
+}
+
+static void *extend(list *to, size_t count, size_t size) {
+    to->items = to->count + count < INT_MAX / 4 ? realloc(to->items, (to->count + count + 1) * size) : NULL;
+    if (to->items == NULL) {
+        refuse("It does not fit in memory");
+    }
+    to->count += count;
+    return (char *)to->items + (to->count - count) * size;
+}
+
+static list get_nodes(void) {
+    size_t *tags = NULL;
+    double *coordinates = NULL;
+    double *parameters = NULL;
+    size_t count = 0;
+    size_t ignored = 0;
+    int failed = 0;
+    gmshModelMeshGetNodes(&tags, &count, &coordinates, &ignored, &parameters, &ignored, -1, ALL_ENTITIES, 0, 0,
+                          &failed);
+    check(failed);
+    list all = {0};
+    node *nodes = extend(&all, count, sizeof *nodes);
+    for (size_t i = 0; i < count; i++) {
+        nodes[i].tag = tags[i];
+        memcpy(nodes[i].at, coordinates + 3 * i, sizeof nodes[i].at);
+    }
+    qsort(nodes, count, sizeof *nodes, compare_tags);
+    gmshFree(tags);
+    gmshFree(coordinates);
+    gmshFree(parameters);
+    return all;
+}
+
+static int index_of_node(const list *nodes, size_t tag) {
+    const node *found = bsearch(&tag, nodes->items, nodes->count, sizeof *found, compare_tags);
+    if (found == NULL) {
+        refuse("A cell uses a node that is not there");
+    }
+    return (int)(found - (const node *)nodes->items);
+}
+
+static size_t *get_cell_tags(int type, size_t *count) {
+    size_t *tags = NULL;
+    size_t *node_tags = NULL;
+    size_t ignored = 0;
+    int failed = 0;
+    gmshModelMeshGetElementsByType(type, &tags, count, &node_tags, &ignored, ALL_ENTITIES, 0, 1, &failed);
+    check(failed);
+    gmshFree(node_tags);
+    return tags;
+}
+
+/** To Gmsh, a surface cell is its own only face. */
+static void add_faces(list *faces, const list *nodes, int type, int corner_count) {
+    const int corners_only = 1;
+    size_t *node_tags = NULL;
+    size_t tag_count = 0;
+    int failed = 0;
+    gmshModelMeshGetElementFaceNodes(type, corner_count, &node_tags, &tag_count, ALL_ENTITIES, corners_only, 0, 1,
+                                     &failed);
+    check(failed);
+    size_t cell_count = 0;
+    size_t *cell_tags = get_cell_tags(type, &cell_count);
+    const size_t count = tag_count / corner_count;
+    face *added = extend(faces, count, sizeof *added);
+    for (size_t i = 0; i < count; i++) {
+        added[i].tag = cell_tags[i * cell_count / count];
+        for (int j = 0; j < 4; j++) {
+            added[i].corners[j] = j < corner_count ? index_of_node(nodes, node_tags[corner_count * i + j]) : -1;
+        }
+    }
+    gmshFree(node_tags);
+    gmshFree(cell_tags);
+}
+
+static list get_faces(const list *nodes, int dimension) {
+    int *types = NULL;
+    size_t type_count = 0;
+    int failed = 0;
+    gmshModelMeshGetElementTypes(&types, &type_count, dimension, ALL_ENTITIES, &failed);
+    check(failed);
+    list faces = {0};
+    for (size_t i = 0; i < type_count; i++) {
+        add_faces(&faces, nodes, types[i], 3);
+        add_faces(&faces, nodes, types[i], 4);
+    }
+    if (faces.count > 0) {
+        qsort(faces.items, faces.count, sizeof(face), compare_tags);
+    }
+    gmshFree(types);
+    return faces;
+}
+
+/** Writes each item without its tag. */
+static void send(FILE *out, const list *from, size_t size) {
+    for (size_t i = 0; i < from->count; i++) {
+        (void)fwrite((const char *)from->items + i * size + sizeof(size_t), size - sizeof(size_t), 1, out);
+    }
+}
+
+static void lower_limit(int resource, rlim_t most) {
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) == 0 && most < limit.rlim_cur) {
+        limit.rlim_cur = most;
+        (void)setrlimit(resource, &limit);
+    }
+}
+
+/* An honest file needs time and memory in proportion to its size. */
+static void limit_resources(const char *path) {
+    struct stat file;
+    const rlim_t megabytes = stat(path, &file) == 0 ? (rlim_t)file.st_size >> 20 : 0;
+    lower_limit(RLIMIT_CORE, 0);
+    lower_limit(RLIMIT_CPU, 5 + 5 * megabytes);
+#ifndef __SANITIZE_ADDRESS__ /* The sanitizer reserves terabytes. */
+    lower_limit(RLIMIT_DATA, (1024 + 100 * megabytes) << 20);
+#endif
+}
+
+static void load(const char *path) {
+    const int read_configuration = 0;
+    int failed = 0;
+    gmshInitialize(0, NULL, read_configuration, &failed);
+    gmshOptionSetNumber("General.Terminal", 0, &failed);
+    /* Gmsh welds STL files. Leave it the exact copies, so that the real gaps are closed and reported by the repair. */
+    gmshOptionSetNumber("Geometry.Tolerance", 1e-14, &failed);
+    gmshMerge(path, &failed);
+    check(failed);
+}
+
+int main(int argc, char **argv) {
+    if (argc != 2 || isatty(STDOUT_FILENO)) {
+        (void)fputs("This program is a part of libmotwave-io. To inspect a mesh, run: motwave info MESH\n", stderr);
+        return 2;
+    }
+    /* Whatever Gmsh prints must not get into the reply. */
+    FILE *out = fdopen(dup2(STDOUT_FILENO, REPLY_DESCRIPTOR), "wb");
+    if (out == NULL || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
+        return 1;
+    }
+    limit_resources(argv[1]);
+    load(argv[1]);
+    const list nodes = get_nodes();
+    const list surface = get_faces(&nodes, 2);
+    const list volume = get_faces(&nodes, 3);
+    const mw_gmsh_reply reply = {"", (int)nodes.count, (int)surface.count, (int)volume.count};
+    (void)fwrite(&reply, sizeof reply, 1, out);
+    send(out, &nodes, sizeof(node));
+    send(out, &surface, sizeof(face));
+    send(out, &volume, sizeof(face));
+    _exit(fclose(out) != 0);
+}
