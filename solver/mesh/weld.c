@@ -28,45 +28,51 @@ bool mw_drop_unused_points(mw_soup *soup, int *dropped) {
     return enough_memory;
 }
 
+/** Its arrays are in the order of the tree's points, in which neighbours are near each other in memory too. */
 typedef struct welder {
     mw_point_tree tree;
-    double *radius; /**< For each point. Two points weld if each is within the other's radius. */
-    int *target;    /**< For each point: itself, or the earlier point that replaces it. */
+    double *radius; /**< Two points weld if each is within the other's radius. */
+    int *claimant;  /**< The point itself, or the earlier one whose cluster it has joined. */
 } welder;
 
-static void claim_neighbours(const welder *w, const mw_tree_node *node, int point, mw_vec3 at) {
-    if (mw_box_gap_squared(node->box, at) > w->radius[point] * w->radius[point]) {
+static void claim_neighbours(const welder *w, const mw_tree_node *node, int point) {
+    const mw_vec3 at = mw_load3(w->tree.points[point].at);
+    if (node->end <= point || mw_box_gap_squared(node->box, at) > w->radius[point] * w->radius[point]) {
         return;
     }
     if (node->children != 0) {
-        claim_neighbours(w, &w->tree.nodes[node->children], point, at);
-        claim_neighbours(w, &w->tree.nodes[node->children + 1], point, at);
+        claim_neighbours(w, &w->tree.nodes[node->children], point);
+        claim_neighbours(w, &w->tree.nodes[node->children + 1], point);
         return;
     }
-    for (int i = node->first; i < node->end; i++) {
-        const int other = w->tree.points[i].index;
-        const double distance = mw_distance(at, mw_load3(w->tree.points[i].at));
-        if (distance <= w->radius[point] && other > point && distance <= w->radius[other] &&
-            w->target[other] == other) {
-            w->target[other] = point;
+    for (int other = node->first > point ? node->first : point + 1; other < node->end; other++) {
+        const double distance = mw_distance(at, mw_load3(w->tree.points[other].at));
+        if (distance <= w->radius[point] && distance <= w->radius[other] && w->claimant[other] == other) {
+            w->claimant[other] = point;
         }
     }
 }
 
-/* A point that has been claimed claims no others, so a row of close points cannot chain into one. */
-static bool weld_within(mw_soup *soup, double *radius, mw_arena *scratch, mw_repairs *repairs) {
-    welder w = {.target = mw_new_sequence(scratch, soup->point_count)};
-    w.radius = radius;
+static bool weld_within(mw_soup *soup, const double *radius, mw_arena *scratch, mw_repairs *repairs) {
+    const int count = soup->point_count;
+    welder w = {.radius = MW_NEW(scratch, double, count), .claimant = mw_new_sequence(scratch, count)};
+    int *clusters = mw_new_sequence(scratch, count);
     if (!mw_build_point_tree(soup, scratch, &w.tree)) {
         return false;
     }
-    for (int point = 0; point < soup->point_count; point++) {
-        if (w.target[point] == point) {
-            claim_neighbours(&w, w.tree.nodes, point, mw_soup_point(soup, point));
+    for (int point = 0; point < count; point++) {
+        w.radius[point] = radius[w.tree.points[point].index];
+    }
+    /* A point that has been claimed claims no others, so a row of close points cannot chain into one. */
+    for (int point = 0; point < count; point++) {
+        if (w.claimant[point] == point) {
+            claim_neighbours(&w, w.tree.nodes, point);
+        } else {
+            mw_join_sets(clusters, w.tree.points[point].index, w.tree.points[w.claimant[point]].index);
         }
     }
     for (int corner = 0; corner < 3 * soup->triangle_count; corner++) {
-        soup->triangles[corner] = w.target[soup->triangles[corner]];
+        soup->triangles[corner] = mw_set_of(clusters, soup->triangles[corner]);
     }
     return mw_drop_unused_points(soup, &repairs->welded_points);
 }

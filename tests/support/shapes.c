@@ -162,7 +162,7 @@ static void add_conical_sheet(shape *s, double radius, double height, int around
             shape_add_point(s, on_circle(radius * ring / rings, (double)j / count, height * (rings - ring) / rings));
         }
         for (int i = ring == 1, j = 0; i < inner_count || j < count;) {
-            if (i == inner_count || (j < count && (2 * j + 1) * inner_count < (2 * i + 1) * count)) {
+            if (i == inner_count || (j < count && (j + 0.5) * inner_count < (i + 0.5) * count)) {
                 shape_add_triangle(s, inner + i % inner_count, outer + j, outer + (j + 1) % count);
                 j++;
             } else {
