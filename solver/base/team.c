@@ -1,0 +1,184 @@
+#include "base/team.h"
+
+#include <cblas.h>
+#include <math.h>
+#include <omp.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <time.h>
+
+#ifdef __x86_64__
+#include <xmmintrin.h>
+static const unsigned flush_denormals = 0x8040; /* FTZ and DAZ */
+#define get_mode _mm_getcsr
+#define set_mode _mm_setcsr
+#define relax _mm_pause
+#else
+static const unsigned flush_denormals = 0;
+#define get_mode() 0U
+#define set_mode(mode) (void)(mode)
+#define relax() (void)0
+#endif
+
+/* Spinning outlasts the serial part of a time step. Past that, sleeping gives the core to whoever needs it. */
+static const double spin_seconds = 200e-6;
+static const double report_seconds = 0.05;
+
+struct mw_team {
+    /* Tasks are numbered on from one loop to the next, so that a late thread cannot take a stale one. */
+    _Alignas(64) atomic_long taken;
+    _Alignas(64) atomic_long finished;
+    _Alignas(64) atomic_long offered;
+    long first;
+    mw_task task;
+    void *context;
+    atomic_bool disbanded, cancelled;
+    atomic_int sleepers;
+    int size;
+    unsigned caller_mode;
+
+    _Alignas(64) atomic_long units_done;
+    double units, last_report;
+    const char *phase;
+    const mw_progress *progress;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+};
+
+int mw_default_threads(void) {
+    return omp_get_max_threads();
+}
+
+int mw_team_size(const mw_team *team) {
+    return team->size;
+}
+
+void mw_team_leave(const mw_team *team) {
+    set_mode(team->caller_mode);
+}
+
+void mw_team_return(void) {
+    set_mode(get_mode() | flush_denormals);
+}
+
+static void report(mw_team *team) {
+    mw_team_leave(team);
+    if (mw_report(team->progress, team->phase, fmin(1, (double)team->units_done / team->units), NULL) != MW_OK) {
+        team->cancelled = true;
+    }
+    mw_team_return();
+    team->last_report = omp_get_wtime();
+}
+
+void mw_team_begin(mw_team *team, const char *phase, double units) {
+    if (!team->cancelled) {
+        team->phase = phase;
+        team->units = units;
+        team->units_done = 0;
+        report(team);
+    }
+}
+
+bool mw_team_advance(mw_team *team, int thread, long units) {
+    team->units_done += units;
+    if (thread == 0 && team->phase != NULL && !team->cancelled &&
+        omp_get_wtime() > team->last_report + report_seconds) {
+        report(team);
+    }
+    return !team->cancelled;
+}
+
+mw_status mw_team_status(const mw_team *team, mw_error *error) {
+    return team->cancelled ? MW_FAIL(error, MW_CANCELLED, "Cancelled while %s.", team->phase) : MW_OK;
+}
+
+static void wake_sleepers(mw_team *team) {
+    if (team->sleepers > 0) {
+        pthread_mutex_lock(&team->lock);
+        pthread_cond_broadcast(&team->changed);
+        pthread_mutex_unlock(&team->lock);
+    }
+}
+
+static bool is_needed(const mw_team *team, int thread) {
+    return thread == 0 ? team->finished == team->offered : team->taken < team->offered || team->disbanded;
+}
+
+static void sleep_briefly(mw_team *team, int thread) {
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += (long)(report_seconds * 1e9);
+    until.tv_sec += until.tv_nsec / 1000000000;
+    until.tv_nsec %= 1000000000;
+    pthread_mutex_lock(&team->lock);
+    team->sleepers++;
+    if (!is_needed(team, thread)) {
+        pthread_cond_timedwait(&team->changed, &team->lock, &until);
+    }
+    team->sleepers--;
+    pthread_mutex_unlock(&team->lock);
+}
+
+static void wait_until_needed(mw_team *team, int thread) {
+    const double spin_until = omp_get_wtime() + spin_seconds;
+    while (!is_needed(team, thread)) {
+        if (omp_get_wtime() < spin_until) {
+            relax();
+        } else {
+            sleep_briefly(team, thread);
+            mw_team_advance(team, thread, 0);
+        }
+    }
+}
+
+static void take_tasks(mw_team *team, int thread) {
+    for (long ticket = team->taken; ticket < team->offered; ticket = team->taken) {
+        if (atomic_compare_exchange_weak(&team->taken, &ticket, ticket + 1)) {
+            team->task(team->context, (int)(ticket - team->first), thread);
+            if (++team->finished == team->offered && thread != 0) {
+                wake_sleepers(team);
+            }
+        }
+    }
+}
+
+void mw_team_for(mw_team *team, int count, mw_task task, void *context) {
+    team->task = task;
+    team->context = context;
+    team->first = team->offered;
+    team->offered += count;
+    wake_sleepers(team);
+    take_tasks(team, 0);
+    wait_until_needed(team, 0);
+}
+
+mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job, void *context, mw_error *error) {
+    mw_team team = {.size = threads,
+                    .progress = progress,
+                    .caller_mode = get_mode(),
+                    .lock = PTHREAD_MUTEX_INITIALIZER,
+                    .changed = PTHREAD_COND_INITIALIZER};
+    const int blas_threads = openblas_get_num_threads();
+    openblas_set_num_threads(1);
+    mw_status status = MW_OK;
+#pragma omp parallel num_threads(threads)
+    {
+        const int thread = omp_get_thread_num();
+        const unsigned mode = get_mode();
+        mw_team_return();
+        if (thread == 0) {
+            status = job(&team, context, error);
+            team.disbanded = true;
+            wake_sleepers(&team);
+        }
+        while (!team.disbanded) {
+            wait_until_needed(&team, thread);
+            take_tasks(&team, thread);
+        }
+        set_mode(mode);
+    }
+    openblas_set_num_threads(blas_threads);
+    pthread_cond_destroy(&team.changed);
+    pthread_mutex_destroy(&team.lock);
+    return status;
+}

@@ -1,0 +1,45 @@
+/* Threads that serve one long job, with its progress and cancellation. */
+#ifndef MW_BASE_TEAM_H
+#define MW_BASE_TEAM_H
+
+#include "base/report.h"
+
+/**
+ * The calling thread leads and the others take tasks as they come. The leader waits for tasks and never for threads,
+ * so a thread that has lost its core to another process holds nobody up, as it would at an OpenMP barrier.
+ */
+typedef struct mw_team mw_team;
+
+typedef mw_status (*mw_team_job)(mw_team *team, void *context, mw_error *error);
+typedef void (*mw_task)(void *context, int index, int thread);
+
+/** The number of threads to use when the user names none. */
+int mw_default_threads(void);
+
+/** Runs `job` on the calling thread. Meanwhile denormals are flushed to zero, and BLAS calls start no threads. */
+mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job, void *context, mw_error *error);
+
+int mw_team_size(const mw_team *team);
+
+/** Runs tasks 0 to `count` - 1 and returns when all are done. Only the leader, thread 0, calls this. */
+void mw_team_for(mw_team *team, int count, mw_task task, void *context);
+
+/** Starts a phase of `units` of work. */
+void mw_team_begin(mw_team *team, const char *phase, double units);
+
+/** Counts work as done, from any thread. False once the job is cancelled, when tasks should return at once. */
+bool mw_team_advance(mw_team *team, int thread, long units);
+
+/** MW_CANCELLED once the job is cancelled. */
+mw_status mw_team_status(const mw_team *team, mw_error *error);
+
+/** Bracket a call into the caller's code, which expects its own floating-point mode. */
+void mw_team_leave(const mw_team *team);
+void mw_team_return(void);
+
+/** The first of `count` items that falls to `part` of `parts`. */
+static inline int mw_share_start(int count, int parts, int part) {
+    return (int)((long)count * part / parts);
+}
+
+#endif

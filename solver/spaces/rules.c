@@ -1,0 +1,115 @@
+#include "spaces/rules.h"
+
+#include <lapacke.h>
+#include <stdbool.h>
+
+/* Dunavant's rules. An orbit is a point's barycentric coordinates (a, b, 1 - a - b) in every distinct order. */
+typedef struct orbit {
+    double a, b, weight;
+} orbit;
+
+static const orbit degree_2[] = {{1.0 / 6, 1.0 / 6, 1.0 / 3}};
+static const orbit degree_4[] = {{0.44594849091596489, 0.44594849091596489, 0.22338158967801147},
+                                 {0.09157621350977074, 0.09157621350977074, 0.10995174365532187}};
+static const orbit degree_6[] = {{0.24928674517091042, 0.24928674517091042, 0.11678627572637937},
+                                 {0.06308901449150223, 0.06308901449150223, 0.05084490637020682},
+                                 {0.31035245103378440, 0.05314504984481695, 0.08285107561837358}};
+
+static void expand(const orbit *orbits, int orbit_count, mw_rule *rule) {
+    rule->count = 0;
+    for (const orbit *each = orbits; each < orbits + orbit_count; each++) {
+        const double at[3] = {each->a, each->b, 1 - each->a - each->b};
+        for (int i = 0; i < (each->a == each->b ? 3 : 6); i++) {
+            rule->points[rule->count++] =
+                (mw_rule_point){.u = at[i % 3], .v = at[(i + 1 + i / 3) % 3], .weight = each->weight};
+        }
+    }
+}
+
+static mw_rule_point place_on_piece(int piece, const mw_rule_point *within) {
+    double corners[3][2], at[2];
+    mw_piece_corners(piece, corners);
+    for (int axis = 0; axis < 2; axis++) {
+        at[axis] =
+            (1 - within->u - within->v) * corners[0][axis] + within->u * corners[1][axis] + within->v * corners[2][axis];
+    }
+    mw_rule_point point = {.u = at[0], .v = at[1], .weight = within->weight / MW_PIECES};
+    point.corner_weight[piece / 2] = within->weight / 2;
+    for (int shape = 0; shape < MW_BC_SHAPES; shape++) {
+        double fluxes[3];
+        mw_piece_fluxes(piece, shape, fluxes);
+        for (int i = 0; i < 3; i++) {
+            for (int axis = 0; axis < 2; axis++) {
+                point.bc_weight[shape][axis] += within->weight * fluxes[i] * (at[axis] - corners[i][axis]) / 2;
+            }
+        }
+    }
+    return point;
+}
+
+static void fill_by_pieces(const orbit *orbits, int orbit_count, mw_rule *rule) {
+    mw_rule on_piece;
+    expand(orbits, orbit_count, &on_piece);
+    rule->count = 0;
+    for (int piece = 0; piece < MW_PIECES; piece++) {
+        for (int i = 0; i < on_piece.count; i++) {
+            rule->points[rule->count++] = place_on_piece(piece, &on_piece.points[i]);
+        }
+    }
+}
+
+enum { QUADRATICS = 6 };
+
+static void list_quadratics(const mw_rule_point *at, double *values) {
+    const double monomials[QUADRATICS] = {1, at->u, at->v, at->u * at->u, at->u * at->v, at->v * at->v};
+    for (int i = 0; i < QUADRATICS; i++) {
+        values[i] = monomials[i];
+    }
+}
+
+/* Each point of `rule` takes the weights of `fine`, times its own quadratic Lagrange interpolant. */
+static void fill_by_interpolation(const mw_rule *fine, mw_rule *rule) {
+    expand(degree_4, 2, rule);
+    double at_nodes[QUADRATICS][QUADRATICS], interpolants[MW_MOST_RULE_POINTS][QUADRATICS];
+    for (int node = 0; node < QUADRATICS; node++) {
+        list_quadratics(&rule->points[node], at_nodes[node]);
+    }
+    for (int i = 0; i < fine->count; i++) {
+        list_quadratics(&fine->points[i], interpolants[i]);
+    }
+    int pivots[QUADRATICS];
+    LAPACKE_dgesv(LAPACK_COL_MAJOR, QUADRATICS, fine->count, at_nodes[0], QUADRATICS, pivots, interpolants[0],
+                  QUADRATICS);
+    for (int i = 0; i < fine->count; i++) {
+        for (int node = 0; node < QUADRATICS; node++) {
+            mw_rule_point *point = &rule->points[node];
+            for (int corner = 0; corner < 3; corner++) {
+                point->corner_weight[corner] += interpolants[i][node] * fine->points[i].corner_weight[corner];
+            }
+            for (int shape = 0; shape < MW_BC_SHAPES; shape++) {
+                point->bc_weight[shape][0] += interpolants[i][node] * fine->points[i].bc_weight[shape][0];
+                point->bc_weight[shape][1] += interpolants[i][node] * fine->points[i].bc_weight[shape][1];
+            }
+        }
+    }
+}
+
+void mw_rules_fill(mw_rule rules[MW_REACHES]) {
+    fill_by_pieces(degree_6, 3, &rules[MW_NEAR]);
+    fill_by_pieces(degree_2, 1, &rules[MW_MIDDLE]);
+    fill_by_interpolation(&rules[MW_NEAR], &rules[MW_FAR]);
+}
+
+mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source) {
+    /* Not round, so that rounding does not decide on a regular mesh. */
+    static const double near_radii = 0.707, middle_radii = 1.93;
+    const double gap = mw_distance(test->centroid, source->centroid) - source->radius;
+    if (gap > middle_radii * test->radius) {
+        return MW_FAR;
+    }
+    bool touching = false;
+    for (int i = 0; i < 9; i++) {
+        touching |= test->vertex[i / 3] == source->vertex[i % 3];
+    }
+    return touching || gap < near_radii * test->radius ? MW_NEAR : MW_MIDDLE;
+}
