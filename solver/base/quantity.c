@@ -144,8 +144,8 @@ mw_status mw_parse_quantity(const char *text, const char *unit, double *value, m
     if (mantissa == 0 || length > LONGEST_QUANTITY) {
         return MW_FAIL(error, MW_BAD_INPUT, "\"%.*s\" is not a number.", LONGEST_QUANTITY, text);
     }
-    char trimmed[LONGEST_QUANTITY + 1] = {0};
-    memcpy(trimmed, text, length);
+    char trimmed[LONGEST_QUANTITY + 1];
+    (void)snprintf(trimmed, sizeof trimmed, "%.*s", (int)length, text);
     const char *rest = trimmed + mantissa;
     const long exponent = take_exponent(&rest);
     rest += strspn(rest, blanks);

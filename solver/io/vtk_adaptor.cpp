@@ -40,7 +40,7 @@ vtkSmartPointer<vtkUnstructuredGrid> make_grid(const mw_surface *surface) {
     vtkNew<vtkPoints> points;
     points->SetData(coordinates);
 
-    const auto corner_count = static_cast<vtkIdType>(3 * mw_surface_triangle_count(surface));
+    const auto corner_count = 3 * static_cast<vtkIdType>(mw_surface_triangle_count(surface));
     vtkNew<vtkIntArray> corners;
     std::copy_n(mw_surface_triangles(surface), corner_count, corners->WritePointer(0, corner_count));
     vtkNew<vtkCellArray> triangles;

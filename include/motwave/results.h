@@ -1,0 +1,45 @@
+/* Writing a run's files, in libmotwave-io. docs/command-line.md describes them. */
+#ifndef MOTWAVE_RESULTS_H
+#define MOTWAVE_RESULTS_H
+
+#include "motwave/solve.h"
+
+/**
+ * The files of one run on their way into a folder. They appear there together, in mw_results_finish, and replace
+ * those of an earlier run. Until then the folder's files stay as they were. Other files are never touched.
+ */
+typedef struct mw_results mw_results;
+
+/** Makes the folder if need be, and refuses one that cannot be written or that another run is using. */
+MW_API mw_status mw_results_create(const char *folder, mw_results **results, mw_error *error);
+
+/** Discards whatever has not been finished. */
+MW_API void mw_results_destroy(mw_results *results);
+
+/**
+ * Prepares, once, for the steps of `plan`, which was made for `surface`. Quick. Refuses if a file that motwave did not
+ * write has a name that the run needs.
+ */
+MW_API mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
+                                        const mw_progress *progress, mw_error *error);
+
+/** Takes the next step. Memory does not grow with their number. */
+MW_API mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error);
+
+/** Adds to the summary's warnings, or to its seconds under `name`. A lack of memory shows in mw_results_finish. */
+MW_API void mw_results_note_warning(mw_results *results, const char *message);
+MW_API void mw_results_note_seconds(mw_results *results, const char *name, double seconds);
+
+/**
+ * Writes what is left and puts the files in place, once. `complete` is false for a march that was cut short, which
+ * gets no radar cross section. A cancel during this call has the same effect, and gives MW_CANCELLED.
+ */
+MW_API mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error);
+
+/** The number of frames written to the VTK series so far. */
+MW_API size_t mw_results_frame_count(const mw_results *results);
+
+/** A surface's facts as the JSON object that the summary holds under "mesh". Release `*text` with free. */
+MW_API mw_status mw_surface_json(const mw_surface *surface, char **text, mw_error *error);
+
+#endif

@@ -1,0 +1,26 @@
+/* summary.json, gathered as a run goes. A lack of memory is remembered, and reported when it is written. */
+#ifndef MW_IO_WRITE_SUMMARY_H
+#define MW_IO_WRITE_SUMMARY_H
+
+#include "io/output_folder.h"
+#include "motwave/fields.h"
+
+/** Starts as {0}. */
+typedef struct mw_summary {
+    struct cJSON *root;
+    bool failed;
+} mw_summary;
+
+mw_status mw_summary_open(mw_summary *summary, mw_output_folder *folder, mw_error *error);
+void mw_summary_free(mw_summary *summary);
+
+void mw_summary_add_mesh(mw_summary *summary, const mw_surface *surface);
+void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings);
+void mw_summary_add_probes(mw_summary *summary, const mw_fields *fields);
+void mw_summary_add_count(mw_summary *summary, const char *name, size_t count);
+void mw_summary_add_seconds(mw_summary *summary, const char *name, double seconds);
+void mw_summary_add_warning(mw_summary *summary, const char *message);
+
+mw_status mw_summary_write(mw_summary *summary, bool complete, mw_output_folder *folder, mw_error *error);
+
+#endif
