@@ -1,0 +1,143 @@
+/* From the words of a command line to a mesh, flags and settings. */
+#include <string.h>
+
+#include "command.h"
+
+const flag_declaration flag_table[FLAG_COUNT] = {
+    [FLAG_OUTPUT] = {"output", 'o', "DIR",
+                     "The folder for the results, made if need be. A run replaces motwave's earlier files there, and "
+                     "touches no others."},
+    [FLAG_JSON] = {"json", 0, NULL, "Prints JSON."},
+    [FLAG_QUIET] = {"quiet", 'q', NULL, "Prints only warnings and errors to standard error."},
+    [FLAG_HELP] = {"help", 'h', NULL, "Prints this help."},
+};
+
+typedef struct option {
+    char name[64];     /**< Without dashes. A known letter is spelled out. */
+    const char *value; /**< NULL until it has one. */
+} option;
+
+/** Splits "--name", "--name=value", "-o" or "-ovalue". */
+static mw_status split_option(const char *word, option *found, mw_error *error) {
+    if (word[1] == '-') {
+        const size_t length = strcspn(word + 2, "=");
+        (void)snprintf(found->name, sizeof found->name, "%.*s", (int)length, word + 2);
+        found->value = word[2 + length] == '=' ? word + 3 + length : NULL;
+        return MW_OK;
+    }
+    bool spelled_out = mw_setting_named(word + 1) != NULL;
+    for (flag f = 0; f < FLAG_COUNT; f++) {
+        spelled_out |= strcmp(flag_table[f].name, word + 1) == 0;
+    }
+    if (spelled_out) {
+        return fail(error, MW_BAD_INPUT, "There is no option %s. Did you mean -%s?", word, word);
+    }
+    for (flag f = 0; f < FLAG_COUNT; f++) {
+        if (flag_table[f].letter == word[1] && (word[2] == '\0' || flag_table[f].value != NULL)) {
+            (void)snprintf(found->name, sizeof found->name, "%s", flag_table[f].name);
+            found->value = word[2] == '\0' ? NULL : word + 2 + (word[2] == '=');
+            return MW_OK;
+        }
+    }
+    return fail(error, MW_BAD_INPUT, "There is no option %s.", word);
+}
+
+/** The flag of that name, or FLAG_COUNT. */
+static flag flag_named(const char *name) {
+    flag f = 0;
+    while (f < FLAG_COUNT && strcmp(flag_table[f].name, name) != 0) {
+        f++;
+    }
+    return f;
+}
+
+/** A value may start with a minus sign, so only what is plainly another option is not one. */
+static bool is_value(const char *word) {
+    for (flag f = 0; f < FLAG_COUNT; f++) {
+        if (word[0] == '-' && word[1] != '\0' && word[1] == flag_table[f].letter && word[2] == '\0') {
+            return false;
+        }
+    }
+    return strncmp(word, "--", 2) != 0;
+}
+
+static mw_status apply_flag(flag which, const char *value, arguments *given, mw_error *error) {
+    const flag_declaration *declared = &flag_table[which];
+    if ((value != NULL) != (declared->value != NULL)) {
+        return fail(error, MW_BAD_INPUT, "--%s %s value.", declared->name, value != NULL ? "takes no" : "needs a");
+    }
+    given->flags[which] = value != NULL ? value : "";
+    return MW_OK;
+}
+
+static mw_status apply_setting(const mw_setting *setting, const char *value, arguments *given, mw_error *error) {
+    const char *name = mw_setting_name(setting);
+    if (value == NULL) {
+        return fail(error, MW_BAD_INPUT, "--%s needs a value. For example: --%s %s", name, name,
+                    mw_setting_example(setting));
+    }
+    /* A second list could be meant to add or to replace, and either guess would lose something unseen. */
+    if (mw_setting_kind_of(setting) == MW_SETTING_LIST && mw_settings_given(given->settings, name)) {
+        return fail(error, MW_BAD_INPUT, "--%s is given twice. Put all its values in one list, between commas.", name);
+    }
+    return mw_settings_set(given->settings, name, value, error);
+}
+
+/** Reads the option at `*words`, and moves on to its value if that is the next word. */
+static mw_status read_option(const command *chosen, char ***words, char **end, arguments *given, mw_error *error) {
+    option found = {0};
+    const mw_status status = split_option(**words, &found, error);
+    if (status != MW_OK) {
+        return status;
+    }
+    const flag which = flag_named(found.name);
+    const mw_setting *setting = mw_setting_named(found.name);
+    if (which == FLAG_COUNT && setting == NULL) {
+        mw_error refusal = {0};
+        (void)mw_settings_set(given->settings, found.name, "", &refusal); /* For its guess at what was meant. */
+        return fail(error, MW_BAD_INPUT, "%s See motwave %s --help.", refusal.message, chosen->name);
+    }
+    if (setting != NULL ? mw_setting_stage(setting) > chosen->last_stage : !chosen->takes_flag[which]) {
+        return fail(error, MW_BAD_INPUT, "--%s does not apply to %s. See motwave %s --help.", found.name, chosen->name,
+                    chosen->name);
+    }
+    const bool takes_value = setting != NULL || flag_table[which].value != NULL;
+    if (takes_value && found.value == NULL && *words + 1 < end && is_value((*words)[1])) {
+        found.value = *++*words;
+    }
+    return setting != NULL ? apply_setting(setting, found.value, given, error)
+                           : apply_flag(which, found.value, given, error);
+}
+
+static mw_status read_operand(const char *word, arguments *given, mw_error *error) {
+    if (given->mesh != NULL) {
+        return fail(error, MW_BAD_INPUT,
+                    "One mesh is expected, and there are two: \"%s\" and \"%s\". Put a name or a value that has "
+                    "spaces in quotes.",
+                    given->mesh, word);
+    }
+    given->mesh = word;
+    return MW_OK;
+}
+
+mw_status read_arguments(const command *chosen, int count, char **words, arguments *given, mw_error *error) {
+    mw_status status = mw_settings_create(&given->settings, error);
+    bool options_ended = false;
+    for (char **end = words + count; status == MW_OK && words < end && given->flags[FLAG_HELP] == NULL; words++) {
+        if (options_ended || (*words)[0] != '-' || (*words)[1] == '\0') {
+            status = read_operand(*words, given, error);
+        } else if (strcmp(*words, "--") == 0) {
+            options_ended = true;
+        } else {
+            status = read_option(chosen, &words, end, given, error);
+        }
+    }
+    if (status != MW_OK || given->flags[FLAG_HELP] != NULL) {
+        return status;
+    }
+    if (given->mesh == NULL || (chosen->takes_flag[FLAG_OUTPUT] && given->flags[FLAG_OUTPUT] == NULL)) {
+        return fail(error, MW_BAD_INPUT, "The %s is missing. Use: motwave %s %s",
+                    given->mesh == NULL ? "mesh" : "folder for the results", chosen->name, chosen->usage);
+    }
+    return MW_OK;
+}

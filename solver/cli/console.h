@@ -1,0 +1,40 @@
+/* All that goes to standard error: notes, progress, warnings and the final error. */
+#ifndef MW_CLI_CONSOLE_H
+#define MW_CLI_CONSOLE_H
+
+#include <stdio.h>
+
+#include "motwave/results.h"
+
+typedef struct console {
+    mw_progress progress; /**< For the library. It cancels once the program is interrupted. */
+    mw_results *results;  /**< If not NULL, it gets the warnings too. */
+    bool quiet;
+    bool terminal;
+    bool bar_shown;
+    char phase[64];
+    double phase_start, last_shown; /**< On the clock of mw_clock_seconds. */
+    double first_fraction;
+} console;
+
+void console_open(console *user);
+
+/** Clears the progress bar, and prints `failure` unless it is NULL. */
+void console_close(console *user, const char *failure);
+
+/** Prints a line, unless the console is quiet. */
+void console_note(console *user, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/** "0.4 s", "12 s", "3 min 20 s" or "2 h 5 min". */
+typedef struct duration_text {
+    char text[48];
+} duration_text;
+duration_text format_duration(double seconds);
+
+/** The ending of a noun that is counted: "" for one, and otherwise "s". */
+const char *plural(size_t count);
+
+/** Fills `error` and gives `status`. */
+mw_status fail(mw_error *error, mw_status status, const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+#endif
