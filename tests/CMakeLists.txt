@@ -29,3 +29,16 @@ motwave_c_tests(physics)
 if(MOTWAVE_PLUGIN)
   add_subdirectory(paraview)
 endif()
+
+# A locale with a decimal comma, since a machine may have none installed.
+set(locale_folder ${CMAKE_CURRENT_BINARY_DIR}/locales)
+add_custom_command(OUTPUT ${locale_folder}/de_DE/LC_NUMERIC
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${locale_folder}
+  COMMAND localedef -i de_DE -f ISO-8859-1 ${locale_folder}/de_DE)
+add_custom_target(comma_locale ALL DEPENDS ${locale_folder}/de_DE/LC_NUMERIC)
+add_dependencies(test_quantity comma_locale)
+target_compile_definitions(test_quantity PRIVATE LOCALE_FOLDER="${locale_folder}")
+
+if(MOTWAVE_FILES)
+  add_subdirectory(cli)
+endif()
