@@ -40,5 +40,7 @@ add_dependencies(test_quantity comma_locale)
 target_compile_definitions(test_quantity PRIVATE LOCALE_FOLDER="${locale_folder}")
 
 if(MOTWAVE_FILES)
+  motwave_c_tests(io motwave-io)
+  include(io/fixtures.cmake)
   add_subdirectory(cli)
 endif()
