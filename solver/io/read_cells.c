@@ -84,7 +84,8 @@ mw_status mw_cells_to_soup(const mw_cells *cells, const char *path, const mw_pro
     const bool has_surface = cells->surface_face_count > 0;
     if (!has_surface && outside.count == 0) {
         return MW_FAIL(error, MW_BAD_INPUT,
-                       "%s has no surface or volume cells. Mesh the surface (gmsh -2), and if the model has physical "
+                       "%s has no surface or volume cells, or is damaged. Mesh the surface (gmsh -2), and if the model "
+                       "has physical "
                        "groups, put the surface in one.",
                        path);
     }

@@ -65,17 +65,22 @@ static bool is_msh(const mw_mesh_file *file) {
     return strncmp(file->bytes, "$MeshFormat", strlen("$MeshFormat")) == 0;
 }
 
-/** In the text of version 2, a section is a count and then that many lines. Gmsh ignores any more. */
-static mw_status check_msh2_section(const mw_mesh_file *file, const char *section, mw_error *error) {
-    const char *start = find(file, section);
-    if (start == NULL) {
+/** In Medit and in MSH 2 text, a section is a keyword, a count and that many lines. Gmsh trusts the count. */
+static mw_status check_counted_section(const mw_mesh_file *file, const char *section, mw_error *error) {
+    const char *start = skip_space(file->bytes);
+    while (*start != '\0' &&
+           !(starts_with(start, section) && skip_space(start + strlen(section)) == next_line(start))) {
+        start = next_line(start);
+    }
+    if (*start == '\0') {
         return MW_OK;
     }
     const char *count_line = next_line(start);
     const long long claimed = strtoll(count_line, NULL, 10);
     long long count = 0;
-    for (const char *line = next_line(count_line); *line != '\0' && *line != '$'; line = next_line(line)) {
-        count++;
+    for (const char *line = next_line(count_line); *line != '\0' && *line != '$' && !isupper((unsigned char)*line);
+         line = next_line(line)) {
+        count += *line != '#';
     }
     return count == claimed ? MW_OK
                             : MW_FAIL(error, MW_BAD_INPUT,
@@ -96,8 +101,8 @@ static mw_status check_msh(mw_mesh_file *file, mw_error *error) {
                        file->path);
     }
     if (is_text && version[0] == '2') {
-        MW_TRY(check_msh2_section(file, "$Nodes", error));
-        MW_TRY(check_msh2_section(file, "$Elements", error));
+        MW_TRY(check_counted_section(file, "$Nodes", error));
+        MW_TRY(check_counted_section(file, "$Elements", error));
     }
     return MW_OK;
 }
@@ -214,7 +219,13 @@ static bool is_medit(const mw_mesh_file *file) {
 }
 
 static mw_status check_medit(mw_mesh_file *file, mw_error *error) {
-    return require_ending(file, count_lines(file, "End") > 0, "\"End\"", error);
+    MW_TRY(require_ending(file, count_lines(file, "End") > 0, "\"End\"", error));
+    static const char *const sections[] = {"Vertices",       "Edges",      "Triangles",
+                                           "Quadrilaterals", "Tetrahedra", "Hexahedra"};
+    for (size_t i = 0; i < sizeof sections / sizeof sections[0]; i++) {
+        MW_TRY(check_counted_section(file, sections[i], error));
+    }
+    return MW_OK;
 }
 
 static bool is_nastran(const mw_mesh_file *file) {

@@ -236,6 +236,7 @@ static void damage_is_named(void **state) {
         {STL("vertex 0 1,5 0\n"), "line 6"},
         {STL("vertex 0 1\n"), "line 6"},
         {STL(""), "line 6"},
+        {"MeshVersionFormatted 2\nDimension\n3\nVertices\n3\n0 0 0 1\n1 0 0 1\nEnd\n", "Vertices section announces 3"},
         {"GRID 1\nINCLUDE 'more.bdf'\nENDDATA\n", "includes other files"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {

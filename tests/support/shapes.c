@@ -157,7 +157,8 @@ static void add_conical_sheet(shape *s, double radius, double height, int around
     int inner_count = 1;
     for (int ring = 1; ring <= rings; ring++) {
         const int outer = s->point_count;
-        const int count = (int)fmax(3, ceil((double)around * ring / rings));
+        const int share = (around * ring + rings - 1) / rings;
+        const int count = share > 3 ? share : 3;
         for (int j = 0; j < count; j++) {
             shape_add_point(s, on_circle(radius * ring / rings, (double)j / count, height * (rings - ring) / rings));
         }
