@@ -15,6 +15,24 @@ target_compile_options(motwave PRIVATE -fno-math-errno -fno-semantic-interpositi
 target_link_libraries(motwave PRIVATE
   motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} OpenMP::OpenMP_C Threads::Threads m)
 
+# The kernels are one source, compiled for each instruction set. operators/kernels.c chooses among them.
+function(motwave_kernels set)
+  file(GLOB sources CONFIGURE_DEPENDS operators/kernels/*.c)
+  add_library(kernels_${set} OBJECT ${sources})
+  target_include_directories(kernels_${set} PRIVATE . ${PROJECT_SOURCE_DIR}/include)
+  target_compile_options(kernels_${set} PRIVATE -fno-math-errno -ffp-contract=fast ${ARGN})
+  target_link_libraries(kernels_${set} PRIVATE motwave_flags)
+  target_sources(motwave PRIVATE $<TARGET_OBJECTS:kernels_${set}>)
+endfunction()
+
+motwave_kernels(plain)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  pkg_check_modules(SLEEF REQUIRED IMPORTED_TARGET sleef)
+  target_link_libraries(motwave PRIVATE PkgConfig::SLEEF)
+  motwave_kernels(avx2 -DMW_AVX2 -mavx2 -mfma ${SLEEF_CFLAGS})
+  motwave_kernels(avx512 -DMW_AVX512 -mavx512f -mfma ${SLEEF_CFLAGS})
+endif()
+
 if(MOTWAVE_FILES)
   add_subdirectory(io)
   add_subdirectory(cli)

@@ -79,6 +79,10 @@ const mw_setting mw_setting_table[] = {
      .lowest = 1, .highest = 1024, .example = "4",
      .help = "The number of threads. Unless given, one for each processor."},
 
+    {.name = "kernels", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_NONE,
+     .choices = WORDS("auto", "plain", "avx2", "avx512"), .default_text = "auto", .example = "plain",
+     .help = "The instruction set of the inner loops. Unless given, the widest that the processor has."},
+
     {.name = "max-memory", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_NONE, .unit = "B",
      .lowest = 1, .highest = HUGE_QUANTITY, .example = "4GiB",
      .help = "A job that needs more memory is refused. Unless given, what the machine has available."},

@@ -1,0 +1,26 @@
+/* Watches a march for the moment when its current has died down. */
+#ifndef MW_MARCH_DECAY_H
+#define MW_MARCH_DECAY_H
+
+#include "march/plan.h"
+
+typedef struct mw_decay {
+    double peak;
+    long passed_step;  /**< When the pulse has left the body. */
+    long quiet_steps;  /**< How long the current must stay small: a zero crossing is not the end. */
+    long last_loud_step;
+    double peak_while_lit, latest;
+} mw_decay;
+
+/** A current has died down at this fraction of its peak. */
+#define MW_DIED_DOWN 1e-5
+
+mw_decay mw_decay_start(const mw_plan *plan);
+
+/** Takes the size of a step's current in any norm, and says whether it has died down. */
+bool mw_decay_watch(mw_decay *decay, long step, double size);
+
+/** The largest magnitude among `count` values that lie `stride` apart, or NaN if there is one. */
+double mw_largest(int count, const double *values, int stride);
+
+#endif

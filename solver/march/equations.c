@@ -1,0 +1,70 @@
+#include "march/equations.h"
+
+#include <cblas.h>
+#include <string.h>
+
+/* Uncritical from 10 to 50. Below about 3, these rows add a slow mode of their own. */
+static const double global_loop_weight = 30;
+
+void mw_sources_of(const mw_equations *equations, int width, const double *unknown, const mw_sources *sources,
+                   double *work) {
+    const mw_spaces *spaces = equations->spaces;
+    const int size = spaces->function_count * width;
+    memset(sources->irrotational, 0, size * sizeof(double));
+    mw_projector_add(&spaces->stars, 1, width, unknown, sources->irrotational, work);
+    for (int i = 0; i < size; i++) {
+        sources->solenoidal[i] = unknown[i] - sources->irrotational[i];
+    }
+    mw_sparse_multiply(&spaces->stars.incidence_transposed, width, unknown, sources->charge);
+    if (equations->formulation.projected) {
+        cblas_dscal(size, 1 / equations->step, sources->irrotational, 1);
+    } else {
+        cblas_dscal(spaces->cell_count * width, equations->step, sources->charge, 1);
+    }
+}
+
+static void add_global_loop_rows(const mw_equations *equations, int width, const double *summed, double *rows,
+                                 double *work) {
+    const int functions = equations->spaces->function_count, loops = equations->dual.global_loop_count;
+    const double *basis = equations->dual.global_loops;
+    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, loops, width, functions, 1, basis, loops, summed, width, 0,
+                work, width);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, functions, width, loops,
+                global_loop_weight * equations->step, basis, loops, work, width, 1, rows, width);
+}
+
+static void add_electric_rows(const mw_equations *equations, int width, const mw_residuals *residuals, double *rows,
+                              double *work) {
+    const mw_formulation *formulation = &equations->formulation;
+    const mw_spaces *spaces = equations->spaces;
+    const int size = spaces->function_count * width;
+    const double *for_loops = formulation->summed == MW_SUM_SOLENOIDAL ? residuals->summed : residuals->varying;
+    /* P^ΛH a + P^Σ b = a + P^Σ (b - a) */
+    double *for_stars = work;
+    for (int i = 0; i < size; i++) {
+        const double whole = residuals->varying[i] + (residuals->uniform != NULL ? residuals->uniform[i] : 0);
+        const double direct = formulation->projected ? equations->step * for_loops[i] : whole;
+        rows[i] += direct;
+        for_stars[i] = whole - direct;
+    }
+    if (formulation->projected) {
+        mw_projector_add(&spaces->stars, 1, width, for_stars, rows, work + size);
+    }
+    /* Already a star. A projector would only add rounding errors, which r would then magnify. */
+    mw_sparse_add_product(&spaces->stars.incidence, 1, width, residuals->scalar, rows);
+    if (formulation->summed == MW_SUM_GLOBAL_LOOPS) {
+        add_global_loop_rows(equations, width, residuals->summed, rows, work);
+    }
+}
+
+void mw_add_rows(const mw_equations *equations, int width, const mw_residuals *residuals, double *rows, double *work) {
+    const int size = equations->spaces->function_count * width;
+    if (equations->formulation.electric) {
+        add_electric_rows(equations, width, residuals, rows, work);
+        rows += size;
+    }
+    if (equations->formulation.magnetic) {
+        cblas_daxpy(size, 1, residuals->magnetic, 1, rows, 1);
+        mw_sparse_add_product(&equations->dual.gram, 0.5, width, residuals->current, rows);
+    }
+}

@@ -1,0 +1,40 @@
+/* The two ends of every formulation: from its unknown to a current, and from residuals to its rows. */
+#ifndef MW_MARCH_EQUATIONS_H
+#define MW_MARCH_EQUATIONS_H
+
+#include "march/formulation.h"
+#include "operators/convolution.h"
+
+/** The body has unit diameter and light has unit speed, so `step` is also the paper's ratio r = Δt / T0. */
+typedef struct mw_equations {
+    mw_formulation formulation;
+    double step;
+    mw_spaces *spaces;
+    mw_dual dual; /**< Only if there are magnetic rows or Yukawa factors. */
+    mw_retarded operators;
+} mw_equations;
+
+/** Panels of coefficients. The parts stay apart, because at long time steps one is far smaller than the other. */
+typedef struct mw_sources {
+    double *solenoidal, *irrotational;
+    double *charge; /**< For each cell, Q = the flux that has left it so far. */
+} mw_sources;
+
+/** What a step's own unknown contributes. `work` holds three panels. */
+void mw_sources_of(const mw_equations *equations, int width, const double *unknown, const mw_sources *sources,
+                   double *work);
+
+/** The tested fields of one step, as panels. */
+typedef struct mw_residuals {
+    const double *varying;  /**< Σ A J, less the incident field's departure from its value at the centre. */
+    const double *summed;   /**< The sum of `varying` over all steps so far. */
+    const double *uniform;  /**< Minus that value at the centre, which no loop feels. NULL for none. */
+    const double *scalar;   /**< Σ V Q, for each cell. */
+    const double *magnetic; /**< Σ M J - h */
+    const double *current;  /**< J, for the MFIE's ½ G J. */
+} mw_residuals;
+
+/** Adds the electric rows, then the magnetic ones, as the left factors take them. `work` holds four panels. */
+void mw_add_rows(const mw_equations *equations, int width, const mw_residuals *residuals, double *rows, double *work);
+
+#endif

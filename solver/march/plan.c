@@ -1,0 +1,142 @@
+#include "march/plan.h"
+
+#include <stdlib.h>
+
+#include "base/constants.h"
+#include "base/machine.h"
+#include "base/team.h"
+#include "march/timing.h"
+#include "motwave/quantity.h"
+#include "spaces/spaces.h"
+
+/* In diameters. Below the first, one band outgrows its index. Above the second, r magnifies rounding to a percent. */
+static const double shortest_step = 1e-5, longest_step = 1e12;
+
+static mw_status pick_formulation(mw_plan *plan, const mw_progress *progress, mw_error *error) {
+    const mw_surface *surface = plan->surface;
+    const mw_formulation *formulation = &plan->formulation;
+    if (2 * mw_function_count(surface) < surface->triangle_count) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "Most triangles of %s share no edge with another, so no current can flow. Join them, or mesh "
+                       "the surface more finely.",
+                       surface->name);
+    }
+    plan->formulation = mw_formulation_of(surface, plan->settings);
+    if (formulation->magnetic) {
+        MW_TRY(mw_surface_require_closed(surface, formulation->electric ? "The CFIE" : "The MFIE", error));
+    }
+    if (formulation->projected && !formulation->electric && surface->genus > 0) {
+        mw_warn(progress, "qhp-mfie is unsound on a body with handles, such as %s, and may grow. Use qhp-cfie.",
+                surface->name);
+    }
+    return mw_settings_set(plan->settings, "formulation", formulation->name, error);
+}
+
+static mw_status normalise_wave(mw_settings *settings, mw_error *error) {
+    const mw_vec3 direction = mw_unit(mw_load3(mw_settings_numbers(settings, "direction", NULL)));
+    const mw_vec3 polarization = mw_unit(mw_load3(mw_settings_numbers(settings, "polarization", NULL)));
+    const double cosine = mw_dot(direction, polarization);
+    /* Wide enough for vectors typed to three digits. */
+    if (!(fabs(cosine) < 2e-3)) {
+        const mw_vec3 axis = fabs(direction.y) < 0.9 ? (mw_vec3){0, 1, 0} : (mw_vec3){0, 0, 1};
+        const mw_vec3 across = mw_unit(mw_cross(axis, direction));
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "The polarization must be at right angles to the direction of travel, and they are %s degrees "
+                       "apart. Use, say, --polarization %s,%s,%s.",
+                       mw_format_quantity(acos(fmax(-1, fmin(1, cosine))) * 180 / MW_PI, "").text,
+                       mw_format_quantity(across.x + 0, "").text, mw_format_quantity(across.y + 0, "").text,
+                       mw_format_quantity(across.z + 0, "").text);
+    }
+    double values[3];
+    mw_store3(values, direction);
+    MW_TRY(mw_settings_set_numbers(settings, "direction", 3, values, error));
+    mw_store3(values, mw_unit(mw_add_scaled(polarization, -cosine, direction)));
+    return mw_settings_set_numbers(settings, "polarization", 3, values, error);
+}
+
+static mw_status pick_resources(mw_plan *plan, mw_error *error) {
+    mw_settings *settings = plan->settings;
+    if (!mw_settings_given(settings, "threads")) {
+        MW_TRY(mw_settings_set_number(settings, "threads", mw_default_threads(), error));
+    }
+    if (!mw_settings_given(settings, "max-memory")) {
+        MW_TRY(mw_settings_set_number(settings, "max-memory", mw_available_memory(), error));
+    }
+    plan->threads = (int)mw_settings_number(settings, "threads");
+    plan->kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
+    if (plan->kernels == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "This processor cannot run the %s kernels. Use --kernels auto.",
+                       mw_settings_text(settings, "kernels"));
+    }
+    return mw_settings_set(settings, "kernels", plan->kernels->name, error);
+}
+
+static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
+    const mw_surface *surface = plan->surface;
+    const double transit = surface->diameter / MW_LIGHT_SPEED, seconds = mw_settings_number(plan->settings, "dt");
+    const double step = seconds / transit;
+    if (step < shortest_step || step > longest_step) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "A time step of %s does not suit %s, which is %s across: it must lie between %s and %s. Check "
+                       "the units of --dt and --width, and the mesh's --units.",
+                       mw_format_quantity(seconds, "s").text, surface->name,
+                       mw_format_quantity(surface->diameter, "m").text,
+                       mw_format_quantity(shortest_step * transit, "s").text,
+                       mw_format_quantity(longest_step * transit, "s").text);
+    }
+    if (plan->formulation.projected && !plan->formulation.electric && surface->genus > 0 && step >= 1) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "The matrix of qhp-mfie is singular on a body with handles once light crosses it within a time "
+                       "step. Use --formulation qhp-cfie, or --dt below %s.",
+                       mw_format_quantity(transit, "s").text);
+    }
+    plan->basis = mw_time_basis_of((int)mw_settings_number(plan->settings, "time-order"), step);
+    return MW_OK;
+}
+
+static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progress *progress, mw_error *error) {
+    MW_TRY(mw_settings_copy(settings, &plan->settings, error));
+    plan->stops_early = !mw_settings_given(plan->settings, "steps");
+    MW_TRY(pick_formulation(plan, progress, error));
+    MW_TRY(normalise_wave(plan->settings, error));
+    MW_TRY(mw_pick_timing(plan->surface, plan->settings, error));
+    MW_TRY(pick_time_basis(plan, error));
+    MW_TRY(pick_resources(plan, error));
+    plan->pulse = mw_pulse_of(plan->surface, plan->settings);
+    plan->step_count = (long)mw_settings_number(plan->settings, "steps");
+    MW_TRY(mw_plan_require_memory(plan, 0, error));
+    mw_check_timing(plan->surface, plan->settings, progress);
+    mw_check_frequencies(plan->surface, plan->settings, progress);
+    return MW_OK;
+}
+
+mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                         mw_plan **plan, mw_error *error) {
+    *plan = calloc(1, sizeof **plan);
+    if (*plan == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    (*plan)->surface = mw_surface_share(surface);
+    const mw_status status = fill(*plan, settings, progress, error);
+    if (status != MW_OK) {
+        mw_plan_destroy(*plan);
+        *plan = NULL;
+    }
+    return status;
+}
+
+void mw_plan_destroy(mw_plan *plan) {
+    if (plan != NULL) {
+        mw_surface_destroy(plan->surface);
+        mw_settings_destroy(plan->settings);
+        free(plan);
+    }
+}
+
+const mw_settings *mw_plan_settings(const mw_plan *plan) {
+    return plan->settings;
+}
+
+bool mw_plan_stops_early(const mw_plan *plan) {
+    return plan->stops_early;
+}

@@ -1,0 +1,38 @@
+#include "march/pulse.h"
+
+#include "base/constants.h"
+
+mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
+    const double width = mw_settings_number(settings, "width");
+    const mw_vec3 direction = mw_load3(mw_settings_numbers(settings, "direction", NULL));
+    const double peak_time = MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(direction, surface->centre);
+    return (mw_pulse){.direction = direction,
+                      .polarization = mw_load3(mw_settings_numbers(settings, "polarization", NULL)),
+                      .peak = 4 * mw_settings_number(settings, "amplitude") / (width * sqrt(MW_PI)),
+                      .peak_time = peak_time / surface->diameter,
+                      .width = width / surface->diameter};
+}
+
+double mw_pulse_value(const mw_pulse *pulse, double time) {
+    const double phase = 4 / pulse->width * (time - pulse->peak_time);
+    /* exp is slow to underflow. */
+    return phase * phase > 708 ? 0 : pulse->peak * exp(-phase * phase);
+}
+
+double mw_pulse_change(const mw_pulse *pulse, double time, double lag, double value) {
+    const double phase = 4 / pulse->width * (time - pulse->peak_time), shift = 4 / pulse->width * lag;
+    const double exponent = shift * (2 * phase - shift);
+    return fabs(exponent) < 0.01 ? value * expm1(exponent) : mw_pulse_value(pulse, time - lag) - value;
+}
+
+double mw_pulse_half_length(double width, double fraction) {
+    return width / 4 * sqrt(-log(fraction));
+}
+
+double mw_pulse_spectrum(double width, double wave_number) {
+    return exp(-pow(wave_number * width / 8, 2));
+}
+
+double mw_pulse_bandwidth(double fraction) {
+    return 8 * sqrt(-log(fraction));
+}

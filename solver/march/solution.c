@@ -1,0 +1,85 @@
+/* A march that keeps its steps. */
+#include <stdlib.h>
+
+#include "march/plan.h"
+#include "march/step.h"
+
+struct mw_solution {
+    mw_settings *settings;
+    size_t step_count;
+    mw_step *steps[];
+};
+
+static mw_status keep_step(void *context, const mw_step *step, mw_error *error) {
+    mw_solution *solution = context;
+    MW_TRY(mw_step_copy(step, &solution->steps[solution->step_count], error));
+    solution->step_count++;
+    return MW_OK;
+}
+
+static mw_status require_room_for_steps(const mw_plan *plan, mw_error *error) {
+    return mw_plan_require_memory(plan, (double)plan->step_count * mw_plan_memory_per_step(plan), error);
+}
+
+mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const mw_progress *progress,
+                             mw_solution **solution, mw_error *error) {
+    *solution = NULL;
+    MW_TRY(require_room_for_steps(plan, error));
+    mw_solution *made = calloc(1, sizeof *made + plan->step_count * sizeof(mw_step *));
+    if (made == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    mw_status status = mw_settings_copy(plan->settings, &made->settings, error);
+    if (status == MW_OK) {
+        status = mw_march(system, plan, progress, keep_step, made, error);
+    }
+    if (status == MW_OK) {
+        status = mw_settings_set_number(made->settings, "steps", (double)made->step_count, error);
+    }
+    if (status != MW_OK) {
+        mw_solution_destroy(made);
+        return status;
+    }
+    *solution = made;
+    return MW_OK;
+}
+
+mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                   mw_solution **solution, mw_error *error) {
+    mw_plan *plan = NULL;
+    mw_system *system = NULL;
+    *solution = NULL;
+    MW_TRY(mw_plan_create(surface, settings, progress, &plan, error));
+    mw_status status = require_room_for_steps(plan, error);
+    if (status == MW_OK) {
+        status = mw_system_create(plan, progress, &system, error);
+    }
+    if (status == MW_OK) {
+        status = mw_solution_create(system, plan, progress, solution, error);
+    }
+    mw_system_destroy(system);
+    mw_plan_destroy(plan);
+    return status;
+}
+
+void mw_solution_destroy(mw_solution *solution) {
+    if (solution != NULL) {
+        for (size_t i = 0; i < solution->step_count; i++) {
+            mw_step_destroy(solution->steps[i]);
+        }
+        mw_settings_destroy(solution->settings);
+        free(solution);
+    }
+}
+
+const mw_settings *mw_solution_settings(const mw_solution *solution) {
+    return solution->settings;
+}
+
+size_t mw_solution_step_count(const mw_solution *solution) {
+    return solution->step_count;
+}
+
+const mw_step *mw_solution_step(const mw_solution *solution, size_t number) {
+    return number >= 1 && number <= solution->step_count ? solution->steps[number - 1] : NULL;
+}

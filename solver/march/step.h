@@ -1,0 +1,23 @@
+/* The inside of a step. */
+#ifndef MW_MARCH_STEP_H
+#define MW_MARCH_STEP_H
+
+#include "march/equations.h"
+#include "motwave/solve.h"
+
+/** In the solver's units, where the current is η times the SI one and so is in V/m. */
+struct mw_step {
+    mw_spaces *spaces;
+    size_t number;
+    double time;     /**< In seconds. */
+    double incident; /**< The pulse at the body's centre, in V/m. */
+    mw_sources sources;
+};
+
+/** Fails unless the step was solved on `surface`. */
+mw_status mw_step_require_surface(const mw_step *step, const mw_surface *surface, mw_error *error);
+
+/** The bytes that a copy of a step takes. */
+size_t mw_step_bytes(const mw_surface *surface);
+
+#endif

@@ -1,0 +1,98 @@
+#include "march/stepper.h"
+
+#include <string.h>
+
+void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
+                      long step_count, mw_stepper *stepper) {
+    const mw_equations *equations = &system->equations;
+    const size_t size = (size_t)equations->spaces->function_count * wave_count;
+    const size_t cell_size = (size_t)equations->spaces->cell_count * wave_count;
+    *stepper = (mw_stepper){
+        .system = system,
+        .wave_count = wave_count,
+        .excitations = MW_NEW(arena, mw_excitation, wave_count),
+        .sources = {MW_NEW(arena, double, size), MW_NEW(arena, double, size), MW_NEW(arena, double, cell_size)},
+        .current = MW_NEW(arena, double, size),
+        .carried = MW_NEW(arena, double, size + cell_size),
+        .last_potential = MW_NEW(arena, double, size),
+        .terms = {{MW_NEW(arena, double, size), MW_NEW(arena, double, cell_size), MW_NEW(arena, double, size)}},
+        .varying = MW_NEW(arena, double, size),
+        .summed = MW_NEW(arena, double, size),
+        .uniform = MW_NEW(arena, double, size),
+        .rows = MW_NEW(arena, double, 2 * size),
+        .unknown = MW_NEW(arena, double, size),
+        .work = MW_NEW(arena, double, 4 * size)};
+    mw_convolution_start(arena, &equations->operators, wave_count, &stepper->convolution);
+    for (int wave = 0; wave < wave_count && !arena->failed; wave++) {
+        mw_excitation_start(arena, equations, &pulses[wave], step_count, &stepper->excitations[wave]);
+    }
+}
+
+/* The rows as they would be if this step's unknown were zero. */
+static void form_known_rows(mw_stepper *stepper, mw_team *team) {
+    const mw_equations *equations = &stepper->system->equations;
+    const int width = stepper->wave_count, functions = equations->spaces->function_count;
+    const size_t bytes = sizeof(double) * functions * width;
+    double *potential = stepper->terms.of[MW_VECTOR_POTENTIAL], *magnetic = stepper->terms.of[MW_MAGNETIC_FIELD];
+
+    mw_convolution_past(&stepper->convolution, team, &stepper->terms);
+    mw_panels known = {{NULL, stepper->carried, NULL}};
+    if (equations->formulation.projected) {
+        known = (mw_panels){{stepper->carried, NULL, stepper->carried}};
+        memcpy(stepper->current, stepper->carried, bytes);
+    } else {
+        memset(stepper->current, 0, bytes);
+    }
+    mw_add_instant(&equations->operators, team, width, &known, &stepper->terms);
+
+    for (int wave = 0; wave < width; wave++) {
+        mw_excitation *incident = &stepper->excitations[wave];
+        const int column = mw_excitation_reach(incident, team, stepper->step);
+        for (int function = 0; function < functions; function++) {
+            const size_t i = (size_t)function * width + wave, tested = (size_t)function * MW_EXCITATION_BLOCK + column;
+            stepper->varying[i] = potential[i] - stepper->last_potential[i] - incident->varying[tested];
+            stepper->summed[i] = potential[i] - incident->summed[tested];
+            stepper->uniform[i] = -incident->at_centre[column] * incident->uniform[function];
+            magnetic[i] -= incident->magnetic[tested];
+        }
+    }
+    const mw_residuals residuals = {stepper->varying, stepper->summed, stepper->uniform,
+                                    stepper->terms.of[MW_SCALAR_POTENTIAL], magnetic, stepper->current};
+    memset(stepper->rows, 0, 2 * bytes);
+    mw_add_rows(equations, width, &residuals, stepper->rows, stepper->work);
+}
+
+/* Completes what form_known_rows began, now that the unknown is known. */
+static void accept_unknown(mw_stepper *stepper, mw_team *team) {
+    const mw_equations *equations = &stepper->system->equations;
+    const mw_sources *sources = &stepper->sources;
+    const int width = stepper->wave_count, size = equations->spaces->function_count * width;
+
+    mw_sources_of(equations, width, stepper->unknown, sources, stepper->work);
+    for (int i = 0; i < size; i++) {
+        stepper->current[i] = sources->solenoidal[i] + sources->irrotational[i];
+    }
+    mw_add_instant(&equations->operators, team, width, &(mw_panels){{stepper->current}}, &stepper->terms);
+    memcpy(stepper->last_potential, stepper->terms.of[MW_VECTOR_POTENTIAL], size * sizeof(double));
+
+    if (equations->formulation.projected) {
+        for (int i = 0; i < size; i++) {
+            const double own = sources->irrotational[i];
+            sources->irrotational[i] += stepper->carried[i];
+            stepper->current[i] = sources->solenoidal[i] + sources->irrotational[i];
+            stepper->carried[i] = -own;
+        }
+    } else {
+        for (int i = 0; i < equations->spaces->cell_count * width; i++) {
+            sources->charge[i] = stepper->carried[i] += sources->charge[i];
+        }
+    }
+    mw_convolution_record(&stepper->convolution, &(mw_panels){{stepper->current, sources->charge, stepper->current}});
+}
+
+void mw_stepper_advance(mw_stepper *stepper, mw_team *team) {
+    stepper->step++;
+    form_known_rows(stepper, team);
+    mw_dense_apply(team, -1, &stepper->system->update, stepper->wave_count, stepper->rows, stepper->unknown);
+    accept_unknown(stepper, team);
+}

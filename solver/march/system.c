@@ -1,0 +1,92 @@
+#include "march/system.h"
+
+#include <float.h>
+
+#include "march/first_matrix.h"
+#include "motwave/quantity.h"
+#include "operators/dense_solve.h"
+
+typedef struct assembly {
+    const mw_plan *plan;
+    mw_system *system;
+    mw_arena scratch;
+    double condition;
+} assembly;
+
+static mw_status assemble(mw_team *team, void *context, mw_error *error) {
+    assembly *job = context;
+    mw_system *system = job->system;
+    mw_equations *equations = &system->equations;
+    const mw_formulation *formulation = &equations->formulation;
+    MW_TRY(mw_settings_copy(job->plan->settings, &system->settings, error));
+    MW_TRY(mw_spaces_create(job->plan->surface, &equations->spaces, error));
+    if (formulation->magnetic || formulation->yukawa) {
+        MW_TRY(mw_dual_create(&system->arena, equations->spaces, &equations->dual, error));
+    }
+    MW_TRY(mw_retarded_assemble(team, job->plan->kernels, equations->spaces, formulation->electric,
+                                formulation->magnetic ? &equations->dual : NULL, &job->plan->basis,
+                                &equations->operators, error));
+
+    const int size = equations->spaces->function_count, sets = mw_row_set_count(formulation);
+    system->update = mw_dense_create(&system->arena, size, sets * size);
+    const mw_dense first = mw_dense_create(&job->scratch, size, size);
+    if (system->arena.failed || job->scratch.failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    MW_TRY(mw_form_first_matrix(team, equations, &system->update, &first, error));
+    mw_team_begin(team, "factorising", 1e-6 * size * size * size * (1.0 / 3 + sets));
+    return mw_dense_solve(team, &first, &system->update, &job->condition, error);
+}
+
+static mw_status judge_condition(const assembly *job, const mw_progress *progress, mw_error *error) {
+    const mw_formulation *formulation = &job->plan->formulation;
+    const mw_quantity_text step = mw_format_quantity(mw_settings_number(job->plan->settings, "dt"), "s");
+    const char *advice = formulation->projected && formulation->electric
+                             ? "Look for very thin triangles, or for surfaces that lie on each other."
+                             : "Use --formulation qhp-cfie (qhp-efie on an open surface), or a shorter --dt.";
+    if (!(job->condition < 1 / DBL_EPSILON)) {
+        return MW_FAIL(error, MW_NO_SOLUTION, "The matrix of %s is singular at a time step of %s. %s", formulation->name,
+                       step.text, advice);
+    }
+    if (job->condition > 1e11) {
+        mw_warn(progress, "The matrix of %s has a condition number near %s at a time step of %s, so digits are lost. %s",
+                formulation->name, mw_format_quantity(job->condition, "").text, step.text, advice);
+    }
+    return MW_OK;
+}
+
+mw_status mw_system_create(const mw_plan *plan, const mw_progress *progress, mw_system **system, mw_error *error) {
+    mw_arena arena = {0};
+    assembly job = {.plan = plan, .system = MW_NEW(&arena, mw_system, 1)};
+    *system = NULL;
+    if (job.system == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    job.system->arena = arena;
+    job.system->equations = (mw_equations){.formulation = plan->formulation, .step = plan->basis.step};
+    mw_status status = mw_team_run(plan->threads, progress, assemble, &job, error);
+    mw_arena_free(&job.scratch);
+    if (status == MW_OK) {
+        status = judge_condition(&job, progress, error);
+    }
+    if (status != MW_OK) {
+        mw_system_destroy(job.system);
+        return status;
+    }
+    *system = job.system;
+    return MW_OK;
+}
+
+void mw_system_destroy(mw_system *system) {
+    if (system != NULL) {
+        mw_retarded_free(&system->equations.operators);
+        mw_spaces_destroy(system->equations.spaces);
+        mw_settings_destroy(system->settings);
+        mw_arena_free(&system->arena);
+    }
+}
+
+bool mw_system_serves(const mw_system *system, const mw_plan *plan) {
+    return system->equations.spaces->surface == plan->surface &&
+           mw_settings_agree(system->settings, plan->settings, MW_STAGE_SYSTEM);
+}

@@ -1,0 +1,72 @@
+/* The inner loops, compiled once for each instruction set and chosen at run time. */
+#ifndef MW_OPERATORS_KERNELS_H
+#define MW_OPERATORS_KERNELS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "operators/time_basis.h"
+#include "spaces/rules.h"
+
+enum { MW_MOST_LANES = 8, MW_TILE = 8 };
+
+/** One cell against as many others as there are lanes. A short batch repeats its last cell. */
+typedef struct mw_batch {
+    const mw_cell *single;
+    const mw_cell *others[MW_MOST_LANES];
+    int numbers[MW_MOST_LANES]; /**< Of the others. */
+    int count;
+    mw_reach reach;
+} mw_batch;
+
+/** The retarded operators between the shapes of a source, the single cell, and those of each test cell. */
+typedef struct mw_retarded_blocks {
+    int first_ring[MW_MOST_LANES], ring_count[MW_MOST_LANES];
+    int lag_capacity;
+    double *values[MW_OPERATORS]; /**< By lane, test shape, lag less the first ring, and source shape. */
+    double *work;                 /**< MW_RING_WORK for each lag of the capacity. */
+} mw_retarded_blocks;
+
+enum { MW_RING_WORK = MW_MOST_LANES * (9 + 1 + 27) * (MW_MOST_TERMS + 1) };
+
+/** The Yukawa operators between the shapes of the single cell and those of each other cell, with lanes last. */
+typedef struct mw_yukawa_blocks {
+    _Alignas(64) double vector[MW_BC_SHAPES][MW_BC_SHAPES][MW_MOST_LANES]; /**< ∬ g·g exp(-κR) / 4πR */
+    double scalar[3][3][MW_MOST_LANES];                         /**< The kernel's mean over two corners' thirds. */
+    double magnetic[MW_BC_SHAPES][MW_RWG_SHAPES][MW_MOST_LANES]; /**< -∫ g·curl ∫ f (exp(-κR) - 1) / 4πR */
+} mw_yukawa_blocks;
+
+/** Entries of a matrix in tiles of MW_TILE rows. Those of tile t are `start[t]` up to `start[t + 1]`. */
+typedef struct mw_tiled_entries {
+    const uint32_t *start;
+    const uint32_t *place; /**< Which input the entry multiplies. */
+    const float *values;   /**< MW_TILE for each entry. */
+} mw_tiled_entries;
+
+/** sums[t sum_stride + MW_TILE j + row] += Σ values[row] inputs[place spacing + j], for each j below `width`. */
+typedef struct mw_tiled_product {
+    int first_tile, end_tile, width;
+    const double *inputs;
+    size_t spacing;
+    double *sums;
+    size_t sum_stride;
+} mw_tiled_product;
+
+typedef void mw_retarded_kernel(const mw_batch *batch, const mw_rule *rules, const mw_time_basis *basis,
+                                bool electric, bool magnetic, mw_retarded_blocks *blocks);
+typedef void mw_yukawa_kernel(const mw_batch *batch, const mw_rule *rules, double kappa, mw_yukawa_blocks *blocks);
+typedef void mw_product_kernel(const mw_tiled_entries *entries, const mw_tiled_product *product);
+
+typedef struct mw_kernels {
+    const char *name;
+    int lanes;
+    mw_retarded_kernel *integrate_retarded;
+    mw_yukawa_kernel *integrate_yukawa;
+    mw_product_kernel *add_product;
+} mw_kernels;
+
+/** The kernels called "plain", "avx2" or "avx512", or the best for "auto". NULL if this processor cannot run them. */
+const mw_kernels *mw_kernels_named(const char *name);
+
+#endif

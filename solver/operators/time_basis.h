@@ -1,0 +1,40 @@
+/* The three retarded operators, and their kernels in time. */
+#ifndef MW_OPERATORS_TIME_BASIS_H
+#define MW_OPERATORS_TIME_BASIS_H
+
+/**
+ * With h the causal Lagrange interpolator and q its mean over the last step, lag k of each operator is:
+ */
+typedef enum mw_operator {
+    MW_VECTOR_POTENTIAL, /**< Ā_k = A_0 + … + A_k, where A_k = ∬ f·f h'(kΔt - R) / 4πR. Functions by functions. */
+    MW_SCALAR_POTENTIAL, /**< V_k = ∬ q(kΔt - R) / 4πR, as a mean over both cells. Cells by cells. */
+    MW_MAGNETIC_FIELD,   /**< M_k = -∫ g·curl ∫ f h(kΔt - R) / 4πR. BC functions by RWG functions. */
+    MW_OPERATORS
+} mw_operator;
+
+enum { MW_HIGHEST_ORDER = 3, MW_MOST_TERMS = MW_HIGHEST_ORDER + 2 };
+
+/** Ring j holds the distances R = (j + u) Δt with u from 0 to 1. It adds a polynomial in u to lags j, j + 1, … */
+typedef struct mw_time_basis {
+    int order;
+    double step;
+    double pieces[MW_OPERATORS][MW_MOST_TERMS][MW_MOST_TERMS]; /**< By operator, lag less j, and power of u. */
+} mw_time_basis;
+
+mw_time_basis mw_time_basis_of(int order, double step);
+
+/** The number of lags that one ring adds to, which is also the number of terms of each polynomial. */
+static inline int mw_term_count(mw_operator which, int order) {
+    return order + (which == MW_VECTOR_POTENTIAL ? 0 : which == MW_MAGNETIC_FIELD ? 1 : 2);
+}
+
+/** The number of shapes on the test cell and on the source cell. */
+static inline int mw_test_shape_count(mw_operator which) {
+    return which == MW_VECTOR_POTENTIAL ? 3 : which == MW_MAGNETIC_FIELD ? 9 : 1;
+}
+
+static inline int mw_source_shape_count(mw_operator which) {
+    return which == MW_SCALAR_POTENTIAL ? 1 : 3;
+}
+
+#endif
