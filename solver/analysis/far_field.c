@@ -27,7 +27,7 @@ mw_status mw_far_field_create(const mw_surface *surface, const mw_settings *sett
     mw_far_field made = {.direction = mw_unit(mw_load3(mw_settings_numbers(settings, "direction", NULL)))};
     const double *frequencies = mw_settings_numbers(settings, "rcs", &made.frequency_count);
     made.frequencies = MW_NEW(&made.arena, double, made.frequency_count);
-    made.transforms = MW_NEW(&made.arena, double, made.frequency_count * PARTS * 2 * mw_function_count(surface));
+    made.transforms = MW_NEW(&made.arena, double, made.frequency_count *PARTS * 2 * mw_function_count(surface));
     made.incident = MW_NEW(&made.arena, double complex, made.frequency_count);
     *far_field = MW_NEW(&made.arena, mw_far_field, 1);
     if (made.arena.failed) {
@@ -112,8 +112,9 @@ static void radiate(const mw_far_field *far_field, size_t frequency, mw_vec3 wav
             double complex parts[PARTS] = {0};
             for (int entry = rwg->start[3 * index + shape]; entry < rwg->start[3 * index + shape + 1]; entry++) {
                 for (int part = 0; part < PARTS; part++) {
-                    parts[part] += rwg->value[entry] * (transform_of(far_field, frequency, part, false)[rwg->column[entry]] +
-                                                        I * transform_of(far_field, frequency, part, true)[rwg->column[entry]]);
+                    parts[part] +=
+                        rwg->value[entry] * (transform_of(far_field, frequency, part, false)[rwg->column[entry]] +
+                                             I * transform_of(far_field, frequency, part, true)[rwg->column[entry]]);
                 }
             }
             for (int axis = 0; axis < 2; axis++) {
@@ -142,10 +143,11 @@ mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency
     const double wave_number = 2 * MW_PI * far_field->frequencies[frequency] / MW_LIGHT_SPEED;
     double complex sums[2] = {0, 0};
     radiate(far_field, frequency, mw_scale(wave_number * surface->diameter, outward), axes, sums);
-    const double complex to_origin = cexp(I * wave_number * mw_dot(mw_sub(outward, far_field->direction), surface->centre));
+    const double complex to_origin =
+        cexp(I * wave_number * mw_dot(mw_sub(outward, far_field->direction), surface->centre));
     for (int axis = 0; axis < 2; axis++) {
-        const double complex value = -I * wave_number / (4 * MW_PI) * surface->diameter * surface->diameter * to_origin *
-                                     (sums[axis] / far_field->incident[frequency]);
+        const double complex value = -I * wave_number / (4 * MW_PI) * surface->diameter * surface->diameter *
+                                     to_origin * (sums[axis] / far_field->incident[frequency]);
         amplitude[2 * axis] = creal(value);
         amplitude[2 * axis + 1] = cimag(value);
     }

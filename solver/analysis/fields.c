@@ -24,7 +24,8 @@ struct mw_fields {
     double *coefficients, *work, *at_triangles, *vertex_areas;
 };
 
-mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields, mw_error *error) {
+mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields,
+                           mw_error *error) {
     size_t number_count = 0;
     const double *asked = settings != NULL ? mw_settings_numbers(settings, "probe", &number_count) : NULL;
     mw_arena arena = {0};
@@ -88,7 +89,8 @@ static void average_at_vertices(mw_fields *fields, const mw_spaces *spaces, size
         const mw_cell *cell = &spaces->cells[spaces->cell_of_triangle[corner / 3]];
         fields->vertex_areas[cell->vertex[corner % 3]] += cell->area;
         for (size_t i = 0; i < components; i++) {
-            at_vertices[cell->vertex[corner % 3] * components + i] += cell->area * at_triangles[corner / 3 * components + i];
+            at_vertices[cell->vertex[corner % 3] * components + i] +=
+                cell->area * at_triangles[corner / 3 * components + i];
         }
     }
     for (size_t i = 0; i < vertex_count * components; i++) {
@@ -110,8 +112,8 @@ mw_status mw_fields_array(mw_fields *fields, const mw_step *step, size_t array, 
         if (array == CHARGE_DENSITY) {
             values[triangle] = -step->sources.charge[cell] / (spaces->cells[cell].area * MW_IMPEDANCE * MW_LIGHT_SPEED);
         } else {
-            mw_store3(values + 3 * triangle,
-                      mw_scale(1 / MW_IMPEDANCE, mw_rwg_value(spaces, coefficients, cell, spaces->cells[cell].centroid)));
+            mw_store3(values + 3 * triangle, mw_scale(1 / MW_IMPEDANCE, mw_rwg_value(spaces, coefficients, cell,
+                                                                                     spaces->cells[cell].centroid)));
         }
     }
     if (at_vertices != NULL) {
@@ -160,7 +162,8 @@ mw_status mw_fields_probe(const mw_fields *fields, const mw_step *step, size_t p
     MW_TRY(require_probe(fields, probe, error));
     const int cell = step->spaces->cell_of_triangle[fields->probes[probe].triangle];
     const mw_vec3 point = mw_to_solver_units(fields->surface, fields->probes[probe].position);
-    mw_store3(current, mw_scale(1 / MW_IMPEDANCE, mw_add(mw_rwg_value(step->spaces, step->sources.solenoidal, cell, point),
-                                                         mw_rwg_value(step->spaces, step->sources.irrotational, cell, point))));
+    mw_store3(current,
+              mw_scale(1 / MW_IMPEDANCE, mw_add(mw_rwg_value(step->spaces, step->sources.solenoidal, cell, point),
+                                                mw_rwg_value(step->spaces, step->sources.irrotational, cell, point))));
     return MW_OK;
 }

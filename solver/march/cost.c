@@ -28,7 +28,8 @@ static sizes sizes_of(const mw_plan *plan) {
             const double size = which == MW_SCALAR_POTENTIAL ? job.cells : job.functions;
             const double lags = mw_lag_count(which, &plan->basis);
             job.band_values +=
-                size * size * fmin(lags, mw_term_count(which, plan->basis.order) + spread[which] * edge / plan->basis.step);
+                size * size *
+                fmin(lags, mw_term_count(which, plan->basis.order) + spread[which] * edge / plan->basis.step);
             job.sweep_bytes += size * lags * mw_source_shape_count(which) * sizeof(double);
         }
     }
@@ -41,7 +42,8 @@ double mw_plan_memory(const mw_plan *plan) {
     const double bands = job.band_values * (sizeof(float) + sizeof(uint32_t) / (double)MW_TILE);
     const double slab_share = fmin(1.0 / plan->threads, MW_SLAB_COLUMNS / job.functions);
     const double assembling = plan->threads * (job.sweep_bytes + 1.6 * slab_share * bands);
-    const double factorising = (2 * mw_row_set_count(&plan->formulation) + 1) * job.functions * job.functions * sizeof(double);
+    const double factorising =
+        (2 * mw_row_set_count(&plan->formulation) + 1) * job.functions * job.functions * sizeof(double);
     return program + bands + fmax(assembling, factorising);
 }
 
@@ -66,8 +68,10 @@ double mw_plan_seconds(const mw_plan *plan) {
 }
 
 mw_status mw_plan_require_memory(const mw_plan *plan, double extra_bytes, mw_error *error) {
-    const double needed = mw_plan_memory(plan) + extra_bytes, allowed = mw_settings_number(plan->settings, "max-memory");
-    const bool indexable = mw_function_count(plan->surface) * (mw_lag_count(MW_SCALAR_POTENTIAL, &plan->basis) + 64) < 2e9;
+    const double needed = mw_plan_memory(plan) + extra_bytes,
+                 allowed = mw_settings_number(plan->settings, "max-memory");
+    const bool indexable =
+        mw_function_count(plan->surface) * (mw_lag_count(MW_SCALAR_POTENTIAL, &plan->basis) + 64) < 2e9;
     if (needed <= allowed && indexable) {
         return MW_OK;
     }
@@ -76,5 +80,6 @@ mw_status mw_plan_require_memory(const mw_plan *plan, double extra_bytes, mw_err
                    "a longer --dt, or a larger --max-memory if the machine has it.",
                    plan->surface->name, mw_function_count(plan->surface), mw_format_quantity(needed, "B").text,
                    mw_format_quantity(mw_settings_number(plan->settings, "dt"), "s").text,
-                   mw_format_quantity(allowed, "B").text, extra_bytes > needed / 2 ? "fewer --steps" : "a coarser mesh");
+                   mw_format_quantity(allowed, "B").text,
+                   extra_bytes > needed / 2 ? "fewer --steps" : "a coarser mesh");
 }

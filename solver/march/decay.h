@@ -6,8 +6,8 @@
 
 typedef struct mw_decay {
     double peak;
-    long passed_step;  /**< When the pulse has left the body. */
-    long quiet_steps;  /**< How long the current must stay small: a zero crossing is not the end. */
+    long passed_step; /**< When the pulse has left the body. */
+    long quiet_steps; /**< How long the current must stay small: a zero crossing is not the end. */
     long last_loud_step;
     double peak_while_lit, latest;
 } mw_decay;

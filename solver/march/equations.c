@@ -10,12 +10,12 @@ void mw_sources_of(const mw_equations *equations, int width, const double *unkno
                    double *work) {
     const mw_spaces *spaces = equations->spaces;
     const int size = spaces->function_count * width;
+    mw_sparse_multiply(&spaces->stars.incidence_transposed, width, unknown, sources->charge);
     memset(sources->irrotational, 0, size * sizeof(double));
     mw_projector_add(&spaces->stars, 1, width, unknown, sources->irrotational, work);
     for (int i = 0; i < size; i++) {
         sources->solenoidal[i] = unknown[i] - sources->irrotational[i];
     }
-    mw_sparse_multiply(&spaces->stars.incidence_transposed, width, unknown, sources->charge);
     if (equations->formulation.projected) {
         cblas_dscal(size, 1 / equations->step, sources->irrotational, 1);
     } else {

@@ -20,7 +20,7 @@ typedef struct mw_sources {
     double *charge; /**< For each cell, Q = the flux that has left it so far. */
 } mw_sources;
 
-/** What a step's own unknown contributes. `work` holds three panels. */
+/** What a step's own unknown contributes. It may lie in the solenoidal part's place. `work` holds three panels. */
 void mw_sources_of(const mw_equations *equations, int width, const double *unknown, const mw_sources *sources,
                    double *work);
 

@@ -19,14 +19,16 @@ static void test_uniform_field(mw_excitation *excitation) {
  * unlike a running sum, that leaves no floor of rounding errors. */
 static void choose_tail(mw_excitation *excitation, long step_count) {
     const mw_pulse *pulse = &excitation->pulse;
-    const double block_time = BLOCK * excitation->equations->step, end = (double)step_count * excitation->equations->step;
+    const double block_time = BLOCK * excitation->equations->step,
+                 end = (double)step_count * excitation->equations->step;
     const double gone = 1 + fmin(pulse->peak_time + mw_pulse_half_length(pulse->width, DBL_MIN),
                                  end + mw_pulse_half_length(pulse->width, DBL_EPSILON));
     /* A march that is much shorter than the pulse never gets down to that floor. */
     const bool needed = excitation->equations->formulation.summed != MW_SUM_NONE && pulse->peak_time < end &&
                         gone < 10 * (end + block_time);
     excitation->first_tail_block = needed ? (long)ceil(fmax(pulse->peak_time, 0) / block_time) : step_count;
-    excitation->tail_block_count = needed ? (long)fmax(ceil(gone / block_time) - (double)excitation->first_tail_block, 1) : 0;
+    excitation->tail_block_count =
+        needed ? (long)fmax(ceil(gone / block_time) - (double)excitation->first_tail_block, 1) : 0;
 }
 
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse, long step_count,
@@ -35,11 +37,11 @@ void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const m
     *excitation = (mw_excitation){.equations = equations,
                                   .pulse = *pulse,
                                   .uniform = MW_NEW(arena, double, functions),
-                                  .varying = MW_NEW(arena, double, functions * BLOCK),
-                                  .summed = MW_NEW(arena, double, functions * BLOCK),
-                                  .magnetic = MW_NEW(arena, double, functions * BLOCK),
-                                  .rwg_shapes = MW_NEW(arena, double, cells * MW_RWG_SHAPES * BLOCK),
-                                  .bc_shapes = MW_NEW(arena, double, cells * MW_BC_SHAPES * BLOCK)};
+                                  .varying = MW_NEW(arena, double, functions *BLOCK),
+                                  .summed = MW_NEW(arena, double, functions *BLOCK),
+                                  .magnetic = MW_NEW(arena, double, functions *BLOCK),
+                                  .rwg_shapes = MW_NEW(arena, double, cells *MW_RWG_SHAPES *BLOCK),
+                                  .bc_shapes = MW_NEW(arena, double, cells *MW_BC_SHAPES *BLOCK)};
     choose_tail(excitation, step_count);
     excitation->still_to_come = MW_NEW(arena, double, functions * excitation->tail_block_count);
     if (!arena->failed) {
@@ -64,7 +66,8 @@ MW_WIDE static void test_cell(const mw_excitation *excitation, int index) {
                                         mw_dot(pulse->direction, point), excitation->at_centre[i]);
         }
         for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
-            const double weight = at->weight * cell->area * mw_dot(mw_rwg_shape(cell, shape, point), pulse->polarization);
+            const double weight =
+                at->weight * cell->area * mw_dot(mw_rwg_shape(cell, shape, point), pulse->polarization);
             for (int i = 0; i < BLOCK; i++) {
                 rwg[shape][i] += weight * change[i];
             }
@@ -99,7 +102,8 @@ static void test_block(mw_excitation *excitation, mw_team *team, long block) {
     for (int i = 0; i < BLOCK; i++) {
         excitation->at_centre[i] = mw_pulse_value(pulse, (double)(excitation->first_step + i) * equations->step);
     }
-    if ((double)(block * BLOCK) * equations->step > pulse->peak_time + mw_pulse_half_length(pulse->width, DBL_MIN) + 1) {
+    if ((double)(block * BLOCK) * equations->step >
+        pulse->peak_time + mw_pulse_half_length(pulse->width, DBL_MIN) + 1) {
         memset(excitation->varying, 0, sizeof(double) * spaces->function_count * BLOCK);
         memset(excitation->magnetic, 0, sizeof(double) * spaces->function_count * BLOCK);
         return;
@@ -136,8 +140,9 @@ static void sum_block(mw_excitation *excitation, long tail_block) {
             }
             continue;
         }
-        sums[BLOCK - 1] =
-            tail_block < excitation->tail_block_count ? -excitation->still_to_come[tail_block * functions + function] : 0;
+        sums[BLOCK - 1] = tail_block < excitation->tail_block_count
+                              ? -excitation->still_to_come[tail_block * functions + function]
+                              : 0;
         for (int i = BLOCK - 1; i > 0; i--) {
             sums[i - 1] = sums[i] - terms[i];
         }

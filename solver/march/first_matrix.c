@@ -45,7 +45,8 @@ mw_status mw_form_first_matrix(mw_team *team, const mw_equations *equations, con
                                const mw_dense *first, mw_error *error) {
     mw_arena scratch = {0};
     const mw_dense rows = mw_dense_create(&scratch, left->column_count, left->row_count);
-    const mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error) : form(team, equations, left, &rows, first, error);
+    const mw_status status =
+        scratch.failed ? MW_OUT_OF_MEMORY(error) : form(team, equations, left, &rows, first, error);
     mw_arena_free(&scratch);
     return status;
 }

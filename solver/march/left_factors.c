@@ -8,7 +8,6 @@
  */
 #include "march/left_factors.h"
 
-
 #include "march/static_error.h"
 #include "operators/yukawa.h"
 
@@ -110,7 +109,8 @@ mw_status mw_form_left_factors(mw_team *team, const mw_equations *equations, con
     const int size = left->row_count, nodes = equations->spaces->node_count;
     const mw_dense none = {0};
     const mw_dense electric = formulation->electric ? mw_dense_block(left, 0, 0, size, size) : none;
-    const mw_dense magnetic = formulation->magnetic ? mw_dense_block(left, 0, left->column_count - size, size, size) : none;
+    const mw_dense magnetic =
+        formulation->magnetic ? mw_dense_block(left, 0, left->column_count - size, size, size) : none;
     factors job = {.equations = equations};
     if (!formulation->yukawa) {
         return form_classical(team, &job, left, &magnetic, error);

@@ -54,9 +54,10 @@ static void warn_of_the_ending(const march *job, const mw_progress *progress) {
         mw_warn(progress, "The current of %s grows after the pulse has passed, so the march is unstable.",
                 job->plan->formulation.name);
     } else if (job->plan->stops_early && !job->died_down) {
-        mw_warn(progress,
-                "The current had not died down at the cap of %ld steps, where it was %s of its peak. Give more --steps.",
-                job->plan->step_count, mw_format_quantity(decay->latest / decay->peak, "").text);
+        mw_warn(
+            progress,
+            "The current had not died down at the cap of %ld steps, where it was %s of its peak. Give more --steps.",
+            job->plan->step_count, mw_format_quantity(decay->latest / decay->peak, "").text);
     }
 }
 

@@ -5,7 +5,8 @@
 mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
     const double width = mw_settings_number(settings, "width");
     const mw_vec3 direction = mw_load3(mw_settings_numbers(settings, "direction", NULL));
-    const double peak_time = MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(direction, surface->centre);
+    const double peak_time =
+        MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(direction, surface->centre);
     return (mw_pulse){.direction = direction,
                       .polarization = mw_load3(mw_settings_numbers(settings, "polarization", NULL)),
                       .peak = 4 * mw_settings_number(settings, "amplitude") / (width * sqrt(MW_PI)),

@@ -36,8 +36,8 @@ static bool take_sign(int size, double *matrix, double *work, int *pivots) {
 static void multiply(CBLAS_TRANSPOSE left_form, CBLAS_TRANSPOSE right_form, int rows, int columns, int inner,
                      double factor, const double *left, const double *right, double keep, double *product) {
     cblas_dgemm(CblasRowMajor, left_form, right_form, rows, columns, inner, factor, left,
-                left_form == CblasTrans ? rows : inner, right, right_form == CblasTrans ? inner : columns, keep, product,
-                columns);
+                left_form == CblasTrans ? rows : inner, right, right_form == CblasTrans ? inner : columns, keep,
+                product, columns);
 }
 
 /* The error in the global loops' rows, transposed: P^Λ M0ᵀ H + H (b - ½ g sign(g⁻¹ b))ᵀ. */
@@ -45,10 +45,10 @@ static mw_status find_global_loop_error(mw_arena *arena, const mw_spaces *spaces
                                         const mw_dense *layer, double **rows, mw_error *error) {
     const int size = spaces->function_count, loops = dual->global_loop_count;
     const double *basis = dual->global_loops;
-    double *panel = *rows = MW_NEW(arena, double, (size_t)size * loops);
+    double *panel = *rows = MW_NEW(arena, double, (size_t)size *loops);
     double *work = MW_NEW(arena, double, (size_t)3 * size * loops);
-    double *block = MW_NEW(arena, double, loops * loops), *gram = MW_NEW(arena, double, loops * loops);
-    double *sign = MW_NEW(arena, double, loops * loops);
+    double *block = MW_NEW(arena, double, loops *loops), *gram = MW_NEW(arena, double, loops *loops);
+    double *sign = MW_NEW(arena, double, loops *loops);
     int *pivots = MW_NEW(arena, int, loops);
     if (arena->failed) {
         return MW_OUT_OF_MEMORY(error);

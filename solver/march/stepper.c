@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
-                      long step_count, mw_stepper *stepper) {
+void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses, long step_count,
+                      mw_stepper *stepper) {
     const mw_equations *equations = &system->equations;
     const size_t size = (size_t)equations->spaces->function_count * wave_count;
     const size_t cell_size = (size_t)equations->spaces->cell_count * wave_count;
@@ -56,8 +56,9 @@ static void form_known_rows(mw_stepper *stepper, mw_team *team) {
             magnetic[i] -= incident->magnetic[tested];
         }
     }
-    const mw_residuals residuals = {stepper->varying, stepper->summed, stepper->uniform,
-                                    stepper->terms.of[MW_SCALAR_POTENTIAL], magnetic, stepper->current};
+    const mw_residuals residuals = {stepper->varying, stepper->summed,
+                                    stepper->uniform, stepper->terms.of[MW_SCALAR_POTENTIAL],
+                                    magnetic,         stepper->current};
     memset(stepper->rows, 0, 2 * bytes);
     mw_add_rows(equations, width, &residuals, stepper->rows, stepper->work);
 }

@@ -12,17 +12,17 @@ typedef struct mw_stepper {
     long step; /**< The last one taken. */
     mw_excitation *excitations;
     mw_convolution convolution;
-    mw_sources sources; /**< Of the last step. */
-    double *current;    /**< Their sum. */
-    double *carried;    /**< What the last step adds to the next: to its current for y, and to its charge for J. */
+    mw_sources sources;     /**< Of the last step. */
+    double *current;        /**< Their sum. */
+    double *carried;        /**< What the last step adds to the next: to its current for y, and to its charge for J. */
     double *last_potential; /**< Σ Ā J at the last step. Its change is the EFIE's Σ A J. */
     mw_panels terms;
     double *varying, *summed, *uniform, *rows, *unknown, *work;
 } mw_stepper;
 
 /** A lack of memory sets `arena->failed`. */
-void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
-                      long step_count, mw_stepper *stepper);
+void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses, long step_count,
+                      mw_stepper *stepper);
 
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team);
 

@@ -45,11 +45,12 @@ static mw_status judge_condition(const assembly *job, const mw_progress *progres
                              ? "Look for very thin triangles, or for surfaces that lie on each other."
                              : "Use --formulation qhp-cfie (qhp-efie on an open surface), or a shorter --dt.";
     if (!(job->condition < 1 / DBL_EPSILON)) {
-        return MW_FAIL(error, MW_NO_SOLUTION, "The matrix of %s is singular at a time step of %s. %s", formulation->name,
-                       step.text, advice);
+        return MW_FAIL(error, MW_NO_SOLUTION, "The matrix of %s is singular at a time step of %s. %s",
+                       formulation->name, step.text, advice);
     }
     if (job->condition > 1e11) {
-        mw_warn(progress, "The matrix of %s has a condition number near %s at a time step of %s, so digits are lost. %s",
+        mw_warn(progress,
+                "The matrix of %s has a condition number near %s at a time step of %s, so digits are lost. %s",
                 formulation->name, mw_format_quantity(job->condition, "").text, step.text, advice);
     }
     return MW_OK;

@@ -100,7 +100,8 @@ void mw_check_timing(const mw_surface *surface, const mw_settings *settings, con
     const double arrival = mw_settings_number(settings, "delay") - reach(surface, settings, -1) / MW_LIGHT_SPEED;
     const double lead = mw_pulse_half_length(width, 1e-4) / MW_LIGHT_SPEED;
     if (arrival < lead) {
-        mw_warn(progress, "The pulse is already on the body at t = 0, so it starts with a jump. Use --delay %s or more.",
+        mw_warn(progress,
+                "The pulse is already on the body at t = 0, so it starts with a jump. Use --delay %s or more.",
                 mw_format_quantity(clear_delay(surface, settings), "s").text);
     }
     if (step * mw_settings_number(settings, "steps") < arrival) {

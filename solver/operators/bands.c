@@ -85,7 +85,8 @@ static void add_tile_to_dense(void *context, int tile, int thread) {
             const uint32_t column = entries->place[entry] / (level == 0 ? 1 : bands->window);
             const uint32_t lag_0 = level == 0 ? column : column * bands->window + bands->lag_count;
             double sums[MW_TILE] = {0};
-            for (; entry < entries->start[tile + 1] && lag_0 - entries->place[entry] < (level == 0 ? 1U : bands->lag_count + 1U);
+            for (; entry < entries->start[tile + 1] &&
+                   lag_0 - entries->place[entry] < (level == 0 ? 1U : bands->lag_count + 1U);
                  entry++) {
                 const double weight = job->weights == NULL ? 1 : job->weights[lag_0 - entries->place[entry]];
                 for (int row = 0; row < MW_TILE; row++) {

@@ -9,7 +9,7 @@ void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int wid
         convolution->histories[which] = (struct mw_history){
             .inputs = MW_NEW(arena, double, (size_t)bands->column_count * bands->window * width),
             .now = bands->lag_count,
-            .pending = MW_NEW(arena, double, (size_t)bands->tile_count * MW_LONGEST_BLOCK * width * MW_TILE)};
+            .pending = MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE)};
     }
 }
 

@@ -3,7 +3,7 @@
 #include <cblas.h>
 
 mw_dense mw_dense_create(mw_arena *arena, int row_count, int column_count) {
-    return (mw_dense){row_count, column_count, column_count, MW_NEW(arena, double, (size_t)row_count * column_count)};
+    return (mw_dense){row_count, column_count, column_count, MW_NEW(arena, double, (size_t)row_count *column_count)};
 }
 
 typedef struct mapping {
@@ -53,13 +53,15 @@ static mw_status run_mapping(mapping *job, mw_error *error) {
 
 mw_status mw_dense_map_columns(mw_team *team, const mw_dense *matrix, mw_panel_map map, const void *context,
                                mw_error *error) {
-    mapping job = {team, matrix->values, matrix->column_count, matrix->row_count, 1, matrix->stride, map, context, NULL};
+    mapping job = {team, matrix->values, matrix->column_count, matrix->row_count, 1, matrix->stride, map, context,
+                   NULL};
     return run_mapping(&job, error);
 }
 
 mw_status mw_dense_map_rows(mw_team *team, const mw_dense *matrix, mw_panel_map map, const void *context,
                             mw_error *error) {
-    mapping job = {team, matrix->values, matrix->row_count, matrix->column_count, matrix->stride, 1, map, context, NULL};
+    mapping job = {team, matrix->values, matrix->row_count, matrix->column_count, matrix->stride, 1, map, context,
+                   NULL};
     return run_mapping(&job, error);
 }
 
@@ -88,7 +90,12 @@ void mw_dense_add_product(mw_team *team, double factor, const mw_dense *left, co
                           const mw_dense *sum) {
     enum { BLOCK = 512 };
     const int threads = mw_team_size(team);
-    multiplication job = {team, factor, left, right, sum, 1 + sum->row_count / BLOCK,
+    multiplication job = {team,
+                          factor,
+                          left,
+                          right,
+                          sum,
+                          1 + sum->row_count / BLOCK,
                           threads * (1 + sum->column_count / (BLOCK * threads))};
     if (sum->row_count > 0 && sum->column_count > 0 && left->column_count > 0) {
         mw_team_for(team, job.row_shares * job.column_shares, multiply_block, &job);

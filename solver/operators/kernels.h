@@ -33,7 +33,7 @@ enum { MW_RING_WORK = MW_MOST_LANES * (9 + 1 + 27) * (MW_MOST_TERMS + 1) };
 /** The Yukawa operators between the shapes of the single cell and those of each other cell, with lanes last. */
 typedef struct mw_yukawa_blocks {
     _Alignas(64) double vector[MW_BC_SHAPES][MW_BC_SHAPES][MW_MOST_LANES]; /**< ∬ g·g exp(-κR) / 4πR */
-    double scalar[3][3][MW_MOST_LANES];                         /**< The kernel's mean over two corners' thirds. */
+    double scalar[3][3][MW_MOST_LANES];                          /**< The kernel's mean over two corners' thirds. */
     double magnetic[MW_BC_SHAPES][MW_RWG_SHAPES][MW_MOST_LANES]; /**< -∫ g·curl ∫ f (exp(-κR) - 1) / 4πR */
 } mw_yukawa_blocks;
 
@@ -53,8 +53,8 @@ typedef struct mw_tiled_product {
     size_t sum_stride;
 } mw_tiled_product;
 
-typedef void mw_retarded_kernel(const mw_batch *batch, const mw_rule *rules, const mw_time_basis *basis,
-                                bool electric, bool magnetic, mw_retarded_blocks *blocks);
+typedef void mw_retarded_kernel(const mw_batch *batch, const mw_rule *rules, const mw_time_basis *basis, bool electric,
+                                bool magnetic, mw_retarded_blocks *blocks);
 typedef void mw_yukawa_kernel(const mw_batch *batch, const mw_rule *rules, double kappa, mw_yukawa_blocks *blocks);
 typedef void mw_product_kernel(const mw_tiled_entries *entries, const mw_tiled_product *product);
 

@@ -71,8 +71,8 @@ static bool add_band(mw_slab_builder *builder, int first_row, int end_row, int c
 
 bool mw_slab_add_column(mw_slab_builder *builder, const mw_bands *bands, int column, int term_count,
                         const mw_column_term *terms) {
-    builder->bands =
-        with_room(builder->bands, &builder->band_capacity, builder->band_count + bands->tile_count, sizeof(staged_band));
+    builder->bands = with_room(builder->bands, &builder->band_capacity, builder->band_count + bands->tile_count,
+                               sizeof(staged_band));
     bool added = builder->bands != NULL;
     for (int row = 0; row < bands->row_count && added; row += MW_TILE) {
         added = add_band(builder, row, smaller(row + MW_TILE, bands->row_count), column, term_count, terms);
@@ -82,7 +82,7 @@ bool mw_slab_add_column(mw_slab_builder *builder, const mw_bands *bands, int col
 
 bool mw_slab_finish(mw_slab_builder *builder, const mw_bands *bands, mw_slab *slab) {
     uint32_t *start = MW_NEW(&slab->arena, uint32_t, MW_LEVELS * bands->tile_count + 1);
-    float *values = MW_NEW(&slab->arena, float, builder->entry_count * (MW_TILE + 1));
+    float *values = MW_NEW(&slab->arena, float, builder->entry_count *(MW_TILE + 1));
     if (slab->arena.failed) {
         return false;
     }

@@ -14,13 +14,13 @@ void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, mw_s
     const int capacity = (int)(4 * radius / operators->basis.step) + 2 + MW_MOST_TERMS;
     sweep->operators = operators;
     sweep->blocks.lag_capacity = capacity;
-    sweep->blocks.work = MW_NEW(arena, double, (size_t)capacity * MW_RING_WORK);
+    sweep->blocks.work = MW_NEW(arena, double, (size_t)capacity *MW_RING_WORK);
     for (int which = 0; which < MW_OPERATORS; which++) {
         const mw_bands *bands = &operators->bands[which];
         const size_t shapes = mw_source_shape_count(which);
         struct mw_row_sums *rows = &sweep->rows[which];
         sweep->blocks.values[which] =
-            MW_NEW(arena, double, shapes * MW_MOST_LANES * mw_test_shape_count(which) * capacity);
+            MW_NEW(arena, double, shapes *MW_MOST_LANES *mw_test_shape_count(which) * capacity);
         rows->values = MW_NEW(arena, double, shapes * bands->row_count * bands->lag_count);
         rows->first_lag = MW_NEW(arena, int, bands->row_count);
         rows->end_lag = MW_NEW(arena, int, bands->row_count);

@@ -3,11 +3,12 @@
 mw_cell mw_cell_from(mw_vec3 a, mw_vec3 b, mw_vec3 c) {
     const mw_vec3 twice_area = mw_cross(mw_sub(b, a), mw_sub(c, a));
     const mw_vec3 centroid = mw_scale(1.0 / 3, mw_add(a, mw_add(b, c)));
-    return (mw_cell){.corner = {a, b, c},
-                     .normal = mw_unit(twice_area),
-                     .centroid = centroid,
-                     .area = mw_length(twice_area) / 2,
-                     .radius = fmax(mw_distance(a, centroid), fmax(mw_distance(b, centroid), mw_distance(c, centroid)))};
+    return (mw_cell){
+        .corner = {a, b, c},
+        .normal = mw_unit(twice_area),
+        .centroid = centroid,
+        .area = mw_length(twice_area) / 2,
+        .radius = fmax(mw_distance(a, centroid), fmax(mw_distance(b, centroid), mw_distance(c, centroid)))};
 }
 
 void mw_piece_corners(int piece, double corners[3][2]) {

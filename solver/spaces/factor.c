@@ -57,9 +57,18 @@ mw_status mw_factor_cholesky(mw_arena *arena, const mw_sparse *matrix, mw_factor
     common.supernodal = CHOLMOD_SIMPLICIAL;
     common.nmethods = 1;
     common.method[0].ordering = CHOLMOD_AMD;
-    cholmod_sparse view = {.nrow = size, .ncol = size, .nzmax = matrix->start[size], .p = matrix->start,
-                           .i = matrix->column, .x = matrix->value, .stype = 1, .itype = CHOLMOD_INT,
-                           .xtype = CHOLMOD_REAL, .dtype = CHOLMOD_DOUBLE, .sorted = 1, .packed = 1};
+    cholmod_sparse view = {.nrow = size,
+                           .ncol = size,
+                           .nzmax = matrix->start[size],
+                           .p = matrix->start,
+                           .i = matrix->column,
+                           .x = matrix->value,
+                           .stype = 1,
+                           .itype = CHOLMOD_INT,
+                           .xtype = CHOLMOD_REAL,
+                           .dtype = CHOLMOD_DOUBLE,
+                           .sorted = 1,
+                           .packed = 1};
     cholmod_factor *ldl = cholmod_analyze(&view, &common);
     mw_status status = MW_OK;
     if (ldl == NULL || !cholmod_factorize(&view, ldl, &common)) {
@@ -83,10 +92,10 @@ static bool gather_umfpack(void *numeric, factor_parts *parts) {
     const mw_sparse upper_by_column = mw_sparse_allocate(&scratch, size, size, upper_count);
     int *rows = MW_NEW(&scratch, int, size), *columns = MW_NEW(&scratch, int, size);
     double *pivots = MW_NEW(&scratch, double, size), *scales = MW_NEW(&scratch, double, size);
-    const bool got = !scratch.failed &&
-                     umfpack_di_get_numeric(lower.start, lower.column, lower.value, upper_by_column.start,
-                                            upper_by_column.column, upper_by_column.value, rows, columns, pivots,
-                                            &scales_multiply, scales, numeric) == UMFPACK_OK;
+    const bool got =
+        !scratch.failed && umfpack_di_get_numeric(lower.start, lower.column, lower.value, upper_by_column.start,
+                                                  upper_by_column.column, upper_by_column.value, rows, columns, pivots,
+                                                  &scales_multiply, scales, numeric) == UMFPACK_OK;
     for (int i = 0; got && i < size; i++) {
         add_pivot(parts, size, i, rows[i], scales_multiply ? scales[rows[i]] : 1 / scales[rows[i]], columns[i],
                   pivots[i]);

@@ -30,8 +30,8 @@ static mw_rule_point place_on_piece(int piece, const mw_rule_point *within) {
     double corners[3][2], at[2];
     mw_piece_corners(piece, corners);
     for (int axis = 0; axis < 2; axis++) {
-        at[axis] =
-            (1 - within->u - within->v) * corners[0][axis] + within->u * corners[1][axis] + within->v * corners[2][axis];
+        at[axis] = (1 - within->u - within->v) * corners[0][axis] + within->u * corners[1][axis] +
+                   within->v * corners[2][axis];
     }
     mw_rule_point point = {.u = at[0], .v = at[1], .weight = within->weight / MW_PIECES};
     point.corner_weight[piece / 2] = within->weight / 2;

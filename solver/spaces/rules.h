@@ -6,8 +6,8 @@
 
 typedef struct mw_rule_point {
     double u, v;
-    double weight;                  /**< For the mean over the cell. */
-    double corner_weight[3];        /**< For the mean over a corner's third of the cell. */
+    double weight;                     /**< For the mean over the cell. */
+    double corner_weight[3];           /**< For the mean over a corner's third of the cell. */
     double bc_weight[MW_BC_SHAPES][2]; /**< For ∫ g·w, times w·(corner 1 - corner 0) and w·(corner 2 - corner 0). */
 } mw_rule_point;
 

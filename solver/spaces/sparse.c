@@ -46,9 +46,9 @@ mw_sparse mw_sparse_from(mw_arena *arena, int row_count, int column_count, mw_tr
     mw_sparse matrix = mw_sparse_allocate(arena, row_count, column_count, triplets->count);
     if (!arena->failed && triplets->count > 0) {
         /* UMFPACK compresses columns, so hand it the transpose. */
-        arena->failed = umfpack_di_triplet_to_col(column_count, row_count, triplets->count, triplets->column,
-                                                  triplets->row, triplets->value, matrix.start, matrix.column,
-                                                  matrix.value, NULL) != UMFPACK_OK;
+        arena->failed =
+            umfpack_di_triplet_to_col(column_count, row_count, triplets->count, triplets->column, triplets->row,
+                                      triplets->value, matrix.start, matrix.column, matrix.value, NULL) != UMFPACK_OK;
     }
     mw_arena_free(&triplets->arena);
     *triplets = (mw_triplets){0};

@@ -13,7 +13,7 @@
 
 /** For the time basis of order p: `scalar` up to n = p + 1, `vector` to p - 1, and `gradient` to p. */
 typedef struct moments {
-    lanes scalar[MW_MOST_TERMS];          /**< ∫ R^(n-1) dy */
+    lanes scalar[MW_MOST_TERMS];           /**< ∫ R^(n-1) dy */
     lanes3 vector[MW_HIGHEST_ORDER];       /**< ∫ (y - foot) R^(n-1) dy */
     lanes3 gradient[MW_HIGHEST_ORDER + 1]; /**< ∫ ∇ R^(n-1) dy, with respect to x. Zero for n = 1. */
 } moments;

@@ -109,7 +109,8 @@ INLINE void test_fields(const shape_fields *fields, const lane_cells *others, co
             add_to(blocks->vector[s][t], at->bc_weight[t][0] * first + at->bc_weight[t][1] * second);
         }
         for (int j = 0; j < MW_RWG_SHAPES; j++) {
-            add_to(blocks->magnetic[s][j], -scale * at->weight / 2 * dot3(fields->twist[s], sub3(y, others->corner[j])));
+            add_to(blocks->magnetic[s][j],
+                   -scale * at->weight / 2 * dot3(fields->twist[s], sub3(y, others->corner[j])));
         }
     }
     for (int a = 0; a < 3; a++) {
