@@ -50,7 +50,7 @@ static mw_status run_info(const arguments *given, console *user, mw_error *error
 const command info_command = {
     .name = "info",
     .usage = "MESH [--json] [options]",
-    .summary = "Describe a mesh: its counts, its size and the repairs that it needs.",
+    .summary = "Describe a mesh: its counts, its size and its repairs.",
     .details = "Reads and repairs a mesh as solve would, and prints its counts, its size, the highest frequency that "
                "it resolves and the repairs made. The file is not changed.",
     .examples =

@@ -138,13 +138,13 @@ static mw_status run_solve(const arguments *given, console *user, mw_error *erro
 const command solve_command = {
     .name = "solve",
     .usage = "MESH -o DIR [options]",
-    .summary = "Compute the currents that a pulse induces, and write them to a folder.",
+    .summary = "Compute the currents that a pulse induces on a mesh.",
     .details = "Sends a Gaussian plane wave at the mesh and marches the current on it through time. Whatever is not "
                "given is picked to suit the mesh, and printed. DIR gets currents.pvd for ParaView, history.csv and "
                "summary.json, with probes.csv and rcs.csv if they are asked for. Ctrl-C keeps the steps done so far.",
     .examples =
         (const char *const[]){
-            "Solve with settings that suit the mesh, then open out/currents.pvd in ParaView.",
+            "Solve with settings that suit the mesh. ParaView opens out/currents.pvd.",
             "motwave solve sample_data/sphere.msh -o out",
             "Choose the pulse and the steps, and record the current at one point.",
             "motwave solve sample_data/sphere.msh -o out --width 8m --delay 80ns \\\n"

@@ -1,9 +1,13 @@
+#include <vtkBase64OutputStream.h>
+#include <vtkBase64Utilities.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
 #include <vtkNew.h>
+#include <vtkObjectFactory.h>
 #include <vtkXMLDataElement.h>
 #include <vtkXMLUnstructuredGridWriter.h>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <new>
@@ -18,19 +22,51 @@ extern "C" {
 #include "io/write_vtk.h"
 }
 
-struct mw_vtk_series {
-    mw_output_folder *folder = nullptr;
-    mw_fields *fields = nullptr;
-    vtkSmartPointer<vtkUnstructuredGrid> geometry;
-    vtkNew<vtkXMLUnstructuredGridWriter> writer;
-    vtkNew<vtkXMLDataElement> collection;
-};
-
 namespace {
 
 constexpr const char *collection_name = "currents.pvd";
 constexpr const char *frame_format = "currents/step_%06zu.vtu";
 constexpr const char *frame_pattern = "currents/step_[0-9][0-9][0-9][0-9][0-9]*[0-9].vtu";
+
+/** Encodes a block at a time. VTK's own stream is called for every three bytes, which doubles a frame's cost. */
+class BlockEncoder : public vtkBase64OutputStream {
+public:
+    static BlockEncoder *New() {
+        VTK_STANDARD_NEW_BODY(BlockEncoder);
+    }
+
+    int Write(const void *data, size_t length) override {
+        const auto *bytes = static_cast<const unsigned char *>(data);
+        const size_t to_triplet = std::min<size_t>(length, (3 - BufferLength) % 3);
+        const size_t in_triplets = (length - to_triplet) / 3 * 3;
+        const size_t done = to_triplet + in_triplets;
+        if (vtkBase64OutputStream::Write(bytes, to_triplet) == 0) {
+            return 0;
+        }
+        std::string text(in_triplets / 3 * 4, '=');
+        vtkBase64Utilities::Encode(bytes + to_triplet, in_triplets, reinterpret_cast<unsigned char *>(text.data()));
+        return *Stream << text ? vtkBase64OutputStream::Write(bytes + done, length - done) : 0;
+    }
+};
+
+class FrameWriter : public vtkXMLUnstructuredGridWriter {
+public:
+    static FrameWriter *New() {
+        VTK_STANDARD_NEW_BODY(FrameWriter);
+    }
+
+private:
+    FrameWriter() {
+        /* Appended data would be smaller, but ParaView 5.11 cannot read it with Debian 12's expat. */
+        SetDataModeToBinary();
+        vtkXMLWriter::SetDataStream(vtkNew<BlockEncoder>());
+        /* Computed doubles hardly compress, and trying takes far longer than writing them. */
+        SetCompressorTypeToNone();
+        SetIdTypeToInt32();
+        /* VTK would print its own message about a full disk, so it writes to memory. */
+        WriteToOutputStringOn();
+    }
+};
 
 /** No exception may reach the C code that calls us. */
 template <typename Work>
@@ -52,6 +88,14 @@ void stamp_time(vtkUnstructuredGrid *frame, double time) {
 
 } // namespace
 
+struct mw_vtk_series {
+    mw_output_folder *folder = nullptr;
+    mw_fields *fields = nullptr;
+    vtkSmartPointer<vtkUnstructuredGrid> geometry;
+    vtkNew<FrameWriter> writer;
+    vtkNew<vtkXMLDataElement> collection;
+};
+
 mw_status mw_vtk_series_create(mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
                                mw_vtk_series **series, mw_error *error) {
     *series = nullptr;
@@ -63,14 +107,6 @@ mw_status mw_vtk_series_create(mw_output_folder *folder, const mw_surface *surfa
         made->fields = fields;
         made->geometry = motwave::make_grid(surface);
         made->collection->SetName("Collection");
-        /* Computed doubles hardly compress, and trying takes far longer than writing them. */
-        made->writer->SetCompressorTypeToNone();
-        made->writer->SetDataModeToAppended();
-        made->writer->EncodeAppendedDataOff();
-        made->writer->SetHeaderTypeToUInt64();
-        made->writer->SetIdTypeToInt32();
-        /* VTK would print its own message about a full disk, so it writes to memory. */
-        made->writer->WriteToOutputStringOn();
         *series = made.release();
         return MW_OK;
     });

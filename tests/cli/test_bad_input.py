@@ -56,7 +56,7 @@ def test_a_bad_option(settings, words, body, out):
 
 
 def test_a_job_beyond_any_machine(out):
-    expect_refusal(SAMPLES / "torus.msh", out, "--dt 0.001ps --steps 10", "memory")
+    expect_refusal(SAMPLES / "torus.msh", out, "--dt 0.3ps --steps 10", "memory")
 
 
 def test_bad_usage(body):

@@ -9,7 +9,7 @@ import signal
 
 import pytest
 
-from program import ROOT, SAMPLES, SHORT, run, solve, summary
+from program import PULSE, ROOT, SAMPLES, run, solve, summary
 
 
 def test_version_and_overview():
@@ -64,7 +64,7 @@ def test_what_was_picked_is_printed_and_quiet_is_quiet(body, out):
     said = solve(body, out, "--width 60m --steps 5")
     assert re.search(r"Picked formulation qhp-cfie, dt \S+ .s, delay \S+ .s\.\n", said.stderr)
     assert said.stdout == "" and "\r" not in said.stderr and "\033" not in said.stderr
-    assert solve(body, out, f"{SHORT} --quiet").stderr == ""
+    assert solve(body, out, f"{PULSE} --steps 200 --quiet").stderr == ""
 
 
 def test_a_terminal_gets_a_bar_with_the_time_left(start_marching):
