@@ -49,7 +49,7 @@
       </StringVectorProperty>
 
       <Hints>
-        <ReaderFactory extensions="msh stl" file_description="MotWave meshes"/>
+        <ReaderFactory extensions="msh stl mesh unv bdf nas" file_description="MotWave meshes"/>
       </Hints>
     </MotWaveProxy>
   </ProxyGroup>

@@ -158,6 +158,11 @@
         <Documentation>The largest |J| at any vertex and step, in A/m.</Documentation>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="PeakTime" command="GetPeakTime" information_only="1"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>The pipeline's time at which the peak current flows, in seconds.</Documentation>
+      </DoubleVectorProperty>
+
       <IntVectorProperty name="NumberOfAssemblies" command="GetNumberOfAssemblies" information_only="1"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <Documentation>How often this filter has assembled operators.</Documentation>
@@ -177,6 +182,7 @@
         <Property name="ErrorMessage"/>
         <Property name="Summary"/>
         <Property name="PeakCurrent"/>
+        <Property name="PeakTime"/>
         <Property name="NumberOfAssemblies"/>
         <Property name="NumberOfMarches"/>
       </PropertyGroup>

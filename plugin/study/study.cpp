@@ -1,6 +1,5 @@
 #include "study/study.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <cstring>
 #include <utility>
@@ -16,14 +15,18 @@ size_t array_named(const mw_fields *fields, const char *name) {
     return array;
 }
 
-double find_peak_current(const mw_surface *surface, const mw_solution *solution, mw_fields *fields) {
+Peak find_peak(const mw_surface *surface, const mw_solution *solution, mw_fields *fields) {
     const size_t array = array_named(fields, "J");
     std::vector<double> current(3 * mw_surface_vertex_count(surface));
-    double peak = 0;
+    Peak peak;
     for (size_t number = 1; number <= mw_solution_step_count(solution); number++) {
-        call(mw_fields_array, fields, mw_solution_step(solution, number), array, nullptr, current.data());
+        const mw_step *step = mw_solution_step(solution, number);
+        call(mw_fields_array, fields, step, array, nullptr, current.data());
         for (size_t i = 0; i < current.size(); i += 3) {
-            peak = std::max(peak, std::hypot(current[i], current[i + 1], current[i + 2]));
+            const double magnitude = std::hypot(current[i], current[i + 1], current[i + 2]);
+            if (magnitude > peak.current) {
+                peak = {magnitude, mw_step_time(step)};
+            }
         }
     }
     return peak;
@@ -75,7 +78,7 @@ void Study::update_solution(const mw_settings *settings, const mw_progress *prog
     }
     march_count_++;
     auto solution = create<mw_solution>(mw_solution_create, system_.get(), plan.get(), progress);
-    peak_current_ = find_peak_current(surface_.get(), solution.get(), fields_.get());
+    peak_ = find_peak(surface_.get(), solution.get(), fields_.get());
     solution_request_ = create<mw_settings>(mw_settings_copy, settings);
     solution_ = std::move(solution);
 }
@@ -103,8 +106,8 @@ const mw_step *Study::step_nearest(double time) const {
     return mw_solution_step(solution_.get(), static_cast<size_t>(std::fmin(std::fmax(nearest, 1), last)));
 }
 
-double Study::peak_current() const {
-    return peak_current_;
+Peak Study::peak() const {
+    return peak_;
 }
 
 int Study::assembly_count() const {

@@ -14,6 +14,12 @@ struct Soup {
     std::vector<int> triangles;
 };
 
+/** The largest |J| at any vertex and step in A/m, and when it flows in seconds. */
+struct Peak {
+    double current = 0;
+    double time = 0;
+};
+
 /** Keeps the surface, the operators, the solution and the fields, and redoes only those that a change makes stale. */
 class Study {
 public:
@@ -27,9 +33,7 @@ public:
     mw_fields *fields() const;
     std::vector<double> times() const;
     const mw_step *step_nearest(double time) const;
-
-    /** The largest |J| at any vertex and step, in A/m. */
-    double peak_current() const;
+    Peak peak() const;
 
     /** How often the two costly stages have run. */
     int assembly_count() const;
@@ -47,7 +51,7 @@ private:
     Handle<mw_settings> solution_request_;
     Handle<mw_fields> fields_;
     Handle<mw_settings> fields_request_;
-    double peak_current_ = 0;
+    Peak peak_;
     int assembly_count_ = 0;
     int march_count_ = 0;
 };

@@ -43,7 +43,7 @@ std::string summarize(const Study &study) {
          << " ns\n"
          << "Pulse width: " << mw_settings_number(used, "width") << " m\n"
          << "Pulse delay: " << 1e9 * mw_settings_number(used, "delay") << " ns\n"
-         << "Peak |J|: " << study.peak_current() << " A/m";
+         << "Peak |J|: " << study.peak().current << " A/m at " << 1e9 * study.peak().time << " ns";
     list_repairs(study.surface(), text);
     return text.str();
 }

@@ -113,6 +113,7 @@ def test_automatic_times_reach_the_time_keeper_and_the_filters_downstream():
         assert simple.GetTimeKeeper().TimestepValues[:] == times
         peaks = [np.linalg.norm(current(downstream, time), axis=1).max() for time in times]
         assert max(peaks) == pytest.approx(solver.PeakCurrent, rel=1e-12)
+        assert times[np.argmax(peaks)] == solver.PeakTime
         assert max(peaks[0], peaks[-1]) < 1e-2 * max(peaks)
     assert counts[0] != counts[1]
 

@@ -10,7 +10,7 @@ HERE = Path(__file__).resolve().parent
 
 
 def run(*command):
-    result = subprocess.run(["xvfb-run", "-a", *map(str, command)], capture_output=True, text=True)
+    result = subprocess.run(["xvfb-run", "-a", *map(str, command)], capture_output=True, text=True, cwd=HERE.parents[1])
     assert result.returncode == 0, result.stdout + result.stderr
     return result
 
@@ -19,9 +19,15 @@ def test_the_time_controls_are_right_after_apply(tmp_path):
     run("paraview", "--dr", f"--test-directory={tmp_path}", f"--test-script={HERE / 'apply.xml'}", "--exit")
 
 
+def test_the_demo_opens_in_the_gui():
+    result = run("paraview", "--dr", "--script=plugin/demo.py", "--exit")
+    for complaint in ("Traceback", "ERR|", "WARN|"):
+        assert complaint not in result.stdout + result.stderr
+
+
 def test_the_demo_shows_a_current(tmp_path):
     picture = tmp_path / "demo.png"
-    result = run("pvbatch", HERE.parents[1] / "plugin" / "demo.py", "--picture", picture)
+    result = run("pvbatch", "plugin/demo.py", "--picture", picture)
     assert str(picture) in result.stdout
     assert "MotWave:" not in result.stdout + result.stderr
 
@@ -32,4 +38,4 @@ def test_the_demo_shows_a_current(tmp_path):
     pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(height, width, -1).astype(int)
     red, _, blue = np.moveaxis(pixels[height // 4:3 * height // 4, width // 3:2 * width // 3, :3], 2, 0)
     assert np.mean(red > blue + 80) > 0.2, "a strong current is orange"
-    assert np.mean(blue > 150) > 0.01, "the arrows are white"
+    assert np.mean(red + blue < 80) > 0.005, "the arrows are black"

@@ -37,6 +37,8 @@ void vtkMotWaveAlgorithm::Attempt(const std::function<std::string(const mw_progr
     } catch (const std::exception &failure) {
         Fail(failure.what());
     }
+    // VTK leaves the flag set, which would cancel the next run too.
+    AbortExecute = 0;
 }
 
 void vtkMotWaveAlgorithm::Fail(const char *message) {

@@ -36,7 +36,11 @@ vtkMotWaveSolver::vtkMotWaveSolver() : Study(std::make_unique<motwave::Study>())
 vtkMotWaveSolver::~vtkMotWaveSolver() = default;
 
 double vtkMotWaveSolver::GetPeakCurrent() {
-    return Geometry ? Study->peak_current() : 0;
+    return Geometry ? Study->peak().current : 0;
+}
+
+double vtkMotWaveSolver::GetPeakTime() {
+    return Geometry ? Study->peak().time : 0;
 }
 
 int vtkMotWaveSolver::GetNumberOfAssemblies() {

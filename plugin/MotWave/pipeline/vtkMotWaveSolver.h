@@ -16,8 +16,9 @@ public:
     static vtkMotWaveSolver *New();
     vtkTypeMacro(vtkMotWaveSolver, vtkMotWaveAlgorithm);
 
-    /** The largest |J| at any vertex and step in A/m, or 0 without a solution. */
+    /** The largest |J| at any vertex and step in A/m, and its time in seconds. Both are 0 without a solution. */
     double GetPeakCurrent();
+    double GetPeakTime();
 
     /** How often the operators have been assembled, and how often a pulse has been marched. */
     int GetNumberOfAssemblies();
