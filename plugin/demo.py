@@ -39,7 +39,8 @@ def show_strength(solver: Proxy, view: Proxy) -> None:
     simple.SetProperties(
         simple.GetScalarBar(colours, view), Title="Current\ndensity (A/m)", ComponentTitle="", HorizontalTitle=1,
         TitleColor=INK, LabelColor=INK, TitleFontSize=20, LabelFontSize=17, AutomaticLabelFormat=0,
-        LabelFormat="%.1e", AddRangeLabels=0, WindowLocation="Any Location", Position=[0.85, 0.17], ScalarBarLength=0.55)
+        LabelFormat="%.1e", AddRangeLabels=0, WindowLocation="Any Location", Position=[0.85, 0.17],
+        ScalarBarLength=0.55)
 
 
 def show_arrows(solver: Proxy, view: Proxy) -> None:

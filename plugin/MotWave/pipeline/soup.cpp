@@ -2,7 +2,7 @@
 
 #include <vtkCellArray.h>
 #include <vtkCompositeDataSet.h>
-#include <vtkDataSetSurfaceFilter.h>
+#include <vtkGeometryFilter.h>
 #include <vtkNew.h>
 #include <vtkPolyData.h>
 #include <vtkTriangleFilter.h>
@@ -11,7 +11,8 @@ namespace motwave {
 namespace {
 
 void append(vtkDataSet *part, Soup &soup) {
-    vtkNew<vtkDataSetSurfaceFilter> skin;
+    vtkNew<vtkGeometryFilter> skin;
+    skin->MergingOff(); // Keeps the points in their order, so that results line up with the command line's.
     skin->SetInputData(part);
     vtkNew<vtkTriangleFilter> triangulate;
     triangulate->SetInputConnection(skin->GetOutputPort());

@@ -29,6 +29,7 @@ bool vtkMotWaveAlgorithm::SettingsChanged() {
 
 void vtkMotWaveAlgorithm::Attempt(const std::function<std::string(const mw_progress *)> &work) {
     AttemptTime.Modified();
+    AbortExecute = 0; // VTK leaves it set after a cancel.
     Summary.clear();
     ErrorMessage.clear();
     const mw_progress progress = {ReportProgress, ReportWarning, this};
@@ -37,8 +38,6 @@ void vtkMotWaveAlgorithm::Attempt(const std::function<std::string(const mw_progr
     } catch (const std::exception &failure) {
         Fail(failure.what());
     }
-    // VTK leaves the flag set, which would cancel the next run too.
-    AbortExecute = 0;
 }
 
 void vtkMotWaveAlgorithm::Fail(const char *message) {
