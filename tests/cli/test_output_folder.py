@@ -1,11 +1,12 @@
 """Nothing is lost, and nothing stale is left."""
 import resource
 import signal
+import subprocess
 import xml.etree.ElementTree as xml
 
 import pytest
 
-from program import PULSE, SHORT, contents, solve, summary, table
+from program import PROGRAM, PULSE, SAMPLES, SHORT, contents, solve, summary, table
 
 
 def test_a_run_replaces_all_of_the_last_and_nothing_else(body, out):
@@ -79,6 +80,17 @@ def test_an_interrupt_keeps_the_steps_so_far(request_to_stop, status, start_marc
     frames = [out / entry.get("file") for entry in xml.parse(out / "currents.pvd").iter("DataSet")]
     assert len(frames) == len(steps) // 100 > 0
     assert all(frame.read_bytes().endswith(b"</VTKFile>\n") for frame in frames)
+
+
+def test_an_interrupt_during_assembly_leaves_earlier_results(body, out):
+    solve(body, out, SHORT)
+    before = contents(out)
+    words = [PROGRAM, "solve", SAMPLES / "torus.msh", "-o", out, "--threads", "1"]
+    with subprocess.Popen(words, stderr=subprocess.PIPE, text=True) as process:
+        assert any(line.startswith("Marching") for line in process.stderr)
+        process.send_signal(signal.SIGINT)
+        assert "Nothing was written" in process.stderr.read()
+    assert process.returncode == 130 and contents(out) == before
 
 
 def test_a_busy_folder_is_refused_and_a_killed_run_harms_nothing(start_marching, body, out):
