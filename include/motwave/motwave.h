@@ -4,6 +4,7 @@
 
 #include "motwave/far_field.h"
 #include "motwave/fields.h"
+#include "motwave/mie.h"
 #include "motwave/quantity.h"
 #include "motwave/settings.h"
 #include "motwave/solve.h"

@@ -3,25 +3,21 @@
 #include <lapacke.h>
 #include <stdbool.h>
 
-/* Dunavant's rules. An orbit is a point's barycentric coordinates (a, b, 1 - a - b) in every distinct order. */
+/* Dunavant's rules. An orbit is a point's barycentric coordinates (a, a, 1 - 2a) in each order. */
 typedef struct orbit {
-    double a, b, weight;
+    double a, weight;
 } orbit;
 
-static const orbit degree_2[] = {{1.0 / 6, 1.0 / 6, 1.0 / 3}};
-static const orbit degree_4[] = {{0.44594849091596489, 0.44594849091596489, 0.22338158967801147},
-                                 {0.09157621350977074, 0.09157621350977074, 0.10995174365532187}};
-static const orbit degree_6[] = {{0.24928674517091042, 0.24928674517091042, 0.11678627572637937},
-                                 {0.06308901449150223, 0.06308901449150223, 0.05084490637020682},
-                                 {0.31035245103378440, 0.05314504984481695, 0.08285107561837358}};
+static const orbit degree_2[] = {{1.0 / 6, 1.0 / 3}};
+static const orbit degree_4[] = {{0.44594849091596489, 0.22338158967801147},
+                                 {0.09157621350977074, 0.10995174365532187}};
 
 static void expand(const orbit *orbits, int orbit_count, mw_rule *rule) {
     rule->count = 0;
     for (const orbit *each = orbits; each < orbits + orbit_count; each++) {
-        const double at[3] = {each->a, each->b, 1 - each->a - each->b};
-        for (int i = 0; i < (each->a == each->b ? 3 : 6); i++) {
-            rule->points[rule->count++] =
-                (mw_rule_point){.u = at[i % 3], .v = at[(i + 1 + i / 3) % 3], .weight = each->weight};
+        const double at[3] = {each->a, each->a, 1 - 2 * each->a};
+        for (int i = 0; i < 3; i++) {
+            rule->points[rule->count++] = (mw_rule_point){.u = at[i], .v = at[(i + 1) % 3], .weight = each->weight};
         }
     }
 }
@@ -54,6 +50,27 @@ static void fill_by_pieces(const orbit *orbits, int orbit_count, mw_rule *rule) 
     for (int piece = 0; piece < MW_PIECES; piece++) {
         for (int i = 0; i < on_piece.count; i++) {
             rule->points[rule->count++] = place_on_piece(piece, &on_piece.points[i]);
+        }
+    }
+}
+
+/* A neighbour's magnetic field has a logarithm along the shared side. Gauss points in the square root of the distance
+ * from the side are thirty times more accurate there than as many evenly spread points. */
+static void fill_graded(mw_rule *rule) {
+    static const double across[4][2] = {{0.06943184420297371, 0.17392742256872693},
+                                        {0.33000947820757187, 0.32607257743127307},
+                                        {0.66999052179242813, 0.32607257743127307},
+                                        {0.93056815579702629, 0.17392742256872693}};
+    static const double along[3][2] = {
+        {0.11270166537925831, 5.0 / 18}, {0.5, 8.0 / 18}, {0.88729833462074169, 5.0 / 18}};
+    rule->count = 0;
+    for (int piece = 0; piece < MW_PIECES; piece++) {
+        for (int i = 0; i < 12; i++) {
+            const double root = across[i / 3][0], inwards = root * root, sideways = (1 - inwards) * along[i % 3][0];
+            const mw_rule_point within = {.u = piece % 2 == 0 ? sideways : inwards,
+                                          .v = piece % 2 == 0 ? inwards : sideways,
+                                          .weight = 4 * root * (1 - inwards) * across[i / 3][1] * along[i % 3][1]};
+            rule->points[rule->count++] = place_on_piece(piece, &within);
         }
     }
 }
@@ -95,9 +112,11 @@ static void fill_by_interpolation(const mw_rule *fine, mw_rule *rule) {
 }
 
 void mw_rules_fill(mw_rule rules[MW_REACHES]) {
-    fill_by_pieces(degree_6, 3, &rules[MW_NEAR]);
+    fill_graded(&rules[MW_NEAR]);
     fill_by_pieces(degree_2, 1, &rules[MW_MIDDLE]);
-    fill_by_interpolation(&rules[MW_NEAR], &rules[MW_FAR]);
+    mw_rule exact_for_cubics;
+    fill_by_pieces(degree_4, 2, &exact_for_cubics);
+    fill_by_interpolation(&exact_for_cubics, &rules[MW_FAR]);
 }
 
 mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source) {

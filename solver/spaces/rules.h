@@ -20,7 +20,7 @@ typedef struct mw_rule {
 
 /** How far a source is from a test cell, which decides the rule. */
 typedef enum mw_reach {
-    MW_NEAR,   /**< 12 points on each barycentric piece. */
+    MW_NEAR,   /**< 12 points on each barycentric piece, crowded towards the cell's sides. */
     MW_MIDDLE, /**< 3 points on each piece. */
     MW_FAR,    /**< 6 points on the cell, with weights that make BC shapes times quadratics exact. */
     MW_REACHES

@@ -1,0 +1,63 @@
+"""What the benchmarks share: running the program, making meshes and printing tables."""
+import json
+import os
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("MOTWAVE_BUILD", ROOT / "build"))
+SAMPLES = ROOT / "sample_data"
+SCRATCH = tempfile.TemporaryDirectory(prefix="motwave-bench-")
+PAPER = "--dt 0.333ns --width 8m --delay 80ns"
+
+
+@dataclass
+class Run:
+    folder: Path
+    seconds: float
+    summary: dict
+
+    @property
+    def march(self):
+        return self.summary["seconds"]["march"]
+
+    @property
+    def gigabytes(self):
+        return self.summary["peak_memory_bytes"] / 1e9
+
+
+def motwave(command, mesh, options):
+    """Runs a command to its end, and times it from outside."""
+    folder = Path(tempfile.mkdtemp(dir=SCRATCH.name))
+    start = time.perf_counter()
+    subprocess.run([BUILD / "bin/motwave", command, mesh, "-o", folder, "--quiet", *options.split()], check=True,
+                   stdout=subprocess.DEVNULL)
+    return Run(folder, time.perf_counter() - start, json.loads((folder / "summary.json").read_text()))
+
+
+def median_solve(mesh, options, repeats=3):
+    return sorted((motwave("solve", mesh, options) for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
+
+
+def sphere(edges):
+    """A mesh of the unit sphere with about that many edges."""
+    path = Path(SCRATCH.name) / f"sphere_{edges}.msh"
+    script = path.with_suffix(".geo")
+    size = (46 / edges) ** 0.5
+    script.write_text(f'SetFactory("OpenCASCADE"); Sphere(1) = {{0, 0, 0, 1}};\n'
+                      f"Mesh.MeshSizeMin = {size}; Mesh.MeshSizeMax = {size};\n")
+    subprocess.run(["gmsh", "-2", "-v", "0", script, "-o", path], check=True)
+    return path
+
+
+def table(header, rows):
+    """Prints Markdown, so that figures can go straight into the docs."""
+    cells = [[f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in row] for row in [header, *rows]]
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    cells.insert(1, ["-" * width for width in widths])
+    for row in cells:
+        print("| " + " | ".join(cell.ljust(width) for cell, width in zip(row, widths)) + " |")
+    print(flush=True)
