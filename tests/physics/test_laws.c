@@ -6,8 +6,8 @@
 #define OBLIQUE " direction=0.48,0.6,0.64 polarization=0.8,0,-0.6"
 
 /* A slotted block beside a leaning cone: no symmetry to hide behind. */
-static mw_surface *two_bodies(void) {
-    shape block = shape_slotted_block(2), cone = shape_cone(0.8, 1.6, 10, 3);
+static mw_surface *two_bodies(int fineness) {
+    shape block = shape_slotted_block(fineness), cone = shape_cone(0.8, 1.6, 5 * fineness, 1 + fineness);
     shape_rotate(&cone, (mw_vec3){1, 2, 0}, 0.5);
     shape_move(&cone, (mw_vec3){-1.6, 0.4, 0});
     shape_append(&block, cone);
@@ -19,7 +19,7 @@ static void charge_is_conserved(void **state) {
     (void)state;
     enum { TRIANGLES = 240 };
     mw_error error;
-    mw_surface *surface = two_bodies();
+    mw_surface *surface = two_bodies(2);
     assert_int_equal(surface->triangle_count, TRIANGLES);
     for (const char *const *name = (const char *const[]){"qhp-cfie", "efie", NULL}; *name != NULL; name++) {
         run solved = run_solve(surface, settings_from("formulation=%s dt=1ns steps=60" OBLIQUE, *name));
@@ -64,19 +64,21 @@ static double lack_of_reciprocity(const mw_surface *surface, const char *formula
     return relative_error(4, returned, received);
 }
 
-/* The EFIE is symmetric, and so reciprocal to quadrature error. The CFIE is so to discretisation error. */
+/* The EFIE is symmetric, and so reciprocal to quadrature error. The CFIE becomes so as the mesh is refined. */
 static void transmitter_and_receiver_can_change_places(void **state) {
     (void)state;
-    mw_surface *surface = two_bodies();
+    mw_surface *surface = two_bodies(2);
     assert_below(lack_of_reciprocity(surface, "qhp-efie"), 5e-4);
-    assert_below(lack_of_reciprocity(surface, "qhp-cfie"), 0.01);
+    mw_surface *coarse = two_bodies(1);
+    assert_below(lack_of_reciprocity(surface, "qhp-cfie"), 0.6 * lack_of_reciprocity(coarse, "qhp-cfie"));
+    mw_surface_destroy(coarse);
     mw_surface_destroy(surface);
 }
 
 static void what_is_scattered_is_missing_from_the_forward_wave(void **state) {
     (void)state;
     mw_error error;
-    mw_surface *surface = two_bodies();
+    mw_surface *surface = two_bodies(2);
     run solved = run_solve(surface, settings_from("rcs=40MHz dt=0.25ns"));
     double forward[4] = {0}, scattered = 0;
     for (int ring = 0; ring < 40; ring++) {
