@@ -27,7 +27,7 @@ typedef __mmask8 lane_mask;
 #define greatest _mm512_max_pd
 #define round_down _mm512_floor_pd
 #define root _mm512_sqrt_pd
-#define logarithm Sleef_logd8_u35avx512f
+#define logarithm Sleef_logd8_u10avx512f /* the u35 one has a masked load that is 30 times slower on some Zens */
 #define exponential Sleef_expd8_u10avx512f
 #define argument Sleef_atan2d8_u35avx512f
 
