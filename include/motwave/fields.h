@@ -7,18 +7,18 @@
 /** Turns steps that were solved on one surface into SI quantities. For use by one thread at a time. */
 typedef struct mw_fields mw_fields;
 
-/** The arrays and the probes are those that `settings` ask for. */
+/** `settings` are the values of the march, from its plan or its solution, with any "arrays", "split" and "probe". */
 MW_API mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields,
                                   mw_error *error);
 MW_API void mw_fields_destroy(mw_fields *fields);
 
-/** The arrays on offer. Each has a name such as "J", and 1 or 3 components. */
+/** The arrays on offer, which docs/fields.md describes. Each has a name such as "J", and 1 or 3 components. */
 MW_API size_t mw_fields_array_count(const mw_fields *fields);
 MW_API const char *mw_fields_array_name(const mw_fields *fields, size_t array);
 MW_API size_t mw_fields_array_components(const mw_fields *fields, size_t array);
 
 /**
- * Evaluates an array at the triangles' centroids and, as area-weighted means of those, at the vertices.
+ * Evaluates an array at the triangles' centroids and at the vertices.
  * Each output holds the components of one place after another, and either may be NULL.
  */
 MW_API mw_status mw_fields_array(mw_fields *fields, const mw_step *step, size_t array, double *at_triangles,

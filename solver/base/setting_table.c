@@ -75,6 +75,16 @@ const mw_setting mw_setting_table[] = {
      .lowest = 0, .highest = HUGE_COUNT, .example = "5",
      .help = "Writes every Nth step to the VTK series, or none for 0. Unless given, about 200 frames."},
 
+    {.name = "arrays", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_OUTPUT,
+     .choices = WORDS("basic", "all"), .default_text = "basic", .example = "all",
+     .help = "With all, frames also hold the local loops, their stream function, the incident field, and versions that "
+             "are normalised or logarithmic."},
+
+    {.name = "split", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_OUTPUT,
+     .choices = WORDS("algebraic", "hodge"), .default_text = "algebraic", .example = "hodge",
+     .help = "How the current is split into parts: by the projectors of the method, or into parts that are orthogonal "
+             "over the surface and do not depend on the mesh."},
+
     {.name = "threads", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_NONE,
      .lowest = 1, .highest = 1024, .example = "4",
      .help = "The number of threads. Unless given, one for each processor."},

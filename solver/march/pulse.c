@@ -4,11 +4,11 @@
 
 mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
     const double width = mw_settings_number(settings, "width");
-    const mw_vec3 direction = mw_load3(mw_settings_numbers(settings, "direction", NULL));
+    const mw_vec3 direction = mw_unit(mw_load3(mw_settings_numbers(settings, "direction", NULL)));
     const double peak_time =
         MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(direction, surface->centre);
     return (mw_pulse){.direction = direction,
-                      .polarization = mw_load3(mw_settings_numbers(settings, "polarization", NULL)),
+                      .polarization = mw_unit(mw_load3(mw_settings_numbers(settings, "polarization", NULL))),
                       .peak = 4 * mw_settings_number(settings, "amplitude") / (width * sqrt(MW_PI)),
                       .peak_time = peak_time / surface->diameter,
                       .width = width / surface->diameter};
@@ -18,6 +18,10 @@ double mw_pulse_value(const mw_pulse *pulse, double time) {
     const double phase = 4 / pulse->width * (time - pulse->peak_time);
     /* exp is slow to underflow. */
     return phase * phase > 708 ? 0 : pulse->peak * exp(-phase * phase);
+}
+
+mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time) {
+    return mw_scale(mw_pulse_value(pulse, time - mw_dot(pulse->direction, point)), pulse->polarization);
 }
 
 double mw_pulse_change(const mw_pulse *pulse, double time, double lag, double value) {

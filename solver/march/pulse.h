@@ -18,6 +18,9 @@ mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings);
 /** The field at the centre. */
 double mw_pulse_value(const mw_pulse *pulse, double time);
 
+/** The electric field anywhere. */
+mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time);
+
 /** The value at `time - lag` less `value`, the one at `time`. It keeps its digits when the two are nearly equal. */
 double mw_pulse_change(const mw_pulse *pulse, double time, double lag, double value);
 

@@ -70,7 +70,7 @@ void mw_keep_global_loops(const mw_spaces *spaces, int width, double *panel, dou
 
 static void fill_global_loops(mw_arena *arena, const mw_spaces *spaces, mw_dual *dual) {
     const int rows = spaces->function_count;
-    const int count = rows - mw_projector_rank(&spaces->stars) - mw_projector_rank(&spaces->loops);
+    const int count = mw_global_loop_count(spaces);
     double *basis = MW_NEW(arena, double, (size_t)rows *count);
     dual->global_loop_count = count;
     dual->global_loops = basis;

@@ -67,8 +67,8 @@ mw_status mw_projector_create(mw_arena *arena, int edge_count, int node_count, c
     projector->incidence = incidence_of(arena, edge_count, node_count, ends, NULL);
     projector->incidence_transposed = mw_sparse_transpose(arena, &projector->incidence);
 
+    int *column_of_node = projector->column_of_node = MW_NEW(arena, int, node_count);
     mw_arena scratch = {.failed = arena->failed};
-    int *column_of_node = MW_NEW(&scratch, int, node_count);
     const int rank = choose_columns(&scratch, projector, column_of_node);
     arena->failed = scratch.failed;
     projector->basis = incidence_of(arena, edge_count, rank, ends, column_of_node);

@@ -10,6 +10,7 @@ enum { MW_GROUND = -1 };
 typedef struct mw_projector {
     mw_sparse incidence, incidence_transposed; /**< Edges by nodes: 1 at the first end and -1 at the second. */
     mw_sparse basis, basis_transposed;         /**< The same, less one column in each part that has no ground. */
+    int *column_of_node;                       /**< In the basis, or MW_GROUND. */
     mw_factor laplacian;                       /**< Of basisᵀ basis. */
 } mw_projector;
 

@@ -39,6 +39,11 @@ int mw_function_count(const mw_surface *surface);
 /** A position in metres, in the solver's units. */
 mw_vec3 mw_to_solver_units(const mw_surface *surface, mw_vec3 position);
 
+/** The dimension of what the stars and the local loops leave. */
+static inline int mw_global_loop_count(const mw_spaces *spaces) {
+    return spaces->function_count - mw_projector_rank(&spaces->stars) - mw_projector_rank(&spaces->loops);
+}
+
 /** The corner or side that follows `index` anticlockwise in its cell, `turns` times. */
 static inline int mw_turn(int index, int turns) {
     return index - index % 3 + (index + turns) % 3;

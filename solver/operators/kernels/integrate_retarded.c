@@ -8,8 +8,8 @@ mw_retarded_kernel KERNEL(integrate_retarded);
 
 /* For each operator, the tested moments by ring, power of R, test shape and source shape. */
 typedef struct ring_sums {
-    lanes *of[MW_OPERATORS];
     lanes first_ring, ring_count;
+    lanes *of[MW_OPERATORS];
     int longest;
 } ring_sums;
 

@@ -1,0 +1,31 @@
+/* The parts of a current, by either of two splits. */
+#ifndef MW_ANALYSIS_SPLIT_H
+#define MW_ANALYSIS_SPLIT_H
+
+#include "march/step.h"
+
+typedef enum mw_part { MW_TOTAL, MW_SOLENOIDAL, MW_IRROTATIONAL, MW_GLOBAL_LOOPS, MW_LOCAL_LOOPS } mw_part;
+
+/**
+ * The algebraic split makes the parts' coefficients orthogonal, and so depends on the mesh. The Hodge split makes the
+ * currents themselves orthogonal over the surface.
+ */
+typedef struct mw_split {
+    mw_spaces *spaces;
+    bool hodge;
+    mw_factor divergence_free; /**< Of [Gff Σ; Σᵀ 0]. */
+    mw_factor loop_gram;       /**< Of Λᵀ Gff Λ. */
+    double *coefficients, *stream, *right, *work;
+} mw_split;
+
+/** Shares `spaces`, which the caller releases in the end, even after a failure. */
+mw_status mw_split_prepare(mw_arena *arena, const mw_spaces *spaces, bool hodge, mw_split *split, mw_error *error);
+
+/** The RWG coefficients of a part, in the split's own storage. */
+double *mw_split_part(mw_split *split, const mw_step *step, mw_part part);
+
+/** The strength of the local loop around each corner's node. It has zero mean on a closed body, and is zero on a rim.
+ */
+void mw_split_stream_function(mw_split *split, const mw_step *step, double *at_corners);
+
+#endif
