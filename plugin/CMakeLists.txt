@@ -1,8 +1,11 @@
 include(GNUInstallDirs)
-find_package(ParaView COMPONENTS RemotingCore RemotingServerManager)
+if(MOTWAVE_QT)
+  set(qt_components pqComponents pqCore pqWidgets RemotingViews RemotingAnimation RemotingMisc RemotingApplication)
+endif()
+find_package(ParaView COMPONENTS RemotingCore RemotingServerManager ${qt_components})
 if(NOT ParaView_FOUND)
   message(FATAL_ERROR "The plugin needs ParaView's development files, which packages.txt lists. "
-                      "Install them, or configure with -DMOTWAVE_PLUGIN=OFF.")
+                      "Install them, or configure with -DMOTWAVE_QT=OFF or -DMOTWAVE_PLUGIN=OFF.")
 endif()
 
 # What the plugin knows of motwave, free of VTK.

@@ -1,3 +1,7 @@
+if(MOTWAVE_QT)
+  include(qt/qt.cmake)
+endif()
+
 paraview_add_plugin(MotWave
   VERSION ${PROJECT_VERSION}
   REQUIRED_ON_CLIENT
@@ -5,4 +9,8 @@ paraview_add_plugin(MotWave
   MODULES MotWave::Pipeline
   MODULE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/pipeline/vtk.module
   SERVER_MANAGER_XML reader.xml solver.xml
+  UI_INTERFACES ${qt_interfaces}
+  UI_RESOURCES ${qt_resources}
+  SOURCES ${qt_sources}
   XML_DOCUMENTATION OFF)
+target_link_libraries(MotWave PRIVATE ${qt_libraries})
