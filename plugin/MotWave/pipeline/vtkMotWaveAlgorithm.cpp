@@ -23,21 +23,34 @@ const char *vtkMotWaveAlgorithm::GetErrorMessage() {
     return ErrorMessage.c_str();
 }
 
+void vtkMotWaveAlgorithm::Retry() {
+    Settings->Modified();
+}
+
 bool vtkMotWaveAlgorithm::SettingsChanged() {
     return Settings->GetMTime() > AttemptTime;
 }
 
 void vtkMotWaveAlgorithm::Attempt(const std::function<std::string(const mw_progress *)> &work) {
     AttemptTime.Modified();
-    AbortExecute = 0; // VTK leaves it set after a cancel.
+    AbortExecute = 0;
+    Working = true;
+    Cancelled = false;
     Summary.clear();
     ErrorMessage.clear();
     const mw_progress progress = {ReportProgress, ReportWarning, this};
     try {
         Summary.insert(0, work(&progress));
     } catch (const std::exception &failure) {
-        Fail(failure.what());
+        Cancelled = AbortExecute != 0;
+        if (Cancelled) {
+            ErrorMessage = failure.what(); // The user asked for it, so no window opens.
+        } else {
+            Fail(failure.what());
+        }
     }
+    Working = false;
+    AbortExecute = 0;
 }
 
 void vtkMotWaveAlgorithm::Fail(const char *message) {

@@ -26,6 +26,13 @@ public:
     /** Why the last run failed, or an empty text. */
     const char *GetErrorMessage();
 
+    /** Whether work is under way that an observer of its progress can stop with SetAbortExecute. */
+    vtkGetMacro(Working, bool);
+
+    /** Whether the last run was stopped so. It is not tried again until a setting changes, or Retry is called. */
+    vtkGetMacro(Cancelled, bool);
+    void Retry();
+
     /** Makes the pipeline ask for information again if a run has outdated it. VTK ignores Modified during the run. */
     virtual void ReviseInformation() {}
 
@@ -45,6 +52,8 @@ private:
     static bool ReportProgress(void *self, const char *phase, double fraction);
     static void ReportWarning(void *self, const char *message);
 
+    bool Working = false;
+    bool Cancelled = false;
     vtkTimeStamp AttemptTime;
     std::string Summary;
     std::string ErrorMessage;
