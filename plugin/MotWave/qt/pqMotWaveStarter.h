@@ -4,7 +4,7 @@
 
 class pqMotWaveStarter {
 public:
-    void startup() {}
+    void startup();
     void shutdown() {}
 };
 

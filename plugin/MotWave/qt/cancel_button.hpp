@@ -1,0 +1,46 @@
+/*
+ * The Cancel button in the status bar. ParaView's own abort button does not reach a running filter.
+ *
+ * It watches every vtkMotWaveAlgorithm in this process. The work runs on the GUI's thread, so each report of progress
+ * lets Qt handle its events under an InputGuard. A filter on a pvserver is out of its reach.
+ */
+#ifndef MOTWAVE_CANCEL_BUTTON_HPP
+#define MOTWAVE_CANCEL_BUTTON_HPP
+
+#include <QElapsedTimer>
+#include <QPushButton>
+#include <QTimer>
+
+#include <functional>
+
+class QMainWindow;
+class pqPipelineSource;
+class vtkObject;
+
+namespace motwave {
+
+/** A job is all that runs before the GUI is idle again, so that one Cancel stops a series of solves. */
+class CancelButton : public QPushButton {
+public:
+    explicit CancelButton(QMainWindow *window);
+
+    /** Runs `work` as one job, even if it enters the event loop. Returns false if it was cancelled. */
+    bool run_as_one_job(const std::function<void()> &work);
+
+private:
+    void watch(pqPipelineSource *source);
+    void on_progress(vtkObject *caller, unsigned long event, void *fraction);
+    void listen();
+    void end_job();
+    bool offer_apply();
+
+    QMainWindow *window_;
+    QTimer idle_;
+    QElapsedTimer since_listening_;
+    bool in_scripted_job_ = false;
+    bool cancelled_ = false;
+};
+
+} // namespace motwave
+
+#endif

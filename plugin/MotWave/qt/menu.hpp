@@ -1,0 +1,15 @@
+/* The MotWave menu. Its entries are listed in plugin/python/motwave/menu.json, and each calls a Python function. */
+#ifndef MOTWAVE_MENU_HPP
+#define MOTWAVE_MENU_HPP
+
+class QMainWindow;
+
+namespace motwave {
+
+class CancelButton;
+
+void add_menu(QMainWindow *window, CancelButton *cancel);
+
+} // namespace motwave
+
+#endif
