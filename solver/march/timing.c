@@ -6,7 +6,7 @@
 #include "motwave/quantity.h"
 
 static const double band_edge = 0.01;     /* of the spectrum's peak */
-static const double clear_of_body = 1e-7; /* of the pulse's peak */
+static const double clear_of_body = 1e-9; /* of the pulse's peak */
 static const double steps_per_width = 50, steps_per_period = 50;
 static const double most_picked_steps = 20000, transits_to_ring = 100;
 
