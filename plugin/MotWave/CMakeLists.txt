@@ -12,5 +12,8 @@ paraview_add_plugin(MotWave
   UI_INTERFACES ${qt_interfaces}
   UI_RESOURCES ${qt_resources}
   SOURCES ${qt_sources}
+  INITIALIZERS motwave_extend_python_path
+  EXTRA_INCLUDES python_path.hpp
   XML_DOCUMENTATION OFF)
 target_link_libraries(MotWave PRIVATE ${qt_libraries})
+include(../python/python.cmake)

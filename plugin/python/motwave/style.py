@@ -1,0 +1,42 @@
+"""The look that all scenes share."""
+from typing import Any
+
+from paraview import simple
+
+Proxy = Any  # ParaView makes its classes at run time.
+Vector = tuple[float, float, float]
+
+BACKGROUND = (1.0, 1.0, 1.0)
+INK = (0.08, 0.09, 0.14)
+BLUE = (0.0, 0.45, 0.70)
+RED = (0.84, 0.30, 0.0)
+GREEN = (0.0, 0.62, 0.45)
+PURPLE = (0.62, 0.35, 0.71)
+FONT_SIZE = 15
+
+# From weak to strong. All are light enough for dark arrows.
+HEAT = ((0.80, 0.85, 0.92), (0.98, 0.92, 0.62), (0.99, 0.66, 0.22), (0.88, 0.22, 0.14))
+
+
+def clear(view: Proxy) -> Proxy:
+    """Gives a render view a plain background."""
+    simple.SetProperties(view, UseColorPaletteForBackground=0, Background=BACKGROUND, OrientationAxesVisibility=0,
+                         OrientationAxesLabelColor=INK)
+    return view
+
+
+def render_view() -> Proxy:
+    return clear(simple.CreateView("RenderView"))
+
+
+def write(source: Proxy, view: Proxy, location: str, bold: bool = False) -> None:
+    simple.Show(source, view, WindowLocation=location, FontSize=FONT_SIZE, Color=INK, Bold=bold, Justification="Left")
+
+
+def show_text(name: str, text: str, view: Proxy, location: str = "Upper Left Corner", bold: bool = False) -> None:
+    write(simple.Text(registrationName=name, Text=text), view, location, bold)
+
+
+def show_clock(solver: Proxy, view: Proxy, location: str) -> None:
+    clock = simple.AnnotateTimeFilter(registrationName="Clock", Input=solver, Scale=1e9, Format="t = {time:.4g} ns")
+    write(clock, view, location)
