@@ -20,7 +20,6 @@ namespace motwave {
 namespace {
 
 constexpr int listening_interval_ms = 100;
-constexpr int note_duration_ms = 15000;
 
 /* Null for a filter of another kind, or on a pvserver. */
 vtkMotWaveAlgorithm *algorithm_of(pqProxy *source) {
@@ -31,12 +30,15 @@ pqServerManagerModel *pipeline() {
     return pqApplicationCore::instance()->getServerManagerModel();
 }
 
-void retry(pqProxy *applied) {
-    vtkMotWaveAlgorithm *algorithm = algorithm_of(applied);
-    if (algorithm != nullptr && algorithm->GetCancelled()) {
-        algorithm->Retry();
-        applied->getProxy()->MarkModified(applied->getProxy());
+QList<pqPipelineSource *> cancelled_sources() {
+    QList<pqPipelineSource *> cancelled;
+    for (pqPipelineSource *source : pipeline()->findItems<pqPipelineSource *>()) {
+        vtkMotWaveAlgorithm *algorithm = algorithm_of(source);
+        if (algorithm != nullptr && algorithm->GetCancelled()) {
+            cancelled.append(source);
+        }
     }
+    return cancelled;
 }
 
 } // namespace
@@ -54,7 +56,7 @@ CancelButton::CancelButton(QMainWindow *window) : QPushButton("Cancel (Esc)"), w
         watch(source);
     }
     for (pqPropertiesPanel *panel : window->findChildren<pqPropertiesPanel *>()) {
-        connect(panel, qOverload<pqProxy *>(&pqPropertiesPanel::applied), this, retry);
+        connect(panel, qOverload<pqProxy *>(&pqPropertiesPanel::applied), this, &CancelButton::retry);
     }
 }
 
@@ -95,6 +97,7 @@ void CancelButton::on_progress(vtkObject *caller, unsigned long, void *) {
 /* Timers and sockets wait, since ParaView renders and plays from them. */
 void CancelButton::listen() {
     const InputGuard guard(this, &cancelled_);
+    window_->statusBar()->clearMessage();
     show();
     QCoreApplication::processEvents(QEventLoop::X11ExcludeTimers | QEventLoop::ExcludeSocketNotifiers);
     since_listening_.start();
@@ -107,25 +110,33 @@ void CancelButton::end_job() {
     hide();
     since_listening_.invalidate();
     if (std::exchange(cancelled_, false)) {
-        window_->statusBar()->showMessage(offer_apply() ? "Cancelled. Press Apply to start again." : "Cancelled.",
-                                          note_duration_ms);
+        offer_apply();
     }
 }
 
-/* Lights the Apply button for the filters that were cancelled, and returns whether there are any. */
-bool CancelButton::offer_apply() {
-    bool offered = false;
-    for (pqPipelineSource *source : pipeline()->findItems<pqPipelineSource *>()) {
-        vtkMotWaveAlgorithm *algorithm = algorithm_of(source);
-        if (algorithm != nullptr && algorithm->GetCancelled()) {
-            source->setModifiedState(pqProxy::MODIFIED);
-            offered = true;
-        }
+void CancelButton::offer_apply() {
+    const QList<pqPipelineSource *> sources = cancelled_sources();
+    for (pqPipelineSource *source : sources) {
+        source->setModifiedState(pqProxy::MODIFIED);
     }
     for (pqPropertiesPanel *panel : window_->findChildren<pqPropertiesPanel *>()) {
         QMetaObject::invokeMethod(panel, "updateButtonState");
     }
-    return offered;
+    window_->statusBar()->showMessage(sources.isEmpty() ? "Cancelled." : "Cancelled. Press Apply to start again.");
+}
+
+/* Apply sends only changed properties, and only for filters whose panel has been shown, so it needs this help. */
+void CancelButton::retry(const pqProxy *applied) {
+    if (cancelled_) {
+        return; // This very Apply was cancelled.
+    }
+    for (pqPipelineSource *source : cancelled_sources()) {
+        if (source == applied || source->modifiedState() == pqProxy::MODIFIED) {
+            algorithm_of(source)->Retry();
+            source->getProxy()->MarkModified(source->getProxy());
+            source->setModifiedState(pqProxy::UNMODIFIED);
+        }
+    }
 }
 
 } // namespace motwave

@@ -15,6 +15,7 @@
 
 class QMainWindow;
 class pqPipelineSource;
+class pqProxy;
 class vtkObject;
 
 namespace motwave {
@@ -29,10 +30,11 @@ public:
 
 private:
     void watch(pqPipelineSource *source);
-    void on_progress(vtkObject *caller, unsigned long event, void *fraction);
+    void on_progress(vtkObject *caller, unsigned long event, void *data);
     void listen();
     void end_job();
-    bool offer_apply();
+    void offer_apply();
+    void retry(const pqProxy *applied);
 
     QMainWindow *window_;
     QTimer idle_;

@@ -2,6 +2,15 @@
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
+#include <pqObjectBuilder.h>
+#include <pqOutputPort.h>
+#include <pqPipelineSource.h>
+#include <pqServer.h>
+#include <pqUndoStack.h>
+#include <vtkSMProperty.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMUncheckedPropertyHelper.h>
 
 #include <QApplication>
 #include <QFile>
@@ -58,21 +67,46 @@ void run(const QJsonObject &entry, QMainWindow *window, CancelButton *cancel) {
     }
 }
 
+bool accepts(const QString &filter, pqOutputPort *port) {
+    vtkSMProxy *prototype = port->getServer()->proxyManager()->GetPrototypeProxy("filters", qPrintable(filter));
+    vtkSMProperty *input = prototype->GetProperty("Input");
+    vtkSMUncheckedPropertyHelper(input).Set(port->getSourceProxy(), port->getPortNumber());
+    const bool accepted = input->IsInDomains() != 0;
+    input->ClearUncheckedElements();
+    return accepted;
+}
+
+void add_filter(const QString &filter, pqOutputPort *port) {
+    BEGIN_UNDO_SET("Create " + filter);
+    pqApplicationCore::instance()->getObjectBuilder()->createFilter("filters", filter, port->getSource(),
+                                                                    port->getPortNumber());
+    END_UNDO_SET();
+}
+
+bool is_available(const QJsonObject &entry) {
+    if (!entry["needs_source"].toBool()) {
+        return pqActiveObjects::instance().activeServer() != nullptr;
+    }
+    pqOutputPort *port = pqActiveObjects::instance().activePort();
+    if (port == nullptr || port->getSource()->modifiedState() == pqProxy::UNINITIALIZED) {
+        return false;
+    }
+    return !entry.contains("filter") || accepts(entry["filter"].toString(), port);
+}
+
 void add_entry(const QJsonObject &entry, QMenu *top, QMainWindow *window, CancelButton *cancel) {
     QAction *action = menu_for(entry, top)->addAction(entry["label"].toString());
-    action->setObjectName(entry["call"].toString());
+    action->setObjectName(entry["label"].toString());
     action->setToolTip(entry["tooltip"].toString());
     action->setStatusTip(action->toolTip());
-    QObject::connect(action, &QAction::triggered, window, [=] { run(entry, window, cancel); });
-
-    pqActiveObjects *active = &pqActiveObjects::instance();
-    const auto enable = [=] {
-        action->setEnabled(entry["needs_source"].toBool() ? active->activeSource() != nullptr
-                                                          : active->activeServer() != nullptr);
-    };
-    QObject::connect(active, &pqActiveObjects::sourceChanged, action, enable);
-    QObject::connect(active, &pqActiveObjects::serverChanged, action, enable);
-    enable();
+    QObject::connect(top, &QMenu::aboutToShow, action, [=] { action->setEnabled(is_available(entry)); });
+    QObject::connect(action, &QAction::triggered, window, [=] {
+        if (entry.contains("filter")) {
+            add_filter(entry["filter"].toString(), pqActiveObjects::instance().activePort());
+        } else {
+            run(entry, window, cancel);
+        }
+    });
 }
 
 } // namespace

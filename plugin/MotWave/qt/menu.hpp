@@ -1,4 +1,4 @@
-/* The MotWave menu. Its entries are listed in plugin/python/motwave/menu.json, and each calls a Python function. */
+/* The MotWave menu. Each entry of plugin/python/motwave/menu.json adds a filter or calls a Python function. */
 #ifndef MOTWAVE_MENU_HPP
 #define MOTWAVE_MENU_HPP
 
