@@ -94,6 +94,7 @@ static void accept_unknown(mw_stepper *stepper, mw_team *team) {
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team) {
     stepper->step++;
     form_known_rows(stepper, team);
-    mw_dense_apply(team, -1, &stepper->system->update, stepper->wave_count, stepper->rows, stepper->unknown);
+    mw_update_apply(&stepper->system->update, team, stepper->wave_count, stepper->rows, stepper->unknown,
+                    stepper->work);
     accept_unknown(stepper, team);
 }

@@ -28,14 +28,20 @@ static mw_status assemble(mw_team *team, void *context, mw_error *error) {
                                 &equations->operators, error));
 
     const int size = equations->spaces->function_count, sets = mw_row_set_count(formulation);
-    system->update = mw_dense_create(&system->arena, size, sets * size);
+    system->update.matrix = mw_dense_create(&system->update.arena, size, sets * size);
     const mw_dense first = mw_dense_create(&job->scratch, size, size);
-    if (system->arena.failed || job->scratch.failed) {
+    if (system->update.arena.failed || job->scratch.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
-    MW_TRY(mw_form_first_matrix(team, equations, &system->update, &first, error));
+    MW_TRY(mw_form_first_matrix(team, equations, &system->update.matrix, &first, error));
     mw_team_begin(team, "factorising", 1e-6 * size * size * size * (1.0 / 3 + sets));
-    return mw_dense_solve(team, &first, &system->update, &job->condition, error);
+    MW_TRY(mw_dense_solve(team, &first, &system->update.matrix, &job->condition, error));
+    mw_arena_free(&job->scratch);
+    /* Elsewhere single precision would move a mode that lies on the unit circle, or be magnified by r. */
+    if (formulation->projected && sets == 2 && equations->step < 1 && job->condition < 1e4) {
+        mw_update_pack(&system->update, team, job->plan->kernels);
+    }
+    return MW_OK;
 }
 
 static mw_status judge_condition(const assembly *job, const mw_progress *progress, mw_error *error) {
@@ -83,6 +89,7 @@ void mw_system_destroy(mw_system *system) {
         mw_retarded_free(&system->equations.operators);
         mw_spaces_destroy(system->equations.spaces);
         mw_settings_destroy(system->settings);
+        mw_arena_free(&system->update.arena);
         mw_arena_free(&system->arena);
     }
 }

@@ -4,13 +4,13 @@
 
 #include "march/equations.h"
 #include "march/plan.h"
-#include "operators/dense.h"
+#include "march/update.h"
 
 struct mw_system {
     mw_arena arena;
     mw_settings *settings;
     mw_equations equations;
-    mw_dense update; /**< T_0⁻¹ times the left factors, so that a step's dense work is one pass over one matrix. */
+    mw_update update;
 };
 
 #endif

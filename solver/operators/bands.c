@@ -5,7 +5,7 @@
 mw_bands mw_bands_create(mw_arena *arena, int row_count, int column_count, int lag_count, int slab_count) {
     /* The slack is how many steps pass between shifts of the history. An odd number of cache lines to a column
      * spreads the columns over all sets of the cache. */
-    const int slack = 2 * MW_LONGEST_BLOCK;
+    const int slack = 32;
     return (mw_bands){.row_count = row_count,
                       .column_count = column_count,
                       .tile_count = (row_count + MW_TILE - 1) / MW_TILE,
@@ -24,7 +24,9 @@ void mw_bands_free(mw_bands *bands) {
 size_t mw_bands_stored(const mw_bands *bands) {
     size_t entries = 0;
     for (int slab = 0; slab < bands->slab_count; slab++) {
-        entries += bands->slabs[slab].levels[MW_LEVELS - 1].start[bands->tile_count];
+        for (int level = 0; level < MW_LEVELS; level++) {
+            entries += (size_t)bands->slabs[slab].levels[level].start[bands->tile_count] * mw_lags_per_entry(level);
+        }
     }
     return entries * MW_TILE;
 }
@@ -81,16 +83,18 @@ static void add_tile_to_dense(void *context, int tile, int thread) {
     for (int part = 0; part < bands->slab_count * MW_LEVELS; part++) {
         const int level = part % MW_LEVELS;
         const mw_tiled_entries *entries = &bands->slabs[part / MW_LEVELS].levels[level];
+        const uint32_t window = level == 0 ? 1 : bands->window;
+        const int lags = mw_lags_per_entry(level);
         for (size_t entry = entries->start[tile]; entry < entries->start[tile + 1];) {
-            const uint32_t column = entries->place[entry] / (level == 0 ? 1 : bands->window);
-            const uint32_t lag_0 = level == 0 ? column : column * bands->window + bands->lag_count;
+            const uint32_t column = entries->place[entry] / window;
             double sums[MW_TILE] = {0};
-            for (; entry < entries->start[tile + 1] &&
-                   lag_0 - entries->place[entry] < (level == 0 ? 1U : bands->lag_count + 1U);
-                 entry++) {
-                const double weight = job->weights == NULL ? 1 : job->weights[lag_0 - entries->place[entry]];
-                for (int row = 0; row < MW_TILE; row++) {
-                    sums[row] += weight * entries->values[entry * MW_TILE + row];
+            for (; entry < entries->start[tile + 1] && entries->place[entry] - column * window < window; entry++) {
+                const int older = level == 0 ? 0 : bands->lag_count - (int)(entries->place[entry] - column * window);
+                for (int i = older == bands->lag_count; i < lags; i++) {
+                    const double weight = job->weights == NULL ? 1 : job->weights[older - i];
+                    for (int row = 0; row < MW_TILE; row++) {
+                        sums[row] += weight * entries->values[(entry * lags + i) * MW_TILE + row];
+                    }
                 }
             }
             for (int row = 0; row < rows; row++) {

@@ -8,13 +8,22 @@
 
 /**
  * A lag of B or more can be applied to the next B steps at once, because that history is known. So lags are sorted
- * into levels: 0, 1, 2 to 3, 4 to 7, 8 to 15, and the rest, which is read from memory once in 16 steps.
+ * into levels: 0, 1 to 2, 3 to 4, 5 to 8, 9 to 16, 17 to 32, and the rest, which is read once in 32 steps. From level
+ * 1 on, an entry holds two lags, the older first.
  */
-enum { MW_LEVELS = 6, MW_LONGEST_BLOCK = 16 };
+enum { MW_LEVELS = 7, MW_LONGEST_BLOCK = 32 };
 
-/** The first lag of a level, which is also the number of steps that it serves at once. */
+/** The number of steps that a level serves at once. */
 static inline int mw_level_block(int level) {
     return (1 << level) / 2;
+}
+
+static inline int mw_level_first_lag(int level) {
+    return level < 2 ? level : mw_level_block(level) + 1;
+}
+
+static inline int mw_lags_per_entry(int level) {
+    return level == 0 ? 1 : 2;
 }
 
 /** Some of the columns: few enough that their history stays in cache. */
@@ -24,10 +33,10 @@ typedef struct mw_slab {
     size_t needed; /**< How many of the values are not padding. */
 } mw_slab;
 
-/** An entry's place is its column at lag 0, and otherwise column `window` + `lag_count` - lag. */
+/** An entry's place is its column at lag 0, and otherwise column `window` + `lag_count` - its older lag. */
 typedef struct mw_bands {
     int row_count, column_count, tile_count;
-    int lag_count; /**< No lag reaches this. */
+    int lag_count; /**< No lag reaches this, except as padding. */
     int window;    /**< The steps of history that are kept for each column. */
     int slab_count;
     mw_slab *slabs; /**< NULL if the operator is not needed. */

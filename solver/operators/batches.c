@@ -7,7 +7,7 @@ void mw_visit_batches(const mw_spaces *spaces, int single, int lanes, mw_reach_r
         batches[reach] = (mw_batch){.single = &spaces->cells[single], .reach = reach};
     }
     for (int other = 0; other < spaces->cell_count; other++) {
-        mw_batch *batch = &batches[reach_of(&spaces->cells[other], &spaces->cells[single])];
+        mw_batch *batch = &batches[reach_of(context, &spaces->cells[other], &spaces->cells[single])];
         batch->others[batch->count] = &spaces->cells[other];
         batch->numbers[batch->count++] = other;
         if (batch->count == lanes) {

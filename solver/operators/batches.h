@@ -5,7 +5,7 @@
 #include "operators/kernels.h"
 #include "spaces/spaces.h"
 
-typedef mw_reach (*mw_reach_rule)(const mw_cell *other, const mw_cell *single);
+typedef mw_reach (*mw_reach_rule)(void *context, const mw_cell *other, const mw_cell *single);
 typedef void (*mw_batch_visitor)(void *context, const mw_batch *batch);
 
 /** Visits every cell once, as one of the others in a batch of up to `lanes` around the cell `single`. */

@@ -35,36 +35,47 @@ static tile_share share_of(const tile_job *job, int task) {
                         mw_share_start(bands->tile_count, job->shares, task % job->shares + 1)};
 }
 
+static double *pending_of(const mw_convolution *convolution, const tile_share *share, int wave, int tile) {
+    const size_t block = (size_t)wave * share->bands->tile_count + tile;
+    return convolution->histories[share->which].pending +
+           (block * MW_LONGEST_BLOCK + convolution->step % MW_LONGEST_BLOCK) * MW_TILE;
+}
+
+static void convolve_level(const mw_convolution *convolution, const tile_share *share, const mw_tiled_entries *entries,
+                           int steps) {
+    const mw_bands *bands = share->bands;
+    const struct mw_history *history = &convolution->histories[share->which];
+    const double *inputs = history->inputs + history->now - bands->lag_count;
+    for (int tile = share->first; tile < share->end; tile++) {
+        for (int wave = 0; wave < convolution->width && entries->start[tile] < entries->start[tile + 1]; wave++) {
+            convolution->operators->kernels->convolve(entries, tile,
+                                                      inputs + (size_t)wave * bands->column_count * bands->window,
+                                                      steps, pending_of(convolution, share, wave, tile));
+        }
+    }
+}
+
 static void convolve_share(void *context, int task, int thread) {
     (void)thread;
     const tile_job *job = context;
     const tile_share share = share_of(job, task);
-    const struct mw_history *history = &job->convolution->histories[share.which];
-    const int slot = (int)(job->convolution->step % MW_LONGEST_BLOCK), width = job->width;
-    mw_tiled_product product = {.first_tile = share.first,
-                                .end_tile = share.end,
-                                .inputs = history->inputs + (history->now - share.bands->lag_count) * width,
-                                .spacing = width,
-                                .sums = history->pending + slot * width * MW_TILE,
-                                .sum_stride = MW_LONGEST_BLOCK * width * MW_TILE};
     for (int slab = 0; slab < share.bands->slab_count; slab++) {
-        for (int level = 1; level < MW_LEVELS && slot % mw_level_block(level) == 0; level++) {
-            product.width = mw_level_block(level) * width;
-            job->operators->kernels->add_product(&share.bands->slabs[slab].levels[level], &product);
+        for (int level = 1; level < MW_LEVELS && job->convolution->step % mw_level_block(level) == 0; level++) {
+            convolve_level(job->convolution, &share, &share.bands->slabs[slab].levels[level], mw_level_block(level));
         }
     }
-    for (int row = share.first * MW_TILE; row < share.end * MW_TILE && row < share.bands->row_count; row++) {
-        double *sums = product.sums + row / MW_TILE * product.sum_stride + row % MW_TILE;
-        for (int wave = 0; wave < width; wave++) {
-            job->outputs->of[share.which][(size_t)row * width + wave] = sums[wave * MW_TILE];
-            sums[wave * MW_TILE] = 0;
+    for (int wave = 0; wave < job->width; wave++) {
+        for (int row = share.first * MW_TILE; row < share.end * MW_TILE && row < share.bands->row_count; row++) {
+            double *sum = pending_of(job->convolution, &share, wave, row / MW_TILE) + row % MW_TILE;
+            job->outputs->of[share.which][(size_t)row * job->width + wave] = *sum;
+            *sum = 0;
         }
     }
 }
 
 void mw_convolution_past(mw_convolution *convolution, mw_team *team, const mw_panels *terms) {
     /* The long blocks are worth sharing finely, and the short ones are not. */
-    const int shares_each = convolution->step % (MW_LONGEST_BLOCK / 2) == 0 ? 4 : 1;
+    const int shares_each = convolution->step % 16 == 0 ? 8 : convolution->step % 4 == 0 ? 2 : 1;
     tile_job job = {.operators = convolution->operators,
                     .shares = shares_each * mw_team_size(team),
                     .width = convolution->width,
@@ -79,14 +90,13 @@ void mw_convolution_record(mw_convolution *convolution, const mw_panels *inputs)
         const mw_bands *bands = &convolution->operators->bands[which];
         struct mw_history *history = &convolution->histories[which];
         const bool full = history->now + 1 == bands->window;
-        for (size_t column = 0; column < (size_t)bands->column_count; column++) {
-            double *window = history->inputs + column * bands->window * width;
-            for (size_t wave = 0; wave < width; wave++) {
-                window[history->now * width + wave] = inputs->of[which][column * width + wave];
-            }
-            if (full) {
-                memmove(window, window + (bands->window - bands->lag_count) * width,
-                        bands->lag_count * width * sizeof *window);
+        double *window = history->inputs;
+        for (size_t wave = 0; wave < width; wave++) {
+            for (size_t column = 0; column < (size_t)bands->column_count; column++, window += bands->window) {
+                window[history->now] = inputs->of[which][column * width + wave];
+                if (full) {
+                    memmove(window, window + bands->window - bands->lag_count, bands->lag_count * sizeof *window);
+                }
             }
         }
         history->now = full || bands->window == 0 ? bands->lag_count : history->now + 1;

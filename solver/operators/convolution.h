@@ -15,9 +15,9 @@ typedef struct mw_convolution {
     int width;
     long step; /**< How many steps have been recorded. */
     struct mw_history {
-        double *inputs;  /**< By column, step of the window, and wave. */
+        double *inputs;  /**< By wave, column and step of the window. */
         int now;         /**< Where in the window the next step goes. */
-        double *pending; /**< Terms worked out ahead, by tile, step of the longest block, wave and row. */
+        double *pending; /**< Terms worked out ahead, by wave, tile, step of the longest block and row. */
     } histories[MW_OPERATORS];
 } mw_convolution;
 

@@ -24,13 +24,17 @@ typedef struct mw_batch {
 typedef struct mw_retarded_blocks {
     int first_ring[MW_MOST_LANES], ring_count[MW_MOST_LANES];
     int lag_capacity;
-    double *values[MW_OPERATORS]; /**< By lane, test shape, lag less the first ring, and source shape. */
+    double *values[MW_OPERATORS]; /**< By lane, test shape, lag less the first ring, and source shape. Zeros follow the
+                                     last lag, to fill a run of MW_MOST_LANES values. */
     double *work;                 /**< MW_RING_WORK for each lag of the capacity. */
 } mw_retarded_blocks;
 
 enum { MW_RING_WORK = MW_MOST_LANES * (9 + 1 + 27) * (MW_MOST_TERMS + 1) };
 
-/** The Yukawa operators between the shapes of the single cell and those of each other cell, with lanes last. */
+/**
+ * The Yukawa operators between the shapes of the single cell and those of each other cell, with lanes last. The reach
+ * MW_FAR here means that exp(-κR) has decayed to nothing, so that only `magnetic` is filled.
+ */
 typedef struct mw_yukawa_blocks {
     _Alignas(64) double vector[MW_BC_SHAPES][MW_BC_SHAPES][MW_MOST_LANES]; /**< ∬ g·g exp(-κR) / 4πR */
     double scalar[3][3][MW_MOST_LANES];                          /**< The kernel's mean over two corners' thirds. */
@@ -41,7 +45,7 @@ typedef struct mw_yukawa_blocks {
 typedef struct mw_tiled_entries {
     const uint32_t *start;
     const uint32_t *place; /**< Which input the entry multiplies. */
-    const float *values;   /**< MW_TILE for each entry. */
+    const float *values;   /**< MW_TILE for each entry, or twice that in a convolution. */
 } mw_tiled_entries;
 
 /** sums[t sum_stride + MW_TILE j + row] += Σ values[row] inputs[place spacing + j], for each j below `width`. */
@@ -58,12 +62,20 @@ typedef void mw_retarded_kernel(const mw_batch *batch, const mw_rule *rules, con
 typedef void mw_yukawa_kernel(const mw_batch *batch, const mw_rule *rules, double kappa, mw_yukawa_blocks *blocks);
 typedef void mw_product_kernel(const mw_tiled_entries *entries, const mw_tiled_product *product);
 
+/**
+ * sums[MW_TILE j + row] += Σ values[row] history[place + j] + values[MW_TILE + row] history[place + j + 1], over the
+ * entries of one tile, for each j below `steps`, which is a power of two.
+ */
+typedef void mw_convolve_kernel(const mw_tiled_entries *entries, int tile, const double *history, int steps,
+                                double *sums);
+
 typedef struct mw_kernels {
     const char *name;
     int lanes;
     mw_retarded_kernel *integrate_retarded;
     mw_yukawa_kernel *integrate_yukawa;
     mw_product_kernel *add_product;
+    mw_convolve_kernel *convolve;
 } mw_kernels;
 
 /** The kernels called "plain", "avx2" or "avx512", or the best for "auto". NULL if this processor cannot run them. */

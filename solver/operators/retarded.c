@@ -1,8 +1,6 @@
 /* Each task builds one slab of every operator, so that one pass over the geometry serves them all. */
 #include "operators/retarded.h"
 
-#include <stdlib.h>
-
 #include "operators/source_sweep.h"
 
 typedef struct worker {
@@ -19,13 +17,6 @@ typedef struct assembly {
     worker *workers;
     atomic_bool out_of_memory;
 } assembly;
-
-static void release_fields(worker *self, int cell) {
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        free(self->fields[cell][which]);
-        self->fields[cell][which] = NULL;
-    }
-}
 
 /* A cell on the rim of a slab is integrated for both slabs. Its column of V goes with its first function. */
 static bool is_first_function(const mw_spaces *spaces, int cell, int function) {
@@ -73,7 +64,7 @@ static bool add_function(const mw_retarded *operators, worker *self, int functio
     const bool added = add_columns(operators, self, function);
     for (int end = 0; end < 2; end++) {
         if (--self->waiting[cells[end]] == 0) {
-            release_fields(self, cells[end]);
+            mw_source_sweep_recycle(&self->sweep, self->fields[cells[end]]);
         }
     }
     return added;
@@ -146,8 +137,9 @@ mw_status mw_retarded_assemble(mw_team *team, const mw_kernels *kernels, const m
         mw_team_for(team, job.slab_count, build_slab, &job);
         for (worker *each = job.workers; each < job.workers + threads; each++) {
             for (int cell = 0; cell < spaces->cell_count; cell++) {
-                release_fields(each, cell);
+                mw_source_sweep_recycle(&each->sweep, each->fields[cell]);
             }
+            mw_source_sweep_free(&each->sweep);
             for (int which = 0; which < MW_OPERATORS; which++) {
                 mw_slab_builder_free(&each->builders[which]);
             }

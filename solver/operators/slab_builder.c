@@ -80,28 +80,60 @@ bool mw_slab_add_column(mw_slab_builder *builder, const mw_bands *bands, int col
     return added;
 }
 
-bool mw_slab_finish(mw_slab_builder *builder, const mw_bands *bands, mw_slab *slab) {
-    uint32_t *start = MW_NEW(&slab->arena, uint32_t, MW_LEVELS * bands->tile_count + 1);
-    float *values = MW_NEW(&slab->arena, float, builder->entry_count *(MW_TILE + 1));
-    if (slab->arena.failed) {
-        return false;
-    }
-    uint32_t *place = (uint32_t *)(values + builder->entry_count * MW_TILE), count = 0;
-    for (int level = 0; level < MW_LEVELS; level++) {
-        slab->levels[level] = (mw_tiled_entries){start, place, values};
-        const int level_end = level + 1 < MW_LEVELS ? mw_level_block(level + 1) : INT_MAX;
-        for (int tile = 0; tile < bands->tile_count; tile++, *++start = count) {
-            for (size_t i = tile; i < builder->band_count; i += bands->tile_count) {
-                const staged_band *band = &builder->bands[i];
-                const int end = smaller(band->end_lag, level_end);
-                for (int lag = larger(band->first_lag, mw_level_block(level)); lag < end; lag++, count++) {
-                    place[count] = lag == 0 ? band->column : band->column * bands->window + bands->lag_count - lag;
-                    memcpy(values + (size_t)count * MW_TILE,
-                           builder->values + (size_t)(band->first_entry + lag - band->first_lag) * MW_TILE,
-                           MW_TILE * sizeof(float));
+/* The part of a band that belongs to a level. */
+static staged_band part_of(const staged_band *band, int level) {
+    staged_band part = *band;
+    part.first_lag = larger(band->first_lag, mw_level_first_lag(level));
+    part.end_lag = level + 1 < MW_LEVELS ? smaller(band->end_lag, mw_level_first_lag(level + 1)) : band->end_lag;
+    part.first_entry += part.first_lag - band->first_lag;
+    return part;
+}
+
+static void pack_level(const mw_slab_builder *builder, const mw_bands *bands, int level, uint32_t *start,
+                       uint32_t *place, float *values) {
+    const int lags = mw_lags_per_entry(level);
+    uint32_t count = 0;
+    for (int tile = 0; tile < bands->tile_count; start[++tile] = count) {
+        for (size_t i = tile; i < builder->band_count; i += bands->tile_count) {
+            const staged_band part = part_of(&builder->bands[i], level);
+            const float *staged = builder->values + (size_t)part.first_entry * MW_TILE;
+            for (int lag = part.first_lag; lag < part.end_lag; lag += lags, count++, staged += lags * MW_TILE) {
+                float *entry = values + (size_t)count * lags * MW_TILE;
+                place[count] = level == 0 ? part.column : part.column * bands->window + bands->lag_count - lag - 1;
+                memcpy(entry + (lags - 1) * MW_TILE, staged, MW_TILE * sizeof(float));
+                if (lag + 1 < part.end_lag) {
+                    memcpy(entry, staged + MW_TILE, MW_TILE * sizeof(float));
                 }
             }
         }
+    }
+}
+
+bool mw_slab_finish(mw_slab_builder *builder, const mw_bands *bands, mw_slab *slab) {
+    size_t counts[MW_LEVELS] = {0}, value_count = 0, place_count = 0;
+    for (int level = 0; level < MW_LEVELS; level++) {
+        const int lags = mw_lags_per_entry(level);
+        for (size_t i = 0; i < builder->band_count; i++) {
+            const staged_band part = part_of(&builder->bands[i], level);
+            counts[level] += (larger(part.end_lag - part.first_lag, 0) + lags - 1) >> (lags - 1);
+        }
+        value_count += (counts[level] * lags + 1) / 2 * 2 * MW_TILE; /* whole cache lines */
+        place_count += counts[level] + bands->tile_count + 1;
+    }
+    /* One block, so that it gets huge pages. */
+    float *values = MW_NEW(&slab->arena, float, value_count + place_count);
+    if (values == NULL) {
+        return false;
+    }
+    uint32_t *start = (uint32_t *)(values + value_count);
+    for (int level = 0; level < MW_LEVELS; level++) {
+        uint32_t *place = start + bands->tile_count + 1;
+        slab->levels[level] = (mw_tiled_entries){start, place, values};
+        if (counts[level] > 0) {
+            pack_level(builder, bands, level, start, place, values);
+        }
+        values += (counts[level] * mw_lags_per_entry(level) + 1) / 2 * 2 * MW_TILE;
+        start = place + counts[level];
     }
     slab->needed = builder->needed;
     builder->band_count = builder->entry_count = builder->needed = 0;

@@ -4,8 +4,10 @@
 
 #include "operators/bands.h"
 
-/** The field of one source cell's shapes, tested with every row's function. One allocation, for free(). */
+/** The field of one source cell's shapes, tested with every row's function. One allocation of `bytes`. */
 typedef struct mw_cell_field {
+    size_t bytes;
+    struct mw_cell_field *next_spare;
     int shape_count;
     int *first_lag; /**< For each row. */
     size_t *start;  /**< Row i has the lags `start[i]` up to `start[i + 1]` of `values`. */

@@ -59,14 +59,21 @@ static void integrate_batch(void *context, const mw_batch *batch) {
     const assembly *job = task->job;
     mw_yukawa_blocks blocks;
     job->kernels->integrate_yukawa(batch, job->spaces->rules, job->kappa, &blocks);
-    scatter(&job->parts[0], task->index, batch, (const double *)blocks.vector, MW_BC_SHAPES);
-    scatter(&job->parts[1], task->index, batch, (const double *)blocks.scalar, 3);
+    if (batch->reach != MW_FAR) {
+        scatter(&job->parts[0], task->index, batch, (const double *)blocks.vector, MW_BC_SHAPES);
+        scatter(&job->parts[1], task->index, batch, (const double *)blocks.scalar, 3);
+    }
     scatter(&job->parts[2], task->index, batch, (const double *)blocks.magnetic, MW_BC_SHAPES);
 }
 
-/* Both cells have points, so each must be far from the other. */
-static mw_reach mutual_reach(const mw_cell *first, const mw_cell *second) {
-    return mw_reach_of(first, second) == MW_NEAR || mw_reach_of(second, first) == MW_NEAR ? MW_NEAR : MW_FAR;
+static mw_reach mutual_reach(void *context, const mw_cell *first, const mw_cell *second) {
+    const double decayed = 20; /* exp(-20) is below the precision of the bands */
+    const double gap = mw_distance(first->centroid, second->centroid) - first->radius - second->radius;
+    if (gap * ((const cell_task *)context)->job->kappa > decayed) {
+        return MW_FAR;
+    }
+    /* Both cells have points, so neither may be near the other. */
+    return mw_reach_of(first, second) == MW_NEAR || mw_reach_of(second, first) == MW_NEAR ? MW_NEAR : MW_MIDDLE;
 }
 
 static void integrate_cell(void *context, int index, int thread) {

@@ -204,7 +204,7 @@ static void convolve_and_compare(fixture *f, const mw_retarded *operators, int w
 }
 
 static void compare_convolutions(fixture *f) {
-    mw_retarded operators = assemble(f, 1, 0.04);
+    mw_retarded operators = assemble(f, 1, 0.025);
     for (const char *const *name = (const char *const[]){"plain", "avx2", "avx512", NULL}; *name != NULL; name++) {
         operators.kernels = mw_kernels_named(*name);
         if (operators.kernels != NULL) {

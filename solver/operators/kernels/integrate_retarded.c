@@ -25,7 +25,8 @@ INLINE void find_rings(const lane_cells *tests, const mw_rule *rule, const sourc
                        mw_retarded_blocks *blocks, ring_sums *sums) {
     lanes nearest = splat(INFINITY), farthest = ZERO;
     for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
-        const triangle_view view = view_from(point_of(tests, at), source);
+        triangle_view view;
+        view_from(point_of(tests, at), source, &view);
         nearest = least(nearest, view.nearest);
         farthest = greatest(farthest, view.farthest);
     }
@@ -110,12 +111,12 @@ INLINE void add_point(const mw_rule_point *at, const lane_cells *tests, const so
         if (in_all(at_most(radius, walk.view.nearest)) && !in_all(at_most(walk.view.farthest, radius))) {
             continue;
         }
-        const moments part = walk_to(&walk, radius, order);
+        walk_to(&walk, radius, order);
         if (electric) {
-            add_electric(&part, &factors, at->weight, sums, ring, order);
+            add_electric(&walk.ring, &factors, at->weight, sums, ring, order);
         }
         if (magnetic) {
-            add_magnetic(&part, &factors, at, sums, ring, order);
+            add_magnetic(&walk.ring, &factors, at, sums, ring, order);
         }
         if (in_all(at_most(walk.view.farthest, radius))) {
             break;
@@ -142,15 +143,17 @@ INLINE void rings_to_lags(const ring_sums *sums, const mw_time_basis *basis, dou
         }
     }
     for (int lane = 0; lane < LANES; lane++) {
+        const int length = blocks->ring_count[lane] + terms - 1;
         for (int shape = 0; shape < mw_test_shape_count(which); shape++) {
             double *to =
                 blocks->values[which] + (lane * mw_test_shape_count(which) + shape) * blocks->lag_capacity * sources;
             const double *from = (const double *)(lags + shape * sources) + lane;
-            for (int lag = 0; lag < lag_count; lag++) {
+            for (int lag = 0; lag < length; lag++, from += entries * LANES) {
                 for (int j = 0; j < sources; j++) {
-                    to[lag * sources + j] = from[(lag * entries + j) * LANES];
+                    *to++ = from[j * LANES];
                 }
             }
+            memset(to, 0, MW_MOST_LANES * sizeof *to);
         }
     }
 }

@@ -36,19 +36,23 @@ INLINE lanes screened_share(lanes z, lanes decay) {
     return choose(at_most(z, splat(0.01)), series, 1 - (1 + z) * decay);
 }
 
-INLINE void add_point_source(const weighted_point *source, lanes3 y, double kappa, bool potentials,
+INLINE void add_point_source(const weighted_point *source, lanes3 y, double kappa, mw_reach reach,
                              shape_fields *fields) {
     const lanes3 apart = sub3(splat3(source->x), y);
     const lanes distance = root(dot3(apart, apart) + 1e-40), inverse = 1 / distance;
-    const lanes decay = exponential(-kappa * distance);
-    const lanes3 gradient = scale3(screened_share(kappa * distance, decay) * inverse * inverse * inverse, apart);
-    for (int s = 0; s < MW_BC_SHAPES; s++) {
-        fields->twist[s] = sub3(fields->twist[s], cross3(gradient, splat3(source->shape[s])));
+    lanes decay = ZERO, share = splat(1);
+    if (reach != MW_FAR) {
+        decay = exponential(-kappa * distance);
+        share = screened_share(kappa * distance, decay);
     }
-    for (int s = 0; s < MW_BC_SHAPES && potentials; s++) {
+    const lanes3 gradient = scale3(share * inverse * inverse * inverse, apart);
+    for (int s = 0; s < MW_BC_SHAPES; s++) {
+        fields->twist[s] = add_cross3(fields->twist[s], splat3(source->shape[s]), gradient);
+    }
+    for (int s = 0; s < MW_BC_SHAPES && reach == MW_MIDDLE; s++) {
         fields->vector[s] = add_scaled3(fields->vector[s], decay * inverse, splat3(source->shape[s]));
     }
-    for (int corner = 0; corner < 3 && potentials; corner++) {
+    for (int corner = 0; corner < 3 && reach == MW_MIDDLE; corner++) {
         fields->scalar[corner] += source->corner_weight[corner] * decay * inverse;
     }
 }
@@ -69,12 +73,12 @@ static void add_piece_source(const mw_cell *cell, int piece, lanes3 y, double ka
     lanes3 vector = zero3();
     for (int ring = 0; ring < RINGS && !in_all(at_most(walk.view.farthest, splat(ring * width))); ring++) {
         if (!in_all(at_most(splat((ring + 1) * width), walk.view.nearest))) {
-            const moments within = walk_to(&walk, splat((ring + 1) * width), ORDER);
+            walk_to(&walk, splat((ring + 1) * width), ORDER);
             lanes factor[TERMS];
             to_powers_of_distance(parabola, TERMS, splat(ring), width, factor);
             for (int n = 0; n < TERMS; n++) {
-                scalar += factor[n] * within.scalar[n];
-                vector = add_scaled3(vector, factor[n], within.vector[n]);
+                scalar += factor[n] * walk.ring.scalar[n];
+                vector = add_scaled3(vector, factor[n], walk.ring.vector[n]);
             }
         }
         for (int n = 0; n < TERMS; n++) {
@@ -99,30 +103,26 @@ INLINE void add_to(double *sum, lanes value) {
     store(sum, load(sum) + value);
 }
 
-INLINE void test_fields(const shape_fields *fields, const lane_cells *others, const mw_rule_point *at, lanes3 y,
-                        mw_yukawa_blocks *blocks) {
-    const double scale = 1 / (4 * MW_PI);
+static const double green = 1 / (4 * MW_PI);
+
+INLINE void test_potentials(const shape_fields *fields, const lane_cells *others, const mw_rule_point *at,
+                            mw_yukawa_blocks *blocks) {
     for (int s = 0; s < MW_BC_SHAPES; s++) {
-        const lanes first = scale * dot3(fields->vector[s], others->axis[0]);
-        const lanes second = scale * dot3(fields->vector[s], others->axis[1]);
+        const lanes first = green * dot3(fields->vector[s], others->axis[0]);
+        const lanes second = green * dot3(fields->vector[s], others->axis[1]);
         for (int t = 0; t < MW_BC_SHAPES; t++) {
             add_to(blocks->vector[s][t], at->bc_weight[t][0] * first + at->bc_weight[t][1] * second);
-        }
-        for (int j = 0; j < MW_RWG_SHAPES; j++) {
-            add_to(blocks->magnetic[s][j],
-                   -scale * at->weight / 2 * dot3(fields->twist[s], sub3(y, others->corner[j])));
         }
     }
     for (int a = 0; a < 3; a++) {
         for (int b = 0; b < 3; b++) {
-            add_to(blocks->scalar[a][b], scale * at->corner_weight[b] * fields->scalar[a]);
+            add_to(blocks->scalar[a][b], green * at->corner_weight[b] * fields->scalar[a]);
         }
     }
 }
 
-void KERNEL(integrate_yukawa)(const mw_batch *batch, const mw_rule *rules, double kappa, mw_yukawa_blocks *blocks) {
-    const bool near = batch->reach == MW_NEAR;
-    const mw_rule *rule = &rules[near ? MW_MIDDLE : MW_FAR];
+INLINE void integrate(const mw_batch *batch, const mw_rule *rule, double kappa, mw_yukawa_blocks *blocks,
+                      mw_reach reach) {
     const lane_cells others = gather_cells(batch);
     weighted_point sources[MW_MOST_RULE_POINTS];
     weigh_points(batch->single, rule, sources);
@@ -131,11 +131,29 @@ void KERNEL(integrate_yukawa)(const mw_batch *batch, const mw_rule *rules, doubl
         const lanes3 y = point_of(&others, at);
         shape_fields fields = {0};
         for (int i = 0; i < rule->count; i++) {
-            add_point_source(&sources[i], y, kappa, !near, &fields);
+            add_point_source(&sources[i], y, kappa, reach, &fields);
         }
-        for (int piece = 0; piece < MW_PIECES && near; piece++) {
+        for (int piece = 0; piece < MW_PIECES && reach == MW_NEAR; piece++) {
             add_piece_source(batch->single, piece, y, kappa, &fields);
         }
-        test_fields(&fields, &others, at, y, blocks);
+        if (reach != MW_FAR) {
+            test_potentials(&fields, &others, at, blocks);
+        }
+        for (int j = 0; j < MW_RWG_SHAPES; j++) {
+            const lanes3 rwg = scale3(splat(-green * at->weight / 2), sub3(y, others.corner[j]));
+            for (int s = 0; s < MW_BC_SHAPES; s++) {
+                add_to(blocks->magnetic[s][j], dot3(fields.twist[s], rwg));
+            }
+        }
+    }
+}
+
+void KERNEL(integrate_yukawa)(const mw_batch *batch, const mw_rule *rules, double kappa, mw_yukawa_blocks *blocks) {
+    if (batch->reach == MW_NEAR) {
+        integrate(batch, &rules[MW_MIDDLE], kappa, blocks, MW_NEAR);
+    } else if (batch->reach == MW_MIDDLE) {
+        integrate(batch, &rules[MW_FAR], kappa, blocks, MW_MIDDLE);
+    } else {
+        integrate(batch, &rules[MW_FAR], kappa, blocks, MW_FAR);
     }
 }

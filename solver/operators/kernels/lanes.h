@@ -113,6 +113,11 @@ INLINE lanes dot3(lanes3 a, lanes3 b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
+/** sum + a × b */
+INLINE lanes3 add_cross3(lanes3 sum, lanes3 a, lanes3 b) {
+    return (lanes3){sum.x + a.y * b.z - a.z * b.y, sum.y + a.z * b.x - a.x * b.z, sum.z + a.x * b.y - a.y * b.x};
+}
+
 INLINE lanes3 cross3(lanes3 a, lanes3 b) {
     return (lanes3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
