@@ -9,7 +9,8 @@ if(NOT ParaView_FOUND)
 endif()
 
 # What the plugin knows of motwave, free of VTK.
-add_library(motwave_study STATIC study/study.cpp study/summary.cpp)
+file(GLOB study_sources CONFIGURE_DEPENDS study/*.cpp)
+add_library(motwave_study STATIC ${study_sources})
 target_include_directories(motwave_study PUBLIC .)
 target_link_libraries(motwave_study PUBLIC motwave PRIVATE motwave_flags)
 

@@ -70,6 +70,69 @@
         </Documentation>
       </StringVectorProperty>
 
+      <StringVectorProperty name="Split" command="SetText" initial_string="split"
+                            number_of_elements="1" default_values="algebraic">
+        <StringListDomain name="list">
+          <String value="algebraic"/>
+          <String value="hodge"/>
+        </StringListDomain>
+        <Documentation>
+          How the current is split into solenoidal and irrotational parts. Algebraic uses the projectors of the method.
+          Hodge gives parts that are orthogonal over the surface and do not depend on the mesh.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Arrays" command="SetText" initial_string="arrays"
+                            number_of_elements="1" default_values="all" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="all"/>
+          <String value="basic"/>
+        </StringListDomain>
+        <Documentation>
+          Basic gives the current, its parts and the charge. All adds the local loops, their stream function, the
+          incident field, and normalised and logarithmic versions.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="StepsPerFrame" label="Steps per Frame" command="SetOptionalNumber"
+                         initial_string="every" number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>
+          The animation shows every Nth step. Automatic (0) shows each one, but down to every fourth of a long run whose
+          number of steps is automatic too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Frequencies" label="RCS Frequencies (MHz)" command="AddFrequency"
+                            clean_command="RemoveFrequencies" repeat_command="1" number_of_elements_per_command="1">
+        <Documentation>
+          The frequencies of the radar cross section in megahertz, between commas. The pattern is drawn at the first.
+          Automatic (none) picks one whose wavelength is about the pulse's width. A change does not solve again.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="Theta" label="RCS Theta (deg)" command="SetText" initial_string="theta"
+                            number_of_elements="1" default_values="0:180:2" panel_visibility="advanced">
+        <Documentation>The observer's angles from the z axis: numbers or start:stop:step, between commas.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Phi" label="RCS Phi (deg)" command="SetText" initial_string="phi"
+                            number_of_elements="1" default_values="0,90" panel_visibility="advanced">
+        <Documentation>The observer's angles around the z axis, from the x axis. Each gives a curve.</Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="MoreProbes" label="More Probes (m)" command="AddProbe"
+                            clean_command="RemoveAddedProbes" repeat_command="1" number_of_elements_per_command="3"
+                            panel_visibility="advanced">
+        <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="x"/>
+            <ComponentLabel component="1" label="y"/>
+            <ComponentLabel component="2" label="z"/>
+          </ShowComponentLabels>
+        </Hints>
+        <Documentation>Further points at which the history records |J|, as probe_1, probe_2 and so on.</Documentation>
+      </DoubleVectorProperty>
+
       <IntVectorProperty name="Threads" label="Threads&lt;br>0 = automatic"
                          command="SetOptionalNumber" initial_string="threads" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">
@@ -107,6 +170,9 @@
       </InputProperty>
 
       <OutputPort index="0" name="Surface"/>
+      <OutputPort index="1" name="History"/>
+      <OutputPort index="2" name="RCS"/>
+      <OutputPort index="3" name="Pattern"/>
 
       <!-- Python names a filter's own properties after their labels, but exposed ones after their names. -->
       <SubProxy command="SetSettings">
@@ -127,12 +193,52 @@
             <Property name="Formulation"/>
             <Property name="GlobalLoops"/>
           </PropertyGroup>
+          <PropertyGroup label="Outputs">
+            <Property name="Split"/>
+            <Property name="Arrays"/>
+            <Property name="StepsPerFrame"/>
+            <Property name="Frequencies"/>
+            <Property name="Theta"/>
+            <Property name="Phi"/>
+            <Property name="MoreProbes"/>
+          </PropertyGroup>
           <PropertyGroup label="Resources">
             <Property name="Threads"/>
             <Property name="MaxMemory"/>
           </PropertyGroup>
         </ExposedProperties>
       </SubProxy>
+
+      <DoubleVectorProperty name="Probe" command="SetProbe" number_of_elements="3" default_values="0 0 0">
+        <BoundsDomain name="range" mode="normal" default_mode="min">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+          </RequiredProperties>
+        </BoundsDomain>
+        <Documentation>The history records |J| at the nearest point of the surface, as probe_0.</Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Probe (m)" panel_widget="InteractiveHandle">
+        <Property function="WorldPosition" name="Probe"/>
+        <Property function="Input" name="Input"/>
+      </PropertyGroup>
+
+      <StringVectorProperty name="Estimate" command="GetEstimate" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+        </Hints>
+        <Documentation>The time and the memory that a solve with these settings will take, roughly.</Documentation>
+      </StringVectorProperty>
+
+      <Property name="Retry" command="Retry" panel_visibility="never">
+        <Documentation>Makes the next update solve again, as after a cancel. Finished work is reused.</Documentation>
+      </Property>
+
+      <DoubleVectorProperty name="HistoryRange" command="GetHistoryRange" information_only="1"
+                            number_of_elements="2" default_values="0 0" panel_visibility="never">
+        <Documentation>The range in which a logarithmic axis shows the history well.</Documentation>
+      </DoubleVectorProperty>
 
       <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
                             number_of_elements="1" default_values="" panel_visibility="default">
@@ -189,6 +295,11 @@
 
       <Hints>
         <ShowInMenu category="MotWave"/>
+        <View port="1" type="XYChartView"/>
+        <View port="2" type="XYChartView"/>
+        <!-- In the active view the pattern would hide the body. -->
+        <View port="3" type="None"/>
+        <PipelineIcon port="3" name="RenderView"/>
       </Hints>
     </MotWaveProxy>
   </ProxyGroup>

@@ -2,10 +2,11 @@
 #ifndef MOTWAVE_PLUGIN_HANDLES_HPP
 #define MOTWAVE_PLUGIN_HANDLES_HPP
 
-#include <map>
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "motwave/motwave.h"
 
@@ -30,16 +31,28 @@ struct Destroy {
     void operator()(mw_fields *fields) const {
         mw_fields_destroy(fields);
     }
+    void operator()(mw_far_field *far_field) const {
+        mw_far_field_destroy(far_field);
+    }
 };
 
 template <class T>
 using Handle = std::unique_ptr<T, Destroy>;
 
+/** What is thrown when the user has asked to stop. */
+struct Cancelled : std::runtime_error {
+    Cancelled() : std::runtime_error("The solve was cancelled.") {}
+};
+
 /** Calls `function(arguments..., &error)`, and throws the error's message if it fails. */
 template <class Function, class... Arguments>
 void call(Function function, Arguments... arguments) {
     mw_error error;
-    if (function(arguments..., &error) != MW_OK) {
+    const mw_status status = function(arguments..., &error);
+    if (status == MW_CANCELLED) {
+        throw Cancelled();
+    }
+    if (status != MW_OK) {
         throw std::runtime_error(error.message);
     }
 }
@@ -52,8 +65,33 @@ Handle<T> create(Function function, Arguments... arguments) {
     return Handle<T>(handle);
 }
 
-/** Throws the core's message for the first bad value. */
-inline Handle<mw_settings> parse_settings(const std::map<std::string, std::string> &texts) {
+/** Tells `progress` now and then that `done` of `total` small pieces are done, and throws if it asks to stop. */
+inline void report(const mw_progress &progress, const char *phase, size_t done, size_t total) {
+    constexpr size_t pieces_between_reports = 32;
+    if (done % pieces_between_reports == 0 &&
+        !progress.report(progress.context, phase, static_cast<double>(done) / static_cast<double>(total))) {
+        throw Cancelled();
+    }
+}
+
+/** Calls `visit(step)` for each step in order, with reports and the chance to cancel. */
+template <class Visit>
+void for_each_step(const mw_solution *solution, const char *phase, const mw_progress &progress, Visit visit) {
+    const size_t count = mw_solution_step_count(solution);
+    for (size_t done = 0; done < count; done++) {
+        report(progress, phase, done, count);
+        visit(mw_solution_step(solution, done + 1));
+    }
+}
+
+inline std::vector<double> numbers_of(const mw_settings *settings, const char *name) {
+    size_t count = 0;
+    const double *numbers = mw_settings_numbers(settings, name, &count);
+    return {numbers, numbers + count};
+}
+
+/** Names and values as on the command line. Throws the core's message for the first bad value. */
+inline Handle<mw_settings> parse_settings(const std::vector<std::pair<std::string, std::string>> &texts) {
     auto settings = create<mw_settings>(mw_settings_create);
     for (const auto &[name, text] : texts) {
         call(mw_settings_set, settings.get(), name.c_str(), text.c_str());

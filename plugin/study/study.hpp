@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "study/handles.hpp"
+#include "study/history.hpp"
+#include "study/radiation.hpp"
 
 namespace motwave {
 
@@ -14,26 +16,47 @@ struct Soup {
     std::vector<int> triangles;
 };
 
-/** The largest |J| at any vertex and step in A/m, and when it flows in seconds. */
-struct Peak {
-    double current = 0;
-    double time = 0;
+/** A soup, and the surface that its repair gave. */
+struct Body {
+    Body() = default;
+    explicit Body(Soup triangles);
+    bool made_of(const Soup &other) const;
+
+    Soup soup;
+    Handle<mw_surface> surface;
 };
 
-/** Keeps the surface, the operators, the solution and the fields, and redoes only those that a change makes stale. */
+/** A checked job, and what a study already has of it. */
+struct Job {
+    Handle<mw_plan> plan;
+    bool has_operators = false;
+    bool keeps_time_step = false; /**< Whether an automatic time step stays as it was, for the operators' sake. */
+};
+
+/** Keeps the surface, the operators, the solution and its outputs, and redoes only those that a change makes stale. */
 class Study {
 public:
-    /** Throws the core's message on failure. What was finished by then is kept for the next call. */
-    void solve(Soup soup, const mw_settings *settings, const mw_progress *progress);
+    /**
+     * Throws the core's message on failure. What was finished by then is kept for the next call. Every warning that
+     * holds for the result is given, however old the work that raised it.
+     */
+    void solve(Soup soup, const mw_settings *settings, const mw_progress &progress);
+
+    /** What a solve would do. Quick. */
+    bool has_solution(const Body &body, const mw_settings *settings) const;
+    Job plan(const Body &body, const mw_settings *settings, const mw_progress *progress) const;
 
     /* These need the last solve to have succeeded. */
 
     const mw_surface *surface() const;
     const mw_solution *solution() const;
     mw_fields *fields() const;
+    const Table &history() const;
+    const Radiation &radiation() const;
     std::vector<double> times() const;
     const mw_step *step_nearest(double time) const;
     Peak peak() const;
+    bool kept_time_step() const;
 
     /** How often the two costly stages have run. */
     int assembly_count() const;
@@ -41,23 +64,33 @@ public:
 
 private:
     void update_surface(Soup soup);
-    void update_solution(const mw_settings *settings, const mw_progress *progress);
-    void update_fields(const mw_settings *settings);
+    void update_solution(const mw_settings *settings, const mw_progress &progress);
+    void update_outputs(const mw_settings *settings, const mw_progress &progress);
 
-    Soup soup_;
-    Handle<mw_surface> surface_;
+    Body body_;
+
     Handle<mw_system> system_;
+    Handle<mw_settings> system_settings_;
+    bool system_has_automatic_step_ = false;
+
     Handle<mw_solution> solution_;
     Handle<mw_settings> solution_request_;
+    std::vector<std::string> solution_warnings_;
+    bool kept_time_step_ = false;
+
+    /** Null while the outputs are not those of the solution. */
+    Handle<mw_settings> outputs_request_;
     Handle<mw_fields> fields_;
-    Handle<mw_settings> fields_request_;
     Peak peak_;
+    Table history_;
+    Radiation radiation_;
+
     int assembly_count_ = 0;
     int march_count_ = 0;
 };
 
-/** The times of steps 1 to `count`, in seconds. */
-std::vector<double> step_times(double time_step, size_t count);
+/** The times in seconds that an animation shows of `step_count` steps, by the "every" and "steps" of `request`. */
+std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count);
 
 } // namespace motwave
 

@@ -1,17 +1,9 @@
 #include "study/summary.hpp"
 
-#include <locale>
-#include <sstream>
+#include "study/wording.hpp"
 
 namespace motwave {
 namespace {
-
-std::ostringstream start_text() {
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    text.precision(4);
-    return text;
-}
 
 void list_repairs(const mw_surface *surface, std::ostream &text) {
     for (size_t repair = 0; repair < mw_surface_repair_count(surface); repair++) {
@@ -40,10 +32,16 @@ std::string summarize(const Study &study) {
     const mw_settings *used = mw_solution_settings(study.solution());
     text << "Formulation: " << mw_settings_text(used, "formulation") << "\n"
          << "Steps: " << mw_solution_step_count(study.solution()) << " of " << 1e9 * mw_settings_number(used, "dt")
-         << " ns\n"
+         << (study.kept_time_step() ? " ns, kept to reuse the operators\n" : " ns\n")
          << "Pulse width: " << mw_settings_number(used, "width") << " m\n"
          << "Pulse delay: " << 1e9 * mw_settings_number(used, "delay") << " ns\n"
          << "Peak |J|: " << study.peak().current << " A/m at " << 1e9 * study.peak().time << " ns";
+    if (study.radiation().pattern.rings > 0) {
+        text << "\nPattern: at " << 1e-6 * study.radiation().pattern.frequency << " MHz";
+    }
+    for (const std::string &note : study.radiation().notes) {
+        text << "\n" << in_panel_words(note);
+    }
     list_repairs(study.surface(), text);
     return text.str();
 }

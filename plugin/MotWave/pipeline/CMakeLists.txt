@@ -3,7 +3,7 @@ set(classes vtkMotWaveAlgorithm vtkMotWaveMeshReader vtkMotWaveSettings vtkMotWa
 list(TRANSFORM classes APPEND .h OUTPUT_VARIABLE headers)
 list(TRANSFORM classes APPEND .cpp OUTPUT_VARIABLE sources)
 
-vtk_module_add_module(MotWave::Pipeline HEADERS ${headers} SOURCES ${sources} soup.cpp)
+vtk_module_add_module(MotWave::Pipeline HEADERS ${headers} SOURCES ${sources} outputs.cpp soup.cpp)
 vtk_module_link(MotWave::Pipeline PRIVATE motwave_study motwave-io motwave_flags)
 
 # VTK's macros are written with a semicolon too many.

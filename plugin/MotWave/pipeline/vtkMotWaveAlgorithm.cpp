@@ -3,8 +3,10 @@
 #include <vtkOutputWindow.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "motwave/status.h"
+#include "study/handles.hpp"
+#include "study/wording.hpp"
 
 void vtkMotWaveAlgorithm::SetSettings(vtkMotWaveSettings *settings) {
     Settings = settings;
@@ -38,23 +40,24 @@ void vtkMotWaveAlgorithm::Attempt(const std::function<std::string(const mw_progr
     Cancelled = false;
     Summary.clear();
     ErrorMessage.clear();
+    EarlierWarnings = std::exchange(Warnings, {});
     const mw_progress progress = {ReportProgress, ReportWarning, this};
     try {
         Summary.insert(0, work(&progress));
+    } catch (const motwave::Cancelled &cancel) {
+        Cancelled = true;
+        ErrorMessage = cancel.what(); // The user asked for it, so no window opens.
+    } catch (const std::bad_alloc &) {
+        Fail("There is not enough memory. Use a coarser mesh.");
     } catch (const std::exception &failure) {
-        Cancelled = AbortExecute != 0;
-        if (Cancelled) {
-            ErrorMessage = failure.what(); // The user asked for it, so no window opens.
-        } else {
-            Fail(failure.what());
-        }
+        Fail(failure.what());
     }
     Working = false;
     AbortExecute = 0;
 }
 
 void vtkMotWaveAlgorithm::Fail(const char *message) {
-    ErrorMessage = message;
+    ErrorMessage = motwave::in_panel_words(message);
     // vtkErrorMacro would bury the message under a source path and an address.
     vtkOutputWindowDisplayErrorText(("MotWave: " + ErrorMessage + "\n").c_str());
 }
@@ -67,6 +70,13 @@ bool vtkMotWaveAlgorithm::ReportProgress(void *self, const char *phase, double f
 }
 
 void vtkMotWaveAlgorithm::ReportWarning(void *self, const char *message) {
-    static_cast<vtkMotWaveAlgorithm *>(self)->Summary += std::string("\nWarning: ") + message;
-    vtkOutputWindowDisplayWarningText((std::string("MotWave: ") + message + "\n").c_str());
+    auto *algorithm = static_cast<vtkMotWaveAlgorithm *>(self);
+    const std::string warning = motwave::in_panel_words(message);
+    if (!algorithm->Warnings.insert(warning).second) {
+        return;
+    }
+    algorithm->Summary += "\nWarning: " + warning;
+    if (algorithm->EarlierWarnings.count(warning) == 0) {
+        vtkOutputWindowDisplayWarningText(("MotWave: " + warning + "\n").c_str());
+    }
 }

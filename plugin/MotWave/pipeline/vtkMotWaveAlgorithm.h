@@ -6,6 +6,7 @@
 #include <vtkUnstructuredGridAlgorithm.h>
 
 #include <functional>
+#include <set>
 #include <string>
 
 #include "MotWavePipelineModule.h"
@@ -57,6 +58,10 @@ private:
     vtkTimeStamp AttemptTime;
     std::string Summary;
     std::string ErrorMessage;
+
+    /** A warning stays in the summary while it holds, but interrupts the user only when it is new. */
+    std::set<std::string> Warnings;
+    std::set<std::string> EarlierWarnings;
 };
 
 #endif

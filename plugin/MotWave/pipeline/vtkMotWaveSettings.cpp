@@ -13,6 +13,10 @@ std::string number_text(double value) {
     return {text, std::to_chars(std::begin(text), std::end(text), value).ptr};
 }
 
+std::string vector_text(double x, double y, double z) {
+    return number_text(x) + "," + number_text(y) + "," + number_text(z);
+}
+
 } // namespace
 
 vtkStandardNewMacro(vtkMotWaveSettings);
@@ -32,7 +36,7 @@ void vtkMotWaveSettings::SetNumber(const char *name, double value) {
 }
 
 void vtkMotWaveSettings::SetVector(const char *name, double x, double y, double z) {
-    SetText(name, (number_text(x) + "," + number_text(y) + "," + number_text(z)).c_str());
+    SetText(name, vector_text(x, y, z).c_str());
 }
 
 void vtkMotWaveSettings::SetOptionalNumber(const char *name, double value) {
@@ -47,6 +51,34 @@ void vtkMotWaveSettings::SetPulseDelay(double nanoseconds) {
     SetText("delay", nanoseconds == -1 ? "" : (number_text(nanoseconds) + "ns").c_str());
 }
 
-const std::map<std::string, std::string> &vtkMotWaveSettings::GetTexts() const {
-    return Texts;
+void vtkMotWaveSettings::AddFrequency(double megahertz) {
+    std::string &list = Texts["rcs"];
+    list += (list.empty() ? "" : ",") + number_text(megahertz) + "MHz";
+    Modified();
+}
+
+void vtkMotWaveSettings::RemoveFrequencies() {
+    SetText("rcs", "");
+}
+
+void vtkMotWaveSettings::SetProbe(double x, double y, double z) {
+    SetVector("probe", x, y, z);
+}
+
+void vtkMotWaveSettings::AddProbe(double x, double y, double z) {
+    AddedProbes.push_back(vector_text(x, y, z));
+    Modified();
+}
+
+void vtkMotWaveSettings::RemoveAddedProbes() {
+    AddedProbes.clear();
+    Modified();
+}
+
+std::vector<std::pair<std::string, std::string>> vtkMotWaveSettings::GetTexts() const {
+    std::vector<std::pair<std::string, std::string>> texts(Texts.begin(), Texts.end());
+    for (const std::string &probe : AddedProbes) {
+        texts.emplace_back("probe", probe);
+    }
+    return texts;
 }

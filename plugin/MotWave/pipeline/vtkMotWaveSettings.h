@@ -9,6 +9,8 @@
 
 #include <map>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "MotWavePipelineModule.h"
 
@@ -30,11 +32,21 @@ public:
     /** -1 leaves the setting to the core, because 0 is a delay that one may want. */
     void SetPulseDelay(double nanoseconds);
 
-    /** The values that are given, by name. */
-    const std::map<std::string, std::string> &GetTexts() const;
+    /** With none, the frequency is automatic. */
+    void AddFrequency(double megahertz);
+    void RemoveFrequencies();
+
+    /** The first probe, and those after it. */
+    void SetProbe(double x, double y, double z);
+    void AddProbe(double x, double y, double z);
+    void RemoveAddedProbes();
+
+    /** The values that are given, each after its name. */
+    std::vector<std::pair<std::string, std::string>> GetTexts() const;
 
 private:
     std::map<std::string, std::string> Texts;
+    std::vector<std::string> AddedProbes;
 };
 
 #endif

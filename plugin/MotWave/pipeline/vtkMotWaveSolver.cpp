@@ -5,10 +5,15 @@
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include <algorithm>
+
 #include "motwave/vtk.hpp"
+#include "outputs.hpp"
 #include "soup.hpp"
+#include "study/estimator.hpp"
 #include "study/study.hpp"
 #include "study/summary.hpp"
+#include "study/wording.hpp"
 
 namespace {
 
@@ -27,13 +32,63 @@ void announce(const std::vector<double> &times, vtkInformation *port) {
     }
 }
 
+/* Each port has a time of its own, and the one that asked decides. */
+double requested_time(vtkInformation *request, vtkInformationVector *outputs) {
+    vtkInformation *port = outputs->GetInformationObject(std::max(0, request->Get(Pipeline::FROM_OUTPUT_PORT())));
+    return port->Has(Pipeline::UPDATE_TIME_STEP()) ? port->Get(Pipeline::UPDATE_TIME_STEP()) : 0;
+}
+
 } // namespace
 
 vtkStandardNewMacro(vtkMotWaveSolver);
 
-vtkMotWaveSolver::vtkMotWaveSolver() : Study(std::make_unique<motwave::Study>()) {}
+vtkMotWaveSolver::vtkMotWaveSolver()
+    : Study(std::make_unique<motwave::Study>()), Estimator(std::make_unique<motwave::Estimator>()) {
+    SetNumberOfOutputPorts(PORT_COUNT);
+}
 
 vtkMotWaveSolver::~vtkMotWaveSolver() = default;
+
+void vtkMotWaveSolver::SetProbe(double x, double y, double z) {
+    Settings->SetProbe(x, y, z);
+}
+
+vtkDataObject *vtkMotWaveSolver::ComputedInput() {
+    vtkDataObject *input = GetNumberOfInputConnections(0) > 0 ? GetInputDataObject(0, 0) : nullptr;
+    return input != nullptr && input->GetUpdateTime() > 0 ? input : nullptr;
+}
+
+/* ParaView reads this after every frame, so it is kept. */
+const char *vtkMotWaveSolver::GetEstimate() {
+    vtkDataObject *input = ComputedInput();
+    if (GetMTime() > EstimateTime || (input != nullptr && input->GetUpdateTime() > EstimateTime)) {
+        Estimate = EstimateWith(Settings);
+        EstimateTime.Modified();
+    }
+    return Estimate.c_str();
+}
+
+const char *vtkMotWaveSolver::EstimateWith(vtkMotWaveSettings *draft) {
+    vtkDataObject *input = ComputedInput();
+    if (input == nullptr) {
+        return "Apply the input first.";
+    }
+    try {
+        if (input->GetMTime() != EstimatedInputTime) {
+            Estimator->set_body(motwave::soup_of(input));
+            EstimatedInputTime = input->GetMTime();
+        }
+        DraftEstimate = Estimator->describe(*Study, motwave::parse_settings(draft->GetTexts()).get());
+    } catch (const std::exception &failure) {
+        DraftEstimate = std::string("Cannot solve: ") + failure.what();
+    }
+    DraftEstimate = motwave::in_panel_words(DraftEstimate);
+    return DraftEstimate.c_str();
+}
+
+double *vtkMotWaveSolver::GetHistoryRange() {
+    return HistoryRange.data();
+}
 
 double vtkMotWaveSolver::GetPeakCurrent() {
     return Geometry ? Study->peak().current : 0;
@@ -63,6 +118,13 @@ int vtkMotWaveSolver::FillInputPortInformation(int, vtkInformation *port) {
     return 1;
 }
 
+int vtkMotWaveSolver::FillOutputPortInformation(int number, vtkInformation *port) {
+    constexpr std::array<const char *, PORT_COUNT> types = {"vtkUnstructuredGrid", "vtkTable", "vtkTable",
+                                                            "vtkPolyData"};
+    port->Set(vtkDataObject::DATA_TYPE_NAME(), types.at(number));
+    return 1;
+}
+
 /* The times that the settings fix, or else those of the last solution until the next one is there. */
 std::vector<double> vtkMotWaveSolver::ExpectedTimes() {
     if (!SettingsChanged()) {
@@ -72,7 +134,8 @@ std::vector<double> vtkMotWaveSolver::ExpectedTimes() {
         const auto settings = motwave::parse_settings(Settings->GetTexts());
         const double steps = mw_settings_number(settings.get(), "steps");
         if (mw_settings_given(settings.get(), "dt") && steps <= most_steps_announced_early) {
-            return motwave::step_times(mw_settings_number(settings.get(), "dt"), static_cast<size_t>(steps));
+            return motwave::frame_times(settings.get(), mw_settings_number(settings.get(), "dt"),
+                                        static_cast<size_t>(steps));
         }
     } catch (const std::exception &) {
         // RequestData reports the bad value.
@@ -100,14 +163,18 @@ int vtkMotWaveSolver::RequestUpdateExtent(vtkInformation *, vtkInformationVector
 }
 
 /* A failure leaves the output empty and still returns 1, since 0 would add VTK's own error to the core's. */
-int vtkMotWaveSolver::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
+int vtkMotWaveSolver::RequestData(vtkInformation *request, vtkInformationVector **inputs,
+                                  vtkInformationVector *outputs) {
     vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
     if (SettingsChanged() || input->GetMTime() != InputTime) {
         Solve(input);
         InputTime = input->GetMTime();
     }
     if (Geometry) {
-        FillSurface(outputs->GetInformationObject(0));
+        FillSurface(requested_time(request, outputs), vtkUnstructuredGrid::GetData(outputs, SURFACE));
+        for (const Port port : {HISTORY, RCS, PATTERN}) {
+            vtkDataObject::GetData(outputs, port)->ShallowCopy(WholeRunOutputs.at(port));
+        }
     }
     return 1;
 }
@@ -115,18 +182,21 @@ int vtkMotWaveSolver::RequestData(vtkInformation *, vtkInformationVector **input
 void vtkMotWaveSolver::Solve(vtkDataObject *input) {
     Geometry = nullptr;
     Times.clear();
+    EstimateTime = {};
     Attempt([&](const mw_progress *progress) {
-        Study->solve(motwave::soup_of(input), motwave::parse_settings(Settings->GetTexts()).get(), progress);
+        Study->solve(motwave::soup_of(input), motwave::parse_settings(Settings->GetTexts()).get(), *progress);
+        WholeRunOutputs[HISTORY] = motwave::make_table(Study->history());
+        WholeRunOutputs[RCS] = motwave::make_table(Study->radiation().cuts);
+        WholeRunOutputs[PATTERN] = motwave::make_pattern(Study->radiation().pattern, Study->surface());
+        HistoryRange = motwave::logarithmic_range(Study->history());
         Times = Study->times();
         Geometry = motwave::make_grid(Study->surface());
         return motwave::summarize(*Study);
     });
 }
 
-void vtkMotWaveSolver::FillSurface(vtkInformation *port) {
-    const double time = port->Has(Pipeline::UPDATE_TIME_STEP()) ? port->Get(Pipeline::UPDATE_TIME_STEP()) : 0;
+void vtkMotWaveSolver::FillSurface(double time, vtkUnstructuredGrid *frame) {
     const mw_step *step = Study->step_nearest(time);
-    vtkUnstructuredGrid *frame = vtkUnstructuredGrid::GetData(port);
     mw_error error;
     if (motwave::fill_frame(Geometry, Study->fields(), step, frame, &error) != MW_OK) {
         Fail(error.message);

@@ -1,20 +1,34 @@
-/* Solves for the currents on its input once, and gives them one time step at a time. */
+/* Solves for the currents on its input once. Gives them a step at a time, with their history and far field. */
 #ifndef vtkMotWaveSolver_h
 #define vtkMotWaveSolver_h
 
+#include <array>
 #include <memory>
 #include <vector>
 
 #include "vtkMotWaveAlgorithm.h"
 
 namespace motwave {
+class Estimator;
 class Study;
-}
+} // namespace motwave
 
 class MOTWAVEPIPELINE_EXPORT vtkMotWaveSolver : public vtkMotWaveAlgorithm {
 public:
     static vtkMotWaveSolver *New();
     vtkTypeMacro(vtkMotWaveSolver, vtkMotWaveAlgorithm);
+
+    enum Port { SURFACE, HISTORY, RCS, PATTERN, PORT_COUNT };
+
+    /** Not a property of the settings like the others, because its default comes from the input's bounds. */
+    void SetProbe(double x, double y, double z);
+
+    /** What a solve would cost, or why it would fail: with the filter's settings, or with `draft`. */
+    const char *GetEstimate();
+    const char *EstimateWith(vtkMotWaveSettings *draft);
+
+    /** The powers of ten between which a logarithmic axis shows the history well. */
+    double *GetHistoryRange() VTK_SIZEHINT(2);
 
     /** The largest |J| at any vertex and step in A/m, and its time in seconds. Both are 0 without a solution. */
     double GetPeakCurrent();
@@ -31,21 +45,31 @@ protected:
     ~vtkMotWaveSolver() override;
 
     int FillInputPortInformation(int, vtkInformation *port) override;
+    int FillOutputPortInformation(int number, vtkInformation *port) override;
     int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
     int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) override;
     int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
 
 private:
+    vtkDataObject *ComputedInput();
     std::vector<double> ExpectedTimes();
     void Solve(vtkDataObject *input);
-    void FillSurface(vtkInformation *port);
+    void FillSurface(double time, vtkUnstructuredGrid *frame);
 
     std::unique_ptr<motwave::Study> Study;
     vtkMTimeType InputTime = 0;
 
+    std::unique_ptr<motwave::Estimator> Estimator;
+    vtkMTimeType EstimatedInputTime = 0;
+    vtkTimeStamp EstimateTime;
+    std::string Estimate;
+    std::string DraftEstimate;
+
     /** Those of the solution. Null and empty while there is none. */
     vtkSmartPointer<vtkUnstructuredGrid> Geometry;
     std::vector<double> Times;
+    std::array<vtkSmartPointer<vtkDataObject>, PORT_COUNT> WholeRunOutputs;
+    std::array<double, 2> HistoryRange{};
 
     /** What the pipeline was last told. */
     std::vector<double> AnnouncedTimes;

@@ -1,0 +1,28 @@
+/* What a solution does over time. */
+#ifndef MOTWAVE_PLUGIN_HISTORY_HPP
+#define MOTWAVE_PLUGIN_HISTORY_HPP
+
+#include <array>
+
+#include "study/handles.hpp"
+#include "study/table.hpp"
+
+namespace motwave {
+
+/** The largest |J| at any vertex and step in A/m, and when it flows in seconds. */
+struct Peak {
+    double current = 0;
+    double time = 0;
+};
+
+Peak find_peak(const mw_surface *surface, const mw_solution *solution, mw_fields *fields, const mw_progress &progress);
+
+/** A row for each step: its time, the three norms, and |J| at each probe. */
+Table record_history(const mw_solution *solution, mw_fields *fields, const mw_progress &progress);
+
+/** Powers of ten that enclose the pulse and all that follows it, but not the vanishing values before it. */
+std::array<double, 2> logarithmic_range(const Table &history);
+
+} // namespace motwave
+
+#endif

@@ -1,0 +1,18 @@
+/* How the panels put things. */
+#ifndef MOTWAVE_PLUGIN_WORDING_HPP
+#define MOTWAVE_PLUGIN_WORDING_HPP
+
+#include <sstream>
+#include <string>
+
+namespace motwave {
+
+/** A stream that writes numbers to four digits, the same in every locale. */
+std::ostringstream start_text();
+
+/** A message of the core, with the panel's labels in place of the command line's options. */
+std::string in_panel_words(std::string message);
+
+} // namespace motwave
+
+#endif
