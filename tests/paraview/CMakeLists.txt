@@ -4,3 +4,8 @@ foreach(name pipeline programs)
   set_tests_properties(paraview/${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
     "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>;MOTWAVE=$<TARGET_FILE:motwave-cli>")
 endforeach()
+
+# The lessons and layouts render in the process of the test, so it needs a display of its own.
+add_test(NAME paraview/scenes
+  COMMAND xvfb-run -a /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_scenes.py)
+set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 300 ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>")

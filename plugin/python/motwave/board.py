@@ -10,7 +10,7 @@ from motwave.style import Proxy
 from motwave.surfaces import Camera, Painter
 
 # Shares of the tab's height and width, and the shape that the cameras allow for.
-CAPTION_HEIGHT = 0.11
+CAPTION_HEIGHT = 0.1
 CHART_HEIGHT = 0.35
 LEGEND_WIDTH = 0.11
 ASPECT = 1.4
@@ -48,7 +48,7 @@ class Board:
         grid, side = split(layout, middle, 1 - LEGEND_WIDTH, stacked=False)
 
         caption = place(style.render_view(), layout, top)
-        style.show_text("Caption", self.caption, caption)
+        style.show_caption(self.caption, caption)
         legend = place(style.render_view(), layout, side)
         painter.show_legend(legend)
         style.show_clock(painter.solver, legend, "Upper Left Corner")
@@ -58,7 +58,7 @@ class Board:
             for panel, cell in zip(row, divide(layout, row_cell, len(row), stacked=False)):
                 surfaces.append(place(style.render_view(), layout, cell))
                 painter.paint(solvers[panel.solver], panel.current, surfaces[-1])
-                style.show_text(f"Title: {panel.title}", panel.title, surfaces[-1], bold=True)
+                style.show_title(panel.title, surfaces[-1])
         shape = ASPECT * (1 - LEGEND_WIDTH) / (1 - CAPTION_HEIGHT - CHART_HEIGHT)
         camera.frame(painter.solver, surfaces, shape * len(self.rows) / len(self.rows[0]))
         for view in surfaces[1:]:
@@ -78,7 +78,8 @@ def go_to(time: float) -> None:
     """Moves to the step nearest to `time`, in seconds."""
     animation = simple.GetAnimationScene()
     animation.UpdateAnimationUsingDataTimeSteps()
-    animation.AnimationTime = min(simple.GetTimeKeeper().TimestepValues, key=lambda step: abs(step - time))
+    steps: list[float] = list(simple.GetTimeKeeper().TimestepValues)
+    animation.AnimationTime = min(steps, key=lambda step: abs(step - time))
 
 
 def place(view: Proxy, layout: Proxy, cell: int) -> Proxy:

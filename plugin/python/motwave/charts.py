@@ -36,19 +36,24 @@ class History:
         for name, solver in solved.items():
             table = solvers.history(solver)
             plot(table, "Time", [curve for curve in self.curves if curve.solver == name], view)
-            peak = max(peak, table.RowData["current_norm"].GetRange()[1])
+            columns = table.GetDataInformation().GetRowDataInformation()
+            peak = max(peak, columns.GetArrayInformation("current_norm").GetComponentRange(0)[1])
         top = math.ceil(math.log10(peak))
+        places_and_labels = [f"1e{power}" for power in style.powers_to_label(top, self.decades) for _ in range(2)]
         simple.SetProperties(view, LeftAxisUseCustomRange=1, LeftAxisRangeMinimum=10.0 ** (top - self.decades),
-                             LeftAxisRangeMaximum=10.0 ** top, LeftAxisLogScale=1)
+                             LeftAxisRangeMaximum=10.0 ** top, LeftAxisLogScale=1, LeftAxisUseCustomLabels=1,
+                             LeftAxisLabels=places_and_labels)
         return view
 
 
 def chart_view(x_title: str, y_title: str) -> Proxy:
     view = simple.CreateView("XYChartView")
-    simple.SetProperties(view, LegendLocation="TopRight", LegendFontSize=style.FONT_SIZE - 2, LegendSymbolWidth=30)
+    # On a log axis, the free space is under the pulse.
+    simple.SetProperties(view, LegendLocation="Custom", LegendPosition=[150, 56], LegendFontSize=style.FONT_SIZE - 2,
+                         LegendSymbolWidth=30)
     for axis, title in (("BottomAxis", x_title), ("LeftAxis", y_title)):
         simple.SetProperties(view, **{f"{axis}Title": title, f"{axis}TitleFontSize": style.FONT_SIZE - 1,
-                                      f"{axis}TitleBold": 0, f"{axis}LabelFontSize": style.FONT_SIZE - 3})
+                                      f"{axis}TitleBold": 0, f"{axis}LabelFontSize": style.FONT_SIZE - 2})
     return view
 
 

@@ -13,7 +13,7 @@ def show_pulse(solver: Proxy, camera: Camera, caption: str) -> Proxy:
     painter = Painter(solver, Scale(solver.PeakCurrent))
     painter.paint(solver, "J", view)
     painter.show_legend(view, position=(0.87, 0.12))
-    style.show_text("Caption", caption, view)
+    style.show_caption(caption, view)
     style.show_clock(solver, view, "Lower Left Corner")
     camera.frame(solver, [view], board.ASPECT)
     simple.GetAnimationScene().Loop = 1

@@ -36,7 +36,7 @@ def compare_formulations(source: Proxy | None = None) -> Scene:
         original = solvers.solver_for(source)
         names = ("efie", "mfie", "cfie", "qhp-cfie") if solvers.is_closed(original) else ("efie", "qhp-efie")
         # An automatic run ends just as the formulations begin to differ.
-        steps = original.NumberOfSteps or 3 * len(original.TimestepValues)
+        steps = original.NumberOfSteps or 3 * solvers.history(original).GetDataInformation().GetNumberOfRows()
         solved = solvers.solve_each(original.Input, names, solvers.problem_of(original) | {"NumberOfSteps": steps})
         stable = solved[names[-1]]
         board = Board(

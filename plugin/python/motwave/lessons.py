@@ -81,7 +81,7 @@ NEAR_DC_MODE = Lesson(
                 "In the qHP TD-CFIE the torus rings down and comes to rest.",
         rows=beside_stable("mfie"),
         charts=[norms("mfie", decades=12)]),
-    camera=TORUS_CAMERA, decades=6, opens_at_ns=850)
+    camera=TORUS_CAMERA, decades=6, opens_at_ns=600)
 
 QUASI_HELMHOLTZ_SPLIT = Lesson(
     mesh="torus_coarse.msh",
@@ -89,12 +89,12 @@ QUASI_HELMHOLTZ_SPLIT = Lesson(
     board=Board(
         title="Quasi-Helmholtz split",
         caption="A current on a torus is local loops, plus global loops round the hole or the tube, plus stars.\n"
-                "As the pulse leaves, the two formulations agree on the stars. The TD-MFIE's error is in its loops.",
+                "After the pulse, all three fade in the qHP TD-CFIE. In the TD-MFIE loops stay, led by a global one.",
         rows=[[Panel(name, f"{NAMES[name]}: {part}", current)
                for part, current in (("local loops", "J_local_loops"), ("global loops", "J_global_loops"),
                                      ("stars", "J_irrotational"))] for name in ("mfie", STABLE)],
-        charts=[norms_of_parts("mfie", decades=8)]),
-    camera=TORUS_CAMERA, decades=5, opens_at_ns=195)
+        charts=[norms_of_parts("mfie", decades=10)]),
+    camera=TORUS_CAMERA, decades=5, opens_at_ns=320)
 
 
 def resonant_instability() -> Scene:

@@ -40,7 +40,7 @@ def close(kind: str) -> None:
 
 def contents() -> list[Proxy]:
     """Views, tabs and sources, in an order in which they can be deleted."""
-    sources = sorted(simple.GetSources().values(), key=lambda source: -source.GetGlobalID())
+    sources = sorted(simple.GetSources().values(), key=lambda source: -int(source.GetGlobalID()))
     return [*simple.GetViews(), *simple.GetLayouts().values(), *sources]
 
 

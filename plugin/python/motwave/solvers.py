@@ -12,7 +12,7 @@ NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "q
 
 # The properties that state the problem, which solvers under comparison have in common.
 PROBLEM = ("Direction", "Polarization", "PulseWidth", "PulseDelay", "Amplitude", "TimeStep", "NumberOfSteps",
-           "GlobalLoops", "Split")
+           "StepsPerFrame", "GlobalLoops", "Split")
 
 
 def read_sample(name: str) -> Proxy:

@@ -1,4 +1,5 @@
 """The look that all scenes share."""
+import math
 from typing import Any
 
 from paraview import simple
@@ -18,6 +19,11 @@ FONT_SIZE = 15
 HEAT = ((0.80, 0.85, 0.92), (0.98, 0.92, 0.62), (0.99, 0.66, 0.22), (0.88, 0.22, 0.14))
 
 
+def powers_to_label(top: int, decades: int) -> range:
+    """Few enough exponents for a short log axis."""
+    return range(top, top - decades - 1, -math.ceil(decades / 6))
+
+
 def clear(view: Proxy) -> Proxy:
     """Gives a render view a plain background."""
     simple.SetProperties(view, UseColorPaletteForBackground=0, Background=BACKGROUND, OrientationAxesVisibility=0,
@@ -29,14 +35,19 @@ def render_view() -> Proxy:
     return clear(simple.CreateView("RenderView"))
 
 
-def write(source: Proxy, view: Proxy, location: str, bold: bool = False) -> None:
-    simple.Show(source, view, WindowLocation=location, FontSize=FONT_SIZE, Color=INK, Bold=bold, Justification="Left")
+def write(source: Proxy, view: Proxy, location: str, **font: object) -> None:
+    simple.Show(source, view, WindowLocation=location, Color=INK, Justification="Left", **font)
 
 
-def show_text(name: str, text: str, view: Proxy, location: str = "Upper Left Corner", bold: bool = False) -> None:
-    write(simple.Text(registrationName=name, Text=text), view, location, bold)
+def show_caption(text: str, view: Proxy) -> None:
+    write(simple.Text(registrationName="Caption", Text=text), view, "Upper Left Corner", FontSize=FONT_SIZE + 2)
+
+
+def show_title(text: str, view: Proxy) -> None:
+    title = simple.Text(registrationName=f"Title: {text}", Text=text)
+    write(title, view, "Upper Center", FontSize=FONT_SIZE, Bold=1)
 
 
 def show_clock(solver: Proxy, view: Proxy, location: str) -> None:
     clock = simple.AnnotateTimeFilter(registrationName="Clock", Input=solver, Scale=1e9, Format="t = {time:.4g} ns")
-    write(clock, view, location)
+    write(clock, view, location, FontSize=FONT_SIZE)

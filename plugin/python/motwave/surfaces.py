@@ -30,7 +30,7 @@ class Scale:
             power = 10.0 ** math.floor(math.log10(self.peak / 2))
             step = next(factor * power for factor in (1, 2, 5) if self.peak < 5 * factor * power)
             return [i * step for i in range(int(self.peak / step) + 1)]
-        return [self.range[1] - down for down in range(0, self.decades + 1, math.ceil(self.decades / 6))]
+        return list(style.powers_to_label(round(self.range[1]), self.decades))
 
     def array(self, current: str) -> str:
         return current if self.decades is None else f"{current}_log10"

@@ -1,0 +1,75 @@
+"""Renders the pictures in docs/images. `./run pictures` runs it in pvbatch; arguments pick pictures by name."""
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from paraview import simple
+from PIL import Image
+
+from motwave import board, demo, layouts, lessons, session, solvers
+from motwave.style import Proxy
+from motwave.surfaces import Camera
+
+ROOT = Path(__file__).resolve().parents[1]
+IMAGES = ROOT / "docs/images"
+
+
+def photograph(subject: Proxy) -> Image.Image:
+    with tempfile.NamedTemporaryFile(suffix=".png") as file:
+        simple.SaveScreenshot(file.name, subject)
+        return Image.open(file.name).convert("RGB")
+
+
+def still(make: Callable[[], board.Scene]) -> Callable[[Path], None]:
+    def save(path: Path) -> None:
+        layout = make().layout
+        layout.SetSize(1080, 740)
+        photograph(layout).save(path, optimize=True)
+    return save
+
+
+def sample(name: str) -> Proxy:
+    return simple.MotWaveMeshReader(FileName=str(ROOT / "sample_data" / name))
+
+
+def animate(path: Path) -> None:
+    solver = solvers.solve(sample("torus.msh"), "Currents", Direction=[1, 0, 0], Polarization=[0, 1, 0], PulseWidth=10,
+                           StepsPerFrame=1)
+    view = demo.show_pulse(solver, Camera(eye=(0, -0.8, 1), up=(0, 0, 1)),
+                           "A pulse crosses a conducting torus from left to right.")
+    view.ViewSize = [760, 440]
+    frames = []
+    times = list(solver.TimestepValues)
+    peak = times.index(solver.PeakTime)
+    # The loop starts with the pulse on the body, for viewers that show only the first frame.
+    for time in times[peak + 12:peak + 78:2] + times[peak - 14:peak + 12:2]:
+        board.go_to(time)
+        frames.append(photograph(view))
+    palette = frames[0].quantize()
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    first.save(path, save_all=True, append_images=rest, duration=110, loop=0, optimize=True)
+
+
+PICTURES = {
+    "resonant-instability.png": still(lessons.resonant_instability),
+    "dc-instability.png": still(lessons.dc_instability),
+    "near-dc-mode.png": still(lessons.near_dc_mode),
+    "quasi-helmholtz-split.png": still(lessons.quasi_helmholtz_split),
+    "split-view.png": still(lambda: layouts.split_view_lic(solvers.solve(sample("sphere.msh"), "J", Split="hodge"))),
+    "compare-formulations.png": still(lambda: layouts.compare_formulations(sample("sphere_coarse.msh"))),
+    "pulse.gif": animate,
+}
+
+
+def main() -> None:
+    names = sys.argv[1:] or list(PICTURES)
+    if not set(names) <= set(PICTURES):
+        sys.exit(f"The pictures are: {', '.join(PICTURES)}")
+    for name in names:
+        PICTURES[name](IMAGES / name)
+        session.remove(session.contents())
+        print(IMAGES / name, flush=True)
+
+
+main()

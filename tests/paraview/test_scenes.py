@@ -1,0 +1,167 @@
+"""Each lesson and layout shows the effect that it claims. Needs a display."""
+from pathlib import Path
+
+import numpy as np
+import pytest
+from paraview import servermanager, simple
+from PIL import Image
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+
+from motwave import layouts, lessons, session
+
+SAMPLES = Path(__file__).resolve().parents[2] / "sample_data"
+LIGHT = 299792458
+BRIEF = dict(TimeStep=2, PulseWidth=30)
+
+
+@pytest.fixture(autouse=True)
+def quiet_and_empty():
+    window = vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(window)
+    yield
+    session.remove(session.contents())
+    vtkOutputWindow.SetInstance(None)
+    assert window.GetOutput() == ""
+
+
+def now():
+    return simple.GetAnimationScene().AnimationTime
+
+
+def column(solver, name):
+    return vtk_to_numpy(servermanager.Fetch(solver, idx=1).GetColumnByName(name)).copy()
+
+
+def from_now(solver, name="current_norm"):
+    """A norm from the time at which the scene opens, over the peak of the whole current."""
+    return column(solver, name)[column(solver, "Time") >= now()] / column(solver, "current_norm").max()
+
+
+def field(solver, name="J", time=None):
+    solver.UpdatePipeline(now() if time is None else time)
+    return vtk_to_numpy(solver.GetClientSideObject().GetOutputDataObject(0).GetCellData().GetArray(name)).copy()
+
+
+def distance(a, b):
+    return np.linalg.norm(a - b) / np.linalg.norm(b)
+
+
+@pytest.fixture
+def glow(tmp_path):
+    """The share of a view that is yellow to red, as the upper part of the colour scale is."""
+    def measure(view):
+        view.ViewSize = [200, 160]
+        simple.SaveScreenshot(str(tmp_path / "view.png"), view)
+        pixels = np.asarray(Image.open(tmp_path / "view.png"), dtype=int)
+        return np.mean(pixels[..., 0] > pixels[..., 2] + 25)
+    return measure
+
+
+def ball():
+    return simple.Sphere(Radius=1, ThetaResolution=8, PhiResolution=6)
+
+
+def test_the_efie_rings_at_the_frequency_of_the_cavity(glow):
+    scene = lessons.resonant_instability()
+    failing, stable = scene.solvers.values()
+    assert glow(scene.surfaces[0]) > 0.1 and glow(scene.surfaces[1]) == 0
+    assert from_now(failing)[-50:].max() > 1e-7 and from_now(stable).max() < 1e-10
+
+    # The norm peaks twice in a period. The lowest mode has ka = 2.744, and the mesh the volume of a = 0.979 m.
+    power = from_now(failing) ** 2
+    spectrum = abs(np.fft.rfft((power - power.mean()) * np.hanning(len(power)), 1 << 14))
+    frequency = np.fft.rfftfreq(1 << 14, failing.TimeStep * 1e-9)[spectrum.argmax()] / 2
+    assert frequency == pytest.approx(2.744 * LIGHT / (2 * np.pi * 0.979), rel=0.02)
+
+
+def test_the_efie_keeps_a_constant_solenoidal_current(glow):
+    scene = lessons.dc_instability()
+    failing, stable = scene.solvers.values()
+    assert glow(scene.surfaces[0]) > 0.1 and glow(scene.surfaces[1]) == 0
+    assert 1e-17 < from_now(failing)[0] < 1e-10, "rounding seeds it"
+    assert distance(field(failing, "J_solenoidal", failing.TimestepValues[-1]), field(failing)) < 0.02
+    assert from_now(stable).max() < 1e-25
+
+
+def test_the_mfie_keeps_a_slow_current_on_the_torus(glow):
+    scene = lessons.near_dc_mode()
+    failing, stable = scene.solvers.values()
+    assert glow(scene.surfaces[0]) > 0.1 and glow(scene.surfaces[1]) == 0
+    late = from_now(failing)
+    assert late[0] > 0.03 and late[-50:].max() > 0.03 and from_now(stable).max() < 1e-5
+    transit = round(8 / LIGHT / (failing.TimeStep * 1e-9))
+    assert abs(late[transit:] - late[:-transit]).max() < 0.2 * late.max(), "it hardly changes as light crosses the body"
+
+
+def test_the_parts_add_up_and_the_mfie_keeps_its_global_loops(glow):
+    scene = lessons.quasi_helmholtz_split()
+    parts = ("J_local_loops", "J_global_loops", "J_irrotational")
+    for solver in scene.solvers.values():
+        assert distance(sum(field(solver, part) for part in parts), field(solver)) < 1e-6
+    failing, stable = scene.solvers.values()
+    local_loops, global_loops, stars = (np.linalg.norm(field(failing, part)) for part in parts)
+    assert global_loops > 2 * local_loops > 20 * stars
+    assert from_now(failing)[-1] > 0.01 and from_now(stable)[-1] < 1e-4
+    assert glow(scene.surfaces[1]) > 0.1
+
+
+def test_a_saved_lesson_reloads_and_gives_way_to_the_next(tmp_path, glow):
+    scene = lessons.dc_instability()
+    time, shown, count = now(), glow(scene.surfaces[0]), len(session.contents())
+    simple.SaveState(str(tmp_path / "lesson.pvsm"))
+    session.remove(session.contents())
+    simple.LoadState(str(tmp_path / "lesson.pvsm"))
+    assert now() == pytest.approx(time)
+    assert max(glow(view) for view in simple.GetRenderViews()) == pytest.approx(shown, rel=0.1)
+
+    simple.FindSource("TD-EFIE").PulseDelay = 150
+    assert simple.FindSource("qHP TD-CFIE").PulseDelay == 150
+
+    solver = lessons.dc_instability().solvers["efie"]
+    assert len(session.contents()) == count
+
+    simple.Shrink(Input=solver)
+    session.close("lesson")
+    assert len(session.contents()) == count + 1, "a lesson that the user has built on stays"
+
+
+@pytest.mark.parametrize("layout", [layouts.split_view, layouts.split_view_lic])
+def test_the_split_view_shows_the_parts_of_the_active_solver(layout, glow):
+    solver = simple.MotWaveSolver(Input=ball(), **BRIEF)
+    simple.Shrink(Input=solver)
+    scene = layout()
+    assert scene.solvers["solver"] == solver and solver.NumberOfMarches == 1 and now() == solver.PeakTime
+    total, solenoidal, irrotational = map(glow, scene.surfaces)
+    assert min(total, solenoidal) > 0.1 > irrotational, "a long pulse drives mostly loops"
+
+    for moved in (0, 2):
+        scene.surfaces[moved].CameraPosition = [9, moved, 1]
+        simple.Render(scene.surfaces[moved])
+        assert all(list(view.CameraPosition) == [9, moved, 1] for view in scene.surfaces)
+
+
+def test_formulations_agree_under_the_pulse_and_part_afterwards():
+    original = simple.MotWaveSolver(Input=ball(), Direction=[0, 1, 0], **BRIEF)
+    solved = layouts.compare_formulations().solvers
+    assert list(solved) == ["efie", "mfie", "cfie", "qhp-cfie"]
+    for solver in solved.values():
+        assert distance(field(solver, time=original.PeakTime), field(original, time=original.PeakTime)) < 0.2
+    assert from_now(solved["efie"])[0] > 1e3 * from_now(solved["qhp-cfie"])[0]
+    assert original.NumberOfSteps == 0
+
+
+def test_an_open_surface_is_compared_without_the_mfie():
+    plate = simple.Plane(XResolution=3, YResolution=3)
+    assert list(layouts.compare_formulations(plate).solvers) == ["efie", "qhp-efie"]
+
+
+def test_a_layout_that_fails_says_why_and_leaves_nothing():
+    with pytest.raises(ValueError, match="Select a MotWave Solver or a surface"):
+        layouts.split_view()
+    line = simple.Line()
+    expected = vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(expected)
+    with pytest.raises(RuntimeError, match="triangle"):
+        layouts.compare_formulations()
+    assert session.contents() == [line] and simple.GetActiveSource() == line
