@@ -37,8 +37,10 @@ static mw_status assemble(mw_team *team, void *context, mw_error *error) {
     mw_team_begin(team, "factorising", 1e-6 * size * size * size * (1.0 / 3 + sets));
     MW_TRY(mw_dense_solve(team, &first, &system->update.matrix, &job->condition, error));
     mw_arena_free(&job->scratch);
-    /* Elsewhere single precision would move a mode that lies on the unit circle, or be magnified by r. */
-    if (formulation->projected && sets == 2 && equations->step < 1 && job->condition < 1e4) {
+    /* Single precision would move a mode that lies on the unit circle, and a large r would magnify it. */
+    const bool all_modes_decay = formulation->projected && sets == 2 &&
+                                 (equations->dual.global_loop_count == 0 || formulation->summed == MW_SUM_GLOBAL_LOOPS);
+    if (all_modes_decay && equations->step < 1 && job->condition < 1e4) {
         mw_update_pack(&system->update, team, job->plan->kernels);
     }
     return MW_OK;

@@ -15,7 +15,7 @@ enum { MW_LEVELS = 7, MW_LONGEST_BLOCK = 32 };
 
 /** The number of steps that a level serves at once. */
 static inline int mw_level_block(int level) {
-    return (1 << level) / 2;
+    return level < MW_LEVELS - 1 ? (1 << level) / 2 : MW_LONGEST_BLOCK;
 }
 
 static inline int mw_level_first_lag(int level) {
