@@ -7,6 +7,7 @@
 #include <vtkCommand.h>
 #include <vtkSMProxy.h>
 
+#include <QAbstractEventDispatcher>
 #include <QCoreApplication>
 #include <QMainWindow>
 #include <QStatusBar>
@@ -49,27 +50,34 @@ CancelButton::CancelButton(QMainWindow *window) : QPushButton("Cancel (Esc)"), w
     window->statusBar()->insertPermanentWidget(0, this);
     hide();
 
-    idle_.setSingleShot(true);
-    connect(&idle_, &QTimer::timeout, this, &CancelButton::end_job);
     connect(pipeline(), &pqServerManagerModel::sourceAdded, this, &CancelButton::watch);
     for (pqPipelineSource *source : pipeline()->findItems<pqPipelineSource *>()) {
         watch(source);
     }
     for (pqPropertiesPanel *panel : window->findChildren<pqPropertiesPanel *>()) {
         connect(panel, qOverload<pqProxy *>(&pqPropertiesPanel::applied), this, &CancelButton::retry);
+        connect(panel, qOverload<>(&pqPropertiesPanel::applied), this, &CancelButton::end_job);
     }
 }
 
 bool CancelButton::run_as_one_job(const std::function<void()> &work) {
+    begin_job();
     {
         const InputGuard guard(this, &cancelled_);
-        in_scripted_job_ = true;
         work();
-        in_scripted_job_ = false;
     }
     const bool finished = !cancelled_;
     end_job();
     return finished;
+}
+
+/* A job ends at the latest when the GUI waits for the user. A timer could fire halfway through an Apply. */
+void CancelButton::begin_job() {
+    if (!job_end_) {
+        since_listening_.start();
+        job_end_ = connect(QAbstractEventDispatcher::instance(), &QAbstractEventDispatcher::aboutToBlock, this,
+                           &CancelButton::end_job);
+    }
 }
 
 void CancelButton::watch(pqPipelineSource *source) {
@@ -84,14 +92,11 @@ void CancelButton::on_progress(vtkObject *caller, unsigned long, void *) {
     if (!algorithm->GetWorking()) {
         return;
     }
-    if (!since_listening_.isValid()) {
-        since_listening_.start();
-    }
+    begin_job();
     if (!cancelled_ && since_listening_.hasExpired(listening_interval_ms)) {
         listen();
     }
     algorithm->SetAbortExecute(cancelled_);
-    idle_.start();
 }
 
 /* Timers and sockets wait, since ParaView renders and plays from them. */
@@ -104,11 +109,8 @@ void CancelButton::listen() {
 }
 
 void CancelButton::end_job() {
-    if (in_scripted_job_) {
-        return;
-    }
     hide();
-    since_listening_.invalidate();
+    disconnect(std::exchange(job_end_, {}));
     if (std::exchange(cancelled_, false)) {
         offer_apply();
     }

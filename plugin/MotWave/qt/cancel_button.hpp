@@ -9,7 +9,6 @@
 
 #include <QElapsedTimer>
 #include <QPushButton>
-#include <QTimer>
 
 #include <functional>
 
@@ -20,26 +19,26 @@ class vtkObject;
 
 namespace motwave {
 
-/** A job is all that runs before the GUI is idle again, so that one Cancel stops a series of solves. */
+/** A job is all that one click or key sets off, so that one Cancel stops a series of solves. */
 class CancelButton : public QPushButton {
 public:
     explicit CancelButton(QMainWindow *window);
 
-    /** Runs `work` as one job, even if it enters the event loop. Returns false if it was cancelled. */
+    /** Runs `work` with all input dropped, between its solves too. Returns false if it was cancelled. */
     bool run_as_one_job(const std::function<void()> &work);
 
 private:
     void watch(pqPipelineSource *source);
     void on_progress(vtkObject *caller, unsigned long event, void *data);
+    void begin_job();
     void listen();
     void end_job();
     void offer_apply();
     void retry(const pqProxy *applied);
 
     QMainWindow *window_;
-    QTimer idle_;
     QElapsedTimer since_listening_;
-    bool in_scripted_job_ = false;
+    QMetaObject::Connection job_end_;
     bool cancelled_ = false;
 };
 

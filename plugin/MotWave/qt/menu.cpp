@@ -2,6 +2,7 @@
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
+#include <pqMultiViewWidget.h>
 #include <pqObjectBuilder.h>
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
@@ -49,21 +50,35 @@ QMenu *menu_for(const QJsonObject &entry, QMenu *top) {
     return submenu != nullptr ? submenu : add_submenu(top, title);
 }
 
+void complain(const QString &title, const std::string &text, QMainWindow *window) {
+    auto *box = new QMessageBox(QMessageBox::Warning, title, QString::fromStdString(text), QMessageBox::Ok, window);
+    box->setObjectName("MotWaveMessage");
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
 void run(const QJsonObject &entry, QMainWindow *window, CancelButton *cancel) {
+    QList<QPointer<pqMultiViewWidget>> earlier_tabs;
+    for (pqMultiViewWidget *tab : window->findChildren<pqMultiViewWidget *>()) {
+        earlier_tabs.append(tab);
+    }
     std::optional<std::string> failure;
     QApplication::setOverrideCursor(Qt::BusyCursor);
     const bool finished =
         cancel->run_as_one_job([&] { failure = call_python(entry["call"].toString().toStdString()); });
     QApplication::restoreOverrideCursor();
+
+    // A scene has many small views, and their title bars would take a fifth of its height.
+    for (pqMultiViewWidget *tab : window->findChildren<pqMultiViewWidget *>()) {
+        if (!earlier_tabs.contains(tab)) {
+            tab->hideDecorations();
+        }
+    }
     pqApplicationCore::instance()->render();
 
     if (failure && finished) {
-        auto *box = new QMessageBox(QMessageBox::Warning, entry["label"].toString(), QString::fromStdString(*failure),
-                                    QMessageBox::Ok, window);
-        box->setObjectName("MotWaveMessage");
-        box->setTextFormat(Qt::PlainText);
-        box->setAttribute(Qt::WA_DeleteOnClose);
-        box->open();
+        complain(entry["label"].toString(), *failure, window);
     }
 }
 
