@@ -2,7 +2,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from paraview import simple
+from paraview import servermanager, simple
 
 from motwave import style
 from motwave.charts import Chart
@@ -42,7 +42,7 @@ class Board:
 
     def show(self, solvers: Mapping[str, Proxy], painter: Painter, camera: Camera, time: float) -> Scene:
         go_to(time)
-        layout = simple.CreateLayout(self.title)
+        layout = servermanager.misc.ViewLayout()
         top, rest = split(layout, 0, CAPTION_HEIGHT, stacked=True)
         middle, bottom = split(layout, rest, 1 - CHART_HEIGHT / (1 - CAPTION_HEIGHT), stacked=True)
         grid, side = split(layout, middle, 1 - LEGEND_WIDTH, stacked=False)
@@ -59,13 +59,16 @@ class Board:
                 surfaces.append(place(style.render_view(), layout, cell))
                 painter.paint(solvers[panel.solver], panel.current, surfaces[-1])
                 style.show_title(panel.title, surfaces[-1])
+
+        cells = divide(layout, bottom, len(self.charts), stacked=False)
+        charts = [place(chart.show(solvers), layout, cell) for chart, cell in zip(self.charts, cells)]
+
+        # Registered last, since the GUI rebuilds a tab for every view that joins it.
+        servermanager.ProxyManager().RegisterProxy("layouts", self.title, layout)
         shape = ASPECT * (1 - LEGEND_WIDTH) / (1 - CAPTION_HEIGHT - CHART_HEIGHT)
         camera.frame(painter.solver, surfaces, shape * len(self.rows) / len(self.rows[0]))
         for view in surfaces[1:]:
             simple.AddCameraLink(surfaces[0], view, f"Camera {view.GetGlobalIDAsString()}")
-
-        cells = divide(layout, bottom, len(self.charts), stacked=False)
-        charts = [place(chart.show(solvers), layout, cell) for chart, cell in zip(self.charts, cells)]
 
         for view in (caption, legend, *surfaces, *charts):
             simple.Render(view)
@@ -83,7 +86,7 @@ def go_to(time: float) -> None:
 
 
 def place(view: Proxy, layout: Proxy, cell: int) -> Proxy:
-    simple.AssignViewToLayout(view, layout, cell)
+    layout.AssignView(cell, view)
     return view
 
 

@@ -31,7 +31,7 @@ class History:
     decades: int
 
     def show(self, solved: Mapping[str, Proxy]) -> Proxy:
-        view = chart_view("Time (s)", "Norm of the current (A)")
+        view = chart_view("Time (s)", "Current norm (A)")
         peak = 0.0
         for name, solver in solved.items():
             table = solvers.history(solver)
@@ -58,7 +58,7 @@ def chart_view(x_title: str, y_title: str) -> Proxy:
 
 
 def plot(table: Proxy, x_column: str, curves: list[Curve], view: Proxy) -> None:
-    display = simple.Show(table, view, "XYChartRepresentation")
+    display = style.show(table, view, "XYChartRepresentation")
     simple.SetProperties(
         display, UseIndexForXAxis=0, XArrayName=x_column, SeriesVisibility=[curve.column for curve in curves],
         SeriesLabel=[text for curve in curves for text in (curve.column, curve.label)],

@@ -14,7 +14,7 @@ SPLIT = Board(
     rows=[[Panel("solver", "Total"), Panel("solver", "Solenoidal", "J_solenoidal"),
            Panel("solver", "Irrotational", "J_irrotational")]],
     charts=[History((Curve("solver", "total", style.INK), Curve("solver", "solenoidal", style.BLUE, "solenoidal_norm"),
-                     Curve("solver", "irrotational", style.RED, "irrotational_norm")), decades=6)])
+                     Curve("solver", "irrotational", style.RED, "irrotational_norm")), decades=10)])
 
 
 def split_view(source: Proxy | None = None, lic: bool = False) -> Scene:

@@ -35,8 +35,13 @@ def render_view() -> Proxy:
     return clear(simple.CreateView("RenderView"))
 
 
+def show(source: Proxy, view: Proxy, kind: str | None = None, /, **properties: object) -> Proxy:
+    simple.SetActiveSource(None)  # The GUI would build a panel for each display of the active source, which is slow.
+    return simple.Show(source, view, kind, **properties)
+
+
 def write(source: Proxy, view: Proxy, location: str, **font: object) -> None:
-    simple.Show(source, view, WindowLocation=location, Color=INK, Justification="Left", **font)
+    show(source, view, WindowLocation=location, Color=INK, Justification="Left", **font)
 
 
 def show_caption(text: str, view: Proxy) -> None:

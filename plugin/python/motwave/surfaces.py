@@ -73,7 +73,7 @@ class Painter:
             Position=position, ScalarBarLength=0.65, UseCustomLabels=1, CustomLabels=self.scale.ticks)
 
     def _colour(self, solver: Proxy, current: str, view: Proxy) -> Proxy:
-        display = simple.Show(solver, view)
+        display = style.show(solver, view)
         if display.LookupTable:
             display.SetScalarBarVisibility(view, False)
         simple.SetProperties(display, ColorArrayName=["POINTS", self.scale.array(current)], LookupTable=self.colours,
@@ -100,7 +100,7 @@ class Painter:
                              Stride=math.ceil(information.GetNumberOfCells() / count))
         simple.SetProperties(arrows.GlyphType, TipRadius=0.12, ShaftRadius=0.04)
         arrows.GlyphTransform.Translate = [-0.5, 0, 0]
-        simple.SetProperties(simple.Show(arrows, view), ColorArrayName=["POINTS", ""], AmbientColor=style.INK,
+        simple.SetProperties(style.show(arrows, view), ColorArrayName=["POINTS", ""], AmbientColor=style.INK,
                              DiffuseColor=style.INK)
 
 
@@ -112,10 +112,14 @@ class Camera:
 
     @staticmethod
     def facing_the_pulse(solver: Proxy) -> "Camera":
-        """Looks at the lit side, from an angle, with the electric field upright."""
+        """Looks at the lit side, from an angle, with the electric field upright. A flat body turns its face."""
         travel, field = unit(solver.Direction), unit(solver.Polarization)
-        x, y, z = (0.35 * e + 0.75 * h - 0.6 * k for e, h, k in zip(field, cross(travel, field), travel))
-        return Camera((x, y, z), field)
+        eye = [0.35 * e + 0.75 * h - 0.6 * k for e, h, k in zip(field, cross(travel, field), travel)]
+        bounds = solver.GetDataInformation().GetBounds()
+        sizes = [high - low for low, high in zip(bounds[::2], bounds[1::2])]
+        thinnest = sizes.index(min(sizes))
+        eye[thinnest] += math.copysign(1 - min(sizes) / max(sizes), eye[thinnest])
+        return Camera((eye[0], eye[1], eye[2]), field)
 
     def frame(self, solver: Proxy, views: list[Proxy], aspect: float) -> None:
         """Fills views, `aspect` times as wide as high, with the body."""
