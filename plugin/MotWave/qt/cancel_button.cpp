@@ -137,6 +137,7 @@ void CancelButton::retry(const pqProxy *applied) {
             algorithm_of(source)->Retry();
             source->getProxy()->MarkModified(source->getProxy());
             source->setModifiedState(pqProxy::UNMODIFIED);
+            source->updatePipeline();
         }
     }
 }

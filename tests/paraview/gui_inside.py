@@ -1,0 +1,72 @@
+"""What the GUI tests run in ParaView's own Python shell."""
+import json
+import subprocess
+import time
+from pathlib import Path
+
+from paraview import simple
+
+
+def solvers():
+    return {name: source for (name, _), source in simple.GetSources().items()
+            if source.GetXMLName() == "MotWaveSolver"}
+
+
+def state_of(solver):
+    """Reads what the GUI has computed, and updates nothing."""
+    current = solver.GetClientSideObject().GetOutputDataObject(0).GetPointData().GetArray("J")
+    return {"error": solver.ErrorMessage, "assemblies": solver.NumberOfAssemblies,
+            "largest": current.GetRange(-1)[1] if current else None}
+
+
+def note(path):
+    Path(path).with_suffix(".json").write_text(json.dumps({
+        "time": simple.GetAnimationScene().AnimationTime,
+        "sources": sorted(name for name, _ in simple.GetSources()),
+        "tabs": sorted(name for name, _ in simple.GetLayouts()),
+        "solvers": {name: state_of(solver) for name, solver in solvers().items()}}))
+
+
+def xdotool(*arguments):
+    return subprocess.run(["xdotool", *map(str, arguments)], check=True, capture_output=True, text=True).stdout
+
+
+def click_along(share_of_height):
+    """Clicks on everything in one row of the main window, with the real pointer."""
+    window = xdotool("search", "--onlyvisible", "--name", "^ParaView [0-9]").split()[0]
+    shape = dict(line.split("=") for line in xdotool("getwindowgeometry", "--shell", window).split())
+    y = round(share_of_height * int(shape["HEIGHT"]))
+    xdotool(*(word for x in range(10, int(shape["WIDTH"]) - 30, 25)
+              for word in ("mousemove", "--window", window, x, y, "click", "--delay", 1, 1)))
+
+
+def click_on_the_toolbar():
+    click_along(0.05)
+    xdotool("key", "ctrl+z", "ctrl+o")
+
+
+def click_on_the_status_bar():
+    click_along(0.985)
+
+
+def press_escape():
+    xdotool("mousemove", 300, 300, "key", "Escape")
+
+
+def during(phase, act):
+    """Acts once, in the middle of the next solve to reach that phase, however fast or slow the machine is."""
+    reports = []
+
+    def on_progress(algorithm, _):
+        if len(reports) < 4 and phase in (algorithm.GetProgressText() or ""):
+            reports.append(phase)
+            if len(reports) == 2:
+                act()
+            time.sleep(0.15)  # Long enough for the GUI to look at its events.
+
+    def watch(*_):
+        for solver in solvers().values():
+            solver.GetClientSideObject().AddObserver("ProgressEvent", on_progress, 1.0)
+
+    watch()
+    simple.servermanager.ProxyManager().SMProxyManager.AddObserver("RegisterEvent", watch)
