@@ -1,8 +1,9 @@
 include(GNUInstallDirs)
 if(MOTWAVE_QT)
-  set(qt_components pqComponents pqCore pqWidgets RemotingViews RemotingAnimation RemotingMisc RemotingApplication)
+  set(qt_components pqComponents pqCore pqWidgets pqApplicationComponents
+    RemotingAnimation RemotingMisc RemotingApplication)
 endif()
-find_package(ParaView COMPONENTS RemotingCore RemotingServerManager ${qt_components})
+find_package(ParaView COMPONENTS RemotingCore RemotingServerManager RemotingViews ${qt_components})
 if(NOT ParaView_FOUND)
   message(FATAL_ERROR "The plugin needs ParaView's development files, which packages.txt lists. "
                       "Install them, or configure with -DMOTWAVE_QT=OFF or -DMOTWAVE_PLUGIN=OFF.")

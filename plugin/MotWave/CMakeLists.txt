@@ -1,5 +1,6 @@
 if(MOTWAVE_QT)
   include(qt/qt.cmake)
+  include(panel/panel.cmake)
 endif()
 
 paraview_add_plugin(MotWave

@@ -11,18 +11,21 @@
         <Documentation>The direction of the pulse's electric field, at right angles to its travel.</Documentation>
       </DoubleVectorProperty>
 
-      <DoubleVectorProperty name="PulseWidth" label="Pulse Width (m)&lt;br>0 = automatic"
+      <DoubleVectorProperty name="PulseWidth" label="Pulse Width (m)"
                             command="SetOptionalNumber" initial_string="width" number_of_elements="1"
-                            default_values="0">
+                            default_values="0"
+                            panel_widget="motwave_automatic">
         <Documentation>
-          The width of the Gaussian pulse, as a length in metres. 0 picks the shortest that the mesh resolves.
+          The width of the Gaussian pulse, as a length in metres. Automatic (0) picks the shortest that the mesh
+          resolves.
         </Documentation>
       </DoubleVectorProperty>
 
-      <DoubleVectorProperty name="PulseDelay" label="Pulse Delay (ns)&lt;br>-1 = automatic"
-                            command="SetPulseDelay" number_of_elements="1" default_values="-1">
+      <DoubleVectorProperty name="PulseDelay" label="Pulse Delay (ns)"
+                            command="SetPulseDelay" number_of_elements="1" default_values="-1"
+                            panel_widget="motwave_automatic">
         <Documentation>
-          When the pulse's peak passes the origin, in nanoseconds. -1 starts the pulse clear of the body.
+          When the pulse's peak passes the origin, in nanoseconds. Automatic (-1) starts the pulse clear of the body.
         </Documentation>
       </DoubleVectorProperty>
 
@@ -31,14 +34,18 @@
         <Documentation>The pulse's electric field, integrated along its direction of travel, in volts.</Documentation>
       </DoubleVectorProperty>
 
-      <DoubleVectorProperty name="TimeStep" label="Time Step (ns)&lt;br>0 = automatic"
-                            command="SetTimeStep" number_of_elements="1" default_values="0">
-        <Documentation>The time step in nanoseconds. 0 picks one that resolves the pulse.</Documentation>
+      <DoubleVectorProperty name="TimeStep" label="Time Step (ns)"
+                            command="SetTimeStep" number_of_elements="1" default_values="0"
+                            panel_widget="motwave_automatic">
+        <Documentation>The time step in nanoseconds. Automatic (0) picks one that resolves the pulse.</Documentation>
       </DoubleVectorProperty>
 
-      <IntVectorProperty name="NumberOfSteps" label="Number of Steps&lt;br>0 = automatic"
-                         command="SetOptionalNumber" initial_string="steps" number_of_elements="1" default_values="0">
-        <Documentation>The number of time steps. 0 marches until the current has died down, or to a cap.</Documentation>
+      <IntVectorProperty name="NumberOfSteps" label="Number of Steps"
+                         command="SetOptionalNumber" initial_string="steps" number_of_elements="1" default_values="0"
+                         panel_widget="motwave_automatic">
+        <Documentation>
+          The number of time steps. Automatic (0) marches until the current has died down, or to a cap.
+        </Documentation>
       </IntVectorProperty>
 
       <StringVectorProperty name="Formulation" command="SetText" initial_string="formulation"
@@ -95,7 +102,8 @@
       </StringVectorProperty>
 
       <IntVectorProperty name="StepsPerFrame" label="Steps per Frame" command="SetOptionalNumber"
-                         initial_string="every" number_of_elements="1" default_values="0" panel_visibility="advanced">
+                         initial_string="every" number_of_elements="1" default_values="0" panel_visibility="advanced"
+                         panel_widget="motwave_automatic">
         <Documentation>
           The animation shows every Nth step. Automatic (0) shows each one, but down to every fourth of a long run whose
           number of steps is automatic too.
@@ -103,7 +111,8 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Frequencies" label="RCS Frequencies (MHz)" command="AddFrequency"
-                            clean_command="RemoveFrequencies" repeat_command="1" number_of_elements_per_command="1">
+                            clean_command="RemoveFrequencies" repeat_command="1" number_of_elements_per_command="1"
+                            panel_widget="motwave_automatic">
         <Documentation>
           The frequencies of the radar cross section in megahertz, between commas. The pattern is drawn at the first.
           Automatic (none) picks one whose wavelength is about the pulse's width. A change does not solve again.
@@ -112,7 +121,9 @@
 
       <StringVectorProperty name="Theta" label="RCS Theta (deg)" command="SetText" initial_string="theta"
                             number_of_elements="1" default_values="0:180:2" panel_visibility="advanced">
-        <Documentation>The observer's angles from the z axis: numbers or start:stop:step, between commas.</Documentation>
+        <Documentation>
+          The observer's angles from the z axis: numbers or start:stop:step, between commas.
+        </Documentation>
       </StringVectorProperty>
 
       <StringVectorProperty name="Phi" label="RCS Phi (deg)" command="SetText" initial_string="phi"
@@ -133,10 +144,11 @@
         <Documentation>Further points at which the history records |J|, as probe_1, probe_2 and so on.</Documentation>
       </DoubleVectorProperty>
 
-      <IntVectorProperty name="Threads" label="Threads&lt;br>0 = automatic"
+      <IntVectorProperty name="Threads" label="Threads"
                          command="SetOptionalNumber" initial_string="threads" number_of_elements="1"
-                         default_values="0" panel_visibility="advanced">
-        <Documentation>The number of threads. 0 uses one for each processor.</Documentation>
+                         default_values="0" panel_visibility="advanced"
+                         panel_widget="motwave_automatic">
+        <Documentation>The number of threads. Automatic (0) uses one for each processor.</Documentation>
       </IntVectorProperty>
 
       <StringVectorProperty name="MaxMemory" label="Memory Limit" command="SetText" initial_string="max-memory"
@@ -149,7 +161,7 @@
   </ProxyGroup>
 
   <ProxyGroup name="filters">
-    <MotWaveProxy name="MotWaveSolver" class="vtkMotWaveSolver" label="MotWave Solver">
+    <MotWaveSolverProxy name="MotWaveSolver" class="vtkMotWaveSolver" label="MotWave Solver">
       <Documentation short_help="Computes the currents that a pulse induces on a conducting surface.">
         Lights the input, a perfect conductor measured in metres, with a Gaussian plane wave, and gives the surface
         current and charge at every time step. It solves on Apply; moving in time only looks up a step.
@@ -178,56 +190,34 @@
       <SubProxy command="SetSettings">
         <Proxy name="Settings" proxygroup="motwave_internal" proxyname="SolverSettings"/>
         <ExposedProperties>
-          <PropertyGroup label="Excitation">
-            <Property name="Direction"/>
-            <Property name="Polarization"/>
-            <Property name="PulseWidth"/>
-            <Property name="PulseDelay"/>
-            <Property name="Amplitude"/>
-          </PropertyGroup>
-          <PropertyGroup label="Time stepping">
-            <Property name="TimeStep"/>
-            <Property name="NumberOfSteps"/>
-          </PropertyGroup>
-          <PropertyGroup label="Formulation">
-            <Property name="Formulation"/>
-            <Property name="GlobalLoops"/>
-          </PropertyGroup>
-          <PropertyGroup label="Outputs">
-            <Property name="Split"/>
-            <Property name="Arrays"/>
-            <Property name="StepsPerFrame"/>
-            <Property name="Frequencies"/>
-            <Property name="Theta"/>
-            <Property name="Phi"/>
-            <Property name="MoreProbes"/>
-          </PropertyGroup>
-          <PropertyGroup label="Resources">
-            <Property name="Threads"/>
-            <Property name="MaxMemory"/>
-          </PropertyGroup>
+          <Property name="Threads"/>
+          <Property name="MaxMemory"/>
+          <Property name="Direction"/>
+          <Property name="Polarization"/>
+          <Property name="PulseWidth"/>
+          <Property name="PulseDelay"/>
+          <Property name="Amplitude"/>
+          <Property name="TimeStep"/>
+          <Property name="NumberOfSteps"/>
+          <Property name="Formulation"/>
+          <Property name="GlobalLoops"/>
+          <Property name="Split"/>
+          <Property name="Arrays"/>
+          <Property name="StepsPerFrame"/>
+          <Property name="Frequencies"/>
+          <Property name="Theta"/>
+          <Property name="Phi"/>
+          <Property name="MoreProbes"/>
         </ExposedProperties>
       </SubProxy>
 
       <DoubleVectorProperty name="Probe" command="SetProbe" number_of_elements="3" default_values="0 0 0">
-        <BoundsDomain name="range" mode="normal" default_mode="min">
-          <RequiredProperties>
-            <Property function="Input" name="Input"/>
-          </RequiredProperties>
-        </BoundsDomain>
         <Documentation>The history records |J| at the nearest point of the surface, as probe_0.</Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Probe (m)" panel_widget="InteractiveHandle">
-        <Property function="WorldPosition" name="Probe"/>
-        <Property function="Input" name="Input"/>
-      </PropertyGroup>
-
       <StringVectorProperty name="Estimate" command="GetEstimate" information_only="1"
-                            number_of_elements="1" default_values="" panel_visibility="default">
-        <Hints>
-          <Widget type="one_liner_wrapped"/>
-        </Hints>
+                            number_of_elements="1" default_values="" panel_visibility="default"
+                            panel_widget="motwave_estimate">
         <Documentation>The time and the memory that a solve with these settings will take, roughly.</Documentation>
       </StringVectorProperty>
 
@@ -284,6 +274,47 @@
         <Documentation>The times of the steps, in seconds.</Documentation>
       </DoubleVectorProperty>
 
+      <PropertyGroup label="Cost">
+        <Property name="Estimate"/>
+        <Property name="Threads"/>
+        <Property name="MaxMemory"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Excitation" panel_widget="motwave_direction">
+        <Property function="Normal" name="Direction"/>
+        <Property name="Polarization"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Pulse">
+        <Property name="PulseWidth"/>
+        <Property name="PulseDelay"/>
+        <Property name="Amplitude"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Time Stepping">
+        <Property name="TimeStep"/>
+        <Property name="NumberOfSteps"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Formulation">
+        <Property name="Formulation"/>
+        <Property name="GlobalLoops"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Outputs">
+        <Property name="Split"/>
+        <Property name="Arrays"/>
+        <Property name="StepsPerFrame"/>
+        <Property name="Frequencies"/>
+        <Property name="Theta"/>
+        <Property name="Phi"/>
+        <Property name="MoreProbes"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Probe (m)" panel_widget="InteractiveHandle">
+        <Property function="WorldPosition" name="Probe"/>
+      </PropertyGroup>
+
       <PropertyGroup label="Result">
         <Property name="ErrorMessage"/>
         <Property name="Summary"/>
@@ -299,8 +330,8 @@
         <View port="2" type="XYChartView"/>
         <!-- In the active view the pattern would hide the body. -->
         <View port="3" type="None"/>
-        <PipelineIcon port="3" name="RenderView"/>
+        <PipelineIcon port="3" name="GEOMETRY"/>
       </Hints>
-    </MotWaveProxy>
+    </MotWaveSolverProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -19,6 +19,14 @@ void copy_number(const char *name, const mw_settings *from, mw_settings *to) {
     call(mw_settings_set_number, to, name, mw_settings_number(from, name));
 }
 
+bool same_numbers(const char *name, const mw_settings *first, const mw_settings *second) {
+    size_t first_count = 0;
+    size_t second_count = 0;
+    const double *firsts = mw_settings_numbers(first, name, &first_count);
+    const double *seconds = mw_settings_numbers(second, name, &second_count);
+    return std::equal(firsts, firsts + first_count, seconds, seconds + second_count);
+}
+
 /* The values that the march used, with the outputs that `request` asks for. */
 Handle<mw_settings> with_outputs(const mw_settings *used, const mw_settings *request) {
     auto settings = create<mw_settings>(mw_settings_copy, used);
@@ -131,9 +139,7 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
 
 void Study::update_outputs(const mw_settings *settings, const mw_progress &progress) {
     const auto earlier = std::move(outputs_request_);
-    const auto changed = [&](const char *name) {
-        return !earlier || numbers_of(settings, name) != numbers_of(earlier.get(), name);
-    };
+    const auto changed = [&](const char *name) { return !earlier || !same_numbers(name, settings, earlier.get()); };
     const auto used = with_outputs(mw_solution_settings(solution()), settings);
     if (!earlier || !mw_settings_agree(settings, earlier.get(), MW_STAGE_OUTPUT)) {
         fields_ = create<mw_fields>(mw_fields_create, surface(), used.get());

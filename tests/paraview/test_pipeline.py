@@ -55,6 +55,17 @@ def current(source, time):
     return array(frame(source, time).GetPointData(), "J")
 
 
+def columns(solver, port):
+    solver.UpdatePipeline()
+    table = solver.GetClientSideObject().GetOutputDataObject(port)
+    names = map(table.GetColumnName, range(table.GetNumberOfColumns()))
+    return {name: array(table.GetRowData(), name) for name in names}
+
+
+def moved(result):
+    return simple.Calculator(Input=ball(), CoordinateResults=1, ReplaceInvalidResults=0, Function=result)
+
+
 def work(solver):
     return solver.NumberOfAssemblies, solver.NumberOfMarches
 
@@ -133,6 +144,8 @@ def test_only_stale_work_is_redone():
     assert work(solver) == (1, 1)
     for proxy, change, expected in [
         (solver, dict(Threads=1), (1, 1)),
+        (solver, dict(Probe=[0, 1, 0], MoreProbes=[1, 0, 0], Frequencies=[5, 8], Phi="45"), (1, 1)),
+        (solver, dict(Split="hodge", Arrays="basic", StepsPerFrame=3), (1, 1)),
         (body, dict(EndTheta=361), (1, 1)),  # The source runs again, and makes the same ball.
         (solver, dict(Polarization=[0, 0, 1]), (1, 1)),
         (solver, dict(Polarization=[1, 0, 0]), (1, 1)),
@@ -145,6 +158,97 @@ def test_only_stale_work_is_redone():
         simple.SetProperties(proxy, **change)
         solver.UpdatePipeline()
         assert work(solver) == expected, change
+
+
+def test_automatic_settings_cause_no_needless_work():
+    solver = solved(ball())
+    times = solver.TimestepValues[:]
+    width = float(re.search(r"Pulse width: (\S+) m", solver.Summary)[1])
+    solver.Frequencies = [1]
+    solver.UpdatePipeline()
+    assert work(solver) == (1, 1) and solver.TimestepValues[:] == times
+
+    solver.PulseWidth = 2 * width
+    solver.UpdatePipeline()
+    assert work(solver) == (1, 2) and solver.TimestepValues[0] == times[0] and "kept" in solver.Summary
+
+    solver.PulseWidth = 20 * width
+    solver.UpdatePipeline()
+    assert work(solver) == (2, 3) and solver.TimestepValues[0] == pytest.approx(20 * times[0], rel=0.02)
+
+
+def test_the_estimate_comes_before_the_solve():
+    body = ball()
+    solver = simple.MotWaveSolver(Input=body, **BRIEF)
+
+    def estimate(**change):
+        simple.SetProperties(solver, **change)
+        solver.UpdatePipelineInformation()
+        return solver.Estimate
+
+    body.UpdatePipeline()
+    assert re.match(r"About \d+ s and [\d.]+ MiB.\n60 steps of 2 ns", estimate())
+    assert "GiB" in estimate(NumberOfSteps=10**6, MaxMemory="1000GiB")
+    assert "Cannot solve" in estimate(MaxMemory="1KiB")
+    assert "Warning: The pulse is already" in estimate(**dict(BRIEF, PulseDelay=0), MaxMemory="automatic")
+    assert work(solver) == (0, 0)
+    solver.UpdatePipeline()
+    assert "reuses the solution" in estimate(Split="hodge")
+    assert "reusing the operators" in estimate(PulseDelay=90)
+
+
+def test_the_tables_are_those_of_the_command_line(tmp_path):
+    options = "--dt 1ns --width 15m --every 0 --split hodge --probe 0,1,0 --probe 1,0,1 --rcs 10MHz,20MHz"
+    assert command_line("solve", SPHERE, "-o", tmp_path, *options.split()).returncode == 0
+    solver = solved(simple.MotWaveMeshReader(FileName=str(SPHERE)), TimeStep=1, PulseWidth=15, Theta="0:180:10")
+    simple.SetProperties(solver, Split="hodge", Probe=[0, 1, 0], MoreProbes=[1, 0, 1], Frequencies=[10, 20])
+    history, probes, rcs = (np.loadtxt(tmp_path / f"{name}.csv", delimiter=",", skiprows=1)
+                            for name in ("history", "probes", "rcs"))
+
+    got = columns(solver, 1)
+    assert list(got) == ["Time", "current_norm", "solenoidal_norm", "irrotational_norm", "probe_0", "probe_1"]
+    for values, want in zip(got.values(), [*history.T[1:], probes[::2, -1], probes[1::2, -1]]):
+        np.testing.assert_allclose(values, want, rtol=0, atol=1e-9 * want.max())
+
+    got = columns(solver, 2)
+    assert list(got) == ["theta", "10 MHz, phi 0", "10 MHz, phi 90", "20 MHz, phi 0", "20 MHz, phi 90"]
+    np.testing.assert_array_equal(got.pop("theta"), rcs[:19, 1])
+    np.testing.assert_allclose(np.concatenate(list(got.values())), rcs[:, 3], rtol=1e-6)
+
+
+def test_a_small_sphere_has_the_pattern_of_rayleigh():
+    solver = solved(simple.MotWaveMeshReader(FileName=str(SPHERE)), PulseWidth=100, Frequencies=2)
+    pattern = solver.GetClientSideObject().GetOutputDataObject(3)
+    points, rcs = vtk_to_numpy(pattern.GetPoints().GetData()), array(pattern.GetPointData(), "rcs_m2")
+    radii = np.linalg.norm(points, axis=1)
+    outward = points / radii[:, None]
+    field = np.cross(np.cross(outward, [1, 0, 0]), outward) + np.cross(outward, [0, 0.5, 0])
+    want = 4 * np.pi * (2 * np.pi * 2e6 / 299792458) ** 4 * (field ** 2).sum(axis=1)
+    np.testing.assert_allclose(rcs / rcs.max(), want / want.max(), atol=0.01)
+    corners = frame(solver, 0)
+    corners = vtk_to_numpy(corners.GetPoints().GetData())[vtk_to_numpy(corners.GetCells().GetConnectivityArray())]
+    volume = np.linalg.det(corners.reshape(-1, 3, 3)).sum() / 6
+    assert rcs.max() == pytest.approx(want.max() * (volume / (4 * np.pi / 3)) ** 2, rel=0.02)
+    np.testing.assert_allclose(radii / radii.max(), np.sqrt(rcs / rcs.max()), atol=1e-4)
+    np.testing.assert_allclose(array(pattern.GetPointData(), "rcs_dBsm"), 10 * np.log10(rcs))
+
+
+def test_only_a_frequency_that_was_asked_for_interrupts_the_user(messages):
+    solver = solved(ball(), **BRIEF)
+    assert "RCS is unreliable" in solver.Summary and "RCS" not in messages.GetOutput()
+    assert len(columns(solver, 2)) == 3
+    for change in (dict(Frequencies=[900]), dict(Split="hodge")):
+        simple.SetProperties(solver, **change)
+        solver.UpdatePipeline()
+        assert "outside the pulse's band" in solver.Summary
+    assert messages.GetOutput().count("outside the pulse's band") == 1
+    assert work(solver) == (1, 1)
+
+
+def test_frames_can_skip_steps():
+    solver = solved(ball(), **BRIEF, StepsPerFrame=20)
+    np.testing.assert_allclose(solver.TimestepValues[:], [40e-9, 80e-9, 120e-9])
+    assert len(columns(solver, 1)["Time"]) == 60
 
 
 def test_reused_operators_give_the_same_current():
@@ -176,31 +280,39 @@ def test_any_surface_serves_as_input(make, triangles):
     assert solver.PeakCurrent > 0
 
 
-@pytest.mark.parametrize("change, options", [
-    (dict(TimeStep=-1), "--dt -1ns"),
-    (dict(NumberOfSteps=-5), "--steps -5"),
-    (dict(PulseWidth=float("nan")), "--width nan"),
-    (dict(Direction=[0, 0, 0]), "--direction 0,0,0"),
-    (dict(Polarization=[0, 0, 1]), "--polarization 0,0,1"),
-    (dict(Formulation="best"), "--formulation best"),
-    (dict(MaxMemory="lots"), "--max-memory lots"),
+@pytest.mark.parametrize("change, label", [
+    (dict(TimeStep=-1), "Time Step"),
+    (dict(NumberOfSteps=-5), "Number of Steps"),
+    (dict(PulseWidth=float("nan")), "Pulse Width"),
+    (dict(Direction=[0, 0, 0]), "Direction"),
+    (dict(Polarization=[0, 0, 1]), "Polarization"),
+    (dict(Formulation="best"), "Formulation"),
+    (dict(MaxMemory="lots"), "Memory Limit"),
+    (dict(Frequencies=[-1]), "RCS Frequencies"),
+    (dict(Probe=[0, float("inf"), 0]), "Probe"),
 ])
-def test_a_bad_setting_gets_the_message_of_the_command_line(tmp_path, messages, change, options):
+def test_a_bad_setting_is_named_by_its_label(messages, change, label):
     solver = solved(ball(), **dict(BRIEF, **change))
-    result = command_line("solve", SPHERE, "-o", tmp_path, *options.split())
-    assert solver.ErrorMessage != "" and solver.ErrorMessage in result.stderr
+    assert label in solver.ErrorMessage and "--" not in solver.ErrorMessage
+    assert solver.GetProperty(*change).GetXMLLabel().startswith(label)
     assert frame(solver, 90e-9).GetNumberOfCells() == 0
     assert solver.TimestepValues[:] == []
     assert messages.GetOutput().count(solver.ErrorMessage) == 1
 
     simple.SetProperties(solver, **BRIEF, Direction=[0, 0, 1], Polarization=[1, 0, 0], Formulation="automatic",
-                         MaxMemory="automatic")
+                         MaxMemory="automatic", Frequencies=[], Probe=[0, 0, 1])
     assert abs(current(solver, 90e-9)).max() > 0
     assert solver.ErrorMessage == "" and len(solver.TimestepValues) == 60
 
 
 @pytest.mark.parametrize("make, properties, cause", [
     (lambda: simple.Line(), {}, "triangles"),
+    (lambda: simple.PointSource(), {}, "triangles"),
+    (lambda: simple.Clip(Input=ball(Center=[9, 0, 0]), ClipType="Box"), {}, "triangles"),
+    (lambda: simple.GroupDatasets(Input=[simple.Text(), simple.Line()]), {}, "triangles"),
+    (lambda: moved("coords * sqrt(coordsX)"), {}, "the input"),
+    (lambda: moved("coords * 0"), {}, "the input"),
+    (lambda: simple.Sphere(ThetaResolution=300, PhiResolution=300), {}, "memory"),
     (lambda: simple.Plane(XResolution=3, YResolution=3), dict(Formulation="mfie"), "closed"),
     (ball, dict(MaxMemory="1KiB"), "memory"),
     (ball, dict(TimeStep=1, NumberOfSteps=10**9), "memory"),
@@ -209,6 +321,7 @@ def test_an_impossible_job_is_refused(make, properties, cause):
     solver = solved(make(), **properties)
     assert cause in solver.ErrorMessage
     assert frame(solver, 0).GetNumberOfCells() == 0
+    assert columns(solver, 1) == columns(solver, 2) == {}
 
 
 def test_warnings_reach_the_user(messages):
@@ -218,14 +331,25 @@ def test_warnings_reach_the_user(messages):
     assert all(warning in messages.GetOutput() for warning in warnings)
 
 
-def test_an_abort_leaves_the_filter_usable():
-    solver = simple.MotWaveSolver(Input=ball(), **BRIEF)
-    algorithm = solver.GetClientSideObject()
-    observer = algorithm.AddObserver("ProgressEvent", lambda *_: algorithm.SetAbortExecute(1))
-    assert frame(solver, 90e-9).GetNumberOfCells() == 0
-    algorithm.RemoveObserver(observer)
-    solver.NumberOfSteps = 50
-    assert abs(current(solver, 90e-9)).max() > 0
+def test_a_cancel_in_any_phase_leaves_the_filter_usable(messages):
+    def watched(react):
+        solver = simple.MotWaveSolver(Input=ball(), **BRIEF)
+        algorithm = solver.GetClientSideObject()
+        tag = algorithm.AddObserver("ProgressEvent", lambda *_: algorithm.GetProgressText() and react(algorithm))
+        solver.UpdatePipeline()
+        algorithm.RemoveObserver(tag)
+        return solver
+
+    phases = set()
+    want = current(watched(lambda algorithm: phases.add(algorithm.GetProgressText())), 90e-9)
+    assert {"recording the history", "computing the far field"} < phases
+    for phase in phases:
+        solver = watched(lambda algorithm: algorithm.GetProgressText() == phase and algorithm.SetAbortExecute(1))
+        assert "cancelled" in solver.ErrorMessage and frame(solver, 90e-9).GetNumberOfCells() == 0, phase
+        solver.Retry()
+        np.testing.assert_allclose(current(solver, 90e-9), want, rtol=0, atol=1e-10 * abs(want).max())
+        assert len(columns(solver, 1)) == 5 and len(columns(solver, 2)) == 3
+    assert "cancelled" not in messages.GetOutput()
 
 
 def test_a_saved_state_reloads(tmp_path):
@@ -265,7 +389,8 @@ def test_the_panels_offer_the_choices_of_the_core(tmp_path):
     reader = simple.MotWaveMeshReader(FileName=str(SPHERE))
     solver = simple.MotWaveSolver(Input=reader)
     for proxy, name, option in ((reader, "Units", "--units"), (solver, "Formulation", "--formulation"),
-                                (solver, "GlobalLoops", "--global-loops")):
+                                (solver, "GlobalLoops", "--global-loops"), (solver, "Split", "--split"),
+                                (solver, "Arrays", "--arrays")):
         refusal = command_line("solve", SPHERE, "-o", tmp_path, option, "?").stderr
         choices = set(re.split(", | or | and ", re.search(r"not one of ([^.]*)", refusal)[1]))
         assert set(proxy.GetProperty(name).Available) - {"automatic"} == choices

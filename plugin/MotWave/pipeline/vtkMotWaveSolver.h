@@ -20,7 +20,7 @@ public:
 
     enum Port { SURFACE, HISTORY, RCS, PATTERN, PORT_COUNT };
 
-    /** Not a property of the settings like the others, because its default comes from the input's bounds. */
+    /** The first probe. It has no bearing on the solve, so it is no part of an estimate's draft. */
     void SetProbe(double x, double y, double z);
 
     /** What a solve would cost, or why it would fail: with the filter's settings, or with `draft`. */

@@ -1,0 +1,60 @@
+#include "pqMotWaveEstimateWidget.h"
+
+#include <pqCoreUtilities.h>
+#include <vtkCommand.h>
+#include <vtkSMProperty.h>
+#include <vtkSMPropertyIterator.h>
+#include <vtkSMSession.h>
+
+#include <QLabel>
+#include <QVBoxLayout>
+
+#include "vtkSMMotWaveSolverProxy.h"
+
+namespace {
+
+constexpr int typing_pause_ms = 150;
+
+} // namespace
+
+pqMotWaveEstimateWidget::pqMotWaveEstimateWidget(vtkSMProxy *solver, vtkSMProperty *estimate, QWidget *parent)
+    : pqPropertyWidget(solver, parent), Text(new QLabel(this)) {
+    setShowLabel(false);
+    Text->setObjectName("Text");
+    Text->setTextFormat(Qt::PlainText);
+    Text->setWordWrap(true);
+    Text->setAlignment(Qt::AlignTop);
+    Text->setMinimumHeight(2 * fontMetrics().lineSpacing()); // The rows below then seldom jump.
+    auto *column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addWidget(Text);
+
+    Pause.setSingleShot(true);
+    Pause.setInterval(typing_pause_ms);
+    connect(&Pause, &QTimer::timeout, this, &pqMotWaveEstimateWidget::refresh);
+    pqCoreUtilities::connect(estimate, vtkCommand::ModifiedEvent, &Pause, SLOT(start()));
+    const auto setting = vtk::TakeSmartPointer(solver->NewPropertyIterator());
+    for (setting->Begin(); !setting->IsAtEnd(); setting->Next()) {
+        if (setting->GetProperty()->GetInformationOnly() == 0) {
+            pqCoreUtilities::connect(setting->GetProperty(), vtkCommand::UncheckedPropertyModifiedEvent, &Pause,
+                                     SLOT(start()));
+        }
+    }
+}
+
+/* The input may have changed while another panel was shown. */
+void pqMotWaveEstimateWidget::showEvent(QShowEvent *event) {
+    pqPropertyWidget::showEvent(event);
+    Pause.start();
+}
+
+void pqMotWaveEstimateWidget::refresh() {
+    if (!isVisible()) {
+        return;
+    }
+    if (proxy()->GetSession()->GetPendingProgress()) {
+        Pause.start(); // A busy server cannot answer.
+        return;
+    }
+    Text->setText(QString::fromStdString(vtkSMMotWaveSolverProxy::SafeDownCast(proxy())->EstimateUnapplied()));
+}

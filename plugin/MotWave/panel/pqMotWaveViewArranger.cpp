@@ -1,0 +1,157 @@
+#include "pqMotWaveViewArranger.h"
+
+#include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
+#include <pqCoreUtilities.h>
+#include <pqObjectBuilder.h>
+#include <pqPipelineSource.h>
+#include <pqPropertiesPanel.h>
+#include <pqServerManagerModel.h>
+#include <pqUndoStack.h>
+#include <pqView.h>
+#include <vtkBoundingBox.h>
+#include <vtkNew.h>
+#include <vtkPVDataInformation.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMParaViewPipelineControllerWithRendering.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMViewLayoutProxy.h>
+#include <vtkSMViewProxy.h>
+
+#include <QTabWidget>
+
+#include <cmath>
+#include <utility>
+
+#include "vtkMotWaveSolver.h"
+#include "vtkSMMotWaveSolverProxy.h"
+
+namespace {
+
+using Controller = vtkSMParaViewPipelineControllerWithRendering;
+
+constexpr double share_of_body = 0.62;
+
+pqView *view_of(pqPipelineSource *solver, int port) {
+    for (pqView *view : pqApplicationCore::instance()->getServerManagerModel()->findItems<pqView *>()) {
+        if (view->getViewProxy()->FindRepresentation(solver->getSourceProxy(), port) != nullptr) {
+            return view;
+        }
+    }
+    return nullptr;
+}
+
+/* At the origin its handle would mostly be inside the body. */
+void move_probe_into_sight(vtkSMProxy *solver) {
+    const vtkSMPropertyHelper input(solver, "Input");
+    vtkPVDataInformation *body =
+        vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())->GetDataInformation(input.GetOutputPort());
+    const vtkBoundingBox box(body->GetBounds());
+    if (box.IsValid() != 0 && std::isfinite(box.GetDiagonalLength())) {
+        vtkSMPropertyHelper(solver, "Probe").Set(box.GetMaxPoint(), 3);
+        solver->UpdateVTKObjects();
+    }
+}
+
+/* ParaView deletes the widget of a view that leaves its layout, so a view is moved by closing and opening it. */
+void close_view(pqView *view) {
+    vtkSMViewLayoutProxy *layout = vtkSMViewLayoutProxy::FindLayout(view->getViewProxy());
+    const int cell = layout != nullptr ? layout->GetViewLocation(view->getViewProxy()) : -1;
+    pqApplicationCore::instance()->getObjectBuilder()->destroy(view);
+    if (layout != nullptr) {
+        layout->Collapse(cell);
+    }
+}
+
+void open_view(pqPipelineSource *solver, int port, vtkSMViewLayoutProxy *layout, int cell) {
+    const bool is_pattern = port == vtkMotWaveSolver::PATTERN;
+    pqView *view = pqApplicationCore::instance()->getObjectBuilder()->createView(
+        is_pattern ? "RenderView" : "XYChartView", solver->getServer());
+    layout->AssignView(cell, view->getViewProxy());
+    vtkSMProxy *display = vtkNew<Controller>()->Show(solver->getSourceProxy(), port, view->getViewProxy());
+    if (is_pattern) {
+        vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view->getProxy(), true);
+        view->resetDisplay();
+    }
+    view->render();
+}
+
+void open_far_field_tab(pqPipelineSource *solver) {
+    vtkNew<Controller> controller;
+    const auto tab = vtk::TakeSmartPointer(
+        vtkSMViewLayoutProxy::SafeDownCast(solver->proxyManager()->NewProxy("misc", "ViewLayout")));
+    controller->InitializeProxy(tab);
+    controller->RegisterLayoutProxy(tab, ("Far field of " + solver->getSMName()).toUtf8());
+    const int left = tab->Split(0, vtkSMViewLayoutProxy::HORIZONTAL, 0.5);
+    open_view(solver, vtkMotWaveSolver::RCS, tab, left);
+    open_view(solver, vtkMotWaveSolver::PATTERN, tab, left + 1);
+}
+
+void raise_tab_of(pqView *view) {
+    auto *layouts = qobject_cast<QWidget *>(pqApplicationCore::instance()->manager("MULTIVIEW_WIDGET"));
+    auto *tabs = layouts != nullptr ? layouts->findChild<QTabWidget *>() : nullptr;
+    for (int tab = 0; tabs != nullptr && tab < tabs->count(); tab++) {
+        if (tabs->widget(tab)->isAncestorOf(view->widget())) {
+            tabs->setCurrentIndex(tab);
+        }
+    }
+}
+
+void arrange(pqPipelineSource *solver) {
+    pqView *body = view_of(solver, vtkMotWaveSolver::SURFACE);
+    pqView *history = view_of(solver, vtkMotWaveSolver::HISTORY);
+    pqView *cuts = view_of(solver, vtkMotWaveSolver::RCS);
+    vtkSMViewLayoutProxy *layout = body != nullptr ? vtkSMViewLayoutProxy::FindLayout(body->getViewProxy()) : nullptr;
+    if (layout == nullptr || history == nullptr || cuts == nullptr || history == cuts) {
+        return;
+    }
+    BEGIN_UNDO_SET("Arrange Views");
+    close_view(cuts);
+    close_view(history);
+    const int top =
+        layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::VERTICAL, share_of_body);
+    open_view(solver, vtkMotWaveSolver::HISTORY, layout, top + 1);
+    open_far_field_tab(solver);
+    END_UNDO_SET();
+
+    raise_tab_of(body);
+    pqActiveObjects::instance().setActiveView(body);
+}
+
+} // namespace
+
+void pqMotWaveViewArranger::startup() {
+    connect(pqApplicationCore::instance()->getObjectBuilder(), &pqObjectBuilder::filterCreated, this,
+            &pqMotWaveViewArranger::adopt);
+}
+
+void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
+    if (vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) == nullptr) {
+        return;
+    }
+    Unarranged.append(filter);
+    move_probe_into_sight(filter->getProxy());
+    // Connected only now, these run after ParaView's own response to Apply.
+    for (pqPropertiesPanel *panel : pqCoreUtilities::mainWidget()->findChildren<pqPropertiesPanel *>()) {
+        connect(panel, qOverload<pqProxy *>(&pqPropertiesPanel::applied), this, &pqMotWaveViewArranger::noteApplied,
+                Qt::UniqueConnection);
+        connect(panel, qOverload<>(&pqPropertiesPanel::applied), this, &pqMotWaveViewArranger::finishApply,
+                Qt::UniqueConnection);
+    }
+}
+
+void pqMotWaveViewArranger::noteApplied(pqProxy *source) {
+    JustApplied.append(source);
+}
+
+void pqMotWaveViewArranger::finishApply() {
+    for (const QPointer<pqProxy> &source : std::exchange(JustApplied, {})) {
+        if (auto *solver = vtkSMMotWaveSolverProxy::SafeDownCast(source ? source->getProxy() : nullptr)) {
+            if (Unarranged.removeAll(source) > 0) {
+                arrange(qobject_cast<pqPipelineSource *>(source));
+            }
+            solver->SkipBlankStart(); // After a cancel or an error, the views were opened with nothing to show.
+        }
+    }
+}

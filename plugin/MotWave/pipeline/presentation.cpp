@@ -1,0 +1,223 @@
+#include "presentation.hpp"
+
+#include <vtkDataObject.h>
+#include <vtkNew.h>
+#include <vtkPVDataInformation.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMParaViewPipelineController.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
+#include <vtkSMViewProxy.h>
+#include <vtkVectorOperators.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "vtkMotWaveSolver.h"
+
+namespace motwave {
+namespace {
+
+using Property = vtkSMPropertyHelper;
+
+bool is_chart(vtkSMProxy *view) {
+    return view->GetProperty("LeftAxisLogScale") != nullptr;
+}
+
+/* A saved state rounds its numbers. */
+bool is_about(double value, double other) {
+    return std::abs(value - other) <= 1e-5 * std::abs(other);
+}
+
+std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &group) {
+    std::vector<vtkSMProxy *> consumers;
+    for (unsigned int index = 0; index < proxy->GetNumberOfConsumers(); index++) {
+        vtkSMProxy *consumer = proxy->GetConsumerProxy(index);
+        consumer = consumer != nullptr ? consumer->GetTrueParentProxy() : nullptr;
+        if (consumer != nullptr && consumer->GetXMLGroup() != nullptr && consumer->GetXMLGroup() == group) {
+            consumers.push_back(consumer);
+        }
+    }
+    return consumers;
+}
+
+void fix_colour_range(vtkSMProxy *colours, double peak) {
+    if (peak > 0) {
+        vtkSMTransferFunctionProxy::RescaleTransferFunction(colours, 0, peak);
+        vtkSMTransferFunctionProxy::RescaleTransferFunction(Property(colours, "ScalarOpacityFunction").GetAsProxy(), 0,
+                                                            peak);
+    }
+}
+
+/* Returns the colour map, which all displays of the array share. */
+vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title) {
+    vtkSMPVRepresentationProxy::SetScalarColoring(display, array, vtkDataObject::POINT);
+    Property(display, "Ambient").Set(0.35); // Shadow would pass for a weak current.
+    Property(display, "Diffuse").Set(0.7);
+    vtkSMProxy *colours = Property(display, "LookupTable").GetAsProxy();
+    if (vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colours, view) == nullptr) {
+        vtkSMProxy *legend = vtkNew<vtkSMTransferFunctionManager>()->GetScalarBarRepresentation(colours, view);
+        Property(legend, "Title").Set(title);
+        Property(legend, "ComponentTitle").Set("");
+        Property(legend, "Visibility").Set(0);
+        legend->UpdateVTKObjects();
+    }
+    return colours;
+}
+
+/* ParaView's first camera would face the body's shadow. One that has been turned, or shows a flat view, stays. */
+void face_the_lit_side(vtkSMSourceProxy *solver, vtkSMProxy *view) {
+    const auto vector = [](vtkSMProxy *proxy, const char *name) {
+        vtkVector3d value;
+        Property(proxy, name).Get(value.GetData(), 3);
+        return value;
+    };
+    const double *box = solver->GetDataInformation(vtkMotWaveSolver::SURFACE)->GetBounds();
+    if (view->GetProperty("CameraPosition") == nullptr || box[4] == box[5]) {
+        return;
+    }
+    const vtkVector3d focus = vector(view, "CameraFocalPoint");
+    const vtkVector3d offset = vector(view, "CameraPosition") - focus;
+    const vtkVector3d travel = vector(solver, "Direction").Normalized();
+    const vtkVector3d up = vector(solver, "Polarization").Normalized();
+    if (offset[0] == 0 && offset[1] == 0 && offset[2] > 0 && travel.Cross(up).Norm() > 0.5) {
+        const vtkVector3d position = focus + offset[2] * (travel.Cross(up) - 0.8 * travel + 0.3 * up).Normalized();
+        Property(view, "CameraPosition").Set(position.GetData(), 3);
+        Property(view, "CameraViewUp").Set(up.GetData(), 3);
+        view->UpdateVTKObjects();
+    }
+}
+
+void present_surface(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMProxy *view) {
+    vtkSMProxy *colours = colour_by(display, view, "J", "J (A/m)");
+    Property rescaling(colours, "AutomaticRescaleRangeMode");
+    if (rescaling.GetAsInt() != vtkSMTransferFunctionManager::NEVER) {
+        rescaling.Set(vtkSMTransferFunctionManager::NEVER);
+        vtkSMTransferFunctionProxy::ApplyPreset(colours, "Plasma (matplotlib)");
+    }
+    fix_colour_range(colours, scales_of(solver).peak_current);
+    colours->UpdateVTKObjects();
+    display->UpdateVTKObjects();
+    face_the_lit_side(solver, view);
+    skip_blank_start(solver);
+}
+
+void present_pattern(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMViewProxy *view) {
+    vtkSMProxy *colours = colour_by(display, view, "rcs_dBsm", "RCS (dBsm)");
+    Property(colours, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::RESET_ON_APPLY);
+    colours->UpdateVTKObjects();
+    vtkSMProxy *body = view->FindRepresentation(solver, vtkMotWaveSolver::SURFACE);
+    vtkPVDataInformation *surface = solver->GetDataInformation(vtkMotWaveSolver::SURFACE);
+    if (body != nullptr && Property(body, "Visibility").GetAsInt() != 0 && surface->GetNumberOfPoints() > 0) {
+        const double *box = surface->GetBounds();
+        const double diagonal = std::hypot(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
+        const double beside[3] = {box[1] + diagonal / 2, (box[2] + box[3]) / 2, (box[4] + box[5]) / 2};
+        Property(display, "Position").Set(beside, 3);
+    } else {
+        face_the_lit_side(solver, view);
+    }
+}
+
+void fix_axis_range(vtkSMProxy *chart, const std::array<double, 2> &range) {
+    if (range[1] > 0) {
+        Property(chart, "LeftAxisUseCustomRange").Set(1);
+        Property(chart, "LeftAxisRangeMinimum").Set(range[0]);
+        Property(chart, "LeftAxisRangeMaximum").Set(range[1]);
+        chart->UpdateVTKObjects();
+    }
+}
+
+/* Returns false, and leaves the axes alone, if somebody has labelled them already. */
+bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left) {
+    Property(display, "UseIndexForXAxis").Set(0);
+    Property(display, "XArrayName").Set(column);
+    Property(display, "SeriesVisibility").SetStatus(column, 0);
+    const char *title = Property(chart, "LeftAxisTitle").GetAsString();
+    if (title != nullptr && title[0] != '\0') {
+        return false;
+    }
+    Property(chart, "BottomAxisTitle").Set(bottom);
+    Property(chart, "LeftAxisTitle").Set(left);
+    Property(chart, "LeftAxisLogScale").Set(1);
+    Property(chart, "BottomAxisTitleFontSize").Set(14);
+    Property(chart, "LeftAxisTitleFontSize").Set(14);
+    return true;
+}
+
+} // namespace
+
+Scales scales_of(vtkSMProxy *solver) {
+    Scales scales;
+    if (solver->GetProperty("PeakCurrent") != nullptr) {
+        scales.peak_current = Property(solver, "PeakCurrent").GetAsDouble();
+        Property(solver, "HistoryRange").Get(scales.history.data(), 2);
+    }
+    return scales;
+}
+
+void present(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMProxy *view) {
+    const unsigned int port = Property(display, "Input").GetOutputPort();
+    const bool is_coloured = vtkSMPVRepresentationProxy::SafeDownCast(display) != nullptr;
+    const bool is_plotted = is_chart(view) && display->GetProperty("XArrayName") != nullptr;
+    if (port == vtkMotWaveSolver::SURFACE && is_coloured) {
+        present_surface(solver, display, view);
+    } else if (port == vtkMotWaveSolver::PATTERN && is_coloured) {
+        present_pattern(solver, display, vtkSMViewProxy::SafeDownCast(view));
+    } else if (port == vtkMotWaveSolver::RCS && is_plotted) {
+        plot(display, view, "theta", "Theta (degrees)", "RCS (m²)");
+    } else if (port == vtkMotWaveSolver::HISTORY && is_plotted &&
+               plot(display, view, "Time", "Time (s)", "Norm (A), probe (A/m)")) {
+        fix_axis_range(view, scales_of(solver).history);
+    }
+    display->UpdateVTKObjects();
+    view->UpdateVTKObjects();
+}
+
+void follow_scales(vtkSMSourceProxy *solver, const Scales &old) {
+    const Scales now = scales_of(solver);
+    if (now.peak_current == old.peak_current && now.history == old.history) {
+        return;
+    }
+    for (vtkSMProxy *display : consumers_of(solver, "representations")) {
+        if (vtkSMPVRepresentationProxy::GetUsingScalarColoring(display) &&
+            std::string("J") == Property(display, "ColorArrayName").GetInputArrayNameToProcess()) {
+            vtkSMProxy *colours = Property(display, "LookupTable").GetAsProxy();
+            double range[2] = {};
+            // A map that has never had data runs from 0 to 1.
+            if (vtkSMTransferFunctionProxy::GetRange(colours, range) && range[0] == 0 &&
+                is_about(range[1], old.peak_current > 0 ? old.peak_current : 1)) {
+                fix_colour_range(colours, now.peak_current);
+            }
+        }
+        if (Property(display, "Input", /*quiet=*/true).GetOutputPort() != vtkMotWaveSolver::HISTORY) {
+            continue;
+        }
+        for (vtkSMProxy *chart : consumers_of(display, "views")) {
+            if (is_chart(chart) &&
+                (Property(chart, "LeftAxisUseCustomRange").GetAsInt() == 0
+                     ? old.peak_current == 0
+                     : is_about(Property(chart, "LeftAxisRangeMinimum").GetAsDouble(), old.history[0]))) {
+                fix_axis_range(chart, now.history);
+            }
+        }
+    }
+}
+
+void skip_blank_start(vtkSMSourceProxy *solver) {
+    vtkSMProxy *scene = vtkNew<vtkSMParaViewPipelineController>()->FindAnimationScene(solver->GetSession());
+    const std::vector<double> frames = Property(solver, "TimestepValues").GetDoubleArray();
+    if (scene == nullptr || frames.empty() || Property(scene, "AnimationTime").GetAsDouble() > frames.front()) {
+        return;
+    }
+    const double peak = Property(solver, "PeakTime").GetAsDouble();
+    Property(scene, "PlayMode").Set("Snap To TimeSteps");
+    Property(scene, "AnimationTime").Set(*std::lower_bound(frames.begin(), frames.end() - 1, peak));
+    scene->UpdateVTKObjects();
+    solver->UpdatePipeline(Property(scene, "AnimationTime").GetAsDouble());
+}
+
+} // namespace motwave
