@@ -1,7 +1,7 @@
 if(MOTWAVE_QT)
   set(needs_qt gui)
 endif()
-foreach(name pipeline programs ${needs_qt})
+foreach(name pipeline programs sessions ${needs_qt})
   add_test(NAME paraview/${name}
     COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)
   set_tests_properties(paraview/${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
