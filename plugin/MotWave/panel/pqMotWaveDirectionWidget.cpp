@@ -31,6 +31,8 @@ pqMotWaveDirectionWidget::pqMotWaveDirectionWidget(vtkSMProxy *solver, vtkSMProp
     connect(shown, &QCheckBox::toggled, this, &pqMotWaveDirectionWidget::setWidgetVisible);
     connect(this, &pqMotWaveDirectionWidget::widgetVisibilityToggled, shown, &QCheckBox::setChecked);
     connect(this, &pqMotWaveDirectionWidget::interaction, this, &pqMotWaveDirectionWidget::turnPolarization);
+    // During a drag, the direction is one move behind.
+    connect(this, &pqMotWaveDirectionWidget::endInteraction, this, &pqMotWaveDirectionWidget::turnPolarization);
 }
 
 void pqMotWaveDirectionWidget::addVectorRow(QGridLayout *grid, const char *name) {
