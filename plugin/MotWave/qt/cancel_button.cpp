@@ -106,6 +106,11 @@ void CancelButton::listen() {
     show();
     QCoreApplication::processEvents(QEventLoop::X11ExcludeTimers | QEventLoop::ExcludeSocketNotifiers);
     since_listening_.start();
+    if (cancelled_) {
+        // ParaView may go on for a while, opening the views of a first Apply.
+        window_->statusBar()->showMessage("Cancelling...");
+        window_->statusBar()->repaint();
+    }
 }
 
 void CancelButton::end_job() {
