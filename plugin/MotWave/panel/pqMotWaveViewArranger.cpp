@@ -152,6 +152,9 @@ void pqMotWaveViewArranger::finishApply() {
                 arrange(qobject_cast<pqPipelineSource *>(source));
             }
             solver->SkipBlankStart(); // After a cancel or an error, the views were opened with nothing to show.
+            if (pqView *pattern = view_of(qobject_cast<pqPipelineSource *>(source), vtkMotWaveSolver::PATTERN)) {
+                pattern->render(); // Apply skips a view in another tab, which would keep its old picture.
+            }
         }
     }
 }
