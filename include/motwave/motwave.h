@@ -8,6 +8,7 @@
 #include "motwave/quantity.h"
 #include "motwave/settings.h"
 #include "motwave/solve.h"
+#include "motwave/stability.h"
 #include "motwave/status.h"
 #include "motwave/surface.h"
 

@@ -40,13 +40,14 @@ MW_API const double *mw_settings_numbers(const mw_settings *settings, const char
 /** The word chosen for a choice, or NULL if there is none. */
 MW_API const char *mw_settings_text(const mw_settings *settings, const char *name);
 
-/** The first thing that a change of the setting makes stale. Each stage depends on those before it. */
+/** The first thing that a change of the setting makes stale. Up to the output, each depends on those before it. */
 typedef enum mw_stage {
-    MW_STAGE_MESH,   /**< The surface. */
-    MW_STAGE_SYSTEM, /**< The assembled operators. */
-    MW_STAGE_MARCH,  /**< The currents. */
-    MW_STAGE_OUTPUT, /**< Fields, tables and files. */
-    MW_STAGE_NONE    /**< Nothing: the setting only limits resources. */
+    MW_STAGE_MESH,    /**< The surface. */
+    MW_STAGE_SYSTEM,  /**< The assembled operators. */
+    MW_STAGE_MARCH,   /**< The currents. */
+    MW_STAGE_OUTPUT,  /**< Fields, tables and files. */
+    MW_STAGE_NONE,    /**< Nothing: the setting only limits resources. */
+    MW_STAGE_SPECTRUM /**< The eigenvalues, which depend on the mesh and the system alone. */
 } mw_stage;
 
 /** Whether two sets hold the same values for every setting of `stage`. */

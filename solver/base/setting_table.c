@@ -85,6 +85,14 @@ const mw_setting mw_setting_table[] = {
      .help = "How the current is split into parts: by the projectors of the method, or into parts that are orthogonal "
              "over the surface and do not depend on the mesh."},
 
+    {.name = "eigensolver", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SPECTRUM,
+     .choices = WORDS("auto", "dense", "arnoldi"), .default_text = "auto", .example = "dense",
+     .help = "Dense gives every eigenvalue of a small problem, and arnoldi the slowest of a large one."},
+
+    {.name = "eigenvalues", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SPECTRUM,
+     .lowest = 1, .highest = 5000, .default_text = "60", .example = "200",
+     .help = "How many eigenvalues arnoldi looks for, besides the dc modes."},
+
     {.name = "threads", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_NONE,
      .lowest = 1, .highest = 1024, .example = "4",
      .help = "The number of threads. Unless given, one for each processor."},
