@@ -93,6 +93,10 @@ const mw_setting mw_setting_table[] = {
      .lowest = 1, .highest = 5000, .default_text = "60", .example = "200",
      .help = "How many eigenvalues arnoldi looks for, besides the dc modes."},
 
+    {.name = "modes", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SPECTRUM,
+     .lowest = 0, .highest = 10000, .default_text = "8", .example = "20",
+     .help = "How many of the slowest modes are written as VTK: one of each conjugate pair, and at most two dc modes."},
+
     {.name = "threads", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_NONE,
      .lowest = 1, .highest = 1024, .example = "4",
      .help = "The number of threads. Unless given, one for each processor."},
