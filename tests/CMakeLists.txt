@@ -43,4 +43,9 @@ if(MOTWAVE_FILES)
   motwave_c_tests(io motwave-io)
   include(io/fixtures.cmake)
   add_subdirectory(cli)
+  if(NOT MOTWAVE_SANITIZE) # Python cannot load a sanitized library.
+    add_test(NAME paper/test_figures COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/paper
+      WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(paper/test_figures PROPERTIES LABELS paper ENVIRONMENT MOTWAVE_BUILD=${PROJECT_BINARY_DIR})
+  endif()
 endif()
