@@ -6,6 +6,24 @@
 /* Uncritical from 10 to 50. Below about 3, these rows add a slow mode of their own. */
 static const double global_loop_weight = 30;
 
+mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *plan, mw_equations *equations,
+                                mw_error *error) {
+    const mw_formulation *formulation = &plan->formulation;
+    *equations = (mw_equations){.formulation = *formulation, .step = plan->basis.step};
+    MW_TRY(mw_spaces_create(plan->surface, &equations->spaces, error));
+    if (formulation->magnetic || formulation->yukawa) {
+        MW_TRY(mw_dual_create(arena, equations->spaces, &equations->dual, error));
+    }
+    return mw_retarded_assemble(team, plan->kernels, equations->spaces, formulation->electric,
+                                formulation->magnetic ? &equations->dual : NULL, &plan->basis, &equations->operators,
+                                error);
+}
+
+void mw_equations_free(mw_equations *equations) {
+    mw_retarded_free(&equations->operators);
+    mw_spaces_destroy(equations->spaces);
+}
+
 void mw_sources_of(const mw_equations *equations, int width, const double *unknown, const mw_sources *sources,
                    double *work) {
     const mw_spaces *spaces = equations->spaces;

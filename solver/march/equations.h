@@ -2,7 +2,7 @@
 #ifndef MW_MARCH_EQUATIONS_H
 #define MW_MARCH_EQUATIONS_H
 
-#include "march/formulation.h"
+#include "march/plan.h"
 #include "operators/convolution.h"
 
 /** The body has unit diameter and light has unit speed, so `step` is also the paper's ratio r = Δt / T0. */
@@ -13,6 +13,11 @@ typedef struct mw_equations {
     mw_dual dual; /**< Only if there are magnetic rows or Yukawa factors. */
     mw_retarded operators;
 } mw_equations;
+
+/** Assembles the retarded operators of the plan's formulation. Free the equations even after a failure. */
+mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *plan, mw_equations *equations,
+                                mw_error *error);
+void mw_equations_free(mw_equations *equations);
 
 /** Panels of coefficients. The parts stay apart, because at long time steps one is far smaller than the other. */
 typedef struct mw_sources {

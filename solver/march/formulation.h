@@ -19,6 +19,11 @@ typedef struct mw_formulation {
 /** The formulation that the settings name, or the default, as it applies to this surface. */
 mw_formulation mw_formulation_of(const mw_surface *surface, const mw_settings *settings);
 
+/** Whether the march carries a charge from step to step, so that y describes its state and J does not. */
+static inline bool mw_carries_charge(const mw_formulation *formulation) {
+    return formulation->projected || formulation->electric;
+}
+
 /** The sets of rows, each with one row for each function. */
 static inline int mw_row_set_count(const mw_formulation *formulation) {
     return formulation->electric + formulation->magnetic;

@@ -84,12 +84,6 @@ static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
                        mw_format_quantity(shortest_step * transit, "s").text,
                        mw_format_quantity(longest_step * transit, "s").text);
     }
-    if (plan->formulation.projected && !plan->formulation.electric && surface->genus > 0 && step >= 1) {
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "The matrix of qhp-mfie is singular on a body with handles once light crosses it within a time "
-                       "step. Use --formulation qhp-cfie, or --dt below %s.",
-                       mw_format_quantity(transit, "s").text);
-    }
     plan->basis = mw_time_basis_of((int)mw_settings_number(plan->settings, "time-order"), step);
     return MW_OK;
 }

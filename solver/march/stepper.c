@@ -10,7 +10,7 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
     *stepper = (mw_stepper){
         .system = system,
         .wave_count = wave_count,
-        .excitations = MW_NEW(arena, mw_excitation, wave_count),
+        .excitations = pulses != NULL ? MW_NEW(arena, mw_excitation, wave_count) : NULL,
         .sources = {MW_NEW(arena, double, size), MW_NEW(arena, double, size), MW_NEW(arena, double, cell_size)},
         .current = MW_NEW(arena, double, size),
         .carried = MW_NEW(arena, double, size + cell_size),
@@ -23,7 +23,7 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
         .unknown = MW_NEW(arena, double, size),
         .work = MW_NEW(arena, double, 4 * size)};
     mw_convolution_start(arena, &equations->operators, wave_count, &stepper->convolution);
-    for (int wave = 0; wave < wave_count && !arena->failed; wave++) {
+    for (int wave = 0; wave < wave_count && pulses != NULL && !arena->failed; wave++) {
         mw_excitation_start(arena, equations, &pulses[wave], step_count, &stepper->excitations[wave]);
     }
 }
@@ -45,13 +45,17 @@ static void form_known_rows(mw_stepper *stepper, mw_team *team) {
     }
     mw_add_instant(&equations->operators, team, width, &known, &stepper->terms);
 
-    for (int wave = 0; wave < width; wave++) {
+    for (int i = 0; i < functions * width; i++) {
+        stepper->varying[i] = potential[i] - stepper->last_potential[i];
+        stepper->summed[i] = potential[i];
+    }
+    for (int wave = 0; wave < width && stepper->excitations != NULL; wave++) {
         mw_excitation *incident = &stepper->excitations[wave];
         const int column = mw_excitation_reach(incident, team, stepper->step);
         for (int function = 0; function < functions; function++) {
             const size_t i = (size_t)function * width + wave, tested = (size_t)function * MW_EXCITATION_BLOCK + column;
-            stepper->varying[i] = potential[i] - stepper->last_potential[i] - incident->varying[tested];
-            stepper->summed[i] = potential[i] - incident->summed[tested];
+            stepper->varying[i] -= incident->varying[tested];
+            stepper->summed[i] -= incident->summed[tested];
             stepper->uniform[i] = -incident->at_centre[column] * incident->uniform[function];
             magnetic[i] -= incident->magnetic[tested];
         }
@@ -96,5 +100,19 @@ void mw_stepper_advance(mw_stepper *stepper, mw_team *team) {
     form_known_rows(stepper, team);
     mw_update_apply(&stepper->system->update, team, stepper->wave_count, stepper->rows, stepper->unknown,
                     stepper->work);
+    accept_unknown(stepper, team);
+}
+
+void mw_stepper_forget(mw_stepper *stepper) {
+    const mw_spaces *spaces = stepper->system->equations.spaces;
+    memset(stepper->carried, 0, sizeof(double) * (spaces->function_count + spaces->cell_count) * stepper->wave_count);
+}
+
+void mw_stepper_impose(mw_stepper *stepper, mw_team *team, bool newest) {
+    /* Only the newest step's potential is ever used, so the others need no convolution. */
+    if (newest) {
+        mw_convolution_restart(&stepper->convolution);
+        form_known_rows(stepper, team);
+    }
     accept_unknown(stepper, team);
 }

@@ -20,10 +20,14 @@ typedef struct mw_stepper {
     double *varying, *summed, *uniform, *rows, *unknown, *work;
 } mw_stepper;
 
-/** A lack of memory sets `arena->failed`. */
+/** With `pulses` NULL nothing drives the march. A lack of memory sets `arena->failed`. */
 void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses, long step_count,
                       mw_stepper *stepper);
 
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team);
+
+/** To start from a chosen past: forget, then fill `unknown` and impose it for each step of that past, oldest first. */
+void mw_stepper_forget(mw_stepper *stepper);
+void mw_stepper_impose(mw_stepper *stepper, mw_team *team, bool newest);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <float.h>
 
+#include "base/constants.h"
 #include "march/first_matrix.h"
 #include "motwave/quantity.h"
 #include "operators/dense_solve.h"
@@ -19,13 +20,7 @@ static mw_status assemble(mw_team *team, void *context, mw_error *error) {
     mw_equations *equations = &system->equations;
     const mw_formulation *formulation = &equations->formulation;
     MW_TRY(mw_settings_copy(job->plan->settings, &system->settings, error));
-    MW_TRY(mw_spaces_create(job->plan->surface, &equations->spaces, error));
-    if (formulation->magnetic || formulation->yukawa) {
-        MW_TRY(mw_dual_create(&system->arena, equations->spaces, &equations->dual, error));
-    }
-    MW_TRY(mw_retarded_assemble(team, job->plan->kernels, equations->spaces, formulation->electric,
-                                formulation->magnetic ? &equations->dual : NULL, &job->plan->basis,
-                                &equations->operators, error));
+    MW_TRY(mw_equations_assemble(&system->arena, team, job->plan, equations, error));
 
     const int size = equations->spaces->function_count, sets = mw_row_set_count(formulation);
     system->update.matrix = mw_dense_create(&system->update.arena, size, sets * size);
@@ -64,15 +59,27 @@ static mw_status judge_condition(const assembly *job, const mw_progress *progres
     return MW_OK;
 }
 
+static mw_status refuse_known_singularity(const mw_plan *plan, mw_error *error) {
+    if (plan->formulation.projected && !plan->formulation.electric && plan->surface->genus > 0 &&
+        plan->basis.step >= 1) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "The matrix of qhp-mfie is singular on a body with handles once light crosses it within a time "
+                       "step. Use --formulation qhp-cfie, or --dt below %s.",
+                       mw_format_quantity(plan->surface->diameter / MW_LIGHT_SPEED, "s").text);
+    }
+    return MW_OK;
+}
+
 mw_status mw_system_create(const mw_plan *plan, const mw_progress *progress, mw_system **system, mw_error *error) {
+    *system = NULL;
+    MW_TRY(refuse_known_singularity(plan, error));
     mw_arena arena = {0};
     assembly job = {.plan = plan, .system = MW_NEW(&arena, mw_system, 1)};
-    *system = NULL;
     if (job.system == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
     job.system->arena = arena;
-    job.system->equations = (mw_equations){.formulation = plan->formulation, .step = plan->basis.step};
+
     mw_status status = mw_team_run(plan->threads, progress, assemble, &job, error);
     mw_arena_free(&job.scratch);
     if (status == MW_OK) {
@@ -88,8 +95,7 @@ mw_status mw_system_create(const mw_plan *plan, const mw_progress *progress, mw_
 
 void mw_system_destroy(mw_system *system) {
     if (system != NULL) {
-        mw_retarded_free(&system->equations.operators);
-        mw_spaces_destroy(system->equations.spaces);
+        mw_equations_free(&system->equations);
         mw_settings_destroy(system->settings);
         mw_arena_free(&system->update.arena);
         mw_arena_free(&system->arena);

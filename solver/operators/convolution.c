@@ -13,6 +13,15 @@ void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int wid
     }
 }
 
+void mw_convolution_restart(mw_convolution *convolution) {
+    convolution->step = 0;
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        memset(convolution->histories[which].pending, 0,
+               sizeof(double) * convolution->operators->bands[which].tile_count * MW_LONGEST_BLOCK *
+                   convolution->width * MW_TILE);
+    }
+}
+
 /* A loop over the operators and a share of the tiles of each. M, the largest, goes first. */
 typedef struct tile_job {
     const mw_retarded *operators;

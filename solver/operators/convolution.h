@@ -13,7 +13,7 @@ typedef struct mw_panels {
 typedef struct mw_convolution {
     const mw_retarded *operators;
     int width;
-    long step; /**< How many steps have been recorded. */
+    long step; /**< How many steps have been recorded since the blocks began. */
     struct mw_history {
         double *inputs;  /**< By wave, column and step of the window. */
         int now;         /**< Where in the window the next step goes. */
@@ -22,6 +22,9 @@ typedef struct mw_convolution {
 } mw_convolution;
 
 void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int width, mw_convolution *convolution);
+
+/** Drops what was worked out ahead, so that the next terms come from the recorded inputs alone. */
+void mw_convolution_restart(mw_convolution *convolution);
 
 /** Gives the terms of all lags from 1 on, for the next step. Call it once before each record. */
 void mw_convolution_past(mw_convolution *convolution, mw_team *team, const mw_panels *terms);

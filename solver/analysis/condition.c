@@ -1,0 +1,123 @@
+/* The condition number of T_0, as the product of its norm and that of its inverse. */
+#include <cblas.h>
+#include <string.h>
+
+#include "analysis/arnoldi.h"
+#include "march/first_matrix.h"
+#include "march/plan.h"
+#include "motwave/stability.h"
+#include "operators/dense_solve.h"
+
+typedef struct gram_product {
+    const mw_dense *matrix;
+    double *image;
+} gram_product;
+
+/* ARPACK needs two dimensions more than it has eigenvalues to find, so the vector ends in zeros. */
+enum { PADDING = 2 };
+
+static void apply_gram(void *context, mw_team *team, double *vector) {
+    const gram_product *job = context;
+    const int size = job->matrix->row_count;
+    mw_dense_apply(team, 1, job->matrix, 1, vector, job->image);
+    memset(vector, 0, (size + PADDING) * sizeof *vector);
+    cblas_dgemv(CblasRowMajor, CblasTrans, size, size, 1, job->matrix->values, size, job->image, 1, 0, vector, 1);
+}
+
+static mw_status find_norm(mw_arena *scratch, mw_team *team, const mw_dense *matrix, double *norm, mw_error *error) {
+    gram_product product = {matrix, MW_NEW(scratch, double, matrix->row_count)};
+    mw_arnoldi largest = {matrix->row_count + PADDING, 1, 1e-3, apply_gram, &product, 0, NULL};
+    mw_team_begin(team, "finding the singular values", 3 * mw_arnoldi_room(1));
+    MW_TRY(mw_arnoldi_run(scratch, team, &largest, error));
+    mw_dense_apply(team, 1, matrix, 1, largest.basis, product.image);
+    *norm = cblas_dnrm2(matrix->row_count, product.image, 1);
+    return MW_OK;
+}
+
+static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equations *equations, double *condition,
+                                mw_error *error) {
+    const int size = equations->spaces->function_count;
+    const mw_dense first = mw_dense_create(scratch, size, size);
+    const mw_dense left = mw_dense_create(scratch, size, mw_row_set_count(&equations->formulation) * size);
+    if (scratch->failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    double norm = 0, inverse_norm = 0;
+    MW_TRY(mw_form_first_matrix(team, equations, &left, &first, error));
+    MW_TRY(find_norm(scratch, team, &first, &norm, error));
+
+    const mw_dense inverse = {size, size, size, memset(left.values, 0, sizeof(double) * size * size)};
+    for (int i = 0; i < size; i++) {
+        *mw_dense_at(&inverse, i, i) = 1;
+    }
+    mw_team_begin(team, "factorising", 1e-6 * size * size * size * 4 / 3);
+    MW_TRY(mw_dense_solve(team, &first, &inverse, condition, error));
+    if (isfinite(*condition)) {
+        MW_TRY(find_norm(scratch, team, &inverse, &inverse_norm, error));
+        *condition = norm * inverse_norm;
+    }
+    return MW_OK;
+}
+
+typedef struct sweep {
+    mw_arena arena;
+    size_t count;
+    mw_formulation *formulations;
+    mw_plan *plan;          /* of the last, and so of all but for the formulation */
+    mw_equations equations; /* with the operators that any of them needs */
+    double *conditions;
+} sweep;
+
+static mw_status run_sweep(mw_team *team, void *context, mw_error *error) {
+    sweep *job = context;
+    MW_TRY(mw_equations_assemble(&job->arena, team, job->plan, &job->equations, error));
+    for (size_t i = 0; i < job->count; i++) {
+        mw_equations equations = job->equations;
+        equations.formulation = job->formulations[i];
+        mw_arena scratch = {0};
+        const mw_status status = find_condition(&scratch, team, &equations, &job->conditions[i], error);
+        mw_arena_free(&scratch);
+        MW_TRY(status);
+    }
+    return MW_OK;
+}
+
+static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *settings, const char *const *names,
+                            mw_error *error) {
+    mw_formulation all = {0};
+    for (size_t i = 0; i < job->count; i++) {
+        mw_plan_destroy(job->plan);
+        job->plan = NULL;
+        MW_TRY(mw_settings_set(settings, "formulation", names[i], error));
+        MW_TRY(mw_plan_create(surface, settings, NULL, &job->plan, error));
+        job->formulations[i] = job->plan->formulation;
+        all.electric |= job->plan->formulation.electric;
+        all.magnetic |= job->plan->formulation.magnetic;
+        all.yukawa |= job->plan->formulation.yukawa;
+    }
+    job->plan->formulation = all;
+    return mw_plan_require_memory(job->plan, 0, error);
+}
+
+mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *settings, size_t count,
+                               const char *const *formulations, const mw_progress *progress, double *conditions,
+                               mw_error *error) {
+    if (count == 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "Name at least one formulation.");
+    }
+    mw_settings *each = NULL;
+    MW_TRY(mw_settings_copy(settings, &each, error));
+    sweep job = {.count = count};
+    job.conditions = conditions;
+    job.formulations = MW_NEW(&job.arena, mw_formulation, count);
+    mw_status status =
+        job.arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(&job, surface, each, formulations, error);
+    if (status == MW_OK && conditions != NULL) {
+        status = mw_team_run(job.plan->threads, progress, run_sweep, &job, error);
+    }
+    mw_equations_free(&job.equations);
+    mw_plan_destroy(job.plan);
+    mw_settings_destroy(each);
+    mw_arena_free(&job.arena);
+    return status;
+}

@@ -1,0 +1,44 @@
+/* The inside of a spectrum. */
+#ifndef MW_ANALYSIS_SPECTRUM_H
+#define MW_ANALYSIS_SPECTRUM_H
+
+#include <complex.h>
+
+#include "analysis/undriven.h"
+#include "motwave/stability.h"
+
+/** A family of dc modes that was found whole, and so has no vectors of its own. */
+typedef enum mw_family { MW_NO_FAMILY, MW_ALL_LOOPS, MW_ALL_STARS } mw_family;
+
+typedef struct mw_eigenpair {
+    double complex value;
+    double complex *vector; /**< The newest entry of its state. */
+} mw_eigenpair;
+
+enum { MW_MOST_SENTENCES = 8, MW_SENTENCE_SIZE = 400 };
+
+struct mw_spectrum {
+    mw_arena arena;
+    mw_settings *settings;
+    mw_spaces *spaces;
+    mw_formulation formulation;
+    double step; /**< In the solver's units. */
+    size_t count, full_count;
+    mw_eigenpair *pairs;
+    mw_family family;
+    size_t verdict_count;
+    char verdict[MW_MOST_SENTENCES][MW_SENTENCE_SIZE];
+};
+
+/** Each fills `pairs`, in any order. */
+mw_status mw_find_all_eigenpairs(mw_arena *scratch, mw_team *team, const mw_system *system, int depth,
+                                 mw_spectrum *spectrum, mw_error *error);
+mw_status mw_find_slowest_eigenpairs(mw_arena *scratch, mw_team *team, const mw_system *system, int depth, int wanted,
+                                     mw_spectrum *spectrum, mw_error *error);
+
+/** vector = its part in the family. `work` holds three vectors. */
+void mw_keep_family(const mw_spaces *spaces, mw_family family, double *vector, double *work);
+
+void mw_write_verdict(mw_spectrum *spectrum);
+
+#endif
