@@ -2,11 +2,12 @@
 #ifndef MOTWAVE_RESULTS_H
 #define MOTWAVE_RESULTS_H
 
-#include "motwave/solve.h"
+#include "motwave/stability.h"
 
 /**
- * The files of one run on their way into a folder. They appear there together, in mw_results_finish, and replace
- * those of an earlier run. Until then the folder's files stay as they were. Other files are never touched.
+ * The files of one run on their way into a folder. A run is a march, a spectrum or a sweep of condition numbers. Its
+ * files appear together when it is finished, and replace those of an earlier run. Until then the folder's files stay
+ * as they were. Other files are never touched.
  */
 typedef struct mw_results mw_results;
 
@@ -26,7 +27,7 @@ MW_API mw_status mw_results_begin_march(mw_results *results, const mw_surface *s
 /** Takes the next step. Memory does not grow with their number. */
 MW_API mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error);
 
-/** Adds to the summary's warnings, or to its seconds under `name`. A lack of memory shows in mw_results_finish. */
+/** Adds to the summary's warnings, or to its seconds under `name`. A lack of memory shows when the run is finished. */
 MW_API void mw_results_note_warning(mw_results *results, const char *message);
 MW_API void mw_results_note_seconds(mw_results *results, const char *name, double seconds);
 
@@ -38,6 +39,25 @@ MW_API mw_status mw_results_finish(mw_results *results, bool complete, const mw_
 
 /** The number of frames written to the VTK series so far. */
 MW_API size_t mw_results_frame_count(const mw_results *results);
+
+/** Prepares, once, for a spectrum of `surface` with these settings. It refuses as mw_results_begin_march does. */
+MW_API mw_status mw_results_begin_spectrum(mw_results *results, const mw_surface *surface, const mw_settings *settings,
+                                           mw_error *error);
+
+/** Writes the eigenvalues, the verdict and the slowest modes, and puts the files in place. A cancel leaves none. */
+MW_API mw_status mw_results_finish_spectrum(mw_results *results, const mw_spectrum *spectrum,
+                                            const mw_progress *progress, mw_error *error);
+
+/** Prepares, once, for the condition numbers of `count` surfaces. It refuses as mw_results_begin_march does. */
+MW_API mw_status mw_results_begin_conditions(mw_results *results, size_t count, const mw_surface *const *surfaces,
+                                             const mw_settings *settings, mw_error *error);
+
+/** Takes the next row, for the surface that `mesh` names. */
+MW_API mw_status mw_results_add_condition(mw_results *results, const char *mesh, const char *formulation, double dt,
+                                          double mesh_size, double condition, mw_error *error);
+
+/** Puts the files in place, once. `complete` is false for a sweep that was cut short. */
+MW_API mw_status mw_results_finish_conditions(mw_results *results, bool complete, mw_error *error);
 
 /** A surface's facts as the JSON object that the summary holds under "mesh". Release `*text` with free. */
 MW_API mw_status mw_surface_json(const mw_surface *surface, char **text, mw_error *error);

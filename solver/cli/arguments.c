@@ -1,4 +1,5 @@
-/* From the words of a command line to a mesh, flags and settings. */
+/* From the words of a command line to meshes, flags and settings. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "command.h"
@@ -11,6 +12,19 @@ const flag_declaration flag_table[FLAG_COUNT] = {
     [FLAG_QUIET] = {"quiet", 'q', NULL, "Prints only warnings and errors to standard error."},
     [FLAG_HELP] = {"help", 'h', NULL, "Prints this help."},
 };
+
+const swept_declaration swept_table[SWEPT_COUNT] = {
+    [SWEPT_FORMULATION] = {"formulation", "F,F...", "The integral equations. Unless given, all that apply."},
+    [SWEPT_DT] = {"dt", "T,T...", "The time steps. Unless given, the one that solve picks for each mesh."},
+};
+
+swept swept_as(const command *chosen, const mw_setting *setting) {
+    swept s = 0;
+    while (s < SWEPT_COUNT && !(chosen->sweeps && strcmp(swept_table[s].name, mw_setting_name(setting)) == 0)) {
+        s++;
+    }
+    return s;
+}
 
 typedef struct option {
     char name[64];     /**< Without dashes. A known letter is spelled out. */
@@ -70,15 +84,23 @@ static mw_status apply_flag(flag which, const char *value, arguments *given, mw_
     return MW_OK;
 }
 
-static mw_status apply_setting(const mw_setting *setting, const char *value, arguments *given, mw_error *error) {
+static mw_status apply_setting(const command *chosen, const mw_setting *setting, const char *value, arguments *given,
+                               mw_error *error) {
     const char *name = mw_setting_name(setting);
     if (value == NULL) {
         return fail(error, MW_BAD_INPUT, "--%s needs a value. For example: --%s %s", name, name,
                     mw_setting_example(setting));
     }
     /* A second list could be meant to add or to replace, and either guess would lose something unseen. */
-    if (mw_setting_kind_of(setting) == MW_SETTING_LIST && mw_settings_given(given->settings, name)) {
+    const swept list = swept_as(chosen, setting);
+    if (list != SWEPT_COUNT
+            ? given->lists[list] != NULL
+            : mw_setting_kind_of(setting) == MW_SETTING_LIST && mw_settings_given(given->settings, name)) {
         return fail(error, MW_BAD_INPUT, "--%s is given twice. Put all its values in one list, between commas.", name);
+    }
+    if (list != SWEPT_COUNT) {
+        given->lists[list] = value;
+        return MW_OK;
     }
     return mw_settings_set(given->settings, name, value, error);
 }
@@ -97,7 +119,7 @@ static mw_status read_option(const command *chosen, char ***words, char **end, a
         (void)mw_settings_set(given->settings, found.name, "", &refusal); /* For its guess at what was meant. */
         return fail(error, MW_BAD_INPUT, "%s See motwave %s --help.", refusal.message, chosen->name);
     }
-    if (setting != NULL ? mw_setting_stage(setting) > chosen->last_stage : !chosen->takes_flag[which]) {
+    if (setting != NULL ? !chosen->takes_stage[mw_setting_stage(setting)] : !chosen->takes_flag[which]) {
         return fail(error, MW_BAD_INPUT, "--%s does not apply to %s. See motwave %s --help.", found.name, chosen->name,
                     chosen->name);
     }
@@ -105,27 +127,31 @@ static mw_status read_option(const command *chosen, char ***words, char **end, a
     if (takes_value && found.value == NULL && *words + 1 < end && is_value((*words)[1])) {
         found.value = *++*words;
     }
-    return setting != NULL ? apply_setting(setting, found.value, given, error)
+    return setting != NULL ? apply_setting(chosen, setting, found.value, given, error)
                            : apply_flag(which, found.value, given, error);
 }
 
-static mw_status read_operand(const char *word, arguments *given, mw_error *error) {
-    if (given->mesh != NULL) {
+static mw_status read_operand(const command *chosen, const char *word, arguments *given, mw_error *error) {
+    if (given->mesh_count > 0 && !chosen->sweeps) {
         return fail(error, MW_BAD_INPUT,
                     "One mesh is expected, and there are two: \"%s\" and \"%s\". Put a name or a value that has "
                     "spaces in quotes.",
-                    given->mesh, word);
+                    given->meshes[0], word);
     }
-    given->mesh = word;
+    given->meshes[given->mesh_count++] = word;
     return MW_OK;
 }
 
 mw_status read_arguments(const command *chosen, int count, char **words, arguments *given, mw_error *error) {
+    given->meshes = calloc((size_t)count + 1, sizeof *given->meshes);
+    if (given->meshes == NULL) {
+        return fail_for_memory(error);
+    }
     mw_status status = mw_settings_create(&given->settings, error);
     bool options_ended = false;
     for (char **end = words + count; status == MW_OK && words < end && given->flags[FLAG_HELP] == NULL; words++) {
         if (options_ended || (*words)[0] != '-' || (*words)[1] == '\0') {
-            status = read_operand(*words, given, error);
+            status = read_operand(chosen, *words, given, error);
         } else if (strcmp(*words, "--") == 0) {
             options_ended = true;
         } else {
@@ -135,9 +161,14 @@ mw_status read_arguments(const command *chosen, int count, char **words, argumen
     if (status != MW_OK || given->flags[FLAG_HELP] != NULL) {
         return status;
     }
-    if (given->mesh == NULL || (chosen->takes_flag[FLAG_OUTPUT] && given->flags[FLAG_OUTPUT] == NULL)) {
+    if (given->mesh_count == 0 || (chosen->takes_flag[FLAG_OUTPUT] && given->flags[FLAG_OUTPUT] == NULL)) {
         return fail(error, MW_BAD_INPUT, "The %s is missing. Use: motwave %s %s",
-                    given->mesh == NULL ? "mesh" : "folder for the results", chosen->name, chosen->usage);
+                    given->mesh_count == 0 ? "mesh" : "folder for the results", chosen->name, chosen->usage);
     }
     return MW_OK;
+}
+
+void free_arguments(arguments *given) {
+    free(given->meshes);
+    mw_settings_destroy(given->settings);
 }

@@ -9,7 +9,7 @@
 enum { EXIT_BAD_INPUT = 2 };
 
 const command *command_at(size_t index) {
-    static const command *const commands[] = {&info_command, &solve_command};
+    static const command *const commands[] = {&info_command, &solve_command, &spectrum_command, &condition_command};
     return index < sizeof commands / sizeof commands[0] ? commands[index] : NULL;
 }
 
@@ -28,9 +28,14 @@ static mw_status run_command(const command *chosen, int count, char **words, con
         print_command_help(chosen);
     } else if (status == MW_OK) {
         user->quiet = given.flags[FLAG_QUIET] != NULL;
-        status = chosen->run(&given, user, error);
+        if (chosen->takes_flag[FLAG_OUTPUT]) {
+            status = mw_results_create(given.flags[FLAG_OUTPUT], &user->results, error);
+        }
+        status = status == MW_OK ? chosen->run(&given, user, error) : status;
+        mw_results_destroy(user->results);
+        user->results = NULL;
     }
-    mw_settings_destroy(given.settings);
+    free_arguments(&given);
     return status;
 }
 

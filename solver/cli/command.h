@@ -17,9 +17,24 @@ typedef struct flag_declaration {
 
 extern const flag_declaration flag_table[FLAG_COUNT];
 
+/** The settings for which a sweep takes several values. */
+typedef enum swept { SWEPT_FORMULATION, SWEPT_DT, SWEPT_COUNT } swept;
+
+typedef struct swept_declaration {
+    const char *name;
+    const char *value;
+    const char *help;
+} swept_declaration;
+
+extern const swept_declaration swept_table[SWEPT_COUNT];
+
+enum { STAGE_COUNT = MW_STAGE_SPECTRUM + 1 };
+
 typedef struct arguments {
-    const char *mesh;
-    const char *flags[FLAG_COUNT]; /**< The value of each flag, "" if it takes none, or NULL if it is absent. */
+    size_t mesh_count;
+    const char **meshes;
+    const char *lists[SWEPT_COUNT]; /**< As typed, or NULL. */
+    const char *flags[FLAG_COUNT];  /**< The value of each flag, "" if it takes none, or NULL if it is absent. */
     mw_settings *settings;
 } arguments;
 
@@ -30,18 +45,25 @@ typedef struct command {
     const char *details;
     const char *const *examples; /**< A sentence and its command line in turn, then NULL. */
     bool takes_flag[FLAG_COUNT];
-    mw_stage last_stage; /**< It takes the settings of this stage and of those before it. */
+    bool takes_stage[STAGE_COUNT];
+    bool sweeps; /**< Whether it takes several meshes, and lists for the settings of `swept_table`. */
     mw_status (*run)(const arguments *given, console *user, mw_error *error);
 } command;
 
 extern const command info_command;
 extern const command solve_command;
+extern const command spectrum_command;
+extern const command condition_command;
 
 /** The command at `index`, or NULL past the last. */
 const command *command_at(size_t index);
 
-/** Reads the words after the command's name. `given->settings` is the caller's to destroy, on failure too. */
+/** Reads the words after the command's name. The caller frees `given`, on failure too. */
 mw_status read_arguments(const command *chosen, int count, char **words, arguments *given, mw_error *error);
+void free_arguments(arguments *given);
+
+/** Which of `swept_table` a command takes in place of `setting`, or SWEPT_COUNT. */
+swept swept_as(const command *chosen, const mw_setting *setting);
 
 void print_overview(FILE *stream);
 void print_command_help(const command *chosen);

@@ -36,7 +36,7 @@ static mw_status print_json(const mw_surface *surface, mw_error *error) {
 
 static mw_status run_info(const arguments *given, console *user, mw_error *error) {
     mw_surface *surface = NULL;
-    mw_status status = mw_surface_read(given->mesh, given->settings, &user->progress, &surface, error);
+    mw_status status = mw_surface_read(given->meshes[0], given->settings, &user->progress, &surface, error);
     console_close(user, NULL);
     if (status == MW_OK && given->flags[FLAG_JSON] != NULL) {
         status = print_json(surface, error);
@@ -62,6 +62,6 @@ const command info_command = {
             NULL,
         },
     .takes_flag = {[FLAG_JSON] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
-    .last_stage = MW_STAGE_MESH,
+    .takes_stage = {[MW_STAGE_MESH] = true},
     .run = run_info,
 };

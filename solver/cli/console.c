@@ -39,6 +39,10 @@ mw_status fail(mw_error *error, mw_status status, const char *format, ...) {
     return error->status = status;
 }
 
+mw_status fail_for_memory(mw_error *error) {
+    return fail(error, MW_TOO_LARGE, "The memory ran out.");
+}
+
 static void clear_bar(console *user) {
     if (user->bar_shown) {
         (void)fputs("\r\033[K", stderr);
@@ -93,6 +97,10 @@ static bool report(void *context, const char *phase, double fraction) {
 
 static void warn(void *context, const char *message) {
     console *user = context;
+    if (strcmp(message, user->last_warning) == 0) {
+        return;
+    }
+    (void)snprintf(user->last_warning, sizeof user->last_warning, "%s", message);
     clear_bar(user);
     (void)fprintf(stderr, "motwave: warning: %s\n", message);
     if (user->results != NULL) {

@@ -8,12 +8,13 @@
 
 typedef struct console {
     mw_progress progress; /**< For the library. It cancels once the program is interrupted. */
-    mw_results *results;  /**< If not NULL, it gets the warnings too. */
+    mw_results *results;  /**< Of a command that has an output folder. They get the warnings too. */
     bool quiet;
     bool terminal;
     bool bar_shown;
     char phase[64];
-    double phase_start, last_shown; /**< On the clock of mw_clock_seconds. */
+    char last_warning[sizeof(mw_error)]; /**< A sweep would repeat it for every time step. */
+    double phase_start, last_shown;      /**< On the clock of mw_clock_seconds. */
     double first_fraction;
 } console;
 
@@ -36,5 +37,6 @@ const char *plural(size_t count);
 
 /** Fills `error` and gives `status`. */
 mw_status fail(mw_error *error, mw_status status, const char *format, ...) __attribute__((format(printf, 3, 4)));
+mw_status fail_for_memory(mw_error *error);
 
 #endif

@@ -36,16 +36,20 @@ static int print_entry(char letter, const char *name, const char *value, const c
     return column;
 }
 
-static void print_setting(const mw_setting *setting) {
+static void print_setting(const command *chosen, const mw_setting *setting) {
     static const char *const values[] = {
         [MW_SETTING_NUMBER] = "VALUE", [MW_SETTING_INTEGER] = "N", [MW_SETTING_CHOICE] = "NAME",
         [MW_SETTING_VECTOR] = "X,Y,Z", [MW_SETTING_LIST] = "LIST", [MW_SETTING_POINTS] = "X,Y,Z",
     };
     const mw_setting_kind kind = mw_setting_kind_of(setting);
-    int column = print_entry(0, mw_setting_name(setting), values[kind], mw_setting_help(setting));
+    const swept list = swept_as(chosen, setting);
+    int column = list != SWEPT_COUNT
+                     ? print_entry(0, swept_table[list].name, swept_table[list].value, swept_table[list].help)
+                     : print_entry(0, mw_setting_name(setting), values[kind], mw_setting_help(setting));
+    const char *opening = list != SWEPT_COUNT ? "Any of: " : "One of: ";
     char phrase[128];
     for (size_t i = 0; mw_setting_choice(setting, i) != NULL; i++) {
-        (void)snprintf(phrase, sizeof phrase, "%s%s%s", i == 0 ? "One of: " : "", mw_setting_choice(setting, i),
+        (void)snprintf(phrase, sizeof phrase, "%s%s%s", i == 0 ? opening : "", mw_setting_choice(setting, i),
                        mw_setting_choice(setting, i + 1) != NULL ? "," : ".");
         print_words(phrase, HELP_COLUMN, &column);
     }
@@ -62,11 +66,19 @@ static void print_example(FILE *stream, const char *const *example) {
     (void)fprintf(stream, "  # %s\n  %s\n", example[0], example[1]);
 }
 
+static void print_stage(const command *chosen, mw_stage stage, const char *heading) {
+    if (!chosen->takes_stage[stage]) {
+        return;
+    }
+    printf("\n%s:\n", heading);
+    for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
+        if (mw_setting_stage(mw_setting_at(i)) == stage) {
+            print_setting(chosen, mw_setting_at(i));
+        }
+    }
+}
+
 void print_command_help(const command *chosen) {
-    static const char *const headings[] = {
-        [MW_STAGE_MESH] = "Mesh",     [MW_STAGE_SYSTEM] = "Equations", [MW_STAGE_MARCH] = "Pulse and march",
-        [MW_STAGE_OUTPUT] = "Output", [MW_STAGE_NONE] = "Resources",
-    };
     printf("Usage: motwave %s %s\n\n", chosen->name, chosen->usage);
     print_paragraph(chosen->details);
     printf("\nOptions:\n");
@@ -76,18 +88,18 @@ void print_command_help(const command *chosen) {
             printf("\n");
         }
     }
-    for (mw_stage stage = MW_STAGE_MESH; stage <= chosen->last_stage; stage++) {
-        printf("\n%s:\n", headings[stage]);
-        for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
-            if (mw_setting_stage(mw_setting_at(i)) == stage) {
-                print_setting(mw_setting_at(i));
-            }
-        }
-    }
-    if (chosen->last_stage > MW_STAGE_MESH) {
+    print_stage(chosen, MW_STAGE_MESH, "Mesh");
+    print_stage(chosen, MW_STAGE_SYSTEM, "Equations");
+    print_stage(chosen, MW_STAGE_MARCH, "Pulse and march");
+    print_stage(chosen, MW_STAGE_OUTPUT, "Output");
+    print_stage(chosen, MW_STAGE_SPECTRUM, "Eigenvalues and modes");
+    print_stage(chosen, MW_STAGE_NONE, "Resources");
+    if (chosen->takes_stage[MW_STAGE_SYSTEM]) {
         printf("\n");
-        print_paragraph("A quantity takes a unit, as in 0.333ns, 250mm, 20MHz or 4GiB. Without one it is SI, and "
-                        "angles are in degrees. A LIST holds values and start:stop:step ranges, between commas.");
+        print_paragraph("A quantity takes a unit, as in 0.333ns, 250mm, 20MHz or 4GiB. Without one it is SI.");
+    }
+    if (chosen->takes_stage[MW_STAGE_OUTPUT]) {
+        print_paragraph("Angles are in degrees. A LIST holds values and start:stop:step ranges, between commas.");
     }
     printf("\nExamples:\n");
     for (const char *const *example = chosen->examples; *example != NULL; example += 2) {

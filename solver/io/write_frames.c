@@ -16,11 +16,12 @@ mw_status mw_frames_open(mw_frames *frames, mw_output_folder *folder, const mw_s
         mw_warn(progress, "--every %.0f is more than the %.0f steps, so no frame will be written.", every, steps);
     }
     frames->every = (size_t)every;
-    return every > 0 ? mw_vtk_series_create(folder, surface, fields, &frames->series, error) : MW_OK;
+    return every > 0 ? mw_vtk_series_create(folder, MW_SERIES_OF_STEPS, surface, fields, &frames->series, error)
+                     : MW_OK;
 }
 
 static mw_status write_frame(mw_frames *frames, const mw_step *step, mw_error *error) {
-    MW_TRY(mw_vtk_series_write_frame(frames->series, step, error));
+    MW_TRY(mw_vtk_series_write_frame(frames->series, step, mw_step_number(step), mw_step_time(step), 0, NULL, error));
     frames->written++;
     return MW_OK;
 }

@@ -121,6 +121,14 @@ void mw_summary_add_mesh(mw_summary *summary, const mw_surface *surface) {
     put_mesh(summary, put(summary, summary->root, "mesh", cJSON_CreateObject()), surface);
 }
 
+void mw_summary_list_mesh(mw_summary *summary, const mw_surface *surface) {
+    if (section(summary, "meshes") == NULL) {
+        mw_summary_add_mesh(summary, surface);
+        put(summary, summary->root, "meshes", cJSON_CreateArray());
+    }
+    put_mesh(summary, put(summary, section(summary, "meshes"), NULL, cJSON_CreateObject()), surface);
+}
+
 static void put_setting(mw_summary *summary, cJSON *parent, const mw_settings *settings, const mw_setting *setting) {
     const char *name = mw_setting_name(setting);
     const char *word = mw_settings_text(settings, name);
@@ -143,11 +151,52 @@ static void put_setting(mw_summary *summary, cJSON *parent, const mw_settings *s
     }
 }
 
-void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings) {
+void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings, unsigned stages) {
+    stages |= 1U << MW_STAGE_MESH | 1U << MW_STAGE_SYSTEM | 1U << MW_STAGE_NONE;
     cJSON *object = put(summary, summary->root, "settings", cJSON_CreateObject());
     for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
-        put_setting(summary, object, settings, mw_setting_at(i));
+        if (stages & 1U << mw_setting_stage(mw_setting_at(i))) {
+            put_setting(summary, object, settings, mw_setting_at(i));
+        }
     }
+}
+
+static void list_setting(mw_summary *summary, const char *name, cJSON *value) {
+    cJSON *settings = section(summary, "settings");
+    cJSON *list = cJSON_GetObjectItemCaseSensitive(settings, name);
+    if (!cJSON_IsArray(list)) {
+        cJSON_DeleteItemFromObjectCaseSensitive(settings, name);
+        list = put(summary, settings, name, cJSON_CreateArray());
+    }
+    for (const cJSON *listed = list != NULL ? list->child : NULL; listed != NULL; listed = listed->next) {
+        if (cJSON_Compare(listed, value, true)) {
+            cJSON_Delete(value);
+            return;
+        }
+    }
+    put(summary, list, NULL, value);
+}
+
+void mw_summary_list_swept(mw_summary *summary, const char *formulation, double dt) {
+    list_setting(summary, "formulation", text(formulation));
+    list_setting(summary, "dt", number(dt));
+}
+
+void mw_summary_add_verdict(mw_summary *summary, const mw_spectrum *spectrum) {
+    cJSON *verdict = put(summary, summary->root, "verdict", cJSON_CreateArray());
+    for (size_t i = 0; i < mw_spectrum_verdict_count(spectrum); i++) {
+        put(summary, verdict, NULL, text(mw_spectrum_verdict(spectrum, i)));
+    }
+    const size_t count = mw_spectrum_count(spectrum);
+    size_t dc_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        dc_count += mw_spectrum_is_dc(spectrum, i);
+    }
+    put(summary, summary->root, "partial", cJSON_CreateBool(count < mw_spectrum_full_count(spectrum)));
+    put(summary, summary->root, "spectral_radius", number(mw_spectrum_value(spectrum, 0, MW_EIGENVALUE_MODULUS)));
+    mw_summary_add_count(summary, "eigenvalues_found", count);
+    mw_summary_add_count(summary, "eigenvalues_in_all", mw_spectrum_full_count(spectrum));
+    mw_summary_add_count(summary, "dc_modes", dc_count);
 }
 
 void mw_summary_add_probes(mw_summary *summary, const mw_fields *fields) {

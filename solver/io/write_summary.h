@@ -4,6 +4,7 @@
 
 #include "io/output_folder.h"
 #include "motwave/fields.h"
+#include "motwave/stability.h"
 
 /** Starts as {0}. */
 typedef struct mw_summary {
@@ -15,7 +16,17 @@ mw_status mw_summary_open(mw_summary *summary, mw_output_folder *folder, mw_erro
 void mw_summary_free(mw_summary *summary);
 
 void mw_summary_add_mesh(mw_summary *summary, const mw_surface *surface);
-void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings);
+
+/** Adds to the list of a run that has several. The first is also its "mesh". */
+void mw_summary_list_mesh(mw_summary *summary, const mw_surface *surface);
+
+/** Adds the settings of the mesh, the system and the resources, and those of each stage whose bit is in `stages`. */
+void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings, unsigned stages);
+
+/** Lists the formulation and the time step of a sweep's row among the settings, unless they are there. */
+void mw_summary_list_swept(mw_summary *summary, const char *formulation, double dt);
+
+void mw_summary_add_verdict(mw_summary *summary, const mw_spectrum *spectrum);
 void mw_summary_add_probes(mw_summary *summary, const mw_fields *fields);
 void mw_summary_add_count(mw_summary *summary, const char *name, size_t count);
 void mw_summary_add_seconds(mw_summary *summary, const char *name, double seconds);

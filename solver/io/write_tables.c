@@ -1,43 +1,22 @@
 #include "io/write_tables.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/report.h"
-#include "motwave/quantity.h"
-
-#define WRITE_ROW(file, error, ...) \
-    write_row((file), sizeof((double[]){__VA_ARGS__}) / sizeof(double), (double[]){__VA_ARGS__}, (error))
-
-static mw_status open_table(mw_output_folder *folder, const char *name, const char *header, mw_output_file *file,
-                            mw_error *error) {
-    MW_TRY(mw_output_folder_claim(folder, name, error));
-    MW_TRY(mw_output_file_open(folder, name, file, error));
-    return mw_output_file_write(file, header, strlen(header), error);
-}
-
-static mw_status write_row(mw_output_file *file, size_t count, const double *values, mw_error *error) {
-    for (size_t i = 0; i < count; i++) {
-        mw_quantity_text cell = mw_format_exact(values[i]);
-        const size_t length = strlen(cell.text);
-        cell.text[length] = i + 1 < count ? ',' : '\n';
-        MW_TRY(mw_output_file_write(file, cell.text, length + 1, error));
-    }
-    return MW_OK;
-}
+#include "io/write_csv.h"
 
 mw_status mw_tables_open(mw_tables *tables, mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
                          const mw_settings *settings, mw_error *error) {
     *tables = (mw_tables){.fields = fields, .settings = settings};
-    MW_TRY(open_table(folder, "history.csv", "step,time_s,current_norm,solenoidal_norm,irrotational_norm\n",
-                      &tables->history, error));
+    MW_TRY(mw_csv_open(folder, "history.csv", "step,time_s,current_norm,solenoidal_norm,irrotational_norm\n",
+                       &tables->history, error));
     if (mw_fields_probe_count(fields) > 0) {
-        MW_TRY(open_table(folder, "probes.csv", "step,time_s,probe,jx,jy,jz,magnitude\n", &tables->probes, error));
+        MW_TRY(mw_csv_open(folder, "probes.csv", "step,time_s,probe,jx,jy,jz,magnitude\n", &tables->probes, error));
     }
     size_t frequency_count = 0;
     (void)mw_settings_numbers(settings, "rcs", &frequency_count);
     if (frequency_count > 0) {
-        MW_TRY(open_table(folder, "rcs.csv", "frequency_hz,theta_deg,phi_deg,rcs_m2\n", &tables->rcs, error));
+        MW_TRY(mw_csv_open(folder, "rcs.csv", "frequency_hz,theta_deg,phi_deg,rcs_m2\n", &tables->rcs, error));
         MW_TRY(mw_far_field_create(surface, settings, &tables->far_field, error));
     }
     return MW_OK;
@@ -48,12 +27,12 @@ mw_status mw_tables_add(mw_tables *tables, const mw_step *step, mw_error *error)
     const double time = mw_step_time(step);
     double norms[3];
     MW_TRY(mw_fields_norms(tables->fields, step, norms, error));
-    MW_TRY(WRITE_ROW(&tables->history, error, number, time, norms[0], norms[1], norms[2]));
+    MW_TRY(MW_CSV_END_ROW(&tables->history, error, number, time, norms[0], norms[1], norms[2]));
     for (size_t probe = 0; probe < mw_fields_probe_count(tables->fields); probe++) {
         double j[3];
         MW_TRY(mw_fields_probe(tables->fields, step, probe, j, error));
         const double magnitude = hypot(hypot(j[0], j[1]), j[2]);
-        MW_TRY(WRITE_ROW(&tables->probes, error, number, time, (double)probe, j[0], j[1], j[2], magnitude));
+        MW_TRY(MW_CSV_END_ROW(&tables->probes, error, number, time, (double)probe, j[0], j[1], j[2], magnitude));
     }
     return tables->far_field != NULL ? mw_far_field_add(tables->far_field, step, error) : MW_OK;
 }
@@ -82,7 +61,7 @@ mw_status mw_tables_write_rcs(mw_tables *tables, const mw_progress *progress, mw
         const double theta = thetas[row % theta_count];
         double rcs = 0;
         MW_TRY(mw_far_field_rcs(tables->far_field, frequency, theta, phi, &rcs, error));
-        MW_TRY(WRITE_ROW(&tables->rcs, error, frequencies[frequency], theta, phi, rcs));
+        MW_TRY(MW_CSV_END_ROW(&tables->rcs, error, frequencies[frequency], theta, phi, rcs));
     }
     return mw_output_file_close(&tables->rcs, error);
 }

@@ -24,9 +24,13 @@ extern "C" {
 
 namespace {
 
-constexpr const char *collection_name = "currents.pvd";
-constexpr const char *frame_format = "currents/step_%06zu.vtu";
-constexpr const char *frame_pattern = "currents/step_[0-9][0-9][0-9][0-9][0-9]*[0-9].vtu";
+struct FileNames {
+    const char *collection;
+    const char *frame_stem;
+};
+
+constexpr FileNames step_names = {"currents.pvd", "currents/step"};
+constexpr FileNames mode_names = {"modes.pvd", "modes/mode"};
 
 /** Encodes a block at a time. VTK's own stream is called for every three bytes, which doubles a frame's cost. */
 class BlockEncoder : public vtkBase64OutputStream {
@@ -78,32 +82,35 @@ mw_status guarded(mw_error *error, Work work) {
     }
 }
 
-/** Under this name ParaView finds the time of a frame that is opened without the collection. */
-void stamp_time(vtkUnstructuredGrid *frame, double time) {
-    vtkNew<vtkDoubleArray> stamp;
-    stamp->SetName("TimeValue");
-    stamp->InsertNextValue(time);
-    frame->GetFieldData()->AddArray(stamp);
+void add_label(vtkUnstructuredGrid *frame, const mw_vtk_label &label) {
+    vtkNew<vtkDoubleArray> array;
+    array->SetName(label.name);
+    array->InsertNextValue(label.value);
+    frame->GetFieldData()->AddArray(array);
 }
 
 } // namespace
 
 struct mw_vtk_series {
     mw_output_folder *folder = nullptr;
+    FileNames names{};
     mw_fields *fields = nullptr;
     vtkSmartPointer<vtkUnstructuredGrid> geometry;
     vtkNew<FrameWriter> writer;
     vtkNew<vtkXMLDataElement> collection;
 };
 
-mw_status mw_vtk_series_create(mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
-                               mw_vtk_series **series, mw_error *error) {
+mw_status mw_vtk_series_create(mw_output_folder *folder, mw_vtk_series_kind kind, const mw_surface *surface,
+                               mw_fields *fields, mw_vtk_series **series, mw_error *error) {
     *series = nullptr;
-    MW_TRY(mw_output_folder_claim(folder, collection_name, error));
-    MW_TRY(mw_output_folder_claim(folder, frame_pattern, error));
     return guarded(error, [&] {
+        const FileNames names = kind == MW_SERIES_OF_MODES ? mode_names : step_names;
+        const std::string pattern = std::string(names.frame_stem) + "_[0-9][0-9][0-9][0-9][0-9]*[0-9].vtu";
+        MW_TRY(mw_output_folder_claim(folder, names.collection, error));
+        MW_TRY(mw_output_folder_claim(folder, pattern.c_str(), error));
         auto made = std::make_unique<mw_vtk_series>();
         made->folder = folder;
+        made->names = names;
         made->fields = fields;
         made->geometry = motwave::make_grid(surface);
         made->collection->SetName("Collection");
@@ -116,13 +123,18 @@ void mw_vtk_series_destroy(mw_vtk_series *series) {
     delete series;
 }
 
-mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, mw_error *error) {
+mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, size_t number, double time,
+                                    size_t label_count, const mw_vtk_label *labels, mw_error *error) {
     return guarded(error, [&] {
         std::array<char, sizeof mw_recorded_file::name> name{};
-        (void)snprintf(name.data(), name.size(), frame_format, mw_step_number(step));
+        (void)snprintf(name.data(), name.size(), "%s_%06zu.vtu", series->names.frame_stem, number);
         vtkNew<vtkUnstructuredGrid> frame;
         MW_TRY(motwave::fill_frame(series->geometry, series->fields, step, frame, error));
-        stamp_time(frame, mw_step_time(step));
+        /* Under this name ParaView finds the time of a frame that is opened without the collection. */
+        add_label(frame, {"TimeValue", time});
+        for (size_t i = 0; i < label_count; i++) {
+            add_label(frame, labels[i]);
+        }
         series->writer->SetInputData(frame);
         if (series->writer->Write() == 0) {
             return MW_FAIL(error, MW_SYSTEM_FAILURE, "VTK could not write %s.", name.data());
@@ -132,7 +144,7 @@ mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, 
 
         vtkNew<vtkXMLDataElement> entry;
         entry->SetName("DataSet");
-        entry->SetAttribute("timestep", mw_format_exact(mw_step_time(step)).text);
+        entry->SetAttribute("timestep", mw_format_exact(time).text);
         entry->SetAttribute("file", name.data());
         series->collection->AddNestedElement(entry);
         return MW_OK;
@@ -153,6 +165,6 @@ mw_status mw_vtk_series_write_collection(mw_vtk_series *series, mw_error *error)
         stream << "<?xml version=\"1.0\"?>\n";
         root->PrintXML(stream, vtkIndent());
         const std::string text = stream.str();
-        return mw_output_file_put(series->folder, collection_name, text.data(), text.size(), error);
+        return mw_output_file_put(series->folder, series->names.collection, text.data(), text.size(), error);
     });
 }

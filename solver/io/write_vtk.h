@@ -1,4 +1,4 @@
-/* The VTK files of a time series: one for each frame, and the collection that gives them their times. */
+/* The VTK files of a series: one for each frame, and the collection that gives them their times. */
 #ifndef MW_IO_WRITE_VTK_H
 #define MW_IO_WRITE_VTK_H
 
@@ -8,11 +8,22 @@
 /** Borrows the folder and the fields. */
 typedef struct mw_vtk_series mw_vtk_series;
 
-mw_status mw_vtk_series_create(mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
-                               mw_vtk_series **series, mw_error *error);
+typedef enum mw_vtk_series_kind { MW_SERIES_OF_STEPS, MW_SERIES_OF_MODES } mw_vtk_series_kind;
+
+/** A number that describes a whole frame. */
+typedef struct mw_vtk_label {
+    const char *name;
+    double value;
+} mw_vtk_label;
+
+/** Refuses if somebody else's file has a name that the series needs. */
+mw_status mw_vtk_series_create(mw_output_folder *folder, mw_vtk_series_kind kind, const mw_surface *surface,
+                               mw_fields *fields, mw_vtk_series **series, mw_error *error);
 void mw_vtk_series_destroy(mw_vtk_series *series);
 
-mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, mw_error *error);
+/** Writes `step` as the file of that number, with the labels as its field data. */
+mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, size_t number, double time,
+                                    size_t label_count, const mw_vtk_label *labels, mw_error *error);
 
 /** Writes nothing if there is no frame. */
 mw_status mw_vtk_series_write_collection(mw_vtk_series *series, mw_error *error);

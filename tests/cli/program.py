@@ -2,6 +2,7 @@
 import csv
 import json
 import os
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -35,6 +36,16 @@ def run(*words, status=0, **options):
 
 def solve(mesh, out, settings="", **options):
     return run("solve", mesh, "-o", out, *settings.split(), **options)
+
+
+def interrupt(words, stream, cue):
+    """Presses Ctrl-C once a line of "stdout" or "stderr" starts with the cue, and gives what is said after that."""
+    with subprocess.Popen([PROGRAM, *words], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        assert any(line.startswith(cue) for line in getattr(process, stream))
+        process.send_signal(signal.SIGINT)
+        said = process.stderr.read()
+    assert process.returncode == 130, said
+    return said
 
 
 def wait_until(condition):

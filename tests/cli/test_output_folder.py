@@ -1,12 +1,11 @@
 """Nothing is lost, and nothing stale is left."""
 import resource
 import signal
-import subprocess
 import xml.etree.ElementTree as xml
 
 import pytest
 
-from program import PROGRAM, PULSE, SAMPLES, SHORT, contents, solve, summary, table
+from program import PULSE, SAMPLES, SHORT, contents, interrupt, solve, summary, table
 
 
 def test_a_run_replaces_all_of_the_last_and_nothing_else(body, out):
@@ -85,12 +84,9 @@ def test_an_interrupt_keeps_the_steps_so_far(request_to_stop, status, start_marc
 def test_an_interrupt_during_assembly_leaves_earlier_results(body, out):
     solve(body, out, SHORT)
     before = contents(out)
-    words = [PROGRAM, "solve", SAMPLES / "torus.msh", "-o", out, "--threads", "1"]
-    with subprocess.Popen(words, stderr=subprocess.PIPE, text=True) as process:
-        assert any(line.startswith("Marching") for line in process.stderr)
-        process.send_signal(signal.SIGINT)
-        assert "Nothing was written" in process.stderr.read()
-    assert process.returncode == 130 and contents(out) == before
+    words = ["solve", SAMPLES / "torus.msh", "-o", out, "--threads", "1"]
+    assert "Nothing was written" in interrupt(words, "stderr", "Marching")
+    assert contents(out) == before
 
 
 def test_a_busy_folder_is_refused_and_a_killed_run_harms_nothing(start_marching, body, out):

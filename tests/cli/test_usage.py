@@ -9,7 +9,9 @@ import signal
 
 import pytest
 
-from program import PULSE, ROOT, SAMPLES, run, solve, summary
+from program import PULSE, ROOT, SAMPLES, SHORT, run, solve, summary
+
+COMMANDS = ["info", "solve", "spectrum", "condition"]
 
 
 def test_version_and_overview():
@@ -18,7 +20,7 @@ def test_version_and_overview():
     assert run("help", "solve").stdout == run("solve", "-h").stdout
 
 
-@pytest.mark.parametrize("command", ["info", "solve"])
+@pytest.mark.parametrize("command", COMMANDS)
 def test_the_examples_in_the_help_work(command, tmp_path):
     (tmp_path / "sample_data").symlink_to(SAMPLES)
     examples = re.findall(r"^  motwave (.*)$", run(command, "--help").stdout.replace("\\\n", ""), re.MULTILINE)
@@ -33,9 +35,19 @@ def test_the_examples_in_the_help_work(command, tmp_path):
 
 def test_the_manual_has_every_option():
     manual = (ROOT / "docs/command-line.md").read_text()
-    options = re.findall(r"^  (?:-., )?(--[a-z-]+)", run("solve", "--help").stdout + run("info", "--help").stdout, re.M)
+    options = re.findall(r"^  (?:-., )?(--[a-z-]+)", "".join(run(name, "--help").stdout for name in COMMANDS), re.M)
     assert len(options) > 20
     assert [option for option in options if f"`{option}" not in manual] == []
+
+
+@pytest.mark.parametrize("command, settings, foreign", [
+    ("solve", SHORT, "--modes=2"), ("spectrum", "--dt 2ns", "--steps=2"), ("condition", "--dt 2ns", "--eigenvalues=2")])
+def test_a_command_lists_and_takes_only_its_own_settings(command, settings, foreign, body, out):
+    assert "does not apply" in run(command, body, "-o", out, foreign, status=2).stderr
+    run(command, body, "-o", out, *settings.split())
+    listed = re.findall(r"^  --([a-z-]+)", run(command, "--help").stdout, re.M)
+    assert sorted(summary(out)["settings"]) == sorted(listed)
+    assert None not in summary(out)["settings"].values()
 
 
 def test_info():
