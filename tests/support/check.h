@@ -17,7 +17,7 @@
 
 /** These fail on NaN, and print the value. */
 #define assert_below(value, limit) check_below((value), (limit), #value, __FILE__, __LINE__)
-#define assert_above(value, limit) check_below(-(value), -(limit), "-(" #value ")", __FILE__, __LINE__)
+#define assert_above(value, limit) check_below(-(double)(value), -(limit), "-(" #value ")", __FILE__, __LINE__)
 #define assert_near(value, expected, tolerance) assert_below(fabs((value) - (expected)), (tolerance))
 
 /** For a call that was given `&error`. */
