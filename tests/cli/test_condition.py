@@ -55,7 +55,7 @@ def test_the_defaults_are_what_applies_at_the_time_step_of_solve(body, sheet, ou
 
 @pytest.mark.parametrize("settings, cause", [
     ("--formulation efie,mfie", "closed"), ("--formulation efie,mfei", "Did you mean mfie"), ("--dt 1ns,,2ns", "--dt"),
-    ("--dt 1ns,-2ns", "greater than zero"), ("--dt 1ns,1e20", "does not suit"), ("--dt 1ns --dt 2ns", "twice"),
+    ("--dt 1ns,-2ns", "greater than zero"), ("--dt 1ns,1e6", "does not suit"), ("--dt 1ns --dt 2ns", "twice"),
     ("--max-memory 1", "memory"), ("missing.msh", "missing.msh")])
 def test_the_whole_sweep_is_checked_first(settings, cause, body, sheet, out):
     done = run("condition", body, sheet, "-o", out, *settings.split(), status=2)
