@@ -7,7 +7,7 @@
 #include "motwave/quantity.h"
 
 /* Radiation damps the natural modes of a simple body far more than these allow. */
-static const double resonant_quality = 30, slow_per_transit = 0.3, slow_per_step = 0.01;
+static const double resonant_quality = 15, slow_per_transit = 0.3, slow_per_step = 0.01;
 
 typedef enum kind { DC, NEAR_DC, ALTERNATING, RESONANT, DAMPED, KINDS } kind;
 

@@ -78,7 +78,7 @@ static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
     if (step < shortest_step || step > longest_step) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "A time step of %s does not suit %s, which is %s across: it must lie between %s and %s. Check "
-                       "the units of --dt and --width, and the mesh's --units.",
+                       "the units of the settings, and the mesh's --units.",
                        mw_format_quantity(seconds, "s").text, surface->name,
                        mw_format_quantity(surface->diameter, "m").text,
                        mw_format_quantity(shortest_step * transit, "s").text,

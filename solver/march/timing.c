@@ -86,8 +86,8 @@ mw_status mw_pick_timing(const mw_surface *surface, mw_settings *settings, mw_er
             const double value = picks[i].pick(surface, settings);
             if (mw_settings_set_number(settings, picks[i].name, value, NULL) != MW_OK) {
                 return MW_FAIL(error, MW_BAD_INPUT,
-                               "These settings would need --%s %s, which is out of range. Check the units of --width, "
-                               "--dt and --delay, and the mesh's --units.",
+                               "These settings would need --%s %s, which is out of range. Check their units, and the "
+                               "mesh's --units.",
                                picks[i].name, mw_format_quantity(value, "").text);
             }
         }
