@@ -23,9 +23,11 @@ def photograph(subject: Proxy) -> Image.Image:
 
 def still(make: Callable[[], board.Scene]) -> Callable[[Path], None]:
     def save(path: Path) -> None:
-        layout = make().layout
-        layout.SetSize(1080, 740)
-        photograph(layout).save(path, optimize=True)
+        scene = make()
+        scene.layout.SetSize(1080, 740)
+        for chart in scene.charts:
+            chart.GetRenderWindow().SetMultiSamples(0)  # Software multisampling leaves specks around the labels.
+        photograph(scene.layout).save(path, optimize=True)
     return save
 
 
@@ -56,6 +58,7 @@ PICTURES = {
     "dc-instability.png": still(lessons.dc_instability),
     "near-dc-mode.png": still(lessons.near_dc_mode),
     "quasi-helmholtz-split.png": still(lessons.quasi_helmholtz_split),
+    "two-breakdowns.png": still(lessons.two_breakdowns),
     "split-view.png": still(lambda: layouts.split_view_lic(solvers.solve(sample("sphere.msh"), "J", Split="hodge"))),
     "compare-formulations.png": still(lambda: layouts.compare_formulations(sample("sphere_coarse.msh"))),
     "pulse.gif": animate,

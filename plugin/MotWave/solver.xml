@@ -37,7 +37,7 @@
       <DoubleVectorProperty name="TimeStep" label="Time Step (ns)"
                             command="SetTimeStep" number_of_elements="1" default_values="0"
                             panel_widget="motwave_automatic">
-        <Documentation>The time step in nanoseconds. Automatic (0) picks one that resolves the pulse.</Documentation>
+        <Documentation>The time step in nanoseconds. Automatic (0) suits the mesh and any pulse.</Documentation>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="NumberOfSteps" label="Number of Steps"

@@ -28,6 +28,12 @@ struct Destroy {
     void operator()(mw_solution *solution) const {
         mw_solution_destroy(solution);
     }
+    void operator()(mw_spectrum *spectrum) const {
+        mw_spectrum_destroy(spectrum);
+    }
+    void operator()(mw_step *step) const {
+        mw_step_destroy(step);
+    }
     void operator()(mw_fields *fields) const {
         mw_fields_destroy(fields);
     }

@@ -11,6 +11,9 @@ namespace {
 constexpr std::pair<std::string_view, std::string_view> phrases[] = {
     {"more --steps", "a larger Number of Steps"},
     {"fewer --steps", "a smaller Number of Steps"},
+    {"fewer --eigenvalues", "a smaller Number of Eigenvalues"},
+    {"other --eigenvalues", "another Number of Eigenvalues"},
+    {"Use --eigensolver", "Set Eigensolver to"},
     {"Use --dt", "Set Time Step to"},
     {"Use --width", "Set Pulse Width to"},
     {"Use --delay", "Set Pulse Delay to"},
@@ -20,6 +23,8 @@ constexpr std::pair<std::string_view, std::string_view> phrases[] = {
     {"--delay", "Pulse Delay"},
     {"--direction", "Direction"},
     {"--dt", "Time Step"},
+    {"--eigensolver", "Eigensolver"},
+    {"--eigenvalues", "Number of Eigenvalues"},
     {"--every", "Steps per Frame"},
     {"--formulation", "Formulation"},
     {"--global-loops", "Global Loops"},

@@ -1,9 +1,15 @@
 if(MOTWAVE_QT)
   set(needs_qt gui)
 endif()
-foreach(name pipeline programs sessions ${needs_qt})
+
+# These share one process, since ParaView is slow to start. The module `probing` brings their fixture.
+add_test(NAME paraview/pipeline WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider -p probing test_pipeline.py test_stability.py)
+foreach(name programs sessions ${needs_qt})
   add_test(NAME paraview/${name}
     COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)
+endforeach()
+foreach(name pipeline programs sessions ${needs_qt})
   set_tests_properties(paraview/${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
     "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>;MOTWAVE=$<TARGET_FILE:motwave-cli>")
 endforeach()

@@ -24,7 +24,19 @@ def note(path):
         "time": simple.GetAnimationScene().AnimationTime,
         "sources": sorted(name for name, _ in simple.GetSources()),
         "tabs": sorted(name for name, _ in simple.GetLayouts()),
+        "charts": sorted(view.BottomAxisTitle for view in simple.GetViews() if view.GetXMLName() == "XYChartView"),
+        "analyses": sum(getattr(source, "NumberOfAnalyses", 0) for source in simple.GetSources().values()),
         "solvers": {name: state_of(solver) for name, solver in solvers().items()}}))
+
+
+def select_balls(*radii):
+    """Selects them all, as Ctrl and a click would."""
+    selection = simple.servermanager.ProxyManager().GetSelectionModel("ActiveSources")
+    balls = [simple.Sphere(Radius=radius, ThetaResolution=8, PhiResolution=6) for radius in radii]
+    for ball in balls:
+        simple.Show(ball, simple.GetRenderViews()[0])
+    for ball in balls:
+        selection.Select(ball.SMProxy, selection.SELECT)
 
 
 def xdotool(*arguments):

@@ -95,3 +95,22 @@ def test_the_menu_opens_a_layout_and_a_lesson(gui):
     assert "DC instability" in notes["lesson"]["tabs"]
     failing, stable = (notes["lesson"]["solvers"][name]["largest"] for name in ("TD-EFIE", "qHP TD-CFIE"))
     assert failing > 100 * stable
+
+
+def test_the_menu_adds_a_spectrum_and_a_sweep(tmp_path):
+    gui = Script(tmp_path)
+    gui.python("gui_inside.select_balls(1)")
+    gui.choose("Spectrum")
+    gui.enter("TimeStep/LineEdit0", 4)
+    gui.send(APPLY)
+    gui.enter("Mode/LineEdit0", 3)
+    gui.send(APPLY)
+    gui.note("spectrum")
+    gui.python("gui_inside.select_balls(0.5, 0.25)")
+    gui.choose("Condition sweep")
+    gui.send(APPLY)
+    gui.note("sweep")
+    notes = gui.play()
+
+    assert notes["spectrum"]["charts"] == ["Real part"] and notes["spectrum"]["analyses"] == 1
+    assert notes["sweep"]["charts"] == ["Mesh size (m)", "Real part"] and "MotWaveCondition1" in notes["sweep"]["tabs"]

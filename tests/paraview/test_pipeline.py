@@ -1,15 +1,14 @@
 """The reader and the solver, as a Python user drives them."""
 import json
-import os
 import re
-import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+
+from probing import array, ball, columns, command_line, current, frame
 
 SAMPLES = Path(__file__).resolve().parents[2] / "sample_data"
 SPHERE = SAMPLES / "sphere_coarse.msh"
@@ -17,49 +16,10 @@ ARRAYS = ["J", "J_solenoidal", "J_irrotational", "J_global_loops", "charge_densi
 BRIEF = dict(TimeStep=2, NumberOfSteps=60, PulseWidth=30, PulseDelay=90)
 
 
-@pytest.fixture(autouse=True)
-def messages():
-    """What ParaView's message window would show."""
-    window = vtkStringOutputWindow()
-    vtkOutputWindow.SetInstance(window)
-    yield window
-    vtkOutputWindow.SetInstance(None)
-    for source in reversed(sorted(simple.GetSources().items(), key=lambda item: int(item[0][1]))):
-        simple.Delete(source[1])
-
-
-def command_line(*arguments):
-    return subprocess.run([os.environ["MOTWAVE"], *map(str, arguments)], capture_output=True, text=True)
-
-
-def ball(**properties):
-    return simple.Sphere(Radius=1, ThetaResolution=8, PhiResolution=6, **properties)
-
-
 def solved(body, **properties):
     solver = simple.MotWaveSolver(Input=body, **properties)
     solver.UpdatePipeline()
     return solver
-
-
-def frame(source, time):
-    source.UpdatePipeline(time)
-    return source.GetClientSideObject().GetOutputDataObject(0)
-
-
-def array(data, name):
-    return vtk_to_numpy(data.GetArray(name)).copy()
-
-
-def current(source, time):
-    return array(frame(source, time).GetPointData(), "J")
-
-
-def columns(solver, port):
-    solver.UpdatePipeline()
-    table = solver.GetClientSideObject().GetOutputDataObject(port)
-    names = map(table.GetColumnName, range(table.GetNumberOfColumns()))
-    return {name: array(table.GetRowData(), name) for name in names}
 
 
 def moved(result):

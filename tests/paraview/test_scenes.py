@@ -1,6 +1,4 @@
 """Each lesson and layout shows the effect that it claims. Needs a display."""
-from pathlib import Path
-
 import numpy as np
 import pytest
 from paraview import servermanager, simple
@@ -8,9 +6,9 @@ from PIL import Image
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
-from motwave import layouts, lessons, session
+from motwave import layouts, lessons, session, solvers
+from probing import ball, columns
 
-SAMPLES = Path(__file__).resolve().parents[2] / "sample_data"
 LIGHT = 299792458
 BRIEF = dict(TimeStep=2, PulseWidth=30)
 
@@ -58,8 +56,22 @@ def glow(tmp_path):
     return measure
 
 
-def ball():
-    return simple.Sphere(Radius=1, ThetaResolution=8, PhiResolution=6)
+def plotted(chart):
+    """The tables in a chart, with their columns by name."""
+    return [columns(display.Input, display.Input.Port) for display in chart.Representations]
+
+
+def spectra(scene):
+    return [table["real"] + 1j * table["imag"] for table in plotted(scene.charts[1])]
+
+
+def stretch(chart):
+    """The pixels to a unit on the bottom axis, over those on the left one."""
+    simple.Render(chart)
+    left, bottom = (chart.GetContextItem().GetAxis(side) for side in (0, 1))
+    across, up = (np.hypot(*np.subtract(axis.GetPoint2(), axis.GetPoint1())) / (axis.GetMaximum() - axis.GetMinimum())
+                  for axis in (bottom, left))
+    return across / up
 
 
 def test_the_efie_rings_at_the_frequency_of_the_cavity(glow):
@@ -74,6 +86,11 @@ def test_the_efie_rings_at_the_frequency_of_the_cavity(glow):
     frequency = np.fft.rfftfreq(1 << 14, failing.TimeStep * 1e-9)[spectrum.argmax()] / 2
     assert frequency == pytest.approx(2.744 * LIGHT / (2 * np.pi * 0.979), rel=0.02)
 
+    ringing, decaying = spectra(scene)
+    slowest = next(value for value in ringing if value.imag > 1e-3)
+    assert abs(slowest) > 0.999 and abs(decaying).max() < 0.96
+    assert np.angle(slowest) / (2 * np.pi * failing.TimeStep * 1e-9) == pytest.approx(frequency, rel=0.01)
+
 
 def test_the_efie_keeps_a_constant_solenoidal_current(glow):
     scene = lessons.dc_instability()
@@ -82,6 +99,10 @@ def test_the_efie_keeps_a_constant_solenoidal_current(glow):
     assert 1e-17 < from_now(failing)[0] < 1e-10, "rounding seeds it"
     assert distance(field(failing, "J_solenoidal", failing.TimestepValues[-1]), field(failing)) < 0.02
     assert from_now(stable).max() < 1e-25
+
+    lasting, decaying = spectra(scene)
+    assert sum(abs(lasting - 1) < 1e-6) == failing.GetDataInformation().GetNumberOfPoints() - 1, "one for each loop"
+    assert abs(decaying).max() < 0.9
 
 
 def test_the_mfie_keeps_a_slow_current_on_the_torus(glow):
@@ -92,6 +113,9 @@ def test_the_mfie_keeps_a_slow_current_on_the_torus(glow):
     assert late[0] > 0.03 and late[-50:].max() > 0.03 and from_now(stable).max() < 1e-5
     transit = round(8 / LIGHT / (failing.TimeStep * 1e-9))
     assert abs(late[transit:] - late[:-transit]).max() < 0.2 * late.max(), "it hardly changes as light crosses the body"
+
+    lasting, decaying = spectra(scene)
+    assert abs(lasting - 1).min() < 0.02 and abs(decaying).max() < 0.9
 
 
 def test_the_parts_add_up_and_the_mfie_keeps_its_global_loops(glow):
@@ -106,7 +130,32 @@ def test_the_parts_add_up_and_the_mfie_keeps_its_global_loops(glow):
     assert glow(scene.surfaces[1]) > 0.1
 
 
-def test_a_saved_lesson_reloads_and_gives_way_to_the_next(tmp_path, glow):
+def test_only_the_stable_formulation_escapes_both_breakdowns():
+    (by_size,), (by_step,) = map(plotted, lessons.two_breakdowns().charts)
+    for table, column_name, sign in ((by_size, "mesh_size_m", -1), (by_step, "dt_ns", 1)):
+        for name, power in (("efie", 2), ("cfie", 1), ("qhp-cfie", 0)):
+            slope = np.diff(np.log(table[name])) / np.diff(np.log(table[column_name]))
+            assert sign * slope[-1] == pytest.approx(power, abs=0.3), (name, column_name)
+        assert table["qhp-cfie"].max() < 10
+
+
+def test_a_spectrum_has_equal_axes_and_the_unit_circle_while_it_is_shown():
+    spectrum = simple.MotWaveSpectrum(Input=ball(), TimeStep=4)
+    chart = simple.CreateView("XYChartView")
+    display = simple.Show(simple.OutputPort(spectrum, 1), chart)
+    assert (chart.BottomAxisTitle, display.XArrayName) == ("Real part", "real")
+    for chart.ViewSize in ([600, 250], [250, 500]):
+        assert stretch(chart) == pytest.approx(1, rel=0.02)
+    plots = chart.GetContextItem()
+    circle, = (plot for plot in map(plots.GetPlot, range(plots.GetNumberOfPlots())) if plot.GetLabel() == "unit circle")
+    assert circle.GetVisible() and plots.GetAxis(1).GetMinimum() <= -1
+    display.Visibility = 0
+    simple.Render(chart)
+    assert not circle.GetVisible()
+
+
+def test_a_saved_lesson_reloads_and_gives_way_to_the_next(tmp_path, glow, monkeypatch):
+    monkeypatch.setattr(solvers, "read_sample", lambda _: ball())  # It is solved three times.
     scene = lessons.dc_instability()
     time, shown, count = now(), glow(scene.surfaces[0]), len(session.contents())
     simple.SaveState(str(tmp_path / "lesson.pvsm"))
@@ -117,6 +166,11 @@ def test_a_saved_lesson_reloads_and_gives_way_to_the_next(tmp_path, glow):
 
     simple.FindSource("TD-EFIE").PulseDelay = 150
     assert simple.FindSource("qHP TD-CFIE").PulseDelay == 150
+    chart, = (view for view in simple.GetViews() if getattr(view, "LeftAxisTitle", "") == "Imaginary part")
+    chart.ViewSize = [600, 250]
+    assert stretch(chart) == pytest.approx(1, rel=0.02)
+    simple.FindSource("qHP TD-CFIE").TimeStep = 5
+    assert simple.FindSource("Spectrum of the TD-EFIE").TimeStep == 5
 
     solver = lessons.dc_instability().solvers["efie"]
     assert len(session.contents()) == count

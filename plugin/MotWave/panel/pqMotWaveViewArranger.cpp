@@ -24,6 +24,7 @@
 #include <cmath>
 #include <utility>
 
+#include "vtkMotWaveCondition.h"
 #include "vtkMotWaveSolver.h"
 #include "vtkSMMotWaveSolverProxy.h"
 
@@ -77,15 +78,17 @@ void open_view(pqPipelineSource *solver, int port, vtkSMViewLayoutProxy *layout,
     view->render();
 }
 
-void open_far_field_tab(pqPipelineSource *solver) {
+/* The ports stand side by side. */
+void open_tab(pqPipelineSource *filter, const QString &title, const QList<int> &ports) {
     vtkNew<Controller> controller;
     const auto tab = vtk::TakeSmartPointer(
-        vtkSMViewLayoutProxy::SafeDownCast(solver->proxyManager()->NewProxy("misc", "ViewLayout")));
+        vtkSMViewLayoutProxy::SafeDownCast(filter->proxyManager()->NewProxy("misc", "ViewLayout")));
     controller->InitializeProxy(tab);
-    controller->RegisterLayoutProxy(tab, ("Far field of " + solver->getSMName()).toUtf8());
-    const int left = tab->Split(0, vtkSMViewLayoutProxy::HORIZONTAL, 0.5);
-    open_view(solver, vtkMotWaveSolver::RCS, tab, left);
-    open_view(solver, vtkMotWaveSolver::PATTERN, tab, left + 1);
+    controller->RegisterLayoutProxy(tab, title.toUtf8());
+    int cell = ports.size() > 1 ? tab->Split(0, vtkSMViewLayoutProxy::HORIZONTAL, 0.5) : 0;
+    for (const int port : ports) {
+        open_view(filter, port, tab, cell++);
+    }
 }
 
 void raise_tab_of(pqView *view) {
@@ -112,11 +115,49 @@ void arrange(pqPipelineSource *solver) {
     const int top =
         layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::VERTICAL, share_of_body);
     open_view(solver, vtkMotWaveSolver::HISTORY, layout, top + 1);
-    open_far_field_tab(solver);
+    open_tab(solver, "Far field of " + solver->getSMName(), {vtkMotWaveSolver::RCS, vtkMotWaveSolver::PATTERN});
     END_UNDO_SET();
 
     raise_tab_of(body);
     pqActiveObjects::instance().setActiveView(body);
+}
+
+/* Apply would draw into an active chart, over whatever that shows. */
+void leave_chart() {
+    pqView *active = pqActiveObjects::instance().activeView();
+    if (active == nullptr || active->getViewType() != "XYChartView") {
+        return;
+    }
+    vtkSMViewLayoutProxy *layout = vtkSMViewLayoutProxy::FindLayout(active->getViewProxy());
+    pqView *beside = nullptr;
+    for (pqView *view : pqApplicationCore::instance()->getServerManagerModel()->findItems<pqView *>()) {
+        if (view->getViewType() == "RenderView" && vtkSMViewLayoutProxy::FindLayout(view->getViewProxy()) == layout) {
+            beside = view;
+        }
+    }
+    pqActiveObjects::instance().setActiveView(beside);
+}
+
+bool is_sweep(vtkSMProxy *filter) {
+    return QString("MotWaveCondition") == filter->GetXMLName();
+}
+
+void arrange_sweep(pqPipelineSource *sweep) {
+    const bool many_meshes = vtkSMPropertyHelper(sweep->getProxy(), "Input").GetNumberOfElements() > 1;
+    QList<int> ports;
+    if (!many_meshes || vtkSMPropertyHelper(sweep->getProxy(), "TimeStep").GetNumberOfElements() > 1) {
+        ports.append(vtkMotWaveCondition::BY_TIME_STEP);
+    }
+    if (many_meshes) {
+        ports.append(vtkMotWaveCondition::BY_MESH_SIZE);
+    }
+    BEGIN_UNDO_SET("Arrange Views");
+    open_tab(sweep, sweep->getSMName(), ports);
+    END_UNDO_SET();
+    if (pqView *chart = view_of(sweep, ports.front())) {
+        raise_tab_of(chart);
+        pqActiveObjects::instance().setActiveView(chart);
+    }
 }
 
 } // namespace
@@ -127,11 +168,15 @@ void pqMotWaveViewArranger::startup() {
 }
 
 void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
-    if (vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) == nullptr) {
+    if (vtkSMMotWaveProxy::SafeDownCast(filter->getProxy()) != nullptr) {
+        leave_chart();
+    }
+    if (vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) != nullptr) {
+        move_probe_into_sight(filter->getProxy());
+    } else if (!is_sweep(filter->getProxy())) {
         return;
     }
     Unarranged.append(filter);
-    move_probe_into_sight(filter->getProxy());
     // Connected only now, these run after ParaView's own response to Apply.
     for (pqPropertiesPanel *panel : pqCoreUtilities::mainWidget()->findChildren<pqPropertiesPanel *>()) {
         connect(panel, qOverload<pqProxy *>(&pqPropertiesPanel::applied), this, &pqMotWaveViewArranger::noteApplied,
@@ -155,6 +200,8 @@ void pqMotWaveViewArranger::finishApply() {
             if (pqView *pattern = view_of(qobject_cast<pqPipelineSource *>(source), vtkMotWaveSolver::PATTERN)) {
                 pattern->render(); // Apply skips a view in another tab, which would keep its old picture.
             }
+        } else if (source && Unarranged.removeAll(source) > 0) {
+            arrange_sweep(qobject_cast<pqPipelineSource *>(source));
         }
     }
 }

@@ -1,4 +1,4 @@
-/* Lays out the views that a solver's first Apply opens: the history under the body, and the far field in a tab. */
+/* Lays out the views of a first Apply: a solver's history and far field, and a sweep's charts. */
 #ifndef pqMotWaveViewArranger_h
 #define pqMotWaveViewArranger_h
 
@@ -20,7 +20,7 @@ private:
     void noteApplied(pqProxy *source);
     void finishApply();
 
-    /** Solvers that were made from the menu and not yet applied. Those of scripts and states bring their own views. */
+    /** Filters that were made from the menu and not yet applied. Those of scripts and states bring their own views. */
     QList<QPointer<pqProxy>> Unarranged;
     QList<QPointer<pqProxy>> JustApplied;
 };

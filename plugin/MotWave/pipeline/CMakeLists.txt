@@ -1,11 +1,12 @@
 # ParaView makes the classes in these headers callable from the XML.
-set(classes vtkMotWaveAlgorithm vtkMotWaveMeshReader vtkMotWaveSettings vtkMotWaveSolver vtkSMMotWaveProxy
-  vtkSMMotWaveSolverProxy)
+set(classes vtkMotWaveAlgorithm vtkMotWaveCondition vtkMotWaveFilter vtkMotWaveMeshReader vtkMotWaveSettings
+  vtkMotWaveSolver vtkMotWaveSpectrum vtkSMMotWaveInstrumentProxy vtkSMMotWaveProxy vtkSMMotWaveSolverProxy)
 list(TRANSFORM classes APPEND .h OUTPUT_VARIABLE headers)
 list(TRANSFORM classes APPEND .cpp OUTPUT_VARIABLE sources)
+list(APPEND sources complex_plane.cpp displays.cpp presentation.cpp)
 
-vtk_module_add_module(MotWave::Pipeline HEADERS ${headers} SOURCES ${sources} outputs.cpp presentation.cpp soup.cpp)
+vtk_module_add_module(MotWave::Pipeline HEADERS ${headers} SOURCES ${sources} outputs.cpp soup.cpp)
 vtk_module_link(MotWave::Pipeline PRIVATE motwave_study motwave-io motwave_flags)
 
 # VTK's macros are written with a semicolon too many.
-set_source_files_properties(${sources} presentation.cpp PROPERTIES COMPILE_OPTIONS -Wno-pedantic)
+set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Wno-pedantic)

@@ -17,12 +17,11 @@
 #include <string>
 #include <vector>
 
+#include "displays.hpp"
 #include "vtkMotWaveSolver.h"
 
 namespace motwave {
 namespace {
-
-using Property = vtkSMPropertyHelper;
 
 bool is_chart(vtkSMProxy *view) {
     return view->GetProperty("LeftAxisLogScale") != nullptr;
@@ -33,40 +32,12 @@ bool is_about(double value, double other) {
     return std::abs(value - other) <= 1e-5 * std::abs(other);
 }
 
-std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &group) {
-    std::vector<vtkSMProxy *> consumers;
-    for (unsigned int index = 0; index < proxy->GetNumberOfConsumers(); index++) {
-        vtkSMProxy *consumer = proxy->GetConsumerProxy(index);
-        consumer = consumer != nullptr ? consumer->GetTrueParentProxy() : nullptr;
-        if (consumer != nullptr && consumer->GetXMLGroup() != nullptr && consumer->GetXMLGroup() == group) {
-            consumers.push_back(consumer);
-        }
-    }
-    return consumers;
-}
-
 void fix_colour_range(vtkSMProxy *colours, double peak) {
     if (peak > 0) {
         vtkSMTransferFunctionProxy::RescaleTransferFunction(colours, 0, peak);
         vtkSMTransferFunctionProxy::RescaleTransferFunction(Property(colours, "ScalarOpacityFunction").GetAsProxy(), 0,
                                                             peak);
     }
-}
-
-/* Returns the colour map, which all displays of the array share. */
-vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title) {
-    vtkSMPVRepresentationProxy::SetScalarColoring(display, array, vtkDataObject::POINT);
-    Property(display, "Ambient").Set(0.35); // Shadow would pass for a weak current.
-    Property(display, "Diffuse").Set(0.7);
-    vtkSMProxy *colours = Property(display, "LookupTable").GetAsProxy();
-    if (vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colours, view) == nullptr) {
-        vtkSMProxy *legend = vtkNew<vtkSMTransferFunctionManager>()->GetScalarBarRepresentation(colours, view);
-        Property(legend, "Title").Set(title);
-        Property(legend, "ComponentTitle").Set("");
-        Property(legend, "Visibility").Set(0);
-        legend->UpdateVTKObjects();
-    }
-    return colours;
 }
 
 /* ParaView's first camera would face the body's shadow. One that has been turned, or shows a flat view, stays. */
@@ -131,23 +102,6 @@ void fix_axis_range(vtkSMProxy *chart, const std::array<double, 2> &range) {
     }
 }
 
-/* Returns false, and leaves the axes alone, if somebody has labelled them already. */
-bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left) {
-    Property(display, "UseIndexForXAxis").Set(0);
-    Property(display, "XArrayName").Set(column);
-    Property(display, "SeriesVisibility").SetStatus(column, 0);
-    const char *title = Property(chart, "LeftAxisTitle").GetAsString();
-    if (title != nullptr && title[0] != '\0') {
-        return false;
-    }
-    Property(chart, "BottomAxisTitle").Set(bottom);
-    Property(chart, "LeftAxisTitle").Set(left);
-    Property(chart, "LeftAxisLogScale").Set(1);
-    Property(chart, "BottomAxisTitleFontSize").Set(14);
-    Property(chart, "LeftAxisTitleFontSize").Set(14);
-    return true;
-}
-
 } // namespace
 
 Scales scales_of(vtkSMProxy *solver) {
@@ -160,17 +114,19 @@ Scales scales_of(vtkSMProxy *solver) {
 }
 
 void present(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMProxy *view) {
-    const unsigned int port = Property(display, "Input").GetOutputPort();
+    const unsigned int port = port_of(display);
     const bool is_coloured = vtkSMPVRepresentationProxy::SafeDownCast(display) != nullptr;
     const bool is_plotted = is_chart(view) && display->GetProperty("XArrayName") != nullptr;
     if (port == vtkMotWaveSolver::SURFACE && is_coloured) {
         present_surface(solver, display, view);
     } else if (port == vtkMotWaveSolver::PATTERN && is_coloured) {
         present_pattern(solver, display, vtkSMViewProxy::SafeDownCast(view));
-    } else if (port == vtkMotWaveSolver::RCS && is_plotted) {
-        plot(display, view, "theta", "Theta (degrees)", "RCS (m²)");
+    } else if (port == vtkMotWaveSolver::RCS && is_plotted &&
+               plot(display, view, "theta", "Theta (degrees)", "RCS (m²)")) {
+        Property(view, "LeftAxisLogScale").Set(1);
     } else if (port == vtkMotWaveSolver::HISTORY && is_plotted &&
                plot(display, view, "Time", "Time (s)", "Norm (A), probe (A/m)")) {
+        Property(view, "LeftAxisLogScale").Set(1);
         fix_axis_range(view, scales_of(solver).history);
     }
     display->UpdateVTKObjects();
@@ -193,7 +149,7 @@ void follow_scales(vtkSMSourceProxy *solver, const Scales &old) {
                 fix_colour_range(colours, now.peak_current);
             }
         }
-        if (Property(display, "Input", /*quiet=*/true).GetOutputPort() != vtkMotWaveSolver::HISTORY) {
+        if (port_of(display) != vtkMotWaveSolver::HISTORY) {
             continue;
         }
         for (vtkSMProxy *chart : consumers_of(display, "views")) {

@@ -1,4 +1,4 @@
-/* What the reader and the solver share: settings, progress, and messages in the core's words. */
+/* What the reader and the filters share: settings, progress, and messages in the core's words. */
 #ifndef vtkMotWaveAlgorithm_h
 #define vtkMotWaveAlgorithm_h
 

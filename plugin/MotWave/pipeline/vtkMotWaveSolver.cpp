@@ -112,12 +112,6 @@ void vtkMotWaveSolver::ReviseInformation() {
     }
 }
 
-int vtkMotWaveSolver::FillInputPortInformation(int, vtkInformation *port) {
-    port->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-    port->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-    return 1;
-}
-
 int vtkMotWaveSolver::FillOutputPortInformation(int number, vtkInformation *port) {
     constexpr std::array<const char *, PORT_COUNT> types = {"vtkUnstructuredGrid", "vtkTable", "vtkTable",
                                                             "vtkPolyData"};
@@ -148,16 +142,6 @@ int vtkMotWaveSolver::RequestInformation(vtkInformation *, vtkInformationVector 
     AnnouncedTimes = ExpectedTimes();
     for (int port = 0; port < GetNumberOfOutputPorts(); port++) {
         announce(AnnouncedTimes, outputs->GetInformationObject(port));
-    }
-    return 1;
-}
-
-/* The body does not move, so an input that has times of its own is always taken at the first. */
-int vtkMotWaveSolver::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) {
-    vtkInformation *input = inputs[0]->GetInformationObject(0);
-    input->Remove(Pipeline::UPDATE_TIME_STEP());
-    if (input->Has(Pipeline::TIME_RANGE())) {
-        input->Set(Pipeline::UPDATE_TIME_STEP(), input->Get(Pipeline::TIME_RANGE())[0]);
     }
     return 1;
 }

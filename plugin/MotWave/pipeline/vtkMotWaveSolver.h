@@ -6,17 +6,17 @@
 #include <memory>
 #include <vector>
 
-#include "vtkMotWaveAlgorithm.h"
+#include "vtkMotWaveFilter.h"
 
 namespace motwave {
 class Estimator;
 class Study;
 } // namespace motwave
 
-class MOTWAVEPIPELINE_EXPORT vtkMotWaveSolver : public vtkMotWaveAlgorithm {
+class MOTWAVEPIPELINE_EXPORT vtkMotWaveSolver : public vtkMotWaveFilter {
 public:
     static vtkMotWaveSolver *New();
-    vtkTypeMacro(vtkMotWaveSolver, vtkMotWaveAlgorithm);
+    vtkTypeMacro(vtkMotWaveSolver, vtkMotWaveFilter);
 
     enum Port { SURFACE, HISTORY, RCS, PATTERN, PORT_COUNT };
 
@@ -44,10 +44,8 @@ protected:
     vtkMotWaveSolver();
     ~vtkMotWaveSolver() override;
 
-    int FillInputPortInformation(int, vtkInformation *port) override;
     int FillOutputPortInformation(int number, vtkInformation *port) override;
     int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
-    int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) override;
     int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
 
 private:

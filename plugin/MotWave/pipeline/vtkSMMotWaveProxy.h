@@ -1,5 +1,5 @@
 /*
- * The client's side of the reader and the solver, which the XML picks by the tag <MotWaveProxy>.
+ * The client's side of the reader and the filters, which the XML picks by the tag <MotWaveProxy>.
  *
  * ParaView fetches time steps and read-only properties before an algorithm runs, and ours are known only after.
  * So this proxy fetches them again after each run, and the time controls and the panel follow.
@@ -8,6 +8,9 @@
 #define vtkSMMotWaveProxy_h
 
 #include <vtkSMSourceProxy.h>
+#include <vtkWeakPointer.h>
+
+#include <vector>
 
 #include "MotWavePipelineModule.h"
 
@@ -17,7 +20,21 @@ public:
     vtkTypeMacro(vtkSMMotWaveProxy, vtkSMSourceProxy);
 
 protected:
+    ~vtkSMMotWaveProxy() override;
+
+    /** Sets up a display of one of the ports, which has just joined a view. */
+    virtual void Present(vtkSMProxy * /*display*/, vtkSMProxy * /*view*/) {}
+
+    void AddConsumer(vtkSMProperty *property, vtkSMProxy *consumer) override;
     void PostUpdateData(bool using_cache) override;
+
+private:
+    void PresentNewDisplays(vtkObject *, unsigned long, void *change);
+
+    /** Displays that are not in a view yet. ParaView has no hook for that moment, so the views are watched. */
+    std::vector<vtkWeakPointer<vtkSMProxy>> NewDisplays;
+    vtkWeakPointer<vtkObject> WatchedManager;
+    unsigned long Watch = 0;
 };
 
 #endif

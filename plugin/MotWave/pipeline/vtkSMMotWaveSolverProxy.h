@@ -2,11 +2,8 @@
 #ifndef vtkSMMotWaveSolverProxy_h
 #define vtkSMMotWaveSolverProxy_h
 
-#include <vtkWeakPointer.h>
-
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "vtkSMMotWaveProxy.h"
 
@@ -29,17 +26,10 @@ protected:
     vtkSMMotWaveSolverProxy();
     ~vtkSMMotWaveSolverProxy() override;
 
-    void AddConsumer(vtkSMProperty *property, vtkSMProxy *consumer) override;
+    void Present(vtkSMProxy *display, vtkSMProxy *view) override;
     void PostUpdateData(bool using_cache) override;
 
 private:
-    void PresentNewDisplays(vtkObject *, unsigned long, void *change);
-
-    /** Displays that are not in a view yet. ParaView has no hook for that moment, so the views are watched. */
-    std::vector<vtkWeakPointer<vtkSMProxy>> NewDisplays;
-    vtkWeakPointer<vtkObject> WatchedManager;
-    unsigned long Watch = 0;
-
     /** Those of the last solve that succeeded. */
     std::unique_ptr<motwave::Scales> Scales;
 };

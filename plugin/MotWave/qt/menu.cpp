@@ -91,10 +91,21 @@ bool accepts(const QString &filter, pqOutputPort *port) {
     return accepted;
 }
 
-void add_filter(const QString &filter, pqOutputPort *port) {
-    BEGIN_UNDO_SET("Create " + filter);
-    pqApplicationCore::instance()->getObjectBuilder()->createFilter("filters", filter, port->getSource(),
-                                                                    port->getPortNumber());
+/* A filter that takes several inputs gets all that are selected. */
+void add_filter(const QJsonObject &entry) {
+    pqOutputPort *active = pqActiveObjects::instance().activePort();
+    QList<pqOutputPort *> inputs = {active};
+    for (pqServerManagerModelItem *item : pqActiveObjects::instance().selection()) {
+        auto *source = qobject_cast<pqPipelineSource *>(item);
+        auto *port = source != nullptr ? source->getOutputPort(0) : qobject_cast<pqOutputPort *>(item);
+        if (entry["many_inputs"].toBool() && port != nullptr && !inputs.contains(port) &&
+            accepts(entry["filter"].toString(), port)) {
+            inputs.append(port);
+        }
+    }
+    BEGIN_UNDO_SET("Create " + entry["filter"].toString());
+    pqApplicationCore::instance()->getObjectBuilder()->createFilter("filters", entry["filter"].toString(),
+                                                                    {{"Input", inputs}}, active->getServer());
     END_UNDO_SET();
 }
 
@@ -117,7 +128,7 @@ void add_entry(const QJsonObject &entry, QMenu *top, QMainWindow *window, Cancel
     QObject::connect(top, &QMenu::aboutToShow, action, [=] { action->setEnabled(is_available(entry)); });
     QObject::connect(action, &QAction::triggered, window, [=] {
         if (entry.contains("filter")) {
-            add_filter(entry["filter"].toString(), pqActiveObjects::instance().activePort());
+            add_filter(entry);
         } else {
             run(entry, window, cancel);
         }

@@ -11,7 +11,7 @@ from motwave.surfaces import Camera, Painter
 
 # Shares of the tab's height and width, and the shape that the cameras allow for.
 CAPTION_HEIGHT = 0.1
-CHART_HEIGHT = 0.35
+CHART_HEIGHT = 0.42
 LEGEND_WIDTH = 0.11
 ASPECT = 1.4
 
@@ -33,8 +33,46 @@ class Scene:
     charts: list[Proxy]
 
 
+class Tab:
+    """A layout under construction. Its owner fills the cell `middle`."""
+
+    def __init__(self, caption: str) -> None:
+        self.layout = servermanager.misc.ViewLayout()
+        top, rest = split(self.layout, 0, CAPTION_HEIGHT, stacked=True)
+        self.middle, self.bottom = split(self.layout, rest, 1 - CHART_HEIGHT / (1 - CAPTION_HEIGHT), stacked=True)
+        self.views: list[Proxy] = []
+        style.show_caption(caption, self.add(style.render_view(), top))
+
+    def add(self, view: Proxy, cell: int) -> Proxy:
+        self.layout.AssignView(cell, view)
+        self.views.append(view)
+        return view
+
+    def add_row(self, titles: Sequence[str], cell: int) -> list[Proxy]:
+        views = [self.add(style.render_view(), part) for part in divide(self.layout, cell, [1] * len(titles), False)]
+        for title, view in zip(titles, views):
+            style.show_title(title, view)
+        return views
+
+    def add_charts(self, charts: Sequence[Chart], sources: Mapping[str, Proxy]) -> list[Proxy]:
+        cells = divide(self.layout, self.bottom, [chart.width for chart in charts], stacked=False)
+        return [self.add(chart.show(sources), cell) for chart, cell in zip(charts, cells)]
+
+    def open(self, title: str, body: Proxy, surfaces: list[Proxy], camera: Camera, columns_per_row: float) -> None:
+        # Registered last, since the GUI rebuilds a tab for every view that joins it.
+        servermanager.ProxyManager().RegisterProxy("layouts", title, self.layout)
+        shape = ASPECT * (1 - LEGEND_WIDTH) / (1 - CAPTION_HEIGHT - CHART_HEIGHT)
+        camera.frame(body, surfaces, shape / columns_per_row)
+        for view in surfaces[1:]:
+            simple.AddCameraLink(surfaces[0], view, f"Camera {view.GetGlobalIDAsString()}")
+        for view in self.views:
+            simple.Render(view)
+        simple.SetActiveView(surfaces[0])
+
+
 @dataclass(frozen=True)
 class Board:
+    """Currents at one time."""
     title: str
     caption: str
     rows: Sequence[Sequence[Panel]]
@@ -42,39 +80,41 @@ class Board:
 
     def show(self, solvers: Mapping[str, Proxy], painter: Painter, camera: Camera, time: float) -> Scene:
         go_to(time)
-        layout = servermanager.misc.ViewLayout()
-        top, rest = split(layout, 0, CAPTION_HEIGHT, stacked=True)
-        middle, bottom = split(layout, rest, 1 - CHART_HEIGHT / (1 - CAPTION_HEIGHT), stacked=True)
-        grid, side = split(layout, middle, 1 - LEGEND_WIDTH, stacked=False)
-
-        caption = place(style.render_view(), layout, top)
-        style.show_caption(self.caption, caption)
-        legend = place(style.render_view(), layout, side)
+        tab = Tab(self.caption)
+        grid, side = split(tab.layout, tab.middle, 1 - LEGEND_WIDTH, stacked=False)
+        legend = tab.add(style.render_view(), side)
         painter.show_legend(legend)
         style.show_clock(painter.solver, legend, "Upper Left Corner")
 
         surfaces = []
-        for row, row_cell in zip(self.rows, divide(layout, grid, len(self.rows), stacked=True)):
-            for panel, cell in zip(row, divide(layout, row_cell, len(row), stacked=False)):
-                surfaces.append(place(style.render_view(), layout, cell))
-                painter.paint(solvers[panel.solver], panel.current, surfaces[-1])
-                style.show_title(panel.title, surfaces[-1])
+        for row, cell in zip(self.rows, divide(tab.layout, grid, [1] * len(self.rows), stacked=True)):
+            for panel, view in zip(row, tab.add_row([panel.title for panel in row], cell)):
+                painter.paint(solvers[panel.solver], panel.current, view)
+                surfaces.append(view)
 
-        cells = divide(layout, bottom, len(self.charts), stacked=False)
-        charts = [place(chart.show(solvers), layout, cell) for chart, cell in zip(self.charts, cells)]
-
-        # Registered last, since the GUI rebuilds a tab for every view that joins it.
-        servermanager.ProxyManager().RegisterProxy("layouts", self.title, layout)
-        shape = ASPECT * (1 - LEGEND_WIDTH) / (1 - CAPTION_HEIGHT - CHART_HEIGHT)
-        camera.frame(painter.solver, surfaces, shape * len(self.rows) / len(self.rows[0]))
-        for view in surfaces[1:]:
-            simple.AddCameraLink(surfaces[0], view, f"Camera {view.GetGlobalIDAsString()}")
-
-        for view in (caption, legend, *surfaces, *charts):
-            simple.Render(view)
-        simple.SetActiveView(surfaces[0])
+        charts = tab.add_charts(self.charts, solvers)
+        tab.open(self.title, painter.solver, surfaces, camera, len(self.rows[0]) / len(self.rows))
         simple.SetActiveSource(solvers[self.rows[0][0].solver])
-        return Scene(layout, solvers, surfaces, charts)
+        return Scene(tab.layout, solvers, surfaces, charts)
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Bare meshes of one body, each under its name."""
+    title: str
+    caption: str
+    charts: Sequence[Chart]
+
+    def show(self, meshes: Mapping[str, Proxy], camera: Camera) -> Scene:
+        tab = Tab(self.caption)
+        surfaces = tab.add_row(list(meshes), tab.middle)
+        for mesh, view in zip(meshes.values(), surfaces):
+            simple.SetProperties(style.show(mesh, view), Representation="Surface With Edges", EdgeColor=style.INK,
+                                 ColorArrayName=["POINTS", ""], AmbientColor=style.HEAT[0], DiffuseColor=style.HEAT[0],
+                                 Ambient=0.55, Diffuse=0.5)
+        charts = tab.add_charts(self.charts, meshes)
+        tab.open(self.title, list(meshes.values())[-1], surfaces, camera, len(meshes))
+        return Scene(tab.layout, {}, surfaces, charts)
 
 
 def go_to(time: float) -> None:
@@ -85,19 +125,14 @@ def go_to(time: float) -> None:
     animation.AnimationTime = min(steps, key=lambda step: abs(step - time))
 
 
-def place(view: Proxy, layout: Proxy, cell: int) -> Proxy:
-    layout.AssignView(cell, view)
-    return view
-
-
 def split(layout: Proxy, cell: int, share: float, stacked: bool) -> tuple[int, int]:
     first = (layout.SplitVertical if stacked else layout.SplitHorizontal)(cell, share)
     return first, first + 1
 
 
-def divide(layout: Proxy, cell: int, count: int, stacked: bool) -> list[int]:
-    """Cuts a cell into equal ones."""
-    if count == 1:
+def divide(layout: Proxy, cell: int, sizes: Sequence[float], stacked: bool) -> list[int]:
+    """Cuts a cell into parts in those proportions."""
+    if len(sizes) == 1:
         return [cell]
-    first, rest = split(layout, cell, 1 / count, stacked)
-    return [first, *divide(layout, rest, count - 1, stacked)]
+    first, rest = split(layout, cell, sizes[0] / sum(sizes), stacked)
+    return [first, *divide(layout, rest, sizes[1:], stacked)]

@@ -5,8 +5,6 @@ from motwave.charts import Curve, History
 from motwave.style import Proxy
 from motwave.surfaces import Camera, Painter, Scale
 
-COLOURS = {"efie": style.RED, "mfie": style.PURPLE, "cfie": style.GREEN, "qhp-efie": style.BLUE, "qhp-cfie": style.BLUE}
-
 SPLIT = Board(
     title="Split view",
     caption="The current is the sum of a solenoidal part, which flows in closed loops,\n"
@@ -44,7 +42,8 @@ def compare_formulations(source: Proxy | None = None) -> Scene:
             caption="The same pulse and time step in each formulation. They should agree while the pulse passes.\n"
                     "A current that then stops falling, or grows, is an artefact of its formulation.",
             rows=[[Panel(name, solvers.NAMES[name]) for name in names]],
-            charts=[History(tuple(Curve(name, solvers.NAMES[name], COLOURS[name]) for name in names), decades=18)])
+            charts=[History(tuple(Curve(name, solvers.NAMES[name], style.COLOURS[name]) for name in names),
+                            decades=18)])
         times = stable.TimestepValues
         return board.show(solved, Painter(stable, Scale(stable.PeakCurrent, decades=12)),
                           Camera.facing_the_pulse(stable), times[len(times) * 4 // 5])

@@ -1,10 +1,13 @@
 """Lessons on why marching on in time goes unstable. Each solves its problem and opens a tab, in place of the last."""
 from dataclasses import dataclass
 
+from paraview import simple
+
 from motwave import session, solvers, style
-from motwave.board import Board, Panel, Scene
-from motwave.charts import Curve, History
+from motwave.board import Board, Gallery, Panel, Scene
+from motwave.charts import Conditions, Curve, History, Spectra
 from motwave.solvers import NAMES
+from motwave.style import Proxy
 from motwave.surfaces import Camera, Painter, Scale
 
 STABLE = "qhp-cfie"
@@ -33,13 +36,13 @@ def beside_stable(failing: str) -> list[list[Panel]]:
     return [[Panel(name, NAMES[name]) for name in (failing, STABLE)]]
 
 
-def norms(failing: str, decades: int) -> History:
-    return History((Curve(failing, NAMES[failing], style.RED), Curve(STABLE, NAMES[STABLE], style.BLUE)), decades)
+def pair(failing: str) -> tuple[Curve, ...]:
+    return Curve(failing, NAMES[failing], style.RED), Curve(STABLE, NAMES[STABLE], style.BLUE)
 
 
 def norms_of_parts(failing: str, decades: int) -> History:
     return History(tuple(Curve(curve.solver, f"{curve.label}, {part}", curve.colour, f"{part}_norm", dashed)
-                         for curve in norms(failing, decades).curves
+                         for curve in pair(failing)
                          for part, dashed in (("solenoidal", False), ("irrotational", True))), decades)
 
 
@@ -49,6 +52,9 @@ TORUS_CAMERA = Camera(eye=(0, -0.75, 1), up=(0, 0, 1))
 # The pulse comes in at 45 degrees, so that its magnetic field threads the hole.
 TORUS_PROBLEM = dict(Direction=[1, 0, 1], Polarization=[0, 1, 0], TimeStep=3.33, PulseWidth=30, NumberOfSteps=400)
 
+# All the eigenvalues of these marches would take up to minutes.
+SLOWEST = dict(Eigensolver="arnoldi", NumberOfEigenvalues=30)
+
 RESONANT_INSTABILITY = Lesson(
     mesh="sphere_coarse.msh",
     problem=dict(TimeStep=0.333, PulseWidth=8, NumberOfSteps=900),
@@ -57,7 +63,7 @@ RESONANT_INSTABILITY = Lesson(
         caption="The pulse has long gone, but the TD-EFIE rings on at the frequency of the cavity inside the sphere.\n"
                 "No such mode can be excited from outside. In the qHP TD-CFIE the current dies away, as it should.",
         rows=beside_stable("efie"),
-        charts=[norms("efie", decades=16)]),
+        charts=[History(pair("efie"), decades=16), Spectra(pair("efie"), SLOWEST, left=-0.3)]),
     camera=SPHERE_CAMERA, decades=9, opens_at_ns=200)
 
 DC_INSTABILITY = Lesson(
@@ -69,7 +75,7 @@ DC_INSTABILITY = Lesson(
         caption="The TD-EFIE cannot see a constant loop of current, so the loops that rounding leaves stay for ever.\n"
                 "The qHP TD-CFIE has no such blind spot, and its current keeps falling.",
         rows=beside_stable("efie"),
-        charts=[norms_of_parts("efie", decades=28)]),
+        charts=[norms_of_parts("efie", decades=28), Spectra(pair("efie"), SLOWEST)]),
     camera=SPHERE_CAMERA, decades=20, opens_at_ns=700)
 
 NEAR_DC_MODE = Lesson(
@@ -80,7 +86,7 @@ NEAR_DC_MODE = Lesson(
         caption="On a body with a hole, the TD-MFIE keeps a strong current that swings slowly and hardly decays.\n"
                 "In the qHP TD-CFIE the torus rings down and comes to rest.",
         rows=beside_stable("mfie"),
-        charts=[norms("mfie", decades=12)]),
+        charts=[History(pair("mfie"), decades=12), Spectra(pair("mfie"), SLOWEST)]),
     camera=TORUS_CAMERA, decades=6, opens_at_ns=600)
 
 QUASI_HELMHOLTZ_SPLIT = Lesson(
@@ -95,6 +101,26 @@ QUASI_HELMHOLTZ_SPLIT = Lesson(
                                      ("stars", "J_irrotational"))] for name in ("mfie", STABLE)],
         charts=[norms_of_parts("mfie", decades=10)]),
     camera=TORUS_CAMERA, decades=5, opens_at_ns=320)
+
+BALLS = ("32 triangles", "128 triangles", "512 triangles")
+COMPARED = ("efie", "cfie", STABLE)
+
+TWO_BREAKDOWNS = Gallery(
+    title="Two breakdowns",
+    caption="The TD-EFIE's matrix gets about four times worse when the mesh size is halved, or the time step doubled.\n"
+            "The TD-CFIE's gets about twice as bad. The qHP TD-CFIE's stays well conditioned.",
+    charts=[Conditions("Dense mesh, with steps of 10 ns", BALLS, COMPARED, (10,), decades=4),
+            Conditions("Large time step, on 128 triangles", ("128 triangles",), COMPARED, (1, 10, 100, 1e3, 1e4),
+                       decades=10)])
+
+
+def balls() -> dict[str, Proxy]:
+    """Spheres of radius 1 m. Rounding an octahedron after each subdivision keeps its triangles alike."""
+    made = [simple.Sphere(registrationName="Octahedron", Radius=1, ThetaResolution=4, PhiResolution=3)]
+    for name in BALLS:
+        finer = simple.Subdivide(registrationName="Finer", Input=made[-1])
+        made.append(simple.Calculator(registrationName=name, Input=finer, CoordinateResults=1, Function="norm(coords)"))
+    return dict(zip(BALLS, made[1:]))
 
 
 def resonant_instability() -> Scene:
@@ -115,3 +141,10 @@ def near_dc_mode() -> Scene:
 def quasi_helmholtz_split() -> Scene:
     """Local loops, global loops and stars on a torus."""
     return QUASI_HELMHOLTZ_SPLIT.open()
+
+
+def two_breakdowns() -> Scene:
+    """The TD-EFIE's matrix degrades on a dense mesh and at a large time step."""
+    session.close("lesson")
+    with session.building("lesson"):
+        return TWO_BREAKDOWNS.show(balls(), SPHERE_CAMERA)

@@ -1,4 +1,4 @@
-"""Making, finding and pairing MotWave Solver filters."""
+"""Making, finding and pairing MotWave filters."""
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -14,18 +14,21 @@ NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "q
 PROBLEM = ("Direction", "Polarization", "PulseWidth", "PulseDelay", "Amplitude", "TimeStep", "NumberOfSteps",
            "StepsPerFrame", "GlobalLoops", "Split")
 
+# Those that fix the eigenvalues.
+MARCH = ("Formulation", "TimeStep", "GlobalLoops")
+
 
 def read_sample(name: str) -> Proxy:
     """Reads one of the meshes that come with this package."""
     return simple.MotWaveMeshReader(registrationName=name, FileName=str(Path(__file__).with_name(name)))
 
 
-def update(solver: Proxy) -> Proxy:
-    """Solves if need be, and raises what the filter only reports."""
-    solver.UpdatePipeline()
-    if solver.ErrorMessage or not solver.TimestepValues:
-        raise RuntimeError(solver.ErrorMessage or "The solve was cancelled.")
-    return solver
+def update(source: Proxy) -> Proxy:
+    """Runs a MotWave filter if need be, and raises what it only reports."""
+    source.UpdatePipeline()
+    if source.ErrorMessage:
+        raise RuntimeError(source.ErrorMessage)
+    return source
 
 
 def solve(body: Proxy, name: str, **properties: object) -> Proxy:
@@ -55,13 +58,26 @@ def solve_each(body: Proxy, formulations: Iterable[str], problem: dict[str, obje
     solvers = {name: solve(body, NAMES[name], Formulation=name, Arrays="all", **problem) for name in formulations}
     first, *others = solvers.values()
     for other in others:
-        for name in PROBLEM:
-            link = servermanager.vtkSMPropertyLink()
-            for direction in (link.INPUT, link.OUTPUT):
-                link.AddLinkedProperty(first.SMProxy, name, direction)
-                link.AddLinkedProperty(other.SMProxy, name, link.INPUT + link.OUTPUT - direction)
-            servermanager.ProxyManager().RegisterLink(f"{name} {other.GetGlobalIDAsString()}", link)
+        link(first, other, PROBLEM)
     return solvers
+
+
+def spectrum_of(solver: Proxy, **properties: object) -> Proxy:
+    """The spectrum of a solver's march, which follows its settings."""
+    march = {name: solver.GetProperty(name).GetData() for name in MARCH}
+    spectrum = simple.MotWaveSpectrum(registrationName=f"Spectrum of the {NAMES[march['Formulation']]}",
+                                      Input=solver.Input, **march, **properties)
+    link(solver, spectrum, MARCH)
+    return update(spectrum)
+
+
+def link(first: Proxy, other: Proxy, names: Iterable[str]) -> None:
+    for name in names:
+        both_ways = servermanager.vtkSMPropertyLink()
+        for source in (first, other):
+            for direction in (both_ways.INPUT, both_ways.OUTPUT):
+                both_ways.AddLinkedProperty(source.SMProxy, name, direction)
+        servermanager.ProxyManager().RegisterLink(f"{name} {other.GetGlobalIDAsString()}", both_ways)
 
 
 def is_closed(solver: Proxy) -> bool:

@@ -1,0 +1,62 @@
+#include "displays.hpp"
+
+#include <vtkDataObject.h>
+#include <vtkNew.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
+
+namespace motwave {
+
+std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &group) {
+    std::vector<vtkSMProxy *> consumers;
+    for (unsigned int index = 0; index < proxy->GetNumberOfConsumers(); index++) {
+        vtkSMProxy *consumer = proxy->GetConsumerProxy(index);
+        consumer = consumer != nullptr ? consumer->GetTrueParentProxy() : nullptr;
+        if (consumer != nullptr && consumer->GetXMLGroup() != nullptr && consumer->GetXMLGroup() == group) {
+            consumers.push_back(consumer);
+        }
+    }
+    return consumers;
+}
+
+unsigned int port_of(vtkSMProxy *display) {
+    return Property(display, "Input", /*quiet=*/true).GetOutputPort();
+}
+
+bool is_plot(vtkSMProxy *display) {
+    return display != nullptr && display->GetProperty("XArrayName") != nullptr &&
+           display->GetProperty("SeriesMarkerStyle") != nullptr;
+}
+
+vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title) {
+    vtkSMPVRepresentationProxy::SetScalarColoring(display, array, vtkDataObject::POINT);
+    Property(display, "Ambient").Set(0.35); // Shadow would pass for a weak current.
+    Property(display, "Diffuse").Set(0.7);
+    vtkSMProxy *colours = Property(display, "LookupTable").GetAsProxy();
+    if (vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colours, view) == nullptr) {
+        vtkSMProxy *legend = vtkNew<vtkSMTransferFunctionManager>()->GetScalarBarRepresentation(colours, view);
+        Property(legend, "Title").Set(title);
+        Property(legend, "ComponentTitle").Set("");
+        Property(legend, "Visibility").Set(0);
+        legend->UpdateVTKObjects();
+    }
+    return colours;
+}
+
+bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left) {
+    Property(display, "UseIndexForXAxis").Set(0);
+    Property(display, "XArrayName").Set(column);
+    Property(display, "SeriesVisibility").SetStatus(column, 0);
+    const char *title = Property(chart, "LeftAxisTitle").GetAsString();
+    if (title != nullptr && title[0] != '\0') {
+        return false;
+    }
+    Property(chart, "BottomAxisTitle").Set(bottom);
+    Property(chart, "LeftAxisTitle").Set(left);
+    Property(chart, "BottomAxisTitleFontSize").Set(14);
+    Property(chart, "LeftAxisTitleFontSize").Set(14);
+    return true;
+}
+
+} // namespace motwave

@@ -1,0 +1,30 @@
+/* Steps that setting up the display of any port shares. */
+#ifndef MOTWAVE_PLUGIN_DISPLAYS_HPP
+#define MOTWAVE_PLUGIN_DISPLAYS_HPP
+
+#include <vtkSMPropertyHelper.h>
+
+#include <string>
+#include <vector>
+
+namespace motwave {
+
+using Property = vtkSMPropertyHelper;
+
+/** The proxies of `group`, such as "views", that use `proxy`. */
+std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &group);
+
+unsigned int port_of(vtkSMProxy *display);
+
+/** Whether `display` draws curves in a line chart. */
+bool is_plot(vtkSMProxy *display);
+
+/** Returns the colour map. */
+vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title);
+
+/** Plots against `column`. Returns false, and leaves the axes alone, if somebody has labelled them already. */
+bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left);
+
+} // namespace motwave
+
+#endif
