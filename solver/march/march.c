@@ -56,8 +56,12 @@ static void warn_of_the_ending(const march *job, const mw_progress *progress) {
     } else if (job->plan->stops_early && !job->died_down) {
         mw_warn(
             progress,
-            "The current had not died down at the cap of %ld steps, where it was %s of its peak. Give more --steps.",
-            job->plan->step_count, mw_format_quantity(decay->latest / decay->peak, "").text);
+            "The current had not died down at the cap of %ld steps, where it was %s of its peak. Give more --steps.%s",
+            job->plan->step_count, mw_format_quantity(decay->latest / decay->peak, "").text,
+            mw_row_set_count(&job->plan->formulation) == 2
+                ? ""
+                : " If the surface encloses a cavity, this formulation rings at its resonances, which a larger "
+                  "--width excites less.");
     }
 }
 
