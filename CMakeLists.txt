@@ -1,7 +1,9 @@
 cmake_minimum_required(VERSION 3.20)
-project(motwave VERSION 0.1.0 LANGUAGES C CXX)
+project(motwave VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "The currents that an electromagnetic pulse induces on conducting bodies")
 
 include(CMakeDependentOption)
+include(GNUInstallDirs)
 option(MOTWAVE_FILES "Build libmotwave-io and the command line, which need Gmsh and VTK" ON)
 cmake_dependent_option(MOTWAVE_PLUGIN "Build the ParaView plugin" ON MOTWAVE_FILES OFF)
 cmake_dependent_option(MOTWAVE_QT "Give the plugin its menu and its Cancel button, which need Qt" ON MOTWAVE_PLUGIN OFF)
@@ -21,6 +23,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 find_package(PkgConfig REQUIRED)
 
@@ -44,3 +47,11 @@ if(MOTWAVE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+if(MOTWAVE_TESTS AND MOTWAVE_FILES) # The example is built here too, so that the static analysers see it.
+  add_library(motwave::motwave ALIAS motwave)
+  add_library(motwave::io ALIAS motwave-io)
+  add_subdirectory(examples)
+endif()
+
+include(cmake/install.cmake)
+include(cmake/package.cmake)

@@ -1,4 +1,3 @@
-include(GNUInstallDirs)
 if(MOTWAVE_QT)
   set(qt_components pqComponents pqCore pqWidgets pqApplicationComponents
     RemotingAnimation RemotingMisc RemotingApplication)
@@ -15,6 +14,9 @@ add_library(motwave_study STATIC ${study_sources})
 target_include_directories(motwave_study PUBLIC .)
 target_link_libraries(motwave_study PUBLIC motwave PRIVATE motwave_flags)
 
+file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_PREFIX}/lib/MotWave ${CMAKE_INSTALL_FULL_LIBDIR})
+set(CMAKE_INSTALL_RPATH $ORIGIN $ORIGIN/${to_libraries})
+set(CMAKE_INSTALL_LIBDIR lib/MotWave) # ParaView installs an archive of its wrappers there.
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
   PLUGIN_FILES ${CMAKE_CURRENT_SOURCE_DIR}/MotWave/paraview.plugin

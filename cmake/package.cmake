@@ -1,0 +1,17 @@
+# The Debian package. dpkg-shlibdeps finds the libraries that it depends on.
+set(CPACK_GENERATOR DEB)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The motwave contributors")
+set(CPACK_PACKAGE_DESCRIPTION "A time-domain boundary element solver: a C library, a command line and a\nParaView plugin.")
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian/stage.cmake)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+if(MOTWAVE_PLUGIN)
+  # Loaded while ParaView runs, and so unseen by dpkg-shlibdeps: its Python modules and Qt's reader of icons.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3-paraview, libqt5svg5")
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_LIST_DIR}/debian/prerm)
+endif()
+include(CPack)
