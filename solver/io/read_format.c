@@ -244,18 +244,49 @@ static mw_status check_nastran(mw_mesh_file *file, mw_error *error) {
     return MW_OK;
 }
 
+static bool is_ply(const mw_mesh_file *file) {
+    return starts_with(file->bytes, "ply") && isspace((unsigned char)file->bytes[strlen("ply")]);
+}
+
+/** The keyword's prefixes announce textures, colours and normals. */
+static bool is_off(const mw_mesh_file *file) {
+    const char *line = skip_space(file->bytes);
+    while (*line == '#') {
+        line = next_line(line);
+    }
+    line += strspn(line, "STCNstcn");
+    return starts_with(line, "OFF") && isspace((unsigned char)line[strlen("OFF")]);
+}
+
+static bool is_obj(const mw_mesh_file *file) {
+    return count_lines(file, "v ") + count_lines(file, "v\t") > 0;
+}
+
+/** These formats have no closing word, so a cut within the last number leaves no other trace. */
+static mw_status check_last_line(mw_mesh_file *file, mw_error *error) {
+    (void)error;
+    if (isdigit((unsigned char)file->bytes[file->size - 1]) && strlen(file->bytes) == file->size) {
+        file->doubt = "does not end its last line, so it may be cut off. Check that the whole body is there.";
+    }
+    return MW_OK;
+}
+
 /* In order, from the surest mark to the weakest. */
 static const struct format {
     const char *name, *extension;
     bool (*matches)(const mw_mesh_file *file);
     mw_status (*check)(mw_mesh_file *file, mw_error *error);
+    mw_reader reader;
 } formats[] = {
-    {"STL", "stl", is_binary_stl, check_binary_stl},
-    {"MSH", "msh", is_msh, check_msh},
-    {"STL", "stl", is_text_stl, check_text_stl},
-    {"Medit", "mesh", is_medit, check_medit},
-    {"UNV", "unv", is_unv, check_unv},
-    {"Nastran", "bdf", is_nastran, check_nastran},
+    {"STL", "stl", is_binary_stl, check_binary_stl, MW_READER_GMSH},
+    {"MSH", "msh", is_msh, check_msh, MW_READER_GMSH},
+    {"STL", "stl", is_text_stl, check_text_stl, MW_READER_GMSH},
+    {"Medit", "mesh", is_medit, check_medit, MW_READER_GMSH},
+    {"UNV", "unv", is_unv, check_unv, MW_READER_GMSH},
+    {"PLY", "ply", is_ply, check_last_line, MW_READER_PLY},
+    {"OFF", "off", is_off, check_last_line, MW_READER_OFF},
+    {"Nastran", "bdf", is_nastran, check_nastran, MW_READER_GMSH},
+    {"OBJ", "obj", is_obj, check_last_line, MW_READER_OBJ},
 };
 
 static mw_status identify(mw_mesh_file *file, mw_error *error) {
@@ -266,6 +297,7 @@ static mw_status identify(mw_mesh_file *file, mw_error *error) {
         if (format->matches(file)) {
             file->format = format->name;
             file->extension = format->extension;
+            file->reader = format->reader;
             return format->check(file, error);
         }
     }

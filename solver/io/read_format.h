@@ -5,12 +5,23 @@
 #include "base/arena.h"
 #include "motwave/status.h"
 
+typedef enum mw_reader {
+    MW_READER_GMSH,
+    MW_READER_CAD,    /**< Gmsh, which has to mesh it. */
+    MW_READER_SCRIPT, /**< Gmsh, which has to run it. */
+    MW_READER_VTK,
+    MW_READER_OBJ,
+    MW_READER_OFF,
+    MW_READER_PLY
+} mw_reader;
+
 /** A file in memory, in a form that its reader cannot mistake. */
 typedef struct mw_mesh_file {
     const char *path;
     const char *format;    /**< For messages: "MSH". */
     const char *extension; /**< The one by which Gmsh picks the reader for this format. */
-    char *bytes;           /**< Followed by a zero. */
+    mw_reader reader;
+    char *bytes; /**< Followed by a zero. */
     size_t size;
     const char *doubt; /**< NULL, or a warning that follows the path. */
 } mw_mesh_file;

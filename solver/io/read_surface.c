@@ -4,6 +4,7 @@
 
 #include "base/report.h"
 #include "io/read_gmsh.h"
+#include "io/read_polygons.h"
 #include "motwave/mesh_file.h"
 #include "motwave/quantity.h"
 
@@ -19,7 +20,8 @@ static mw_status read_cells(const char *path, const mw_progress *progress, mw_ar
     mw_mesh_file file;
     mw_status status = mw_load_mesh_file(path, &bytes, &file, error);
     if (status == MW_OK) {
-        status = mw_read_with_gmsh(&file, progress, arena, cells, error);
+        status = file.reader == MW_READER_GMSH ? mw_read_with_gmsh(&file, progress, arena, cells, error)
+                                               : mw_read_polygons(&file, arena, cells, error);
     }
     if (status == MW_OK && file.doubt != NULL) {
         mw_warn(progress, "%s %s", path, file.doubt);
@@ -43,6 +45,19 @@ static mw_status read_surface(const char *path, double scale, const mw_progress 
                              surface, error);
 }
 
+/** Puts the refined surface in the place of `*surface`, and gives its warnings. */
+static mw_status finish(const mw_settings *settings, const mw_progress *progress, mw_surface **surface,
+                        mw_error *error) {
+    mw_surface *coarse = *surface;
+    const int levels = settings == NULL ? 0 : (int)mw_settings_number(settings, "refine");
+    const mw_status status = mw_surface_refine(coarse, levels, surface, error);
+    mw_surface_destroy(coarse);
+    if (status == MW_OK) {
+        mw_surface_warn(*surface, progress);
+    }
+    return status;
+}
+
 mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
                           mw_surface **surface, mw_error *error) {
     *surface = NULL;
@@ -54,5 +69,5 @@ mw_status mw_surface_read(const char *path, const mw_settings *settings, const m
     mw_arena arena = {0};
     const mw_status status = read_surface(path, scale, progress, &arena, surface, error);
     mw_arena_free(&arena);
-    return status;
+    return status == MW_OK ? finish(settings, progress, surface, error) : status;
 }
