@@ -59,6 +59,10 @@ MW_API mw_status mw_results_add_condition(mw_results *results, const char *mesh,
 /** Puts the files in place, once. `complete` is false for a sweep that was cut short. */
 MW_API mw_status mw_results_finish_conditions(mw_results *results, bool complete, mw_error *error);
 
+/** A whole run in one call: writes the surface with its trouble spots marked, and puts the files in place. */
+MW_API mw_status mw_results_write_mesh(mw_results *results, const mw_surface *surface, const mw_settings *settings,
+                                       mw_error *error);
+
 /** A surface's facts as the JSON object that the summary holds under "mesh". Release `*text` with free. */
 MW_API mw_status mw_surface_json(const mw_surface *surface, char **text, mw_error *error);
 

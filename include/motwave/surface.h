@@ -15,6 +15,12 @@ MW_API mw_status mw_surface_create(const char *name, size_t point_count, const d
                                    const int *triangles, mw_surface **surface, mw_error *error);
 MW_API void mw_surface_destroy(mw_surface *surface);
 
+/**
+ * A surface of the same shape, with every triangle split into four, `levels` times over. It keeps the name and the
+ * list of repairs. A result that is beyond the limits or the memory is refused at once.
+ */
+MW_API mw_status mw_surface_refine(const mw_surface *surface, int levels, mw_surface **refined, mw_error *error);
+
 MW_API const char *mw_surface_name(const mw_surface *surface);
 MW_API size_t mw_surface_vertex_count(const mw_surface *surface);
 MW_API size_t mw_surface_triangle_count(const mw_surface *surface);
@@ -51,5 +57,12 @@ MW_API double mw_surface_highest_frequency(const mw_surface *surface);
 /** One sentence for each kind of repair that was made. */
 MW_API size_t mw_surface_repair_count(const mw_surface *surface);
 MW_API const char *mw_surface_repair(const mw_surface *surface, size_t index);
+
+/** One message for each kind of trouble that is left: an unlikely size, slivers, intersections, bodies in bodies. */
+MW_API size_t mw_surface_warning_count(const mw_surface *surface);
+MW_API const char *mw_surface_warning(const mw_surface *surface, size_t index);
+
+/** Gives each of those messages to `progress`. mw_surface_read does so by itself. */
+MW_API void mw_surface_warn(const mw_surface *surface, const mw_progress *progress);
 
 #endif

@@ -87,6 +87,10 @@ static mw_status apply_flag(flag which, const char *value, arguments *given, mw_
 static mw_status apply_setting(const command *chosen, const mw_setting *setting, const char *value, arguments *given,
                                mw_error *error) {
     const char *name = mw_setting_name(setting);
+    const mw_setting_kind kind = mw_setting_kind_of(setting);
+    if (value == NULL && kind == MW_SETTING_SWITCH) {
+        value = "yes";
+    }
     if (value == NULL) {
         return fail(error, MW_BAD_INPUT, "--%s needs a value. For example: --%s %s", name, name,
                     mw_setting_example(setting));
@@ -95,7 +99,7 @@ static mw_status apply_setting(const command *chosen, const mw_setting *setting,
     const swept list = swept_as(chosen, setting);
     if (list != SWEPT_COUNT
             ? given->lists[list] != NULL
-            : mw_setting_kind_of(setting) == MW_SETTING_LIST && mw_settings_given(given->settings, name)) {
+            : (kind == MW_SETTING_LIST || kind == MW_SETTING_TEXT) && mw_settings_given(given->settings, name)) {
         return fail(error, MW_BAD_INPUT, "--%s is given twice. Put all its values in one list, between commas.", name);
     }
     if (list != SWEPT_COUNT) {
@@ -123,7 +127,8 @@ static mw_status read_option(const command *chosen, char ***words, char **end, a
         return fail(error, MW_BAD_INPUT, "--%s does not apply to %s. See motwave %s --help.", found.name, chosen->name,
                     chosen->name);
     }
-    const bool takes_value = setting != NULL || flag_table[which].value != NULL;
+    const bool takes_value =
+        setting != NULL ? mw_setting_kind_of(setting) != MW_SETTING_SWITCH : flag_table[which].value != NULL;
     if (takes_value && found.value == NULL && *words + 1 < end && is_value((*words)[1])) {
         found.value = *++*words;
     }
@@ -161,7 +166,8 @@ mw_status read_arguments(const command *chosen, int count, char **words, argumen
     if (status != MW_OK || given->flags[FLAG_HELP] != NULL) {
         return status;
     }
-    if (given->mesh_count == 0 || (chosen->takes_flag[FLAG_OUTPUT] && given->flags[FLAG_OUTPUT] == NULL)) {
+    const bool needs_output = chosen->takes_flag[FLAG_OUTPUT] && !chosen->output_is_optional;
+    if (given->mesh_count == 0 || (needs_output && given->flags[FLAG_OUTPUT] == NULL)) {
         return fail(error, MW_BAD_INPUT, "The %s is missing. Use: motwave %s %s",
                     given->mesh_count == 0 ? "mesh" : "folder for the results", chosen->name, chosen->usage);
     }

@@ -28,7 +28,7 @@ static mw_status run_command(const command *chosen, int count, char **words, con
         print_command_help(chosen);
     } else if (status == MW_OK) {
         user->quiet = given.flags[FLAG_QUIET] != NULL;
-        if (chosen->takes_flag[FLAG_OUTPUT]) {
+        if (given.flags[FLAG_OUTPUT] != NULL) {
             status = mw_results_create(given.flags[FLAG_OUTPUT], &user->results, error);
         }
         status = status == MW_OK ? chosen->run(&given, user, error) : status;

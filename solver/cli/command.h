@@ -46,6 +46,7 @@ typedef struct command {
     const char *const *examples; /**< A sentence and its command line in turn, then NULL. */
     bool takes_flag[FLAG_COUNT];
     bool takes_stage[STAGE_COUNT];
+    bool output_is_optional;
     bool sweeps; /**< Whether it takes several meshes, and lists for the settings of `swept_table`. */
     mw_status (*run)(const arguments *given, console *user, mw_error *error);
 } command;

@@ -37,11 +37,17 @@ static mw_status print_json(const mw_surface *surface, mw_error *error) {
 static mw_status run_info(const arguments *given, console *user, mw_error *error) {
     mw_surface *surface = NULL;
     mw_status status = mw_surface_read(given->meshes[0], given->settings, &user->progress, &surface, error);
+    if (status == MW_OK && user->results != NULL) {
+        status = mw_results_write_mesh(user->results, surface, given->settings, error);
+    }
     console_close(user, NULL);
     if (status == MW_OK && given->flags[FLAG_JSON] != NULL) {
         status = print_json(surface, error);
     } else if (status == MW_OK) {
         print_facts(surface);
+    }
+    if (status == MW_OK && user->results != NULL) {
+        console_note(user, "To see the trouble spots, open %s/mesh.vtu in ParaView.", given->flags[FLAG_OUTPUT]);
     }
     mw_surface_destroy(surface);
     return status;
@@ -49,19 +55,23 @@ static mw_status run_info(const arguments *given, console *user, mw_error *error
 
 const command info_command = {
     .name = "info",
-    .usage = "MESH [--json] [options]",
+    .usage = "MESH [--json] [-o DIR] [options]",
     .summary = "Describe a mesh: its counts, its size and its repairs.",
     .details = "Reads and repairs a mesh as solve would, and prints its counts, its size, the highest frequency that "
-               "it resolves and the repairs made. The file is not changed.",
+               "it resolves and the repairs made. It warns of slivers, intersections, bodies inside bodies and an "
+               "unlikely size. DIR gets mesh.vtu, which marks them for ParaView. The file is not changed.",
     .examples =
         (const char *const[]){
             "What is in this mesh?",
             "motwave info sample_data/torus.msh",
             "The same for a script, from a file in millimetres.",
             "motwave info sample_data/cube.msh --units mm --json",
+            "Where is the trouble? ParaView opens check/mesh.vtu.",
+            "motwave info sample_data/plate.msh -o check",
             NULL,
         },
-    .takes_flag = {[FLAG_JSON] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_JSON] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
     .takes_stage = {[MW_STAGE_MESH] = true},
+    .output_is_optional = true,
     .run = run_info,
 };

@@ -5,6 +5,7 @@
 #include "base/report.h"
 #include "io/write_csv.h"
 #include "io/write_frames.h"
+#include "io/write_marks.h"
 #include "io/write_spectrum.h"
 #include "io/write_summary.h"
 #include "io/write_tables.h"
@@ -200,4 +201,12 @@ mw_status mw_results_finish_conditions(mw_results *results, bool complete, mw_er
     MW_TRY(suspend(results, CONDITIONS, error));
     MW_TRY(mw_output_file_close(&results->table, error));
     return publish(results, complete, error);
+}
+
+mw_status mw_results_write_mesh(mw_results *results, const mw_surface *surface, const mw_settings *settings,
+                                mw_error *error) {
+    MW_TRY(begin(results, settings, error));
+    MW_TRY(mw_marks_write(results->folder, surface, error));
+    mw_summary_add_mesh(&results->summary, surface);
+    return publish(results, true, error);
 }

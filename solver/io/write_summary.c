@@ -83,6 +83,10 @@ static void put_mesh(mw_summary *summary, cJSON *mesh, const mw_surface *surface
     for (size_t i = 0; i < mw_surface_repair_count(surface); i++) {
         put(summary, repairs, NULL, text(mw_surface_repair(surface, i)));
     }
+    cJSON *warnings = put(summary, mesh, "warnings", cJSON_CreateArray());
+    for (size_t i = 0; i < mw_surface_warning_count(surface); i++) {
+        put(summary, warnings, NULL, text(mw_surface_warning(surface, i)));
+    }
 }
 
 static mw_status print(const mw_summary *summary, char **json, mw_error *error) {
@@ -138,6 +142,9 @@ static void put_setting(mw_summary *summary, cJSON *parent, const mw_settings *s
         case MW_SETTING_VECTOR:
         case MW_SETTING_LIST:
             put_numbers(summary, parent, name, count, values);
+            break;
+        case MW_SETTING_SWITCH:
+            put(summary, parent, name, cJSON_CreateBool(mw_settings_number(settings, name) == 1));
             break;
         case MW_SETTING_POINTS: {
             cJSON *points = put(summary, parent, name, cJSON_CreateArray());

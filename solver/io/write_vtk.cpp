@@ -1,7 +1,9 @@
 #include <vtkBase64OutputStream.h>
 #include <vtkBase64Utilities.h>
+#include <vtkCellData.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
+#include <vtkIntArray.h>
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkXMLDataElement.h>
@@ -89,6 +91,16 @@ void add_label(vtkUnstructuredGrid *frame, const mw_vtk_label &label) {
     frame->GetFieldData()->AddArray(array);
 }
 
+mw_status put_grid(FrameWriter *writer, vtkUnstructuredGrid *grid, mw_output_folder *folder, const char *name,
+                   mw_error *error) {
+    writer->SetInputData(grid);
+    if (writer->Write() == 0) {
+        return MW_FAIL(error, MW_SYSTEM_FAILURE, "VTK could not write %s.", name);
+    }
+    const std::string bytes = writer->GetOutputString();
+    return mw_output_file_put(folder, name, bytes.data(), bytes.size(), error);
+}
+
 } // namespace
 
 struct mw_vtk_series {
@@ -135,12 +147,7 @@ mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, 
         for (size_t i = 0; i < label_count; i++) {
             add_label(frame, labels[i]);
         }
-        series->writer->SetInputData(frame);
-        if (series->writer->Write() == 0) {
-            return MW_FAIL(error, MW_SYSTEM_FAILURE, "VTK could not write %s.", name.data());
-        }
-        const std::string bytes = series->writer->GetOutputString();
-        MW_TRY(mw_output_file_put(series->folder, name.data(), bytes.data(), bytes.size(), error));
+        MW_TRY(put_grid(series->writer, frame, series->folder, name.data(), error));
 
         vtkNew<vtkXMLDataElement> entry;
         entry->SetName("DataSet");
@@ -166,5 +173,24 @@ mw_status mw_vtk_series_write_collection(mw_vtk_series *series, mw_error *error)
         root->PrintXML(stream, vtkIndent());
         const std::string text = stream.str();
         return mw_output_file_put(series->folder, series->names.collection, text.data(), text.size(), error);
+    });
+}
+
+mw_status mw_vtk_write_surface(mw_output_folder *folder, const char *name, const mw_surface *surface, size_t line_count,
+                               const int *line_ends, size_t array_count, const mw_vtk_integers *arrays,
+                               mw_error *error) {
+    return guarded(error, [&] {
+        const auto grid = motwave::make_grid(surface);
+        for (size_t line = 0; line < line_count; line++) {
+            const std::array<vtkIdType, 2> ends = {line_ends[2 * line], line_ends[2 * line + 1]};
+            grid->InsertNextCell(VTK_LINE, ends.size(), ends.data());
+        }
+        for (size_t i = 0; i < array_count; i++) {
+            vtkNew<vtkIntArray> array;
+            array->SetName(arrays[i].name);
+            std::copy_n(arrays[i].values, grid->GetNumberOfCells(), array->WritePointer(0, grid->GetNumberOfCells()));
+            grid->GetCellData()->AddArray(array);
+        }
+        return put_grid(vtkNew<FrameWriter>(), grid, folder, name, error);
     });
 }

@@ -1,4 +1,4 @@
-/* The VTK files of a series: one for each frame, and the collection that gives them their times. */
+/* VTK files: a series of frames with the collection that gives them their times, or a surface by itself. */
 #ifndef MW_IO_WRITE_VTK_H
 #define MW_IO_WRITE_VTK_H
 
@@ -27,5 +27,16 @@ mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, 
 
 /** Writes nothing if there is no frame. */
 mw_status mw_vtk_series_write_collection(mw_vtk_series *series, mw_error *error);
+
+/** An array with one value for each cell. */
+typedef struct mw_vtk_integers {
+    const char *name;
+    int *values;
+} mw_vtk_integers;
+
+/** Writes the triangles of `surface`, followed by lines between the pairs of vertices in `line_ends`. */
+mw_status mw_vtk_write_surface(mw_output_folder *folder, const char *name, const mw_surface *surface, size_t line_count,
+                               const int *line_ends, size_t array_count, const mw_vtk_integers *arrays,
+                               mw_error *error);
 
 #endif

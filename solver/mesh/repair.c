@@ -5,7 +5,7 @@
 #include "base/report.h"
 #include "mesh/point_tree.h"
 
-enum { MOST_TRIANGLES = 100000000, MOST_POINTS = 3 * MOST_TRIANGLES, SEAM_ROUNDS = 8 };
+enum { MOST_POINTS = 3 * MW_MOST_TRIANGLES, SEAM_ROUNDS = 8 };
 
 /* Single precision, which STL files use, is good to about a tenth of this. */
 static const double weld_fraction = 1e-6;
@@ -19,11 +19,11 @@ static mw_status check_arrays(const char *name, size_t point_count, const double
     if (triangle_count == 0 || point_count == 0 || triangles == NULL || points == NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "There are no triangles in %s. Give a mesh of the body's surface.", name);
     }
-    if (triangle_count > MOST_TRIANGLES || point_count > MOST_POINTS) {
+    if (triangle_count > MW_MOST_TRIANGLES || point_count > MOST_POINTS) {
         return MW_FAIL(
             error, MW_TOO_LARGE,
             "There are %zu triangles and %zu points in %s, and the limits are %d and %d. Use a coarser mesh.",
-            triangle_count, point_count, name, MOST_TRIANGLES, MOST_POINTS);
+            triangle_count, point_count, name, MW_MOST_TRIANGLES, MOST_POINTS);
     }
     for (size_t corner = 0; corner < 3 * triangle_count; corner++) {
         const int point = triangles[corner];

@@ -6,6 +6,8 @@
 #include "base/vec3.h"
 #include "motwave/status.h"
 
+enum { MW_MOST_TRIANGLES = 100000000 };
+
 typedef struct mw_soup {
     int point_count, triangle_count;
     double *points;

@@ -59,8 +59,7 @@ static bool measure(mw_surface *surface) {
     return mw_find_diameter(&soup, &surface->diameter);
 }
 
-/** NULL if memory runs out. */
-static mw_surface *new_surface(const char *name, const mw_soup *soup, const mw_repairs *repairs, bool two_sided) {
+mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repairs *repairs, bool two_sided) {
     mw_arena arena = {0};
     mw_surface *surface = MW_NEW(&arena, mw_surface, 1);
     if (surface == NULL) {
@@ -69,12 +68,14 @@ static mw_surface *new_surface(const char *name, const mw_soup *soup, const mw_r
     surface->arena = arena;
     atomic_init(&surface->owners, 1);
     surface->name = copy_into(&surface->arena, name, strlen(name) + 1, 1);
+    surface->repaired = *repairs;
+    surface->two_sided = two_sided;
     surface->vertex_count = soup->point_count;
     surface->triangle_count = soup->triangle_count;
     surface->vertices = copy_into(&surface->arena, soup->points, soup->point_count, 3 * sizeof(double));
     surface->triangles = copy_into(&surface->arena, soup->triangles, soup->triangle_count, 3 * sizeof(int));
     if (surface->arena.failed || !describe_repairs(surface, repairs) || !mw_surface_find_topology(surface, two_sided) ||
-        !measure(surface)) {
+        !measure(surface) || !mw_surface_find_trouble(surface)) {
         mw_surface_destroy(surface);
         return NULL;
     }
@@ -92,7 +93,7 @@ mw_status mw_surface_create(const char *name, size_t point_count, const double *
     const mw_status status =
         mw_repair(name, point_count, points, triangle_count, triangles, &scratch, &soup, &repairs, &two_sided, error);
     if (status == MW_OK) {
-        *surface = new_surface(name, &soup, &repairs, two_sided);
+        *surface = mw_new_surface(name, &soup, &repairs, two_sided);
     }
     mw_arena_free(&scratch);
     return status == MW_OK && *surface == NULL ? MW_OUT_OF_MEMORY(error) : status;
@@ -168,6 +169,20 @@ size_t mw_surface_repair_count(const mw_surface *surface) {
 
 const char *mw_surface_repair(const mw_surface *surface, size_t index) {
     return index < (size_t)surface->repair_count ? surface->repairs[index] : NULL;
+}
+
+size_t mw_surface_warning_count(const mw_surface *surface) {
+    return surface->warning_count;
+}
+
+const char *mw_surface_warning(const mw_surface *surface, size_t index) {
+    return index < (size_t)surface->warning_count ? surface->warnings[index] : NULL;
+}
+
+void mw_surface_warn(const mw_surface *surface, const mw_progress *progress) {
+    for (int i = 0; i < surface->warning_count; i++) {
+        mw_warn(progress, "%s", surface->warnings[i]);
+    }
 }
 
 double mw_surface_highest_frequency(const mw_surface *surface) {

@@ -9,6 +9,12 @@
 #include "mesh/edges.h"
 #include "motwave/surface.h"
 
+/** What may be wrong with a triangle, as bits. */
+enum { MW_MARK_SLIVER = 1, MW_MARK_INTERSECTING = 2, MW_MARK_NESTED = 4 };
+
+/** The size, slivers, intersections, nested bodies, and a search that was cut short. */
+enum { MW_WARNING_KINDS = 5 };
+
 struct mw_surface {
     mw_arena arena;
     atomic_int owners;
@@ -23,7 +29,15 @@ struct mw_surface {
     mw_vec3 centre; /**< The centroid of the area. */
     int repair_count;
     const char **repairs;
+    mw_repairs repaired;
+    bool two_sided;
+    unsigned char *marks; /**< For each triangle. */
+    int warning_count;
+    const char *warnings[MW_WARNING_KINDS];
 };
+
+/** A surface from a copy of a soup that has been repaired. NULL if memory runs out. */
+mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repairs *repairs, bool two_sided);
 
 /** Adds an owner, who ends with mw_surface_destroy. */
 mw_surface *mw_surface_share(const mw_surface *surface);
@@ -39,6 +53,9 @@ static inline mw_soup mw_surface_soup(const mw_surface *surface) {
 
 /** Fills in the edges, the bodies and the genus of a new surface. False if memory runs out. */
 bool mw_surface_find_topology(mw_surface *surface, bool two_sided);
+
+/** Fills in the marks and the warnings of a new surface that has been measured. False if memory runs out. */
+bool mw_surface_find_trouble(mw_surface *surface);
 
 /** Whether every body has an inside: no boundary, no junction, and two sides. */
 bool mw_surface_is_closed(const mw_surface *surface);

@@ -1,0 +1,72 @@
+/* Splitting every triangle into four at the middles of its sides. */
+#include <string.h>
+
+#include "base/machine.h"
+#include "base/report.h"
+#include "mesh/surface.h"
+
+/** The peak of refining and of making the surface, for each triangle of the result. */
+static const double bytes_per_triangle = 300;
+
+/** Triangle t becomes 4t + i at its corner i, and 4t + 3 in its middle. False if memory runs out. */
+static bool split(mw_soup *soup, mw_arena *arena) {
+    mw_edges edges;
+    if (!mw_find_edges(soup, arena, &edges)) {
+        return false;
+    }
+    mw_soup fine = {.point_count = soup->point_count + edges.count, .triangle_count = 4 * soup->triangle_count};
+    fine.points = MW_NEW(arena, double, 3 * (size_t)fine.point_count);
+    fine.triangles = MW_NEW(arena, int, 3 * fine.triangle_count);
+    if (arena->failed) {
+        return false;
+    }
+    memcpy(fine.points, soup->points, 3 * sizeof(double) * soup->point_count);
+    for (int edge = 0; edge < edges.count; edge++) {
+        const int middle = soup->point_count + edge;
+        const int *sides = mw_edge_sides(&edges, edge);
+        mw_store3(fine.points + 3 * (size_t)middle,
+                  mw_scale(0.5, mw_add(mw_soup_point(soup, mw_side_start(soup->triangles, sides[0])),
+                                       mw_soup_point(soup, mw_side_end(soup->triangles, sides[0])))));
+        for (int s = 0; s < mw_edge_side_count(&edges, edge); s++) {
+            int *four = fine.triangles + 12 * (sides[s] / 3);
+            const int i = sides[s] % 3;
+            four[3 * i] = soup->triangles[sides[s]];
+            four[3 * ((i + 1) % 3) + 1] = four[3 * ((i + 2) % 3) + 2] = four[9 + i] = middle;
+        }
+    }
+    *soup = fine;
+    return true;
+}
+
+static mw_status check_levels(const mw_surface *surface, int levels, mw_error *error) {
+    if (levels < 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "A surface cannot be refined %d times. Give 0 or more.", levels);
+    }
+    const double count = surface->triangle_count * pow(4, levels);
+    const double most = fmin(MW_MOST_TRIANGLES, floor(mw_available_memory() / bytes_per_triangle));
+    if (count > most) {
+        return MW_FAIL(error, MW_TOO_LARGE, "--refine %d would give %s %.15g triangles, and %s %.0f. Use fewer levels.",
+                       levels, surface->name, count, most < MW_MOST_TRIANGLES ? "the memory holds" : "the limit is",
+                       most);
+    }
+    return MW_OK;
+}
+
+mw_status mw_surface_refine(const mw_surface *surface, int levels, mw_surface **refined, mw_error *error) {
+    *refined = NULL;
+    if (levels == 0) {
+        *refined = mw_surface_share(surface);
+        return MW_OK;
+    }
+    MW_TRY(check_levels(surface, levels, error));
+    mw_arena scratch = {0};
+    mw_soup soup = mw_surface_soup(surface);
+    while (levels > 0 && split(&soup, &scratch)) {
+        levels--;
+    }
+    if (levels == 0) {
+        *refined = mw_new_surface(surface->name, &soup, &surface->repaired, surface->two_sided);
+    }
+    mw_arena_free(&scratch);
+    return *refined != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
+}
