@@ -21,11 +21,15 @@ SHORT = f"{PULSE} --steps 20"
 ENDLESS = f"{PULSE} --steps 100000000"
 
 
-def write_octahedron(path):
-    facets = ["facet normal 0 0 0\nouter loop\n" + "".join("vertex %d %d %d\n" % CORNERS[i] for i in face)
-              + "endloop\nendfacet\n" for face in FACES]
+def write_stl(path, triangles):
+    facets = ["facet normal 0 0 0\nouter loop\n" + "".join("vertex %g %g %g\n" % tuple(corner) for corner in triangle)
+              + "endloop\nendfacet\n" for triangle in triangles]
     path.write_text("solid body\n" + "".join(facets) + "endsolid body\n")
     return path
+
+
+def write_octahedron(path):
+    return write_stl(path, [[CORNERS[i] for i in face] for face in FACES])
 
 
 def run(*words, status=0, **options):

@@ -2,6 +2,7 @@
 import json
 import os
 import subprocess
+import xml.etree.ElementTree as xml
 
 import numpy as np
 import pytest
@@ -102,3 +103,11 @@ def test_awkward_names(tmp_path):
     out = tmp_path / "<résultats> & co" / "run 1"
     solve(mesh, out, SHORT)
     assert summary(out)["mesh"]["name"].endswith('a "é" ?.stl') and len(open_series(out)[1]) == 20
+
+
+def test_a_name_stays_text_in_a_warning(out, tmp_path):
+    name = '=<a b="c">&%s%n\\\n.stl'
+    run("info", write_octahedron(tmp_path / name), "--units", "um", "-o", out)
+    said = summary(out)
+    assert said["mesh"]["name"] == name and name in said["warnings"][0]
+    assert xml.parse(out / "mesh.vtu").getroot().tag == "VTKFile"

@@ -1,11 +1,12 @@
 """Nothing is lost, and nothing stale is left."""
+import ctypes
 import resource
 import signal
 import xml.etree.ElementTree as xml
 
 import pytest
 
-from program import PULSE, SAMPLES, SHORT, contents, interrupt, solve, summary, table
+from program import PULSE, SAMPLES, SHORT, contents, interrupt, run, solve, summary, table
 
 
 def test_a_run_replaces_all_of_the_last_and_nothing_else(body, out):
@@ -64,6 +65,36 @@ def test_a_failed_run_leaves_earlier_results(body, out, tmp_path):
     said = solve(body, out, f"{PULSE} --steps 1000", status=1,
                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))).stderr
     assert 'history.csv" could not be written' in said
+    assert contents(out) == before
+
+
+@pytest.mark.parametrize("command, room, victim", [
+    (f"solve {SHORT}", 4000, "step_000001.vtu"), (f"solve {PULSE} --steps 2 --every 0", 1000, "summary.json"),
+    ("info --refine 2", 4000, "mesh.vtu")])
+def test_a_full_disk_is_named_and_leaves_earlier_results(command, room, victim, body, out):
+    solve(body, out, SHORT)
+    before = contents(out)
+    said = run(*command.split(), body, "-o", out, status=1,
+               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))).stderr
+    assert f'{victim}" could not be written' in said and "Earlier results are as they were" in said
+    assert contents(out) == before
+
+
+def obey_permissions():
+    """Gives up root's right to write anywhere. Other users never had it, and the call then fails harmlessly."""
+    drop_capability, override_permissions = 24, 1  # PR_CAPBSET_DROP and CAP_DAC_OVERRIDE
+    ctypes.CDLL(None).prctl(drop_capability, override_permissions, 0, 0, 0)
+
+
+@pytest.mark.parametrize("locked, target, cause", [
+    (".", ".", "Permission denied"), (".", "new", "Permission denied"), ("currents", ".", "not a writable folder")])
+def test_a_folder_without_write_permission_is_refused_at_once(locked, target, cause, body, out):
+    solve(body, out, SHORT)
+    before = contents(out)
+    (out / locked).chmod(0o555)
+    said = solve(body, out / target, SHORT, status=2, preexec_fn=obey_permissions).stderr
+    (out / locked).chmod(0o755)
+    assert cause in said and "another folder" in said and "Marching" not in said
     assert contents(out) == before
 
 
