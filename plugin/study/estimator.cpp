@@ -28,6 +28,7 @@ std::string Estimator::describe(const Study &study, const mw_settings *settings)
         return "Already solved: Apply reuses the solution.";
     }
     WarningLog log;
+    mw_surface_warn(body_.surface.get(), log.progress());
     const Job job = study.plan(body_, settings, log.progress());
     const mw_plan *plan = job.plan.get();
     const mw_settings *used = mw_plan_settings(plan);

@@ -22,6 +22,7 @@ void Spectrum::analyse(Soup soup, const mw_settings *settings, const mw_progress
         spectrum_.reset();
         body_ = Body(std::move(soup));
     }
+    mw_surface_warn(surface(), &progress);
     if (!spectrum_ || !mw_settings_agree(settings, request_.get(), MW_STAGE_SYSTEM) ||
         !mw_settings_agree(settings, request_.get(), MW_STAGE_SPECTRUM)) {
         // The old stays until the new is there, so a refusal or a cancel costs nothing.

@@ -61,6 +61,7 @@ bool Body::made_of(const Soup &other) const {
 
 void Study::solve(Soup soup, const mw_settings *settings, const mw_progress &progress) {
     update_surface(std::move(soup));
+    mw_surface_warn(surface(), &progress);
     update_solution(settings, progress);
     update_outputs(settings, progress);
     for (const auto *warnings : {&solution_warnings_, &radiation_.warnings}) {

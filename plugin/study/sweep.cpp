@@ -77,6 +77,7 @@ void Sweep::run(std::vector<Soup> soups, const std::string &formulations, const 
 
     std::vector<std::pair<Mesh *, double>> cases;
     for (Mesh &mesh : meshes_) {
+        mw_surface_warn(mesh.body.surface.get(), &progress);
         for (const double time_step : time_steps_) {
             if (const auto names = missing(mesh, time_step); !names.empty()) {
                 call(mw_condition_numbers, mesh.body.surface.get(), with_time_step(settings, time_step).get(),
