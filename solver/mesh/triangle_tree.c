@@ -1,6 +1,6 @@
 #include "mesh/triangle_tree.h"
 
-/* An even mesh needs under 100 for each triangle. A fan of long triangles needs the square of their number. */
+/* An even mesh needs about 130 for each triangle. A fan of long triangles needs the square of their number. */
 static const double work_per_triangle = 1000;
 static const double least_work = 1e8;
 
