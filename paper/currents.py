@@ -1,5 +1,6 @@
 """The current against time, long after the pulse has gone."""
 import math
+import sys
 from collections.abc import Iterator
 
 from matplotlib.ticker import MaxNLocator
@@ -38,31 +39,26 @@ def measure_global_loops(lab: Laboratory) -> Iterator[Row]:
 
 
 def draw_curves(axes: drawing.Axes, table: Table, title: str) -> None:
-    for scheme, rows in groups(table, "scheme").items():
-        flowing = [row for row in rows if row["current_a_per_m"] > 0]
-        axes.semilogy(column(flowing, "time_s", 1e9), column(flowing, "current_a_per_m"), **drawing.line(scheme))
-    axes.set(title=title, xlabel="time (ns)", ylabel="|j| at the probe (A/m)", xlim=(0, table[-1]["time_s"] * 1e9))
-
-
-def tick_round_powers(axes: drawing.Axes) -> None:
-    """Over hundreds of decades, matplotlib's own ticks fall on odd ones."""
-    low, high = map(math.log10, axes.get_ylim())
-    powers = MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(low, high)
-    axes.set_yticks([10.0 ** power for power in powers if low <= power <= high])
+    curves = groups(table, "scheme")
+    for scheme, rows in curves.items():
+        axes.semilogy(column(rows, "time_s", 1e9), column(rows, "current_a_per_m"), nonpositive="mask", alpha=0.75,
+                      **drawing.line(scheme))
+    # The axis ends under the last currents, since the first ones are only the far tail of the pulse.
+    low = math.log10(min(rows[-1]["current_a_per_m"] for rows in curves.values()) or sys.float_info.min) - 2
+    powers = MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(low, 0)
+    axes.set_yticks([10.0 ** power for power in powers if power >= low])
+    axes.set(title=title, xlabel="time (ns)", ylabel="|j| at the probe (A/m)", xlim=(0, table[-1]["time_s"] * 1e9),
+             ylim=(10 ** low, 1))
 
 
 def draw_history(canvas: drawing.Canvas, table: Table) -> None:
     early, late = drawing.panels(canvas, 2)
-    draw_curves(early, table, "The first 600 ns")
-    early.set(xlim=(0, 600), ylim=(1e-22, 1e-1))
+    draw_curves(early, [row for row in table if row["time_s"] < 700e-9], "The first 700 ns")
     draw_curves(late, table, "The whole run")
-    tick_round_powers(early)
-    tick_round_powers(late)
     drawing.legend(late, "lower left")
 
 
 def draw_global_loops(canvas: drawing.Canvas, table: Table) -> None:
     for axes, (dt, rows) in zip(drawing.panels(canvas, 2), groups(table, "dt_s").items()):
         draw_curves(axes, rows, f"Δt = {dt * 1e9:g} ns")
-        tick_round_powers(axes)
         axes.legend(["--global-loops constrained", "--global-loops free"], loc="lower left", fontsize="small")

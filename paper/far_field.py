@@ -42,7 +42,7 @@ def draw_pattern(canvas: drawing.Canvas, table: Table) -> None:
         axes.semilogy(theta, column(exact, "mie_m2"), color="black", linewidth=1, label="Mie, equal volume")
         axes.semilogy(theta, column(exact, "mie_unit_sphere_m2"), ":", color="0.5", label="Mie, radius 1 m")
         for index, (scheme, rows) in enumerate(curves.items()):
-            style = drawing.marked_line(scheme) | {"label": f"{scheme}, error {100 * errors[scheme]:.3f}%"}
+            style = drawing.marked_line(scheme) | {"label": f"{scheme}, error {100 * errors[scheme]:.3g}%"}
             axes.semilogy(theta, column(rows, "rcs_m2"), linestyle="none", markevery=(index % 2, 2), **style)
         axes.set(title=PLANES[phi], xlabel="θ (degrees)", ylabel="bistatic RCS (m²)", xticks=range(0, 181, 30),
                  ylim=(1e-31, 1e-26))
