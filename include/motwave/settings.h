@@ -37,7 +37,7 @@ MW_API double mw_settings_number(const mw_settings *settings, const char *name);
 /** A setting's numbers, valid until it next changes. Vectors and points count three each. `count` may be NULL. */
 MW_API const double *mw_settings_numbers(const mw_settings *settings, const char *name, size_t *count);
 
-/** The word chosen for a choice, or NULL if there is none. */
+/** The word chosen for a choice, or a text, which is valid until it next changes. NULL if there is none. */
 MW_API const char *mw_settings_text(const mw_settings *settings, const char *name);
 
 /** The first thing that a change of the setting makes stale. Up to the output, each depends on those before it. */
@@ -63,7 +63,9 @@ typedef enum mw_setting_kind {
     MW_SETTING_CHOICE,
     MW_SETTING_VECTOR, /**< Three numbers. */
     MW_SETTING_LIST,   /**< Numbers and start:stop:step ranges, between commas. */
-    MW_SETTING_POINTS  /**< Any number of vectors. */
+    MW_SETTING_POINTS, /**< Any number of vectors. */
+    MW_SETTING_TEXT,   /**< Kept as it is typed. */
+    MW_SETTING_SWITCH  /**< 1 or 0, also typed as "yes" or "no". On the command line its name alone sets it. */
 } mw_setting_kind;
 
 /** The declaration at `index`, or of `name`. NULL if there is none. */

@@ -21,11 +21,14 @@ struct mw_setting {
 extern const mw_setting mw_setting_table[];
 extern const size_t mw_setting_count;
 
-/** The numbers of a value, which it owns. A choice is the index of its word. */
+/** The numbers or the text of a value, which it owns. A choice is the index of its word. */
 typedef struct mw_value {
     double *numbers;
     size_t count;
+    char *text;
 } mw_value;
+
+void mw_value_free(mw_value *value);
 
 /** Appends to a value. It is the caller's to free, on failure too. */
 mw_status mw_value_append(mw_value *value, size_t count, const double *numbers, mw_error *error);

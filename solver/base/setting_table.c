@@ -14,6 +14,26 @@ const mw_setting mw_setting_table[] = {
      .choices = WORDS("m", "cm", "mm", "um", "in"), .default_text = "m", .example = "mm",
      .help = "The unit of the mesh file's coordinates. It applies to nothing else."},
 
+    {.name = "group", .kind = MW_SETTING_TEXT, .stage = MW_STAGE_MESH, .example = "wing,7",
+     .help = "The physical groups to use, by name or number, between commas. Unless given, the whole mesh."},
+
+    {.name = "mesh-size", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MESH, .unit = "m",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "5cm",
+     .help = "The length of the edges when a CAD model or a script is meshed, or a mesh is remeshed. Unless given, one "
+             "that suits the body, its curvature and the pulse."},
+
+    {.name = "remesh", .kind = MW_SETTING_SWITCH, .stage = MW_STAGE_MESH,
+     .lowest = 0, .highest = 1, .default_text = "no", .example = "yes",
+     .help = "Replaces the triangles by even ones and keeps sharp edges, as an STL from a CAD program needs."},
+
+    {.name = "allow-scripts", .kind = MW_SETTING_SWITCH, .stage = MW_STAGE_MESH,
+     .lowest = 0, .highest = 1, .default_text = "no", .example = "yes",
+     .help = "Runs a .geo file. It is a program that can do all that you can, so allow only one that you trust."},
+
+    {.name = "refine", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MESH,
+     .lowest = 0, .highest = 13, .default_text = "0", .example = "1",
+     .help = "Splits every triangle into four, N times over. The shape stays as it is."},
+
     {.name = "formulation", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie"), .example = "qhp-efie",
      .help = "The integral equation. Unless given, qhp-cfie on closed bodies and qhp-efie on open ones."},

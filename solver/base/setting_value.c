@@ -9,6 +9,11 @@
 #include "base/words.h"
 #include "motwave/quantity.h"
 
+void mw_value_free(mw_value *value) {
+    free(value->numbers);
+    free(value->text);
+}
+
 mw_status mw_value_append(mw_value *value, size_t count, const double *numbers, mw_error *error) {
     if (count == 0) {
         return MW_OK;
@@ -52,6 +57,22 @@ static mw_status read_number(const mw_setting *setting, const char *text, mw_val
     double number = 0;
     MW_TRY(mw_parse_quantity(text, mw_setting_unit(setting), &number, error));
     return mw_value_append(value, 1, &number, error);
+}
+
+static mw_status read_text(const char *text, mw_value *value, mw_error *error) {
+    if (text[0] == '\0') {
+        return MW_FAIL(error, MW_BAD_INPUT, "it must not be empty.");
+    }
+    value->text = strdup(text);
+    return value->text != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
+}
+
+static mw_status read_switch(const char *text, mw_value *value, mw_error *error) {
+    const bool on = strcasecmp(text, "yes") == 0 || strcmp(text, "1") == 0;
+    if (!on && strcasecmp(text, "no") != 0 && strcmp(text, "0") != 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "\"%.60s\" is neither yes nor no.", text);
+    }
+    return mw_value_append(value, 1, &(double){on}, error);
 }
 
 static mw_status read_range(const mw_setting *setting, char *text, mw_value *value, mw_error *error) {
@@ -101,6 +122,10 @@ mw_status mw_value_read(const mw_setting *setting, const char *text, mw_value *v
     switch (setting->kind) {
         case MW_SETTING_CHOICE:
             return read_choice(setting, text, value, error);
+        case MW_SETTING_TEXT:
+            return read_text(text, value, error);
+        case MW_SETTING_SWITCH:
+            return read_switch(text, value, error);
         case MW_SETTING_LIST:
             return read_between_commas(setting, text, value, error);
         case MW_SETTING_VECTOR:
@@ -136,7 +161,7 @@ static mw_status check_number(const mw_setting *setting, double number, mw_error
     if (!isfinite(number)) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s is not a finite number.", mw_format_exact(number).text);
     }
-    if (setting->kind == MW_SETTING_INTEGER && number != floor(number)) {
+    if ((setting->kind == MW_SETTING_INTEGER || setting->kind == MW_SETTING_SWITCH) && number != floor(number)) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s is not a whole number.", show(setting, number).text);
     }
     if (number <= 0 && setting->lowest > 0) {
@@ -151,7 +176,7 @@ static mw_status check_number(const mw_setting *setting, double number, mw_error
 }
 
 mw_status mw_value_check(const mw_setting *setting, const mw_value *value, mw_error *error) {
-    if (setting->kind == MW_SETTING_CHOICE) {
+    if (setting->kind == MW_SETTING_CHOICE || setting->kind == MW_SETTING_TEXT) {
         return MW_OK;
     }
     MW_TRY(check_count(setting, value->count, error));

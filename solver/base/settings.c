@@ -43,12 +43,12 @@ static mw_status store(mw_settings *settings, const mw_setting *setting, slot fr
         (void)mw_value_check(setting, &fresh.value, cause);
     }
     if (cause->status == MW_OK) {
-        free(settings->slots[index_of(setting)].value.numbers);
+        mw_value_free(&settings->slots[index_of(setting)].value);
         settings->slots[index_of(setting)] = fresh;
         return MW_OK;
     }
-    free(fresh.value.numbers);
-    if (cause->status != MW_BAD_INPUT || setting->kind == MW_SETTING_CHOICE) {
+    mw_value_free(&fresh.value);
+    if (cause->status != MW_BAD_INPUT || setting->kind == MW_SETTING_CHOICE || setting->kind == MW_SETTING_SWITCH) {
         return MW_FAIL(error, cause->status, "--%s: %s", setting->name, cause->message);
     }
     return MW_FAIL(error, MW_BAD_INPUT, "--%s: %s For example: --%s %s", setting->name, cause->message, setting->name,
@@ -71,7 +71,9 @@ mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_e
         if (settings != NULL && settings->slots[i].given) {
             const mw_value *value = &settings->slots[i].value;
             made->slots[i].given = true;
-            status = mw_value_append(&made->slots[i].value, value->count, value->numbers, error);
+            status = value->text != NULL
+                         ? mw_value_read(&mw_setting_table[i], value->text, &made->slots[i].value, error)
+                         : mw_value_append(&made->slots[i].value, value->count, value->numbers, error);
         } else {
             status = mw_settings_reset(made, mw_setting_table[i].name, error);
         }
@@ -86,7 +88,7 @@ mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_e
 
 void mw_settings_destroy(mw_settings *settings) {
     for (size_t i = 0; settings != NULL && i < settings->count; i++) {
-        free(settings->slots[i].value.numbers);
+        mw_value_free(&settings->slots[i].value);
     }
     free(settings);
 }
@@ -112,7 +114,7 @@ mw_status mw_settings_set_numbers(mw_settings *settings, const char *name, size_
                                   mw_error *error) {
     const mw_setting *setting = NULL;
     MW_TRY(find(name, &setting, error));
-    if (setting->kind == MW_SETTING_CHOICE) {
+    if (setting->kind == MW_SETTING_CHOICE || setting->kind == MW_SETTING_TEXT) {
         return MW_FAIL(error, MW_BAD_INPUT, "--%s takes a word such as %s, not a number.", name, setting->example);
     }
     slot fresh = {.given = true};
@@ -155,15 +157,17 @@ const double *mw_settings_numbers(const mw_settings *settings, const char *name,
 
 const char *mw_settings_text(const mw_settings *settings, const char *name) {
     const mw_setting *setting = mw_setting_named(name);
-    if (setting == NULL || setting->kind != MW_SETTING_CHOICE) {
+    if (setting == NULL) {
         return NULL;
     }
     const mw_value *value = &settings->slots[index_of(setting)].value;
-    return value->count == 1 ? setting->choices[(size_t)value->numbers[0]] : NULL;
+    return setting->kind == MW_SETTING_CHOICE && value->count == 1 ? setting->choices[(size_t)value->numbers[0]]
+                                                                   : value->text;
 }
 
 static bool equal(const mw_value *a, const mw_value *b) {
-    bool same = a->count == b->count;
+    bool same = a->count == b->count &&
+                (a->text != NULL && b->text != NULL ? strcmp(a->text, b->text) == 0 : a->text == b->text);
     for (size_t i = 0; same && i < a->count; i++) {
         same = a->numbers[i] == b->numbers[i];
     }

@@ -40,6 +40,7 @@ static void print_setting(const command *chosen, const mw_setting *setting) {
     static const char *const values[] = {
         [MW_SETTING_NUMBER] = "VALUE", [MW_SETTING_INTEGER] = "N", [MW_SETTING_CHOICE] = "NAME",
         [MW_SETTING_VECTOR] = "X,Y,Z", [MW_SETTING_LIST] = "LIST", [MW_SETTING_POINTS] = "X,Y,Z",
+        [MW_SETTING_TEXT] = "TEXT",    [MW_SETTING_SWITCH] = NULL,
     };
     const mw_setting_kind kind = mw_setting_kind_of(setting);
     const swept list = swept_as(chosen, setting);
@@ -54,9 +55,9 @@ static void print_setting(const command *chosen, const mw_setting *setting) {
         print_words(phrase, HELP_COLUMN, &column);
     }
     print_words(kind == MW_SETTING_POINTS ? "May be repeated." : "", HELP_COLUMN, &column);
-    if (mw_setting_default(setting) != NULL) {
+    if (mw_setting_default(setting) != NULL && kind != MW_SETTING_SWITCH) {
         printf("\n%*sDefault: %s", HELP_COLUMN, "", mw_setting_default(setting));
-    } else if (kind != MW_SETTING_CHOICE) {
+    } else if (kind != MW_SETTING_CHOICE && kind != MW_SETTING_SWITCH) {
         printf("\n%*sExample: --%s %s", HELP_COLUMN, "", mw_setting_name(setting), mw_setting_example(setting));
     }
     printf("\n");
