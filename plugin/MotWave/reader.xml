@@ -23,9 +23,39 @@
             </StringListDomain>
             <Documentation>The unit of the file's coordinates. The output is in metres.</Documentation>
           </StringVectorProperty>
+
+          <StringVectorProperty name="Group" command="SetText" initial_string="group"
+                                number_of_elements="1" default_values="">
+            <Documentation>The physical groups to use, by name or number, between commas. Empty uses all.</Documentation>
+          </StringVectorProperty>
+
+          <DoubleVectorProperty name="MeshSize" label="Mesh Size (m)" command="SetOptionalNumber"
+                                initial_string="mesh-size" number_of_elements="1" default_values="0"
+                                panel_widget="motwave_automatic">
+            <Documentation>
+              The length of the edges in metres, when a CAD model is meshed or a mesh is remeshed. Automatic (0) suits
+              the body.
+            </Documentation>
+          </DoubleVectorProperty>
+
+          <IntVectorProperty name="Remesh" command="SetNumber" initial_string="remesh"
+                             number_of_elements="1" default_values="0">
+            <BooleanDomain name="bool"/>
+            <Documentation>Replaces the triangles by even ones, as an STL from a CAD program needs.</Documentation>
+          </IntVectorProperty>
+
+          <IntVectorProperty name="Refine" command="SetNumber" initial_string="refine"
+                             number_of_elements="1" default_values="0">
+            <IntRangeDomain name="range" min="0"/>
+            <Documentation>How many times over every triangle is split into four.</Documentation>
+          </IntVectorProperty>
         </Proxy>
         <ExposedProperties>
           <Property name="Units"/>
+          <Property name="Group"/>
+          <Property name="MeshSize"/>
+          <Property name="Remesh"/>
+          <Property name="Refine"/>
         </ExposedProperties>
       </SubProxy>
 
@@ -49,7 +79,8 @@
       </StringVectorProperty>
 
       <Hints>
-        <ReaderFactory extensions="msh stl mesh unv bdf nas" file_description="MotWave meshes"/>
+        <ReaderFactory extensions="msh stl STL obj ply off vtk vtu vtp mesh unv bdf nas step stp iges igs brep"
+                       file_description="MotWave meshes"/>
       </Hints>
     </MotWaveProxy>
   </ProxyGroup>

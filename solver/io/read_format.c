@@ -259,7 +259,7 @@ static bool is_off(const mw_mesh_file *file) {
 }
 
 static bool is_obj(const mw_mesh_file *file) {
-    return count_lines(file, "v ") + count_lines(file, "v\t") > 0;
+    return !has_extension(file, "geo") && count_lines(file, "v ") + count_lines(file, "v\t") > 0;
 }
 
 /** These formats have no closing word, so a cut within the last number leaves no other trace. */
@@ -269,6 +269,73 @@ static mw_status check_last_line(mw_mesh_file *file, mw_error *error) {
         file->doubt = "does not end its last line, so it may be cut off. Check that the whole body is there.";
     }
     return MW_OK;
+}
+
+static const char legacy_vtk_mark[] = "# vtk DataFile Version";
+
+static bool is_legacy_vtk(const mw_mesh_file *file) {
+    return starts_with(file->bytes, legacy_vtk_mark);
+}
+
+/* This line alone VTK knows in one letter case only. */
+static mw_status check_legacy_vtk(mw_mesh_file *file, mw_error *error) {
+    memcpy(file->bytes, legacy_vtk_mark, sizeof legacy_vtk_mark - 1);
+    return check_last_line(file, error);
+}
+
+static bool is_vtk_xml(const mw_mesh_file *file) {
+    return *skip_space(file->bytes) == '<' && find(file, "<VTKFile") != NULL;
+}
+
+static bool is_vtu(const mw_mesh_file *file) {
+    return is_vtk_xml(file) && find(file, "<UnstructuredGrid") != NULL;
+}
+
+static bool is_vtp(const mw_mesh_file *file) {
+    return is_vtk_xml(file) && find(file, "<PolyData") != NULL;
+}
+
+static mw_status check_vtk_xml(mw_mesh_file *file, mw_error *error) {
+    return require_ending(file, find(file, "</VTKFile>") != NULL, "</VTKFile>", error);
+}
+
+/* STEP and IGES state their unit, and OpenCASCADE converts from it. */
+static const double open_cascade_unit = 1e-3;
+
+static bool is_step(const mw_mesh_file *file) {
+    return starts_with(skip_space(file->bytes), "ISO-10303-21");
+}
+
+static mw_status check_step(mw_mesh_file *file, mw_error *error) {
+    file->own_unit = open_cascade_unit;
+    return require_ending(file, strcasestr(file->bytes, "END-ISO-10303-21") != NULL, "END-ISO-10303-21", error);
+}
+
+static bool is_iges(const mw_mesh_file *file) {
+    const size_t section_column = 72;
+    if (strcspn(file->bytes, "\n") <= section_column || file->bytes[section_column] != 'S') {
+        return false;
+    }
+    const char *line_number = file->bytes + section_column + 1;
+    return strspn(line_number, " 0") == strlen("000000") && line_number[strlen("000000")] == '1';
+}
+
+static mw_status check_iges(mw_mesh_file *file, mw_error *error) {
+    file->own_unit = open_cascade_unit;
+    const char *last = last_line(file);
+    return require_ending(file, last[0] == 'S' && strchr(last, 'T') != NULL, "its terminate section", error);
+}
+
+static bool is_brep(const mw_mesh_file *file) {
+    const char *first = skip_space(file->bytes);
+    return starts_with(first, "DBRep_DrawableShape") || starts_with(first, "CASCADE Topology");
+}
+
+static mw_status check_brep(mw_mesh_file *file, mw_error *error) {
+    const char *last = last_line(file);
+    return require_ending(file,
+                          count_lines(file, "TShapes") > 0 && strchr(last, '*') == NULL && strchr("+-0", *last) != NULL,
+                          "the line that names its shape", error);
 }
 
 /* In order, from the surest mark to the weakest. */
@@ -283,13 +350,19 @@ static const struct format {
     {"STL", "stl", is_text_stl, check_text_stl, MW_READER_GMSH},
     {"Medit", "mesh", is_medit, check_medit, MW_READER_GMSH},
     {"UNV", "unv", is_unv, check_unv, MW_READER_GMSH},
+    {"VTK", "vtk", is_legacy_vtk, check_legacy_vtk, MW_READER_VTK},
+    {"VTU", "vtu", is_vtu, check_vtk_xml, MW_READER_VTK},
+    {"VTP", "vtp", is_vtp, check_vtk_xml, MW_READER_VTK},
+    {"STEP", "step", is_step, check_step, MW_READER_CAD},
+    {"IGES", "iges", is_iges, check_iges, MW_READER_CAD},
+    {"BREP", "brep", is_brep, check_brep, MW_READER_CAD},
     {"PLY", "ply", is_ply, check_last_line, MW_READER_PLY},
     {"OFF", "off", is_off, check_last_line, MW_READER_OFF},
     {"Nastran", "bdf", is_nastran, check_nastran, MW_READER_GMSH},
     {"OBJ", "obj", is_obj, check_last_line, MW_READER_OBJ},
 };
 
-static mw_status identify(mw_mesh_file *file, mw_error *error) {
+static mw_status identify(mw_mesh_file *file, bool allow_scripts, mw_error *error) {
     if (skip_space(file->bytes) == file->bytes + file->size) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s is empty. Copy or export the mesh again.", file->path);
     }
@@ -302,15 +375,21 @@ static mw_status identify(mw_mesh_file *file, mw_error *error) {
         }
     }
     if (has_extension(file, "geo")) {
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "%s is a Gmsh script, and motwave runs no scripts. If you trust it, mesh it with gmsh -2, and "
-                       "give the .msh file.",
-                       file->path);
+        file->reader = MW_READER_SCRIPT;
+        return allow_scripts ? MW_OK
+                             : MW_FAIL(error, MW_BAD_INPUT,
+                                       "%s is a Gmsh script, which can run any command, and motwave runs no scripts "
+                                       "unasked. If you trust it, give --allow-scripts.",
+                                       file->path);
     }
-    return MW_FAIL(error, MW_BAD_INPUT,
-                   "%s does not start like a mesh in MSH, STL, UNV, Medit or Nastran format. Export it in one of "
-                   "those; if it is in one, it is cut off or damaged.",
-                   file->path);
+    if (starts_with(file->bytes, "\xFF\xFE") || starts_with(file->bytes, "\xFE\xFF")) {
+        return MW_FAIL(error, MW_BAD_INPUT, "%s is text in UTF-16 or UTF-32. Save it as UTF-8 or ASCII.", file->path);
+    }
+    return MW_FAIL(
+        error, MW_BAD_INPUT,
+        "%s does not start like a mesh in MSH, STL, OBJ, PLY, OFF, VTK, VTU, VTP, UNV, Medit or Nastran format, or a "
+        "model in STEP, IGES or BREP. Export it in one of those; if it is in one, it is cut off or damaged.",
+        file->path);
 }
 
 static mw_status refuse_unreadable(const char *path, mw_error *error) {
@@ -346,7 +425,8 @@ static mw_status read_bytes(int descriptor, mw_arena *arena, mw_mesh_file *file,
     return MW_OK;
 }
 
-mw_status mw_load_mesh_file(const char *path, mw_arena *arena, mw_mesh_file *file, mw_error *error) {
+mw_status mw_load_mesh_file(const char *path, bool allow_scripts, mw_arena *arena, mw_mesh_file *file,
+                            mw_error *error) {
     *file = (mw_mesh_file){.path = path};
     /* Without O_NONBLOCK, opening a pipe would wait for a writer. */
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
@@ -361,5 +441,5 @@ mw_status mw_load_mesh_file(const char *path, mw_arena *arena, mw_mesh_file *fil
         file->bytes += strlen(byte_order_mark);
         file->size -= strlen(byte_order_mark);
     }
-    return identify(file, error);
+    return identify(file, allow_scripts, error);
 }

@@ -9,6 +9,7 @@ typedef enum mw_reader {
     MW_READER_GMSH,
     MW_READER_CAD,    /**< Gmsh, which has to mesh it. */
     MW_READER_SCRIPT, /**< Gmsh, which has to run it. */
+    MW_READER_REMESH, /**< Gmsh, which has to replace its triangles. */
     MW_READER_VTK,
     MW_READER_OBJ,
     MW_READER_OFF,
@@ -21,12 +22,13 @@ typedef struct mw_mesh_file {
     const char *format;    /**< For messages: "MSH". */
     const char *extension; /**< The one by which Gmsh picks the reader for this format. */
     mw_reader reader;
-    char *bytes; /**< Followed by a zero. */
+    double own_unit; /**< In metres, if the format fixes the unit in which it is read, or else 0. */
+    char *bytes;     /**< Followed by a zero. */
     size_t size;
     const char *doubt; /**< NULL, or a warning that follows the path. */
 } mw_mesh_file;
 
 /** Fails on a file that is missing, empty, cut off, or not in a known format. */
-mw_status mw_load_mesh_file(const char *path, mw_arena *arena, mw_mesh_file *file, mw_error *error);
+mw_status mw_load_mesh_file(const char *path, bool allow_scripts, mw_arena *arena, mw_mesh_file *file, mw_error *error);
 
 #endif

@@ -5,13 +5,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/gmsh_helper/reply.h"
-
-enum { ALL_ENTITIES = -1, REPLY_DESCRIPTOR = 3 };
+#include "io/gmsh_helper/model.h"
+#include "io/helper/process.h"
 
 /** Gmsh lists nodes and cells by entity and by type. Their tags restore the order of the file. */
 typedef struct node {
@@ -24,24 +21,13 @@ typedef struct face {
     int corners[4];
 } face;
 
-typedef struct list {
-    void *items;
-    size_t count;
-} list;
-
 static int compare_tags(const void *first, const void *second) {
     const size_t a = *(const size_t *)first;
     const size_t b = *(const size_t *)second;
     return (a > b) - (a < b);
 }
 
-static _Noreturn void refuse(const char *reason) {
-    mw_gmsh_reply reply = {0};
-    (void)snprintf(reply.refusal, sizeof reply.refusal, "%s", reason);
-    _exit(write(REPLY_DESCRIPTOR, &reply, sizeof reply) != sizeof reply);
-}
-
-static void check(int failed) {
+void check(int failed) {
     char *message = NULL;
     int ignored = 0;
     gmshLoggerGetLastError(&message, &ignored);
@@ -54,7 +40,7 @@ static void check(int failed) {
     gmshFree(message);
 }
 
-static void *extend(list *to, size_t count, size_t size) {
+void *extend(list *to, size_t count, size_t size) {
     to->items = to->count + count < INT_MAX / 4 ? realloc(to->items, (to->count + count + 1) * size) : NULL;
     if (to->items == NULL) {
         refuse("It does not fit in memory");
@@ -94,28 +80,27 @@ static int index_of_node(const list *nodes, size_t tag) {
     return (int)(found - (const node *)nodes->items);
 }
 
-static size_t *get_cell_tags(int type, size_t *count) {
+static size_t *get_cell_tags(int entity, int type, size_t *count) {
     size_t *tags = NULL;
     size_t *node_tags = NULL;
     size_t ignored = 0;
     int failed = 0;
-    gmshModelMeshGetElementsByType(type, &tags, count, &node_tags, &ignored, ALL_ENTITIES, 0, 1, &failed);
+    gmshModelMeshGetElementsByType(type, &tags, count, &node_tags, &ignored, entity, 0, 1, &failed);
     check(failed);
     gmshFree(node_tags);
     return tags;
 }
 
 /** To Gmsh, a surface cell is its own only face. */
-static void add_faces(list *faces, const list *nodes, int type, int corner_count) {
+static void add_faces(list *faces, const list *nodes, int entity, int type, int corner_count) {
     const int corners_only = 1;
     size_t *node_tags = NULL;
     size_t tag_count = 0;
     int failed = 0;
-    gmshModelMeshGetElementFaceNodes(type, corner_count, &node_tags, &tag_count, ALL_ENTITIES, corners_only, 0, 1,
-                                     &failed);
+    gmshModelMeshGetElementFaceNodes(type, corner_count, &node_tags, &tag_count, entity, corners_only, 0, 1, &failed);
     check(failed);
     size_t cell_count = 0;
-    size_t *cell_tags = get_cell_tags(type, &cell_count);
+    size_t *cell_tags = get_cell_tags(entity, type, &cell_count);
     const size_t count = tag_count / corner_count;
     face *added = extend(faces, count, sizeof *added);
     for (size_t i = 0; i < count; i++) {
@@ -128,21 +113,27 @@ static void add_faces(list *faces, const list *nodes, int type, int corner_count
     gmshFree(cell_tags);
 }
 
-static list get_faces(const list *nodes, int dimension) {
+static void add_entity(list *faces, const list *nodes, int dimension, int entity) {
     int *types = NULL;
     size_t type_count = 0;
     int failed = 0;
-    gmshModelMeshGetElementTypes(&types, &type_count, dimension, ALL_ENTITIES, &failed);
+    gmshModelMeshGetElementTypes(&types, &type_count, dimension, entity, &failed);
     check(failed);
-    list faces = {0};
     for (size_t i = 0; i < type_count; i++) {
-        add_faces(&faces, nodes, types[i], 3);
-        add_faces(&faces, nodes, types[i], 4);
+        add_faces(faces, nodes, entity, types[i], 3);
+        add_faces(faces, nodes, entity, types[i], 4);
+    }
+    gmshFree(types);
+}
+
+static list get_faces(const list *nodes, const selection *chosen, int dimension) {
+    list faces = {0};
+    for (size_t i = 0; i < chosen->tags[dimension].count; i++) {
+        add_entity(&faces, nodes, dimension, ((const int *)chosen->tags[dimension].items)[i]);
     }
     if (faces.count > 0) {
         qsort(faces.items, faces.count, sizeof(face), compare_tags);
     }
-    gmshFree(types);
     return faces;
 }
 
@@ -153,52 +144,46 @@ static void send(FILE *out, const list *from, size_t size) {
     }
 }
 
-static void lower_limit(int resource, rlim_t most) {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0 && most < limit.rlim_cur) {
-        limit.rlim_cur = most;
-        (void)setrlimit(resource, &limit);
-    }
-}
-
-/* An honest file needs time and memory in proportion to its size. */
-static void limit_resources(const char *path) {
-    struct stat file;
-    const rlim_t megabytes = stat(path, &file) == 0 ? (rlim_t)file.st_size >> 20 : 0;
-    lower_limit(RLIMIT_CORE, 0);
-    lower_limit(RLIMIT_CPU, 5 + 5 * megabytes);
-#ifndef __SANITIZE_ADDRESS__ /* The sanitizer reserves terabytes. */
-    lower_limit(RLIMIT_DATA, (1024 + 100 * megabytes) << 20);
-#endif
-}
-
-static void load(const char *path) {
+static void load(const char *path, bool is_mesh) {
     const int read_configuration = 0;
     int failed = 0;
     gmshInitialize(0, NULL, read_configuration, &failed);
     gmshOptionSetNumber("General.Terminal", 0, &failed);
     /* Gmsh welds STL files. Leave it the exact copies, so that the real gaps are closed and reported by the repair. */
-    gmshOptionSetNumber("Geometry.Tolerance", 1e-14, &failed);
+    if (is_mesh) {
+        gmshOptionSetNumber("Geometry.Tolerance", 1e-14, &failed);
+    }
     gmshMerge(path, &failed);
     check(failed);
 }
 
+static selection prepare_mesh(char **argv) {
+    const char *task = argv[MW_ARGUMENT_TASK];
+    char *groups = argv[MW_ARGUMENT_GROUPS];
+    const sizes wanted = {strtod(argv[MW_ARGUMENT_MESH_SIZE], NULL), strtod(argv[MW_ARGUMENT_LONGEST_PICK], NULL)};
+    const bool is_script = strcmp(task, MW_TASK_RUN) == 0;
+    if (is_script) {
+        allow_meshing();
+    }
+    load(argv[MW_ARGUMENT_PATH], strcmp(task, MW_TASK_READ) == 0);
+    const selection chosen = is_script && groups[0] == '\0' ? select_saved_surfaces() : select_groups(groups);
+    if (is_script) {
+        mesh_script(wanted, chosen.tags[3].count > 0 ? 3 : 2);
+    } else if (strcmp(task, MW_TASK_MESH) == 0) {
+        mesh_cad_model(wanted);
+    } else if (strcmp(task, MW_TASK_REMESH) == 0) {
+        remesh(wanted);
+    }
+    return chosen;
+}
+
 int main(int argc, char **argv) {
-    if (argc != 2 || isatty(STDOUT_FILENO)) {
-        (void)fputs("This program is a part of libmotwave-io. To inspect a mesh, run: motwave info MESH\n", stderr);
-        return 2;
-    }
-    /* Whatever Gmsh prints must not get into the reply. */
-    FILE *out = fdopen(dup2(STDOUT_FILENO, REPLY_DESCRIPTOR), "wb");
-    if (out == NULL || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
-        return 1;
-    }
-    limit_resources(argv[1]);
-    load(argv[1]);
+    FILE *out = start_helper(argc, argv);
+    const selection chosen = prepare_mesh(argv);
     const list nodes = get_nodes();
-    const list surface = get_faces(&nodes, 2);
-    const list volume = get_faces(&nodes, 3);
-    const mw_gmsh_reply reply = {"", (int)nodes.count, (int)surface.count, (int)volume.count};
+    const list surface = get_faces(&nodes, &chosen, 2);
+    const list volume = get_faces(&nodes, &chosen, 3);
+    const mw_helper_reply reply = {"", 0, (int)nodes.count, (int)surface.count, (int)volume.count};
     (void)fwrite(&reply, sizeof reply, 1, out);
     send(out, &nodes, sizeof(node));
     send(out, &surface, sizeof(face));

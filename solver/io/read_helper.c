@@ -1,4 +1,4 @@
-#include "io/read_gmsh.h"
+#include "io/read_helper.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -14,14 +14,16 @@
 #include <unistd.h>
 
 #include "base/report.h"
-#include "io/gmsh_helper/reply.h"
+#include "io/helper/protocol.h"
+#include "motwave/quantity.h"
 
-enum { POLL_MILLISECONDS = 100, EXIT_NOT_LOADED = 127 };
+enum { POLL_MILLISECONDS = 100, EXIT_NOT_LOADED = 127, EDGES_PER_PULSE_WIDTH = 20 };
 
 typedef struct helper {
     const mw_mesh_file *file;
     const mw_progress *progress;
-    char program[PATH_MAX + sizeof MW_GMSH_HELPER];
+    char program[PATH_MAX + NAME_MAX];
+    const char *arguments[MW_ARGUMENT_COUNT + 1];
     char folder[PATH_MAX];
     char copy[PATH_MAX + 16];
     pid_t process;
@@ -35,7 +37,8 @@ static mw_status locate_program(helper *h, mw_error *error) {
     if (dladdr(&in_this_library, &library) == 0 || realpath(library.dli_fname, h->program) == NULL) {
         return MW_FAIL(error, MW_SYSTEM_FAILURE, "libmotwave-io cannot find its own folder. Install motwave again.");
     }
-    memcpy(strrchr(h->program, '/') + 1, MW_GMSH_HELPER, sizeof MW_GMSH_HELPER);
+    (void)snprintf(strrchr(h->program, '/') + 1, NAME_MAX, "%s",
+                   h->file->reader == MW_READER_VTK ? MW_VTK_HELPER : MW_GMSH_HELPER);
     return MW_OK;
 }
 
@@ -85,8 +88,7 @@ static int spawn(helper *h, int output, char **environment) {
         posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) != 0) {
         failure = ENOMEM;
     } else {
-        failure =
-            posix_spawn(&h->process, h->program, &actions, NULL, (char *[]){h->program, h->copy, NULL}, environment);
+        failure = posix_spawn(&h->process, h->program, &actions, NULL, (char *const *)h->arguments, environment);
     }
     (void)posix_spawn_file_actions_destroy(&actions);
     return failure;
@@ -127,27 +129,38 @@ static mw_status receive(helper *h, void *buffer, size_t size, mw_error *error) 
 }
 
 static mw_status refuse(const helper *h, const char *reason, mw_error *error) {
-    return MW_FAIL(error, MW_BAD_INPUT, "%s cannot be read as %s. %s. Export it again, or in another format.",
-                   h->file->path, h->file->format, reason);
+    const char *path = h->file->path;
+    switch (h->file->reader) {
+        case MW_READER_REMESH:
+            return MW_FAIL(error, MW_BAD_INPUT,
+                           "%s cannot be remeshed. %s. Try another --mesh-size, or give the CAD model as STEP.", path,
+                           reason);
+        case MW_READER_SCRIPT:
+            return MW_FAIL(error, MW_BAD_INPUT, "The script %s failed. %s. Try it in Gmsh.", path, reason);
+        default:
+            return MW_FAIL(error, MW_BAD_INPUT, "%s cannot be read as %s. %s. Export it again, or in another format.",
+                           path, h->file->format, reason);
+    }
 }
 
 /** Gmsh quotes the file, which may hold anything, and names the copy, which the user has never seen. */
-static const char *presentable(const helper *h, char *refusal) {
-    if (strstr(refusal, h->folder) != NULL) {
-        return "It is damaged";
+static mw_status pass_on_refusal(const helper *h, mw_helper_reply *reply, mw_error *error) {
+    reply->refusal[sizeof reply->refusal - 1] = '\0';
+    if (h->folder[0] != '\0' && strstr(reply->refusal, h->folder) != NULL) {
+        return refuse(h, "It is damaged", error);
     }
-    for (char *c = refusal; *c != '\0'; c++) {
-        *c = (char)(*c >= ' ' && *c <= '~' ? *c : '?');
+    for (unsigned char *c = (unsigned char *)reply->refusal; *c != '\0'; c++) {
+        *c = *c >= ' ' && (*c <= '~' || reply->blames_options) ? *c : '?';
     }
-    return refusal;
+    return reply->blames_options ? MW_FAIL(error, MW_BAD_INPUT, "%s %s.", h->file->path, reply->refusal)
+                                 : refuse(h, reply->refusal, error);
 }
 
 static mw_status receive_cells(helper *h, mw_arena *arena, mw_cells *cells, mw_error *error) {
-    mw_gmsh_reply reply;
+    mw_helper_reply reply;
     MW_TRY(receive(h, &reply, sizeof reply, error));
     if (reply.refusal[0] != '\0') {
-        reply.refusal[sizeof reply.refusal - 1] = '\0';
-        return refuse(h, presentable(h, reply.refusal), error);
+        return pass_on_refusal(h, &reply, error);
     }
     const size_t face_count = (size_t)reply.surface_face_count + reply.volume_face_count;
     *cells = (mw_cells){.point_count = reply.point_count,
@@ -173,17 +186,21 @@ static mw_status explain_silence(const helper *h, int ending, mw_error *error) {
                        h->file->path);
     }
     if (WIFEXITED(ending) && WEXITSTATUS(ending) == EXIT_NOT_LOADED) {
-        return MW_FAIL(error, MW_SYSTEM_FAILURE, "The mesh reader %s cannot load its libraries. Install Gmsh's again.",
+        return MW_FAIL(error, MW_SYSTEM_FAILURE,
+                       "The mesh reader %s cannot load its libraries. Install Gmsh's and ParaView's again.",
                        h->program);
     }
-    return refuse(h,
-                  signal_number == SIGXCPU ? "It is damaged in a way that makes Gmsh hang"
-                                           : "It is damaged in a way that makes Gmsh crash",
-                  error);
+    if (signal_number == SIGXCPU) {
+        return refuse(h,
+                      h->file->reader == MW_READER_GMSH || h->file->reader == MW_READER_VTK
+                          ? "It is damaged in a way that makes its reader hang"
+                          : "It makes Gmsh hang, or the mesh is too fine to make in time",
+                      error);
+    }
+    return refuse(h, "It makes its reader crash", error);
 }
 
-static mw_status read_copy(helper *h, mw_arena *arena, mw_cells *cells, mw_error *error) {
-    MW_TRY(write_copy(h, error));
+static mw_status run(helper *h, mw_arena *arena, mw_cells *cells, mw_error *error) {
     MW_TRY(start(h, arena, error));
     const mw_status status = receive_cells(h, arena, cells, error);
     if (status == MW_CANCELLED) {
@@ -197,17 +214,41 @@ static mw_status read_copy(helper *h, mw_arena *arena, mw_cells *cells, mw_error
 
 /* Gmsh gets a copy of the bytes that were checked, alone in a private folder and under a name of our choosing: it picks
  * its reader by the name, and runs any options file that it finds beside a mesh. */
-mw_status mw_read_with_gmsh(const mw_mesh_file *file, const mw_progress *progress, mw_arena *arena, mw_cells *cells,
-                            mw_error *error) {
-    helper h = {.file = file, .progress = progress};
-    MW_TRY(locate_program(&h, error));
-    (void)snprintf(h.folder, sizeof h.folder, "%s/motwave-XXXXXX", temporary_folder());
-    if (mkdtemp(h.folder) == NULL) {
-        return fail_to_copy(&h, error);
+static mw_status run_on_copy(helper *h, mw_arena *arena, mw_cells *cells, mw_error *error) {
+    (void)snprintf(h->folder, sizeof h->folder, "%s/motwave-XXXXXX", temporary_folder());
+    if (mkdtemp(h->folder) == NULL) {
+        return fail_to_copy(h, error);
     }
-    (void)snprintf(h.copy, sizeof h.copy, "%s/mesh.%s", h.folder, file->extension);
-    const mw_status status = read_copy(&h, arena, cells, error);
-    (void)unlink(h.copy);
-    (void)rmdir(h.folder);
+    (void)snprintf(h->copy, sizeof h->copy, "%s/mesh.%s", h->folder, h->file->extension);
+    h->arguments[MW_ARGUMENT_PATH] = h->copy;
+    mw_status status = write_copy(h, error);
+    if (status == MW_OK) {
+        status = run(h, arena, cells, error);
+    }
+    (void)unlink(h->copy);
+    (void)rmdir(h->folder);
     return status;
+}
+
+static mw_quantity_text length_argument(const mw_settings *settings, const char *name, double divisor) {
+    return mw_format_exact(mw_settings_given(settings, name) ? mw_settings_number(settings, name) / divisor : 0);
+}
+
+mw_status mw_read_with_helper(const mw_mesh_file *file, const mw_settings *settings, double metres,
+                              const mw_progress *progress, mw_arena *arena, mw_cells *cells, mw_error *error) {
+    static const char *const tasks[] = {[MW_READER_GMSH] = MW_TASK_READ,
+                                        [MW_READER_CAD] = MW_TASK_MESH,
+                                        [MW_READER_SCRIPT] = MW_TASK_RUN,
+                                        [MW_READER_REMESH] = MW_TASK_REMESH,
+                                        [MW_READER_VTK] = MW_TASK_READ};
+    const char *groups = file->reader == MW_READER_REMESH ? NULL : mw_settings_text(settings, "group");
+    const mw_quantity_text size = length_argument(settings, "mesh-size", metres);
+    const mw_quantity_text longest = length_argument(settings, "width", EDGES_PER_PULSE_WIDTH * metres);
+    helper h = {.file = file,
+                .progress = progress,
+                .arguments = {h.program, file->path, tasks[file->reader], groups != NULL ? groups : "", size.text,
+                              longest.text}};
+    MW_TRY(locate_program(&h, error));
+    /* A script is trusted, and finds the files that it names from where it lies. */
+    return file->reader == MW_READER_SCRIPT ? run(&h, arena, cells, error) : run_on_copy(&h, arena, cells, error);
 }
