@@ -1,9 +1,16 @@
-# Gmsh writes the meshes that test_mesh_file reads.
+# Gmsh writes the meshes that these tests read.
 find_program(GMSH_PROGRAM gmsh REQUIRED)
 set(fixtures ${CMAKE_CURRENT_BINARY_DIR}/mesh_fixtures)
 add_custom_command(OUTPUT ${fixtures}/quadrilaterals.msh
   COMMAND ${CMAKE_COMMAND} -E make_directory ${fixtures}
   COMMAND ${GMSH_PROGRAM} -v 2 -parse_and_exit ${CMAKE_CURRENT_LIST_DIR}/fixtures.geo -setstring folder ${fixtures}
+    > ${fixtures}/gmsh.log
   DEPENDS ${CMAKE_CURRENT_LIST_DIR}/fixtures.geo)
-target_sources(test_mesh_file PRIVATE ${fixtures}/quadrilaterals.msh)
-target_compile_definitions(test_mesh_file PRIVATE FIXTURES="${fixtures}" SAMPLES="${PROJECT_SOURCE_DIR}/sample_data")
+add_library(test_files STATIC ${CMAKE_CURRENT_LIST_DIR}/files.c ${fixtures}/quadrilaterals.msh)
+target_link_libraries(test_files PUBLIC test_support motwave-io)
+target_compile_definitions(test_files PRIVATE FIXTURES="${fixtures}" PUBLIC SAMPLES="${PROJECT_SOURCE_DIR}/sample_data")
+foreach(test test_mesh_file test_polygon_files test_models)
+  target_link_libraries(${test} PRIVATE test_files)
+endforeach()
+add_dependencies(test_polygon_files comma_locale)
+target_compile_definitions(test_polygon_files PRIVATE LOCALE_FOLDER="${locale_folder}")

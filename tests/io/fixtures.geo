@@ -25,13 +25,25 @@ name = "box.unv"; Call SaveAs;
 name = "box.mesh"; Call SaveAs;
 name = "box.bdf"; Call SaveAs;
 
+name = "box.vtk"; Call SaveAs;
+name = "box.brep"; Call SaveAs;
+name = "box.step"; Call SaveAs;
+
 Mesh 3;
 SetOrder 2;
 name = "second-order.msh"; Call SaveAs;
+name = "second-order.vtk"; Call SaveAs;
 Physical Volume(1) = {1};
 name = "tetrahedra.msh"; Call SaveAs;
 Physical Surface(2) = {1};
 name = "one-side.msh"; Call SaveAs;
+Physical Surface("côté", 3) = {1, 3};
+name = "groups.msh"; Call SaveAs;
+
+Delete Model;
+SetFactory("OpenCASCADE");
+Sphere(1) = {0, 0, 0, 1};
+name = "ball.brep"; Call SaveAs;
 
 // One half is of hexahedra, and the other of prisms.
 Delete Model;
@@ -46,6 +58,7 @@ Extrude {0, 0, 3} { Surface{1, 2}; Layers{3}; Recombine; }
 Physical Volume(1) = Volume{:};
 Mesh 3;
 name = "hexahedra-and-prisms.msh"; Call SaveAs;
+name = "hexahedra-and-prisms.vtk"; Call SaveAs;
 Delete Physicals;
 Physical Surface(1) = Abs(CombinedBoundary{ Volume{:}; });
 name = "quadrilaterals.msh"; Call SaveAs;

@@ -1,14 +1,11 @@
 /* Mesh files, good and bad. The fixtures are one box, 1 by 2 by 3, as Gmsh writes it in many ways. */
-#include <ftw.h>
 #include <glob.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "motwave/mesh_file.h"
-#include "support/check.h"
+#include "io/files.h"
 
 #define MSH2(nodes, elements) \
     "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n" nodes "$EndNodes\n$Elements\n" elements "$EndElements\n"
@@ -21,74 +18,6 @@
 static const char *const formats[] = {"2.2-text.msh",   "2.2-binary.msh", "4.0-text.msh", "4.1-text.msh",
                                       "4.1-binary.msh", "text.stl",       "binary.stl",   "box.unv",
                                       "box.mesh",       "box.bdf"};
-
-static mw_error error;
-static char folder[] = "/tmp/motwave-test-XXXXXX";
-static char warning[1024];
-static char bytes[1 << 16];
-
-static void keep_warning(void *context, const char *message) {
-    (void)context;
-    (void)snprintf(warning, sizeof warning, "%s", message);
-}
-
-static const char *fixture(const char *name) {
-    static char path[PATH_MAX];
-    (void)snprintf(path, sizeof path, "%s/%s", FIXTURES, name);
-    return path;
-}
-
-static size_t load_fixture(const char *name) {
-    FILE *file = fopen(fixture(name), "rb");
-    assert_non_null(file);
-    const size_t size = fread(bytes, 1, sizeof bytes, file);
-    assert_true(feof(file) && fclose(file) == 0);
-    return size;
-}
-
-static const char *save(const char *name, const char *content, size_t size) {
-    FILE *file = fopen(name, "wb");
-    assert_non_null(file);
-    assert_true(fwrite(content, 1, size, file) == size && fclose(file) == 0);
-    return name;
-}
-
-static const char *save_text(const char *name, const char *text) {
-    return save(name, text, strlen(text));
-}
-
-static mw_status read_mesh(const char *path, mw_surface **surface) {
-    warning[0] = '\0';
-    return mw_surface_read(path, NULL, &(mw_progress){.warn = keep_warning}, surface, &error);
-}
-
-static void assert_area(const char *path, double area) {
-    mw_surface *surface = NULL;
-    assert_ok(read_mesh(path, &surface));
-    assert_near(mw_surface_area(surface), area, 1e-12);
-    mw_surface_destroy(surface);
-}
-
-/** Returns how many repairs it needed. */
-static size_t assert_is_the_box(const char *path) {
-    mw_surface *surface = NULL;
-    assert_ok(read_mesh(path, &surface));
-    assert_string_equal(warning, "");
-    assert_near(mw_surface_area(surface), 22, 1e-12);
-    assert_near(mw_surface_diameter(surface), sqrt(14), 1e-12);
-    assert_int_equal(mw_surface_boundary_edge_count(surface), 0);
-    assert_int_equal(mw_surface_genus(surface), 0);
-    const size_t repairs = mw_surface_repair_count(surface);
-    mw_surface_destroy(surface);
-    return repairs;
-}
-
-static void assert_unreadable(const char *path, const char *words) {
-    mw_surface *surface = NULL;
-    assert_refused(read_mesh(path, &surface), MW_BAD_INPUT, words);
-    assert_null(surface);
-    assert_non_null(strstr(error.message, path));
-}
 
 static void every_format_gives_the_box(void **state) {
     (void)state;
@@ -281,23 +210,6 @@ static void the_samples_are_whole(void **state) {
         mw_surface_destroy(surface);
     }
     globfree(&found);
-}
-
-static int enter_folder(void **state) {
-    (void)state;
-    return mkdtemp(folder) == NULL || chdir(folder) != 0;
-}
-
-static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place) {
-    (void)about;
-    (void)kind;
-    (void)place;
-    return remove(path);
-}
-
-static int remove_folder(void **state) {
-    (void)state;
-    return nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
 }
 
 int main(void) {
