@@ -115,11 +115,14 @@ static size_t stl_triangle_count(const mw_mesh_file *file) {
     return count;
 }
 
+static bool has_size_of_binary_stl(const mw_mesh_file *file) {
+    return file->size >= STL_HEADER && file->size == STL_HEADER + STL_TRIANGLE * stl_triangle_count(file);
+}
+
 /** Its title can be anything, "solid" included, but its count of triangles has a zero byte, which text has not. */
 static bool is_binary_stl(const mw_mesh_file *file) {
-    return file->size >= STL_HEADER &&
-           (file->size == STL_HEADER + STL_TRIANGLE * stl_triangle_count(file) ||
-            (has_extension(file, "stl") && file->bytes[STL_HEADER - 1] == '\0' && !is_msh(file)));
+    return has_size_of_binary_stl(file) || (file->size >= STL_HEADER && has_extension(file, "stl") &&
+                                            file->bytes[STL_HEADER - 1] == '\0' && !is_msh(file));
 }
 
 static mw_status check_binary_stl(mw_mesh_file *file, mw_error *error) {
@@ -382,9 +385,6 @@ static mw_status identify(mw_mesh_file *file, bool allow_scripts, mw_error *erro
                                        "unasked. If you trust it, give --allow-scripts.",
                                        file->path);
     }
-    if (starts_with(file->bytes, "\xFF\xFE") || starts_with(file->bytes, "\xFE\xFF")) {
-        return MW_FAIL(error, MW_BAD_INPUT, "%s is text in UTF-16 or UTF-32. Save it as UTF-8 or ASCII.", file->path);
-    }
     return MW_FAIL(
         error, MW_BAD_INPUT,
         "%s does not start like a mesh in MSH, STL, OBJ, PLY, OFF, VTK, VTU, VTP, UNV, Medit or Nastran format, or a "
@@ -425,6 +425,22 @@ static mw_status read_bytes(int descriptor, mw_arena *arena, mw_mesh_file *file,
     return MW_OK;
 }
 
+static mw_status normalise_text(mw_mesh_file *file, mw_error *error) {
+    if (starts_with(file->bytes, "\xFF\xFE") || starts_with(file->bytes, "\xFE\xFF")) {
+        return MW_FAIL(error, MW_BAD_INPUT, "%s is text in UTF-16 or UTF-32. Save it as UTF-8 or ASCII.", file->path);
+    }
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (starts_with(file->bytes, byte_order_mark)) {
+        file->bytes += strlen(byte_order_mark);
+        file->size -= strlen(byte_order_mark);
+    }
+    const bool ends_lines_with_returns = strcspn(file->bytes, "\n") == file->size;
+    for (char *c = file->bytes; ends_lines_with_returns && (c = strchr(c, '\r')) != NULL;) {
+        *c = '\n';
+    }
+    return MW_OK;
+}
+
 mw_status mw_load_mesh_file(const char *path, bool allow_scripts, mw_arena *arena, mw_mesh_file *file,
                             mw_error *error) {
     *file = (mw_mesh_file){.path = path};
@@ -436,10 +452,8 @@ mw_status mw_load_mesh_file(const char *path, bool allow_scripts, mw_arena *aren
     const mw_status status = read_bytes(descriptor, arena, file, error);
     (void)close(descriptor);
     MW_TRY(status);
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    if (starts_with(file->bytes, byte_order_mark) && !is_binary_stl(file)) {
-        file->bytes += strlen(byte_order_mark);
-        file->size -= strlen(byte_order_mark);
+    if (!has_size_of_binary_stl(file)) {
+        MW_TRY(normalise_text(file, error));
     }
     return identify(file, allow_scripts, error);
 }
