@@ -19,8 +19,9 @@ static kind kind_of(const mw_spectrum *spectrum, size_t index) {
     if (cabs(rate) < slow_per_transit * spectrum->step && -creal(rate) < slow_per_step) {
         return NEAR_DC;
     }
-    if (cabs(value + 1) < 2 * slow_per_step) {
-        return ALTERNATING;
+    /* With two steps to a period, a mode's frequency is that of the stepping and not the body's. */
+    if (cabs(value + 1) < 0.1) {
+        return -creal(rate) < 2 * slow_per_step ? ALTERNATING : DAMPED;
     }
     return fabs(cimag(rate)) > 2 * resonant_quality * fabs(creal(rate)) ? RESONANT : DAMPED;
 }

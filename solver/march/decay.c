@@ -7,7 +7,7 @@ mw_decay mw_decay_start(const mw_plan *plan) {
 }
 
 bool mw_decay_watch(mw_decay *decay, long step, double size) {
-    decay->latest = size;
+    decay->latest = fmax(size, decay->latest * (1 - 1 / (double)decay->quiet_steps));
     decay->peak = fmax(decay->peak, size);
     if (step <= decay->passed_step) {
         decay->peak_while_lit = decay->peak;

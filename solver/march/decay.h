@@ -9,7 +9,8 @@ typedef struct mw_decay {
     long passed_step; /**< When the pulse has left the body. */
     long quiet_steps; /**< How long the current must stay small: a zero crossing is not the end. */
     long last_loud_step;
-    double peak_while_lit, latest;
+    double peak_while_lit;
+    double latest; /**< An envelope, which bridges zero crossings. */
 } mw_decay;
 
 /** A current has died down at this fraction of its peak. */

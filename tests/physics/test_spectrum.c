@@ -82,6 +82,7 @@ static void the_efie_has_one_dc_mode_for_each_loop(void **state) {
     }
     assert_int_equal(count, 6 * 4 - 1 + 2);
     assert_true(says(spectrum, "Dc modes: 25"));
+    assert_false(says(spectrum, "100 MHz")); /* half the rate of the steps */
     mw_spectrum_destroy(spectrum);
     mw_surface_destroy(torus);
 }
