@@ -154,7 +154,11 @@ static void put_setting(mw_summary *summary, cJSON *parent, const mw_settings *s
             break;
         }
         default:
-            put(summary, parent, name, word != NULL ? text(word) : number(mw_settings_number(settings, name)));
+            if (word != NULL || isnan(mw_settings_number(settings, name))) {
+                put(summary, parent, name, text(word != NULL ? word : "")); /* empty, as an unused list is */
+            } else {
+                put(summary, parent, name, number(mw_settings_number(settings, name)));
+            }
     }
 }
 

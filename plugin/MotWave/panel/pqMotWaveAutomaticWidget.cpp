@@ -26,7 +26,9 @@ QVariant default_of(vtkSMProxy *owner, vtkSMProperty *setting) {
         return QVariantList();
     }
     vtkSMProxy *defaults = owner->GetSessionProxyManager()->GetPrototypeProxy("motwave_internal", "SolverSettings");
-    return pqSMAdaptor::getElementProperty(defaults->GetProperty(setting->GetXMLName()));
+    vtkSMProperty *declared = defaults->GetProperty(setting->GetXMLName());
+    /* Outside the solver's settings, automatic is always 0. */
+    return declared != nullptr ? pqSMAdaptor::getElementProperty(declared) : QVariant(0.0);
 }
 
 } // namespace
