@@ -18,3 +18,8 @@ endforeach()
 add_test(NAME paraview/scenes
   COMMAND xvfb-run -a /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_scenes.py)
 set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 300 ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>")
+
+# Two xvfb-run at once can pick the same display. These are the longest tests, so they start first.
+foreach(name programs sessions scenes ${needs_qt})
+  set_tests_properties(paraview/${name} PROPERTIES RESOURCE_LOCK display COST 100)
+endforeach()
