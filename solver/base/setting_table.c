@@ -51,6 +51,11 @@ const mw_setting mw_setting_table[] = {
      .lowest = 1, .highest = 3, .default_text = "1", .example = "1",
      .help = "The order of the basis in time, where 1 is hat functions."},
 
+    {.name = "precision", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("mixed", "double"), .default_text = "mixed", .example = "double",
+     .help = "The arithmetic of the march. Mixed uses single precision where that moves the currents by about a "
+             "millionth, and is quicker."},
+
     {.name = "steps", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MARCH,
      .lowest = 1, .highest = HUGE_COUNT, .example = "1000",
      .help = "The number of time steps. Unless given, the march ends when the current has died down, or at a cap."},

@@ -17,13 +17,3 @@ bool mw_decay_watch(mw_decay *decay, long step, double size) {
     }
     return step >= decay->passed_step && step >= decay->last_loud_step + decay->quiet_steps;
 }
-
-double mw_largest(int count, const double *values, int stride) {
-    double largest = 0, nan_if_any = 0;
-    for (int i = 0; i < count; i++) {
-        const double size = fabs(values[(size_t)i * stride]);
-        largest = size > largest ? size : largest;
-        nan_if_any += 0 * size;
-    }
-    return largest + nan_if_any;
-}

@@ -2,6 +2,7 @@
 #ifndef MW_MARCH_DECAY_H
 #define MW_MARCH_DECAY_H
 
+#include "base/largest.h"
 #include "march/plan.h"
 
 typedef struct mw_decay {
@@ -20,8 +21,5 @@ mw_decay mw_decay_start(const mw_plan *plan);
 
 /** Takes the size of a step's current in any norm, and says whether it has died down. */
 bool mw_decay_watch(mw_decay *decay, long step, double size);
-
-/** The largest magnitude among `count` values that lie `stride` apart, or NaN if there is one. */
-double mw_largest(int count, const double *values, int stride);
 
 #endif

@@ -22,7 +22,9 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
         .rows = MW_NEW(arena, double, 2 * size),
         .unknown = MW_NEW(arena, double, size),
         .work = MW_NEW(arena, double, 4 * size)};
-    mw_convolution_start(arena, &equations->operators, wave_count, &stepper->convolution);
+    /* Eigenvalues need a march that is linear to the last digits. */
+    mw_convolution_start(arena, &equations->operators, wave_count, system->single && pulses != NULL,
+                         &stepper->convolution);
     for (int wave = 0; wave < wave_count && pulses != NULL && !arena->failed; wave++) {
         mw_excitation_start(arena, equations, &pulses[wave], step_count, &stepper->excitations[wave]);
     }

@@ -1,6 +1,7 @@
 #include "march/system.h"
 
 #include <float.h>
+#include <string.h>
 
 #include "base/constants.h"
 #include "march/first_matrix.h"
@@ -35,7 +36,9 @@ static mw_status assemble(mw_team *team, void *context, mw_error *error) {
     /* Single precision would move a mode that lies on the unit circle, and a large r would magnify it. */
     const bool all_modes_decay = formulation->projected && sets == 2 &&
                                  (equations->dual.global_loop_count == 0 || formulation->summed == MW_SUM_GLOBAL_LOOPS);
-    if (all_modes_decay && equations->step < 1 && job->condition < 1e4) {
+    system->single = all_modes_decay && equations->step < 1 && job->condition < 1e4 &&
+                     strcmp(mw_settings_text(system->settings, "precision"), "mixed") == 0;
+    if (system->single) {
         mw_update_pack(&system->update, team, job->plan->kernels);
     }
     return MW_OK;

@@ -11,6 +11,7 @@ struct mw_system {
     mw_settings *settings;
     mw_equations equations;
     mw_update update;
+    bool single; /**< Whether single precision is enough for the history term and the update. */
 };
 
 #endif

@@ -10,7 +10,7 @@ mw_bands mw_bands_create(mw_arena *arena, int row_count, int column_count, int l
                       .column_count = column_count,
                       .tile_count = (row_count + MW_TILE - 1) / MW_TILE,
                       .lag_count = lag_count,
-                      .window = ((lag_count + slack) / 8 | 1) * 8,
+                      .window = ((lag_count + slack) / 16 | 1) * 16,
                       .slab_count = slab_count,
                       .slabs = MW_NEW(arena, mw_slab, slab_count)};
 }

@@ -2,21 +2,24 @@
 
 #include <string.h>
 
-void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int width, mw_convolution *convolution) {
+void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int width, bool single,
+                          mw_convolution *convolution) {
     *convolution = (mw_convolution){.operators = operators, .width = width};
     for (int which = 0; which < MW_OPERATORS; which++) {
         const mw_bands *bands = &operators->bands[which];
-        convolution->histories[which] = (struct mw_history){
-            .inputs = MW_NEW(arena, double, (size_t)bands->column_count * bands->window * width),
-            .now = bands->lag_count,
-            .pending = MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE)};
+        convolution->pending[which] =
+            MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE);
+        convolution->histories[which] = MW_NEW(arena, mw_history, width);
+        for (int wave = 0; wave < width && !arena->failed; wave++) {
+            convolution->histories[which][wave] = mw_history_start(arena, bands, single);
+        }
     }
 }
 
 void mw_convolution_restart(mw_convolution *convolution) {
     convolution->step = 0;
     for (int which = 0; which < MW_OPERATORS; which++) {
-        memset(convolution->histories[which].pending, 0,
+        memset(convolution->pending[which], 0,
                sizeof(double) * convolution->operators->bands[which].tile_count * MW_LONGEST_BLOCK *
                    convolution->width * MW_TILE);
     }
@@ -46,20 +49,16 @@ static tile_share share_of(const tile_job *job, int task) {
 
 static double *pending_of(const mw_convolution *convolution, const tile_share *share, int wave, int tile) {
     const size_t block = (size_t)wave * share->bands->tile_count + tile;
-    return convolution->histories[share->which].pending +
+    return convolution->pending[share->which] +
            (block * MW_LONGEST_BLOCK + convolution->step % MW_LONGEST_BLOCK) * MW_TILE;
 }
 
 static void convolve_level(const mw_convolution *convolution, const tile_share *share, const mw_tiled_entries *entries,
                            int steps) {
-    const mw_bands *bands = share->bands;
-    const struct mw_history *history = &convolution->histories[share->which];
-    const double *inputs = history->inputs + history->now - bands->lag_count;
     for (int tile = share->first; tile < share->end; tile++) {
         for (int wave = 0; wave < convolution->width && entries->start[tile] < entries->start[tile + 1]; wave++) {
-            convolution->operators->kernels->convolve(entries, tile,
-                                                      inputs + (size_t)wave * bands->column_count * bands->window,
-                                                      steps, pending_of(convolution, share, wave, tile));
+            mw_history_convolve(&convolution->histories[share->which][wave], convolution->operators->kernels, entries,
+                                tile, steps, pending_of(convolution, share, wave, tile));
         }
     }
 }
@@ -94,21 +93,10 @@ void mw_convolution_past(mw_convolution *convolution, mw_team *team, const mw_pa
 }
 
 void mw_convolution_record(mw_convolution *convolution, const mw_panels *inputs) {
-    const size_t width = convolution->width;
     for (int which = 0; which < MW_OPERATORS; which++) {
-        const mw_bands *bands = &convolution->operators->bands[which];
-        struct mw_history *history = &convolution->histories[which];
-        const bool full = history->now + 1 == bands->window;
-        double *window = history->inputs;
-        for (size_t wave = 0; wave < width; wave++) {
-            for (size_t column = 0; column < (size_t)bands->column_count; column++, window += bands->window) {
-                window[history->now] = inputs->of[which][column * width + wave];
-                if (full) {
-                    memmove(window, window + bands->window - bands->lag_count, bands->lag_count * sizeof *window);
-                }
-            }
+        for (int wave = 0; wave < convolution->width && mw_retarded_has(convolution->operators, which); wave++) {
+            mw_history_record(&convolution->histories[which][wave], inputs->of[which] + wave, convolution->width);
         }
-        history->now = full || bands->window == 0 ? bands->lag_count : history->now + 1;
     }
     convolution->step++;
 }

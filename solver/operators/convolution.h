@@ -2,6 +2,7 @@
 #ifndef MW_OPERATORS_CONVOLUTION_H
 #define MW_OPERATORS_CONVOLUTION_H
 
+#include "operators/history.h"
 #include "operators/retarded.h"
 
 /** A panel for each operator. NULL leaves the operator out. */
@@ -13,15 +14,14 @@ typedef struct mw_panels {
 typedef struct mw_convolution {
     const mw_retarded *operators;
     int width;
-    long step; /**< How many steps have been recorded since the blocks began. */
-    struct mw_history {
-        double *inputs;  /**< By wave, column and step of the window. */
-        int now;         /**< Where in the window the next step goes. */
-        double *pending; /**< Terms worked out ahead, by wave, tile, step of the longest block and row. */
-    } histories[MW_OPERATORS];
+    long step;                           /**< How many steps have been recorded since the blocks began. */
+    mw_history *histories[MW_OPERATORS]; /**< For each wave. */
+    double *pending[MW_OPERATORS]; /**< Terms worked out ahead, by wave, tile, step of the longest block and row. */
 } mw_convolution;
 
-void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int width, mw_convolution *convolution);
+/** With `single`, the lags from 1 on are applied in single precision. */
+void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int width, bool single,
+                          mw_convolution *convolution);
 
 /** Drops what was worked out ahead, so that the next terms come from the recorded inputs alone. */
 void mw_convolution_restart(mw_convolution *convolution);

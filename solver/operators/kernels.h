@@ -9,7 +9,7 @@
 #include "operators/time_basis.h"
 #include "spaces/rules.h"
 
-enum { MW_MOST_LANES = 8, MW_TILE = 8 };
+enum { MW_MOST_LANES = 8, MW_TILE = 8, MW_RUN = 16 };
 
 /** One cell against as many others as there are lanes. A short batch repeats its last cell. */
 typedef struct mw_batch {
@@ -24,9 +24,9 @@ typedef struct mw_batch {
 typedef struct mw_retarded_blocks {
     int first_ring[MW_MOST_LANES], ring_count[MW_MOST_LANES];
     int lag_capacity;
-    double *values[MW_OPERATORS]; /**< By lane, test shape, lag less the first ring, and source shape. Zeros follow the
-                                     last lag, to fill a run of MW_MOST_LANES values. */
-    double *work;                 /**< MW_RING_WORK for each lag of the capacity. */
+    float *values[MW_OPERATORS]; /**< By lane, test shape, lag less the first ring, and source shape. Zeros follow the
+                                     last lag, to fill a run of MW_RUN values. */
+    double *work;                /**< MW_RING_WORK for each lag of the capacity. */
 } mw_retarded_blocks;
 
 enum { MW_RING_WORK = MW_MOST_LANES * (9 + 1 + 27) * (MW_MOST_TERMS + 1) };
@@ -69,6 +69,10 @@ typedef void mw_product_kernel(const mw_tiled_entries *entries, const mw_tiled_p
 typedef void mw_convolve_kernel(const mw_tiled_entries *entries, int tile, const double *history, int steps,
                                 double *sums);
 
+/** The same in single precision, which does twice as much at once. The sums gain `unit` times the products. */
+typedef void mw_convolve_single_kernel(const mw_tiled_entries *entries, int tile, const float *history, int steps,
+                                       double unit, double *sums);
+
 typedef struct mw_kernels {
     const char *name;
     int lanes;
@@ -76,6 +80,7 @@ typedef struct mw_kernels {
     mw_yukawa_kernel *integrate_yukawa;
     mw_product_kernel *add_product;
     mw_convolve_kernel *convolve;
+    mw_convolve_single_kernel *convolve_single;
 } mw_kernels;
 
 /** The kernels called "plain", "avx2" or "avx512", or the best for "auto". NULL if this processor cannot run them. */

@@ -10,7 +10,7 @@ typedef struct mw_retarded {
     const mw_spaces *spaces;
     const mw_kernels *kernels;
     mw_time_basis basis;
-    mw_sparse test_shapes[MW_OPERATORS]; /**< The shapes of all cells, by the functions of the rows. */
+
     mw_bands bands[MW_OPERATORS];
 } mw_retarded;
 

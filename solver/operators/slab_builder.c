@@ -1,26 +1,23 @@
+/* Two passes over the tiles: the first counts each level's entries, and the second writes them where they stay. */
 #include "operators/slab_builder.h"
 
 #include <limits.h>
-#include <stdlib.h>
+#include <stdatomic.h>
 #include <string.h>
 
-/* The lags that the rows of one tile share in one column. */
-typedef struct mw_staged_band {
-    int column, first_lag, end_lag;
-    uint32_t first_entry;
-} staged_band;
+typedef struct builder {
+    const mw_bands *bands;
+    int column_count, shares;
+    const mw_slab_column *columns;
+    uint32_t *start[MW_LEVELS], *place[MW_LEVELS];
+    float *values[MW_LEVELS];
+    float *band_values; /* for each thread, one band */
+    atomic_size_t needed;
+} builder;
 
-static void *with_room(void *items, size_t *capacity, size_t count, size_t size) {
-    if (count <= *capacity) {
-        return items;
-    }
-    void *larger = realloc(items, 2 * count * size);
-    if (larger == NULL) {
-        free(items);
-    }
-    *capacity = larger == NULL ? 0 : 2 * count;
-    return larger;
-}
+typedef struct lag_range {
+    int first, end;
+} lag_range;
 
 static int smaller(int a, int b) {
     return a < b ? a : b;
@@ -30,118 +27,149 @@ static int larger(int a, int b) {
     return a > b ? a : b;
 }
 
-static int end_lag(const mw_cell_field *field, int row) {
-    return field->first_lag[row] + (int)(field->start[row + 1] - field->start[row]);
+static lag_range joined(lag_range a, lag_range b) {
+    return (lag_range){smaller(a.first, b.first), larger(a.end, b.end)};
 }
 
-static bool add_band(mw_slab_builder *builder, int first_row, int end_row, int column, int term_count,
-                     const mw_column_term *terms) {
-    staged_band band = {.column = column, .first_lag = INT_MAX, .first_entry = builder->entry_count};
-    for (int row = first_row; row < end_row; row++) {
-        int first = INT_MAX, end = 0;
-        for (int i = 0; i < term_count; i++) {
-            first = smaller(first, terms[i].field->first_lag[row]);
-            end = larger(end, end_lag(terms[i].field, row));
-        }
-        builder->needed += larger(end - first, 0);
-        band.first_lag = smaller(band.first_lag, first);
-        band.end_lag = larger(band.end_lag, end);
+static lag_range lags_of(const mw_cell_field *field, int row) {
+    return (lag_range){field->first_lag[row], field->first_lag[row] + (int)(field->start[row + 1] - field->start[row])};
+}
+
+static int end_row(const builder *job, int tile) {
+    return smaller((tile + 1) * MW_TILE, job->bands->row_count);
+}
+
+/* The lags that the rows of one tile share in one column. */
+static lag_range band_of(const builder *job, int tile, const mw_slab_column *column, size_t *needed) {
+    const mw_cell_field *first = column->fields[0], *second = column->fields[column->fields[1] != NULL];
+    lag_range band = {INT_MAX, 0};
+    for (int row = tile * MW_TILE; row < end_row(job, tile); row++) {
+        const lag_range lags = joined(lags_of(first, row), lags_of(second, row));
+        *needed += lags.end - lags.first;
+        band = joined(band, lags);
     }
-    band.first_lag = smaller(band.first_lag, band.end_lag);
-    const size_t length = band.end_lag - band.first_lag;
-    builder->entry_count += length;
-    builder->bands[builder->band_count++] = band;
-    builder->values =
-        with_room(builder->values, &builder->entry_capacity, builder->entry_count + 1, MW_TILE * sizeof(float));
-    if (builder->values == NULL || builder->entry_count > UINT32_MAX) {
-        return false;
-    }
-    float *values = memset(builder->values + (size_t)band.first_entry * MW_TILE, 0, length * MW_TILE * sizeof(float));
-    for (const mw_column_term *term = terms; term < terms + term_count; term++) {
-        const mw_cell_field *field = term->field;
-        for (int row = first_row; row < end_row; row++) {
-            size_t to = (size_t)(field->first_lag[row] - band.first_lag) * MW_TILE + row - first_row;
-            for (size_t lag = field->start[row]; lag < field->start[row + 1]; lag++, to += MW_TILE) {
-                values[to] += (float)(term->factor * field->values[lag * field->shape_count + term->shape]);
+    return band;
+}
+
+static lag_range part_of(lag_range band, int level) {
+    return (lag_range){larger(band.first, mw_level_first_lag(level)),
+                       level + 1 < MW_LEVELS ? smaller(band.end, mw_level_first_lag(level + 1)) : band.end};
+}
+
+static void count_share(void *context, int share, int thread) {
+    (void)thread;
+    builder *job = context;
+    const int end = mw_share_start(job->bands->tile_count, job->shares, share + 1);
+    size_t needed = 0;
+    for (int tile = mw_share_start(job->bands->tile_count, job->shares, share); tile < end; tile++) {
+        for (int i = 0; i < job->column_count; i++) {
+            const lag_range band = band_of(job, tile, &job->columns[i], &needed);
+            for (int level = 0; level < MW_LEVELS; level++) {
+                const lag_range part = part_of(band, level);
+                job->start[level][tile + 1] += (larger(part.end - part.first, 0) + 1) / 2;
             }
         }
     }
-    return true;
+    job->needed += needed;
 }
 
-bool mw_slab_add_column(mw_slab_builder *builder, const mw_bands *bands, int column, int term_count,
-                        const mw_column_term *terms) {
-    builder->bands = with_room(builder->bands, &builder->band_capacity, builder->band_count + bands->tile_count,
-                               sizeof(staged_band));
-    bool added = builder->bands != NULL;
-    for (int row = 0; row < bands->row_count && added; row += MW_TILE) {
-        added = add_band(builder, row, smaller(row + MW_TILE, bands->row_count), column, term_count, terms);
+static void sum_band(const builder *job, int tile, const mw_slab_column *column, lag_range band, float *values) {
+    memset(values, 0, sizeof *values * MW_TILE * (band.end - band.first));
+    for (int term = 0; term < 2 && column->fields[term] != NULL; term++) {
+        const mw_cell_field *field = column->fields[term];
+        const float sign = term == 0 ? 1 : -1, *from = field->values + column->shapes[term];
+        for (int row = tile * MW_TILE; row < end_row(job, tile); row++) {
+            float *to = values + (field->first_lag[row] - band.first) * MW_TILE + row % MW_TILE;
+            for (size_t lag = field->start[row]; lag < field->start[row + 1]; lag++, to += MW_TILE) {
+                *to += sign * from[lag * field->shape_count];
+            }
+        }
     }
-    return added;
 }
 
-/* The part of a band that belongs to a level. */
-static staged_band part_of(const staged_band *band, int level) {
-    staged_band part = *band;
-    part.first_lag = larger(band->first_lag, mw_level_first_lag(level));
-    part.end_lag = level + 1 < MW_LEVELS ? smaller(band->end_lag, mw_level_first_lag(level + 1)) : band->end_lag;
-    part.first_entry += part.first_lag - band->first_lag;
-    return part;
-}
-
-static void pack_level(const mw_slab_builder *builder, const mw_bands *bands, int level, uint32_t *start,
-                       uint32_t *place, float *values) {
-    const int lags = mw_lags_per_entry(level);
-    uint32_t count = 0;
-    for (int tile = 0; tile < bands->tile_count; start[++tile] = count) {
-        for (size_t i = tile; i < builder->band_count; i += bands->tile_count) {
-            const staged_band part = part_of(&builder->bands[i], level);
-            const float *staged = builder->values + (size_t)part.first_entry * MW_TILE;
-            for (int lag = part.first_lag; lag < part.end_lag; lag += lags, count++, staged += lags * MW_TILE) {
-                float *entry = values + (size_t)count * lags * MW_TILE;
-                place[count] = level == 0 ? part.column : part.column * bands->window + bands->lag_count - lag - 1;
-                memcpy(entry + (lags - 1) * MW_TILE, staged, MW_TILE * sizeof(float));
-                if (lag + 1 < part.end_lag) {
-                    memcpy(entry, staged + MW_TILE, MW_TILE * sizeof(float));
+static void fill_tile(const builder *job, int tile, float *band_values) {
+    const mw_bands *bands = job->bands;
+    size_t next[MW_LEVELS], ignored = 0;
+    for (int level = 0; level < MW_LEVELS; level++) {
+        next[level] = job->start[level][tile];
+    }
+    for (const mw_slab_column *column = job->columns; column < job->columns + job->column_count; column++) {
+        const lag_range band = band_of(job, tile, column, &ignored);
+        sum_band(job, tile, column, band, band_values);
+        for (int level = 0; level < MW_LEVELS; level++) {
+            const lag_range part = part_of(band, level);
+            const int lags = mw_lags_per_entry(level);
+            for (int lag = part.first; lag < part.end; lag += lags) {
+                const float *from = band_values + (lag - band.first) * MW_TILE;
+                float *entry = job->values[level] + next[level] * lags * MW_TILE;
+                job->place[level][next[level]++] =
+                    level == 0 ? column->column : column->column * bands->window + bands->lag_count - lag - 1;
+                memcpy(entry + (lags - 1) * MW_TILE, from, MW_TILE * sizeof *from);
+                if (lag + 1 < part.end) {
+                    memcpy(entry, from + MW_TILE, MW_TILE * sizeof *from);
                 }
             }
         }
     }
 }
 
-bool mw_slab_finish(mw_slab_builder *builder, const mw_bands *bands, mw_slab *slab) {
-    size_t counts[MW_LEVELS] = {0}, value_count = 0, place_count = 0;
-    for (int level = 0; level < MW_LEVELS; level++) {
-        const int lags = mw_lags_per_entry(level);
-        for (size_t i = 0; i < builder->band_count; i++) {
-            const staged_band part = part_of(&builder->bands[i], level);
-            counts[level] += (larger(part.end_lag - part.first_lag, 0) + lags - 1) >> (lags - 1);
-        }
-        value_count += (counts[level] * lags + 1) / 2 * 2 * MW_TILE; /* whole cache lines */
-        place_count += counts[level] + bands->tile_count + 1;
+static void fill_share(void *context, int share, int thread) {
+    const builder *job = context;
+    const int end = mw_share_start(job->bands->tile_count, job->shares, share + 1);
+    for (int tile = mw_share_start(job->bands->tile_count, job->shares, share); tile < end; tile++) {
+        fill_tile(job, tile, job->band_values + (size_t)thread * job->bands->lag_count * MW_TILE);
     }
-    /* One block, so that it gets huge pages. */
-    float *values = MW_NEW(&slab->arena, float, value_count + place_count);
-    if (values == NULL) {
+}
+
+/* Whole cache lines. */
+static size_t value_count(size_t entry_count, int level) {
+    return (entry_count * mw_lags_per_entry(level) + 1) / 2 * 2 * MW_TILE;
+}
+
+/* Turns the counts into starts, and makes room in one block, so that it gets huge pages. */
+static bool lay_out(builder *job, mw_slab *slab) {
+    const int tiles = job->bands->tile_count;
+    size_t values = 0, places = 0;
+    for (int level = 0; level < MW_LEVELS; level++) {
+        size_t count = 0;
+        for (int tile = 1; tile <= tiles; tile++) {
+            job->start[level][tile] = count += job->start[level][tile];
+        }
+        values += value_count(count, level);
+        places += count;
+    }
+    float *next_value = places <= UINT32_MAX ? MW_NEW(&slab->arena, float, values + places) : NULL;
+    if (next_value == NULL) {
         return false;
     }
-    uint32_t *start = (uint32_t *)(values + value_count);
+    uint32_t *next_place = (uint32_t *)(next_value + values);
     for (int level = 0; level < MW_LEVELS; level++) {
-        uint32_t *place = start + bands->tile_count + 1;
-        slab->levels[level] = (mw_tiled_entries){start, place, values};
-        if (counts[level] > 0) {
-            pack_level(builder, bands, level, start, place, values);
-        }
-        values += (counts[level] * mw_lags_per_entry(level) + 1) / 2 * 2 * MW_TILE;
-        start = place + counts[level];
+        job->values[level] = next_value;
+        job->place[level] = next_place;
+        slab->levels[level] = (mw_tiled_entries){job->start[level], next_place, next_value};
+        next_value += value_count(job->start[level][tiles], level);
+        next_place += job->start[level][tiles];
     }
-    slab->needed = builder->needed;
-    builder->band_count = builder->entry_count = builder->needed = 0;
     return true;
 }
 
-void mw_slab_builder_free(mw_slab_builder *builder) {
-    free(builder->bands);
-    free(builder->values);
-    *builder = (mw_slab_builder){0};
+bool mw_slab_build(mw_team *team, const mw_bands *bands, int column_count, const mw_slab_column *columns,
+                   mw_slab *slab) {
+    mw_arena scratch = {0};
+    builder job = {.bands = bands, .column_count = column_count, .columns = columns, .shares = mw_team_size(team)};
+    job.band_values = MW_NEW(&scratch, float, (size_t)mw_team_size(team) * bands->lag_count * MW_TILE);
+    for (int level = 0; level < MW_LEVELS; level++) {
+        job.start[level] = MW_NEW(&slab->arena, uint32_t, bands->tile_count + 1);
+    }
+    bool built = !scratch.failed && !slab->arena.failed;
+    if (built) {
+        mw_team_for(team, job.shares, count_share, &job);
+        slab->needed = job.needed;
+        built = lay_out(&job, slab);
+    }
+    if (built) {
+        mw_team_for(team, job.shares, fill_share, &job);
+    }
+    mw_arena_free(&scratch);
+    return built;
 }

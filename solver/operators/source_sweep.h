@@ -2,29 +2,28 @@
 #ifndef MW_OPERATORS_SOURCE_SWEEP_H
 #define MW_OPERATORS_SOURCE_SWEEP_H
 
+#include "operators/cell_rows.h"
 #include "operators/retarded.h"
 #include "operators/slab_builder.h"
 
 /** One thread's scratch. */
 typedef struct mw_source_sweep {
     const mw_retarded *operators;
+    const mw_cell_rows *tests; /**< For each operator. */
     mw_retarded_blocks blocks;
     struct mw_row_sums {
-        double *values; /**< By row, lag and source shape. All zero between cells. */
+        float *values; /**< By row, lag and source shape. All zero between cells. */
         int *first_lag, *end_lag;
-        mw_cell_field *spare;
     } rows[MW_OPERATORS];
 } mw_source_sweep;
 
-void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, mw_source_sweep *sweep);
+void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_OPERATORS],
+                             mw_source_sweep *sweep);
 
-/** Gives a field for each operator that is needed. False for lack of memory. */
+/**
+ * Fills a field for each operator that is needed. Each is NULL or an old one, whose memory is used again, and is the
+ * caller's to free. False for lack of memory.
+ */
 bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[MW_OPERATORS]);
-
-/** Takes back fields that are no longer needed, and sets them to NULL. */
-void mw_source_sweep_recycle(mw_source_sweep *sweep, mw_cell_field *fields[MW_OPERATORS]);
-
-/** Frees the fields that were taken back. */
-void mw_source_sweep_free(mw_source_sweep *sweep);
 
 #endif

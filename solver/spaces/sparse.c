@@ -55,6 +55,16 @@ mw_sparse mw_sparse_from(mw_arena *arena, int row_count, int column_count, mw_tr
     return matrix;
 }
 
+mw_sparse mw_sparse_identity(mw_arena *arena, int size) {
+    const mw_sparse identity = mw_sparse_allocate(arena, size, size, size);
+    for (int i = 0; i < size && !arena->failed; i++) {
+        identity.start[i + 1] = i + 1;
+        identity.column[i] = i;
+        identity.value[i] = 1;
+    }
+    return identity;
+}
+
 mw_sparse mw_sparse_transpose(mw_arena *arena, const mw_sparse *matrix) {
     const int entry_count = arena->failed ? 0 : matrix->start[matrix->row_count];
     mw_sparse transpose = mw_sparse_allocate(arena, matrix->column_count, matrix->row_count, entry_count);

@@ -39,6 +39,7 @@ mw_sparse mw_sparse_from(mw_arena *arena, int row_count, int column_count, mw_tr
 /** A matrix with room for `entry_count` entries, to be filled in. */
 mw_sparse mw_sparse_allocate(mw_arena *arena, int row_count, int column_count, int entry_count);
 
+mw_sparse mw_sparse_identity(mw_arena *arena, int size);
 mw_sparse mw_sparse_transpose(mw_arena *arena, const mw_sparse *matrix);
 
 /** product = matrix panel */

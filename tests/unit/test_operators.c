@@ -172,19 +172,24 @@ static void the_fast_yukawa_kernels_match_the_plain_one(void **state) {
     on_shape(shape_cone(1, 1.5, 5, 2), compare_yukawa_kernels);
 }
 
-static void convolve_and_compare(fixture *f, const mw_retarded *operators, int width) {
-    enum { STEPS = 90 }; /* the window shifts twice */
+/* Each wave has its own. They rise and fall far beyond the range of a single, and begin with nothing. */
+static double envelope(int step, int wave) {
+    return step < 3 ? 0 : wave == 0 ? 1 : wave == 1 ? exp(-0.01 * pow(step - 160, 2)) : 1e30 * exp(-0.9 * step);
+}
+
+static void convolve_and_compare(fixture *f, const mw_retarded *operators, int width, bool single) {
+    enum { STEPS = 180 };
     const mw_bands *bands = &operators->bands[MW_MAGNETIC_FIELD];
     const int count = bands->row_count, size = count * width;
     double *inputs = MW_NEW(&f->arena, double, STEPS *size), *got = MW_NEW(&f->arena, double, STEPS *size);
     double *expected = MW_NEW(&f->arena, double, STEPS *size), *unused = MW_NEW(&f->arena, double, 2 * size);
     uint64_t seed = 11;
     mw_convolution convolution;
-    mw_convolution_start(&f->arena, operators, width, &convolution);
+    mw_convolution_start(&f->arena, operators, width, single, &convolution);
     for (int step = 0; step < STEPS; step++) {
         double *input = inputs + step * size;
         for (int i = 0; i < size; i++) {
-            input[i] = random_number(&seed);
+            input[i] = random_number(&seed) * envelope(step, i % width);
         }
         const mw_panels terms = {{unused, unused + size, got + step * size}}, all = {{input, input, input}};
         mw_convolution_past(&convolution, f->team, &terms);
@@ -200,7 +205,14 @@ static void convolve_and_compare(fixture *f, const mw_retarded *operators, int w
             }
         }
     }
-    assert_below(relative_error(STEPS * size, got, expected), 1e-13);
+    for (int i = 3 * width; i < STEPS * width; i++) {
+        double error = 0, norm = 0;
+        for (int at = i / width * size + i % width; at < (i / width + 1) * size; at += width) {
+            error += fabs(got[at] - expected[at]);
+            norm += fabs(expected[at]);
+        }
+        assert_below(error / norm, single ? 1e-6 : 1e-13);
+    }
 }
 
 static void compare_convolutions(fixture *f) {
@@ -208,8 +220,9 @@ static void compare_convolutions(fixture *f) {
     for (const char *const *name = (const char *const[]){"plain", "avx2", "avx512", NULL}; *name != NULL; name++) {
         operators.kernels = mw_kernels_named(*name);
         if (operators.kernels != NULL) {
-            convolve_and_compare(f, &operators, 1);
-            convolve_and_compare(f, &operators, 3);
+            convolve_and_compare(f, &operators, 1, false);
+            convolve_and_compare(f, &operators, 3, false);
+            convolve_and_compare(f, &operators, 3, true);
         }
     }
     mw_retarded_free(&operators);

@@ -77,7 +77,7 @@ static lag_values closed_form(const situation *s, const mw_kernels *kernels) {
     mw_arena arena = {0};
     mw_retarded_blocks blocks = {.lag_capacity = LAGS, .work = MW_NEW(&arena, double, LAGS *MW_RING_WORK)};
     for (int which = 0; which < MW_OPERATORS; which++) {
-        blocks.values[which] = MW_NEW(&arena, double, MW_MOST_LANES * 27 * LAGS);
+        blocks.values[which] = MW_NEW(&arena, float, MW_MOST_LANES * 27 * LAGS);
     }
     mw_batch batch = {.single = &s->source, .count = 1};
     for (int lane = 0; lane < MW_MOST_LANES; lane++) {

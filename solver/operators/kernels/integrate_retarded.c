@@ -145,15 +145,15 @@ INLINE void rings_to_lags(const ring_sums *sums, const mw_time_basis *basis, dou
     for (int lane = 0; lane < LANES; lane++) {
         const int length = blocks->ring_count[lane] + terms - 1;
         for (int shape = 0; shape < mw_test_shape_count(which); shape++) {
-            double *to =
+            float *to =
                 blocks->values[which] + (lane * mw_test_shape_count(which) + shape) * blocks->lag_capacity * sources;
             const double *from = (const double *)(lags + shape * sources) + lane;
             for (int lag = 0; lag < length; lag++, from += entries * LANES) {
                 for (int j = 0; j < sources; j++) {
-                    *to++ = from[j * LANES];
+                    *to++ = (float)from[j * LANES];
                 }
             }
-            memset(to, 0, MW_MOST_LANES * sizeof *to);
+            memset(to, 0, MW_RUN * sizeof *to);
         }
     }
 }

@@ -14,6 +14,7 @@
 #include <sleef.h>
 enum { LANES = 8, REGISTERS = 32 };
 typedef __m512d lanes;
+typedef __m512 single_lanes;
 typedef __mmask8 lane_mask;
 #define KERNEL(name) mw_##name##_avx512
 #define splat _mm512_set1_pd
@@ -36,6 +37,7 @@ typedef __mmask8 lane_mask;
 #include <sleef.h>
 enum { LANES = 4, REGISTERS = 16 };
 typedef __m256d lanes;
+typedef __m256 single_lanes;
 typedef __m256d lane_mask;
 #define KERNEL(name) mw_##name##_avx2
 #define splat _mm256_set1_pd
@@ -56,6 +58,7 @@ typedef __m256d lane_mask;
 #else
 enum { LANES = 1, REGISTERS = 32 };
 typedef double lanes;
+typedef float single_lanes;
 typedef bool lane_mask;
 #define KERNEL(name) mw_##name##_plain
 #define splat(value) ((double)(value))
