@@ -52,7 +52,8 @@ MW_API mw_status mw_spectrum_mode(const mw_spectrum *spectrum, size_t index, dou
 /**
  * The 2-norm condition number of T_0 for each of `count` formulations, by name, at the time step of `settings`. They
  * share one assembly. A singular matrix gives infinity, or a huge number that rounding sets. With `conditions` NULL it
- * only checks that the job can be done, which is quick.
+ * only checks that the job can be done, which is quick. After a cancel or a failure, the numbers that were finished
+ * stand, and the rest are NaN.
  */
 MW_API mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *settings, size_t count,
                                       const char *const *formulations, const mw_progress *progress, double *conditions,

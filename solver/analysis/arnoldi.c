@@ -5,8 +5,6 @@
 #include <pthread.h>
 #include <string.h>
 
-enum { MOST_RESTARTS = 100 };
-
 /* ARPACK keeps its state in static variables. */
 static pthread_mutex_t one_at_a_time = PTHREAD_MUTEX_INITIALIZER;
 
@@ -24,15 +22,15 @@ static mw_status iterate(mw_arena *arena, mw_team *team, mw_arnoldi *problem, mw
     int seed[4] = {2, 7, 1, 9};
     LAPACKE_dlarnv(2, seed, size, residual);
     int request = 0, outcome = 1, places[14] = {0};
-    int options[11] = {[0] = 1, [2] = MOST_RESTARTS, [6] = 1}; /* exact shifts, and a plain eigenproblem */
+    int options[11] = {[0] = 1, [2] = problem->most_restarts, [6] = 1}; /* exact shifts, and a plain eigenproblem */
     for (;;) {
         dnaupd_c(&request, "I", size, "LM", problem->wanted, problem->tolerance, residual, room, basis, size, options,
                  places, vectors, private_work, private_size, &outcome);
         if (request != 1 && request != -1) {
             break;
         }
-        problem->apply(problem->context, team,
-                       memcpy(vectors + places[1] - 1, vectors + places[0] - 1, size * sizeof(double)));
+        double *image = memcpy(vectors + places[1] - 1, vectors + places[0] - 1, size * sizeof(double));
+        problem->apply(problem->context, team, image);
         mw_team_advance(team, 0, 1);
         MW_TRY(mw_team_status(team, error));
     }
@@ -41,15 +39,17 @@ static mw_status iterate(mw_arena *arena, mw_team *team, mw_arnoldi *problem, mw
                  problem->wanted, problem->tolerance, residual, room, basis, size, options, places, vectors,
                  private_work, private_size, &outcome);
     }
-    problem->found = options[4];
-    if (outcome != 0 || problem->found < 1) {
+    const int converged = options[4];
+    if (outcome != 0 || converged < 1) {
         return MW_FAIL(error, MW_NO_SOLUTION, "The Arnoldi iteration did not converge: it found %d of %d eigenvalues.",
-                       problem->found, problem->wanted);
+                       converged, problem->wanted);
     }
+    problem->found = converged;
     return MW_OK;
 }
 
 mw_status mw_arnoldi_run(mw_arena *arena, mw_team *team, mw_arnoldi *problem, mw_error *error) {
+    problem->found = 0;
     pthread_mutex_lock(&one_at_a_time);
     const mw_status status = iterate(arena, team, problem, error);
     pthread_mutex_unlock(&one_at_a_time);

@@ -5,13 +5,15 @@
 #include "base/arena.h"
 #include "base/team.h"
 
+enum { MW_MOST_RESTARTS = 100 };
+
 typedef struct mw_arnoldi {
-    int size, wanted;
+    int size, wanted, most_restarts;
     double tolerance;
     void (*apply)(void *context, mw_team *team, double *vector); /**< The operator, in place. */
     void *context;
 
-    int found;
+    int found;     /**< 0 after a failure. */
     double *basis; /**< `found` orthonormal vectors, one after another, that span the dominant eigenvectors. */
 } mw_arnoldi;
 

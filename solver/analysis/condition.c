@@ -26,7 +26,12 @@ static void apply_gram(void *context, mw_team *team, double *vector) {
 
 static mw_status find_norm(mw_arena *scratch, mw_team *team, const mw_dense *matrix, double *norm, mw_error *error) {
     gram_product product = {matrix, MW_NEW(scratch, double, matrix->row_count)};
-    mw_arnoldi largest = {matrix->row_count + PADDING, 1, 1e-3, apply_gram, &product, 0, NULL};
+    mw_arnoldi largest = {.size = matrix->row_count + PADDING,
+                          .wanted = 1,
+                          .most_restarts = MW_MOST_RESTARTS,
+                          .tolerance = 1e-3,
+                          .apply = apply_gram,
+                          .context = &product};
     mw_team_begin(team, "finding the singular values", 3 * mw_arnoldi_room(1));
     MW_TRY(mw_arnoldi_run(scratch, team, &largest, error));
     mw_dense_apply(team, 1, matrix, 1, largest.basis, product.image);
@@ -42,7 +47,7 @@ static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equat
     if (scratch->failed) {
         return MW_OUT_OF_MEMORY(error);
     }
-    double norm = 0, inverse_norm = 0;
+    double norm = 0, inverse_norm = INFINITY, estimate = 0;
     MW_TRY(mw_form_first_matrix(team, equations, &left, &first, error));
     MW_TRY(find_norm(scratch, team, &first, &norm, error));
 
@@ -51,11 +56,11 @@ static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equat
         *mw_dense_at(&inverse, i, i) = 1;
     }
     mw_team_begin(team, "factorising", 1e-6 * size * size * size * 4 / 3);
-    MW_TRY(mw_dense_solve(team, &first, &inverse, condition, error));
-    if (isfinite(*condition)) {
+    MW_TRY(mw_dense_solve(team, &first, &inverse, &estimate, error));
+    if (isfinite(estimate)) {
         MW_TRY(find_norm(scratch, team, &inverse, &inverse_norm, error));
-        *condition = norm * inverse_norm;
     }
+    *condition = isfinite(inverse_norm) ? norm * inverse_norm : INFINITY;
     return MW_OK;
 }
 
@@ -104,6 +109,9 @@ mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *set
                                mw_error *error) {
     if (count == 0) {
         return MW_FAIL(error, MW_BAD_INPUT, "Name at least one formulation.");
+    }
+    for (size_t i = 0; i < count && conditions != NULL; i++) {
+        conditions[i] = NAN;
     }
     mw_settings *each = NULL;
     MW_TRY(mw_settings_copy(settings, &each, error));

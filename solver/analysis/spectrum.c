@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "analysis/arnoldi.h"
+#include "analysis/eigenpairs.h"
 #include "base/constants.h"
 #include "motwave/quantity.h"
 
@@ -15,6 +16,7 @@ typedef struct analysis {
     mw_system *system;
     mw_spectrum *spectrum;
     int depth, wanted; /* 0 for all */
+    int most_restarts;
 } analysis;
 
 static mw_status choose_method(analysis *job, mw_error *error) {
@@ -52,11 +54,11 @@ static mw_status choose_method(analysis *job, mw_error *error) {
 
 static mw_status find_eigenpairs(mw_team *team, void *context, mw_error *error) {
     const analysis *job = context;
+    const mw_eigenproblem problem = {job->system, job->depth, job->wanted, job->most_restarts};
     mw_arena scratch = {0};
-    const mw_status status =
-        job->wanted == 0
-            ? mw_find_all_eigenpairs(&scratch, team, job->system, job->depth, job->spectrum, error)
-            : mw_find_slowest_eigenpairs(&scratch, team, job->system, job->depth, job->wanted, job->spectrum, error);
+    const mw_status status = job->wanted == 0
+                                 ? mw_find_all_eigenpairs(&scratch, team, &problem, job->spectrum, error)
+                                 : mw_find_slowest_eigenpairs(&scratch, team, &problem, job->spectrum, error);
     mw_arena_free(&scratch);
     if (status == MW_NO_SOLUTION && job->wanted > 0 && error != NULL) {
         const mw_error cause = *error;
@@ -91,9 +93,9 @@ static mw_status analyse(analysis *job, const mw_surface *surface, const mw_sett
     return MW_OK;
 }
 
-mw_status mw_spectrum_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
-                             mw_spectrum **spectrum, mw_error *error) {
-    analysis job = {.spectrum = calloc(1, sizeof **spectrum)};
+mw_status mw_spectrum_create_within(int most_restarts, const mw_surface *surface, const mw_settings *settings,
+                                    const mw_progress *progress, mw_spectrum **spectrum, mw_error *error) {
+    analysis job = {.spectrum = calloc(1, sizeof **spectrum), .most_restarts = most_restarts};
     const mw_status status =
         job.spectrum == NULL ? MW_OUT_OF_MEMORY(error) : analyse(&job, surface, settings, progress, error);
     mw_system_destroy(job.system);
@@ -103,6 +105,11 @@ mw_status mw_spectrum_create(const mw_surface *surface, const mw_settings *setti
     }
     *spectrum = status == MW_OK ? job.spectrum : NULL;
     return status;
+}
+
+mw_status mw_spectrum_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                             mw_spectrum **spectrum, mw_error *error) {
+    return mw_spectrum_create_within(MW_MOST_RESTARTS, surface, settings, progress, spectrum, error);
 }
 
 void mw_spectrum_destroy(mw_spectrum *spectrum) {

@@ -30,11 +30,9 @@ struct mw_spectrum {
     char verdict[MW_MOST_SENTENCES][MW_SENTENCE_SIZE];
 };
 
-/** Each fills `pairs`, in any order. */
-mw_status mw_find_all_eigenpairs(mw_arena *scratch, mw_team *team, const mw_system *system, int depth,
-                                 mw_spectrum *spectrum, mw_error *error);
-mw_status mw_find_slowest_eigenpairs(mw_arena *scratch, mw_team *team, const mw_system *system, int depth, int wanted,
-                                     mw_spectrum *spectrum, mw_error *error);
+/** mw_spectrum_create, with a limit of one's own on the restarts of the Arnoldi iteration. */
+mw_status mw_spectrum_create_within(int most_restarts, const mw_surface *surface, const mw_settings *settings,
+                                    const mw_progress *progress, mw_spectrum **spectrum, mw_error *error);
 
 /** vector = its part in the family. `work` holds three vectors. */
 void mw_keep_family(const mw_spaces *spaces, mw_family family, double *vector, double *work);

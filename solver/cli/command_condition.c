@@ -1,4 +1,5 @@
 /* motwave condition: the condition number of T_0 over meshes, time steps and formulations. */
+#include <math.h>
 #include <string.h>
 
 #include "sweep.h"
@@ -27,38 +28,48 @@ static void print_header(const sweep *planned) {
     printf("\n");
 }
 
-static void print_line(const sweep *planned, const sweep_point *point, const double *conditions) {
+static void print_line(const sweep *planned, const sweep_point *point, const double *conditions, size_t finished) {
     printf("%-*s %*s %*s", mesh_column_width(planned), point->mesh, CELL_WIDTH,
            mw_format_quantity(mw_surface_mesh_size(point->surface), "m").text, CELL_WIDTH,
            mw_format_quantity(mw_settings_number(point->settings, "dt"), "s").text);
     for (size_t i = 0; i < planned->formulations.count; i++) {
         const size_t place = place_in(&point->formulations, planned->formulations.names[i]);
-        printf(" %*s", CELL_WIDTH,
-               place < point->formulations.count ? mw_format_quantity(conditions[place], "").text : "-");
+        const char *gap = place < point->formulations.count ? "?" : "-";
+        printf(" %*s", CELL_WIDTH, place < finished ? mw_format_quantity(conditions[place], "").text : gap);
     }
     printf("\n");
     (void)fflush(stdout);
 }
 
-static mw_status measure(job *work, const sweep_point *point, mw_error *error) {
+static mw_status record(job *work, const sweep_point *point, const double *conditions, size_t finished,
+                        mw_error *error) {
     const formulation_list *list = &point->formulations;
-    double conditions[MOST_FORMULATIONS];
-    mw_status status = mw_condition_numbers(point->surface, point->settings, list->count, list->names,
-                                            &work->user->progress, conditions, error);
-    if (status != MW_OK) {
-        return status;
-    }
+    mw_status status = MW_OK;
     console_close(work->user, NULL);
     if (work->rows_done == 0) {
         print_header(&work->planned);
     }
-    print_line(&work->planned, point, conditions);
-    for (size_t i = 0; i < list->count && status == MW_OK; i++, work->rows_done++) {
+    print_line(&work->planned, point, conditions, finished);
+    for (size_t i = 0; i < finished && status == MW_OK; i++, work->rows_done++) {
         status = mw_results_add_condition(work->user->results, point->mesh, list->names[i],
                                           mw_settings_number(point->settings, "dt"),
                                           mw_surface_mesh_size(point->surface), conditions[i], error);
     }
     return status;
+}
+
+/** Records the formulations that were finished, even if the rest were not. */
+static mw_status measure(job *work, const sweep_point *point, mw_error *error) {
+    const formulation_list *list = &point->formulations;
+    double conditions[MOST_FORMULATIONS];
+    const mw_status status = mw_condition_numbers(point->surface, point->settings, list->count, list->names,
+                                                  &work->user->progress, conditions, error);
+    size_t finished = 0;
+    while (finished < list->count && !isnan(conditions[finished])) {
+        finished++;
+    }
+    const mw_status recorded = finished > 0 ? record(work, point, conditions, finished, error) : MW_OK;
+    return recorded != MW_OK ? recorded : status;
 }
 
 static mw_status measure_all(job *work, mw_error *error) {

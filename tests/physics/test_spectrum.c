@@ -1,6 +1,8 @@
 /* The instruments against the march itself, against each other, and against the sphere's exact poles. */
 #include <complex.h>
 
+#include "analysis/arnoldi.h"
+#include "analysis/spectrum.h"
 #include "base/constants.h"
 #include "support/run.h"
 
@@ -153,6 +155,61 @@ static void what_is_too_large_is_refused_with_its_size(void **state) {
     mw_surface_destroy(sphere);
 }
 
+static void too_few_restarts_give_an_error_and_no_spectrum(void **state) {
+    (void)state;
+    mw_error error;
+    mw_spectrum *spectrum = NULL;
+    mw_surface *torus = shape_surface(shape_torus(2, 0.9, 6, 4));
+    mw_settings *settings = settings_from("formulation=efie dt=50ns eigensolver=arnoldi eigenvalues=3");
+    assert_refused(mw_spectrum_create_within(1, torus, settings, NULL, &spectrum, &error), MW_NO_SOLUTION,
+                   "did not converge");
+    assert_non_null(strstr(error.message, "--eigensolver dense"));
+    assert_null(spectrum);
+    mw_spectrum_destroy(spectrum_of(torus, settings));
+    mw_surface_destroy(torus);
+}
+
+enum { DIAGONAL_SIZE = 200 };
+
+/* The first eigenvalue is the context's. The others crowd between 0.9 and 1. */
+static void apply_diagonal(void *first, mw_team *team, double *vector) {
+    (void)team;
+    vector[0] *= *(double *)first;
+    for (int i = 1; i < DIAGONAL_SIZE; i++) {
+        vector[i] *= 1 - 0.1 * i / DIAGONAL_SIZE;
+    }
+}
+
+static mw_status run_arnoldi(mw_team *team, void *problem, mw_error *error) {
+    mw_arena arena = {0};
+    const mw_status status = mw_arnoldi_run(&arena, team, problem, error);
+    mw_arena_free(&arena);
+    return status;
+}
+
+static void an_iteration_that_stalls_or_overflows_offers_no_vectors(void **state) {
+    (void)state;
+    mw_error error;
+    double first = 2;
+    mw_arnoldi problem = {.size = DIAGONAL_SIZE,
+                          .wanted = 3,
+                          .most_restarts = 1,
+                          .tolerance = 1e-7,
+                          .apply = apply_diagonal,
+                          .context = &first};
+    assert_refused(mw_team_run(1, NULL, run_arnoldi, &problem, &error), MW_NO_SOLUTION, "1 of 3");
+    assert_int_equal(problem.found, 0);
+
+    problem.most_restarts = MW_MOST_RESTARTS;
+    first = INFINITY;
+    assert_refused(mw_team_run(1, NULL, run_arnoldi, &problem, &error), MW_NO_SOLUTION, "did not converge");
+    assert_int_equal(problem.found, 0);
+
+    first = 2;
+    assert_ok(mw_team_run(1, NULL, run_arnoldi, &problem, &error));
+    assert_int_equal(problem.found, 3);
+}
+
 static void conditions_of(shape body, double step, size_t count, const char *const *names, double *conditions) {
     mw_error error;
     mw_surface *surface = shape_surface(body);
@@ -180,6 +237,39 @@ static void the_classical_equations_break_down_at_their_known_rates(void **state
     assert_above(base[2], 1e12);
 }
 
+static bool count_down(void *reports_left, const char *phase, double fraction) {
+    (void)phase;
+    return fraction > 0 || (*(int *)reports_left)-- > 0;
+}
+
+static void a_cancel_in_any_phase_keeps_the_finished_condition_numbers_alone(void **state) {
+    (void)state;
+    enum { EFIE = 3, TRIED = 3 };
+    double whole[TRIED] = {0};
+    conditions_of(shape_icosphere(0), 1e-8, TRIED, formulations + EFIE, whole);
+    mw_surface *surface = shape_surface(shape_icosphere(0));
+    mw_settings *settings = settings_from("dt=1e-8");
+    bool seen[TRIED + 1] = {false};
+    for (int phases = 0; !seen[TRIED]; phases++) {
+        int reports_left = phases, finished = 0;
+        const mw_progress progress = {.report = count_down, .context = &reports_left};
+        double found[TRIED] = {0};
+        const mw_status status =
+            mw_condition_numbers(surface, settings, TRIED, formulations + EFIE, &progress, found, NULL);
+        for (int i = 0; i < TRIED; i++) {
+            if (!isnan(found[i])) {
+                assert_int_equal(i, finished++);
+                assert_near(found[i] / whole[i], 1, 1e-9);
+            }
+        }
+        assert_int_equal(status, finished == TRIED ? MW_OK : MW_CANCELLED);
+        seen[finished] = true;
+    }
+    assert_true(seen[0] && seen[1] && seen[2]);
+    mw_settings_destroy(settings);
+    mw_surface_destroy(surface);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_slowest_eigenvalue_predicts_the_decay_of_a_run),
@@ -188,7 +278,10 @@ int main(void) {
         cmocka_unit_test(a_sphere_has_its_exact_poles_and_modes),
         cmocka_unit_test(the_projected_cfie_is_stable_at_every_genus_and_time_step),
         cmocka_unit_test(what_is_too_large_is_refused_with_its_size),
+        cmocka_unit_test(too_few_restarts_give_an_error_and_no_spectrum),
+        cmocka_unit_test(an_iteration_that_stalls_or_overflows_offers_no_vectors),
         cmocka_unit_test(the_classical_equations_break_down_at_their_known_rates),
+        cmocka_unit_test(a_cancel_in_any_phase_keeps_the_finished_condition_numbers_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
