@@ -42,6 +42,7 @@ target_compile_definitions(test_quantity PRIVATE LOCALE_FOLDER="${locale_folder}
 if(MOTWAVE_FILES)
   motwave_c_tests(io motwave-io)
   include(io/fixtures.cmake)
+  add_subdirectory(bench)
   add_subdirectory(cli)
   if(NOT MOTWAVE_SANITIZE) # Python cannot load a sanitized library.
     add_test(NAME paper/test_figures COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/paper

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <omp.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <time.h>
 
@@ -122,11 +123,13 @@ static void sleep_briefly(mw_team *team, int thread) {
 static void wait_until_needed(mw_team *team, int thread) {
     const double spin_until = omp_get_wtime() + spin_seconds;
     while (!is_needed(team, thread)) {
-        if (omp_get_wtime() < spin_until) {
-            relax();
-        } else {
+        if (omp_get_wtime() > spin_until) {
             sleep_briefly(team, thread);
             mw_team_advance(team, thread, 0);
+        } else if (thread == 0) {
+            relax();
+        } else {
+            sched_yield(); /* On a busy machine, the leader may be waiting for this very core. */
         }
     }
 }

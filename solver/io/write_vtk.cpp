@@ -1,5 +1,4 @@
 #include <vtkBase64OutputStream.h>
-#include <vtkBase64Utilities.h>
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
@@ -34,7 +33,7 @@ struct FileNames {
 constexpr FileNames step_names = {"currents.pvd", "currents/step"};
 constexpr FileNames mode_names = {"modes.pvd", "modes/mode"};
 
-/** Encodes a block at a time. VTK's own stream is called for every three bytes, which doubles a frame's cost. */
+/** Encodes a block at a time. VTK's own makes several calls for every byte, which doubles a frame's cost. */
 class BlockEncoder : public vtkBase64OutputStream {
 public:
     static BlockEncoder *New() {
@@ -50,7 +49,13 @@ public:
             return 0;
         }
         std::string text(in_triplets / 3 * 4, '=');
-        vtkBase64Utilities::Encode(bytes + to_triplet, in_triplets, reinterpret_cast<unsigned char *>(text.data()));
+        char *next = text.data();
+        for (const unsigned char *triplet = bytes + to_triplet; triplet < bytes + done; triplet += 3) {
+            const int bits = triplet[0] << 16 | triplet[1] << 8 | triplet[2];
+            for (int shift = 18; shift >= 0; shift -= 6) {
+                *next++ = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"[bits >> shift & 63];
+            }
+        }
         return *Stream << text ? vtkBase64OutputStream::Write(bytes + done, length - done) : 0;
     }
 };

@@ -21,24 +21,6 @@ void mw_bands_free(mw_bands *bands) {
     }
 }
 
-size_t mw_bands_stored(const mw_bands *bands) {
-    size_t entries = 0;
-    for (int slab = 0; slab < bands->slab_count; slab++) {
-        for (int level = 0; level < MW_LEVELS; level++) {
-            entries += (size_t)bands->slabs[slab].levels[level].start[bands->tile_count] * mw_lags_per_entry(level);
-        }
-    }
-    return entries * MW_TILE;
-}
-
-size_t mw_bands_needed(const mw_bands *bands) {
-    size_t values = 0;
-    for (int slab = 0; slab < bands->slab_count; slab++) {
-        values += bands->slabs[slab].needed;
-    }
-    return values;
-}
-
 void mw_bands_add_instant(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
                           const double *panel, double *sum) {
     enum { STRIP = 32, TILES = 16 };

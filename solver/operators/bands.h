@@ -30,7 +30,6 @@ static inline int mw_lags_per_entry(int level) {
 typedef struct mw_slab {
     mw_arena arena;
     mw_tiled_entries levels[MW_LEVELS];
-    size_t needed; /**< How many of the values are not padding. */
 } mw_slab;
 
 /** An entry's place is its column at lag 0, and otherwise column `window` + `lag_count` - its older lag. */
@@ -45,10 +44,6 @@ typedef struct mw_bands {
 /** Empty bands. */
 mw_bands mw_bands_create(mw_arena *arena, int row_count, int column_count, int lag_count, int slab_count);
 void mw_bands_free(mw_bands *bands);
-
-/** The number of values stored, with and without padding. */
-size_t mw_bands_stored(const mw_bands *bands);
-size_t mw_bands_needed(const mw_bands *bands);
 
 /** sum += (the lag-0 matrix) panel, in the rows of tiles `first_tile` up to `end_tile`. */
 void mw_bands_add_instant(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,

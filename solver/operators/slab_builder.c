@@ -2,7 +2,6 @@
 #include "operators/slab_builder.h"
 
 #include <limits.h>
-#include <stdatomic.h>
 #include <string.h>
 
 typedef struct builder {
@@ -12,7 +11,7 @@ typedef struct builder {
     uint32_t *start[MW_LEVELS], *place[MW_LEVELS];
     float *values[MW_LEVELS];
     float *band_values; /* for each thread, one band */
-    atomic_size_t needed;
+
 } builder;
 
 typedef struct lag_range {
@@ -40,13 +39,11 @@ static int end_row(const builder *job, int tile) {
 }
 
 /* The lags that the rows of one tile share in one column. */
-static lag_range band_of(const builder *job, int tile, const mw_slab_column *column, size_t *needed) {
+static lag_range band_of(const builder *job, int tile, const mw_slab_column *column) {
     const mw_cell_field *first = column->fields[0], *second = column->fields[column->fields[1] != NULL];
     lag_range band = {INT_MAX, 0};
     for (int row = tile * MW_TILE; row < end_row(job, tile); row++) {
-        const lag_range lags = joined(lags_of(first, row), lags_of(second, row));
-        *needed += lags.end - lags.first;
-        band = joined(band, lags);
+        band = joined(band, joined(lags_of(first, row), lags_of(second, row)));
     }
     return band;
 }
@@ -58,19 +55,18 @@ static lag_range part_of(lag_range band, int level) {
 
 static void count_share(void *context, int share, int thread) {
     (void)thread;
-    builder *job = context;
+    const builder *job = context;
     const int end = mw_share_start(job->bands->tile_count, job->shares, share + 1);
-    size_t needed = 0;
+
     for (int tile = mw_share_start(job->bands->tile_count, job->shares, share); tile < end; tile++) {
         for (int i = 0; i < job->column_count; i++) {
-            const lag_range band = band_of(job, tile, &job->columns[i], &needed);
+            const lag_range band = band_of(job, tile, &job->columns[i]);
             for (int level = 0; level < MW_LEVELS; level++) {
                 const lag_range part = part_of(band, level);
                 job->start[level][tile + 1] += (larger(part.end - part.first, 0) + 1) / 2;
             }
         }
     }
-    job->needed += needed;
 }
 
 static void sum_band(const builder *job, int tile, const mw_slab_column *column, lag_range band, float *values) {
@@ -89,12 +85,12 @@ static void sum_band(const builder *job, int tile, const mw_slab_column *column,
 
 static void fill_tile(const builder *job, int tile, float *band_values) {
     const mw_bands *bands = job->bands;
-    size_t next[MW_LEVELS], ignored = 0;
+    size_t next[MW_LEVELS];
     for (int level = 0; level < MW_LEVELS; level++) {
         next[level] = job->start[level][tile];
     }
     for (const mw_slab_column *column = job->columns; column < job->columns + job->column_count; column++) {
-        const lag_range band = band_of(job, tile, column, &ignored);
+        const lag_range band = band_of(job, tile, column);
         sum_band(job, tile, column, band, band_values);
         for (int level = 0; level < MW_LEVELS; level++) {
             const lag_range part = part_of(band, level);
@@ -164,7 +160,7 @@ bool mw_slab_build(mw_team *team, const mw_bands *bands, int column_count, const
     bool built = !scratch.failed && !slab->arena.failed;
     if (built) {
         mw_team_for(team, job.shares, count_share, &job);
-        slab->needed = job.needed;
+
         built = lay_out(&job, slab);
     }
     if (built) {

@@ -38,6 +38,17 @@ def motwave(command, mesh, options):
     return Run(folder, time.perf_counter() - start, json.loads((folder / "summary.json").read_text()))
 
 
+def instrument(name, *arguments):
+    """Runs one of the C programs of this folder, which print JSON."""
+    return json.loads(subprocess.run([BUILD / "tests" / name, *map(str, arguments)], check=True,
+                                     stdout=subprocess.PIPE).stdout)
+
+
+def time_phases(mesh, options=""):
+    """The paper's solve, timed from inside, with settings such as "threads=1" on top."""
+    return instrument("time_phases", mesh, f"dt=0.333ns width=8m delay=80ns steps=1200 {options}")
+
+
 def median_solve(mesh, options, repeats=3):
     return sorted((motwave("solve", mesh, options) for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
 

@@ -1,0 +1,139 @@
+/* time_phases MESH SETTINGS: solves, and prints the time of each phase, of each thousand steps and of the far lags. */
+#include <stdio.h>
+#include <sys/resource.h>
+
+#include "march/system.h"
+#include "motwave/mesh_file.h"
+#include "support/run.h"
+
+typedef struct stopwatch {
+    const char *phase;
+    double start;
+    int lap_count;
+    struct {
+        double time, peak_bytes;
+    } laps[100];
+} stopwatch;
+
+static bool note_phase(void *context, const char *phase, double fraction) {
+    (void)fraction;
+    stopwatch *watch = context;
+    if (phase != watch->phase) {
+        const double now = mw_clock_seconds();
+        printf("\"%s\": %g%s", watch->phase, now - watch->start, phase != NULL ? ", " : "");
+        watch->phase = phase;
+        watch->start = now;
+    }
+    return true;
+}
+
+static mw_status note_lap(void *context, const mw_step *step, mw_error *error) {
+    (void)error;
+    stopwatch *watch = context;
+    struct rusage usage;
+    if (mw_step_number(step) % 1000 == 0 && watch->lap_count < (int)COUNT(watch->laps) &&
+        getrusage(RUSAGE_SELF, &usage) == 0) {
+        watch->laps[watch->lap_count].time = mw_clock_seconds() - watch->start;
+        watch->laps[watch->lap_count++].peak_bytes = 1024.0 * (double)usage.ru_maxrss;
+    }
+    return MW_OK;
+}
+
+/* The lags that are applied to 16 steps or more at once. */
+enum { FIRST_FAR_LEVEL = MW_LEVELS - 2 };
+
+typedef struct far_job {
+    const mw_system *system;
+    mw_history histories[MW_OPERATORS];
+    double seconds;
+} far_job;
+
+static void convolve_far(void *context, int task, int thread) {
+    (void)thread;
+    const far_job *job = context;
+    const mw_history *history = &job->histories[task % MW_OPERATORS];
+    const mw_bands *bands = history->bands;
+    double sums[MW_LONGEST_BLOCK * MW_TILE] = {0};
+    for (int level = FIRST_FAR_LEVEL; level < MW_LEVELS && task / MW_OPERATORS < bands->slab_count; level++) {
+        for (int i = 0; i < bands->tile_count * MW_LONGEST_BLOCK / mw_level_block(level); i++) {
+            mw_history_convolve(history, job->system->equations.operators.kernels,
+                                &bands->slabs[task / MW_OPERATORS].levels[level], i % bands->tile_count,
+                                mw_level_block(level), sums);
+        }
+    }
+}
+
+static mw_status time_far_lags(mw_team *team, void *context, mw_error *error) {
+    (void)error;
+    far_job *job = context;
+    for (int repeat = 0; repeat < 5; repeat++) {
+        const double start = mw_clock_seconds();
+        mw_team_for(team, MW_OPERATORS * job->histories[MW_MAGNETIC_FIELD].bands->slab_count, convolve_far, job);
+        job->seconds = fmin(job->seconds, (mw_clock_seconds() - start) / MW_LONGEST_BLOCK);
+    }
+    return MW_OK;
+}
+
+typedef struct traffic {
+    double far_flops, bytes; /* of one step; padding counts as bytes and not as flops */
+} traffic;
+
+static void add_traffic(const mw_bands *bands, traffic *sum) {
+    for (int part = 0; part < bands->slab_count * MW_LEVELS; part++) {
+        const int level = part % MW_LEVELS;
+        const mw_tiled_entries *entries = &bands->slabs[part / MW_LEVELS].levels[level];
+        const size_t count = entries->start[bands->tile_count], values = count * mw_lags_per_entry(level) * MW_TILE;
+        sum->bytes += (double)(values + count) * sizeof(float) / fmax(mw_level_block(level), 1);
+        for (size_t i = 0; i < values && level >= FIRST_FAR_LEVEL; i++) {
+            sum->far_flops += 2 * (entries->values[i] != 0);
+        }
+    }
+}
+
+static void print_rates(const mw_system *system, const mw_plan *plan) {
+    mw_error error;
+    mw_arena arena = {0};
+    const mw_dense *update = &system->update.matrix;
+    traffic step = {0, (double)update->row_count * update->column_count * (update->values == NULL ? 4 : 8)};
+    far_job job = {.system = system, .seconds = INFINITY};
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        add_traffic(&system->equations.operators.bands[which], &step);
+        job.histories[which] = mw_history_start(&arena, &system->equations.operators.bands[which], system->single);
+    }
+    assert_false(arena.failed);
+    assert_ok(mw_team_run(plan->threads, NULL, time_far_lags, &job, &error));
+    printf("\"far_flops_per_second\": %g, \"bytes_per_step\": %g, ", step.far_flops / job.seconds, step.bytes);
+    mw_arena_free(&arena);
+}
+
+int main(int count, char **arguments) {
+    assert_int_equal(count, 3);
+    mw_error error;
+    mw_surface *surface = NULL;
+    mw_plan *plan = NULL;
+    mw_system *system = NULL;
+    mw_settings *settings = settings_from("%s", arguments[2]);
+    stopwatch watch = {.phase = "reading the mesh", .start = mw_clock_seconds()};
+    const mw_progress progress = {.report = note_phase, .context = &watch};
+    printf("{\"phases\": {");
+    assert_ok(mw_surface_read(arguments[1], NULL, NULL, &surface, &error));
+    note_phase(&watch, "setting up the functions", 0);
+    assert_ok(mw_plan_create(surface, settings, NULL, &plan, &error));
+    assert_ok(mw_system_create(plan, &progress, &system, &error));
+    assert_ok(mw_march(system, plan, &progress, note_lap, &watch, &error));
+    note_phase(&watch, NULL, 0);
+    printf("}, \"laps\": [");
+    for (int i = 0; i < watch.lap_count; i++) {
+        printf("%s[%g, %g]", i > 0 ? ", " : "", watch.laps[i].time, watch.laps[i].peak_bytes);
+    }
+    printf("], ");
+    print_rates(system, plan);
+    printf("\"functions\": %d, \"forecast_seconds\": %g, \"forecast_bytes\": %g, \"peak_bytes\": %g}\n",
+           system->equations.spaces->function_count, mw_plan_seconds(plan), mw_plan_memory(plan),
+           watch.lap_count > 0 ? watch.laps[watch.lap_count - 1].peak_bytes : 0);
+    mw_system_destroy(system);
+    mw_plan_destroy(plan);
+    mw_settings_destroy(settings);
+    mw_surface_destroy(surface);
+    return 0;
+}
