@@ -55,10 +55,10 @@ def draw_history(canvas: drawing.Canvas, table: Table) -> None:
     early, late = drawing.panels(canvas, 2)
     draw_curves(early, [row for row in table if row["time_s"] < 700e-9], "The first 700 ns")
     draw_curves(late, table, "The whole run")
-    drawing.legend(late, "lower left")
+    drawing.legend(late)
 
 
 def draw_global_loops(canvas: drawing.Canvas, table: Table) -> None:
     for axes, (dt, rows) in zip(drawing.panels(canvas, 2), groups(table, "dt_s").items()):
         draw_curves(axes, rows, f"Δt = {dt * 1e9:g} ns")
-        axes.legend(["--global-loops constrained", "--global-loops free"], loc="lower left", fontsize="small")
+    drawing.legend(axes, ["--global-loops constrained", "--global-loops free"])

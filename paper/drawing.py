@@ -1,4 +1,5 @@
 """The look that all plots share."""
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -32,8 +33,11 @@ def panels(canvas: Canvas, columns: int, rows: int = 1) -> list[Axes]:
     return every
 
 
-def legend(axes: Axes, place: str = "best") -> None:
-    axes.legend(loc=place, fontsize="small")
+def legend(axes: Axes, labels: Sequence[str] | None = None) -> None:
+    """Stands to the right of the axes, where it can cover no point. The canvas grows to make room."""
+    box = axes.legend(labels=labels, loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", frameon=False)
+    canvas = axes.figure
+    canvas.set_figwidth(canvas.get_figwidth() + box.get_window_extent().width / canvas.dpi)
 
 
 def new_canvas(title: str) -> Canvas:

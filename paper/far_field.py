@@ -46,7 +46,7 @@ def draw_pattern(canvas: drawing.Canvas, table: Table) -> None:
             axes.semilogy(theta, column(rows, "rcs_m2"), linestyle="none", markevery=(index % 2, 2), **style)
         axes.set(title=PLANES[phi], xlabel="θ (degrees)", ylabel="bistatic RCS (m²)", xticks=range(0, 181, 30),
                  ylim=(1e-31, 1e-26))
-    drawing.legend(axes, "lower right")
+    drawing.legend(axes)
 
 
 def measure_error(lab: Laboratory) -> Iterator[Row]:
@@ -74,4 +74,4 @@ def draw_error(canvas: drawing.Canvas, table: Table) -> None:
                          label=f"{scheme} refused as singular from here")
     axes.axvline(PAPER_DT, color="0.5", linestyle=":", label="the paper's time step")
     axes.set(xlabel="Δt (s), with the frequency at 0.001 / Δt", ylabel="relative error of the RCS")
-    drawing.legend(axes, "upper left")
+    drawing.legend(axes)
