@@ -6,6 +6,8 @@
 #include "base/vec3.h"
 #include "motwave/status.h"
 
+#define MW_READING_PHASE "reading"
+
 enum { MW_MOST_TRIANGLES = 100000000 };
 
 typedef struct mw_soup {
@@ -18,6 +20,7 @@ typedef struct mw_soup {
 typedef struct mw_repairs {
     int unused_points, welded_points;
     int flat_triangles, split_triangles, duplicate_triangles, flipped_triangles;
+    bool remeshed; /**< Whether the triangles have been replaced since. */
 } mw_repairs;
 
 /** Lengths below which two points are one. */

@@ -57,11 +57,15 @@ static void check_slivers(mw_surface *surface) {
     }
     if (count > 0) {
         const mw_vec3 at = mw_triangle_centre(surface, worst);
+        const char *advice =
+            surface->repaired.remeshed
+                ? "The shape is that thin there. Give a smaller --mesh-size, or remove the detail in CAD."
+                : "Use --remesh, or mesh the body with even triangles.";
         add_warning(surface,
                     "There %s %d sliver%s in %s, %s%.0f times as long as wide, near (%.4g, %.4g, %.4g). Slivers cost "
-                    "accuracy and can make the march unstable. Use --remesh, or mesh the body with even triangles.",
+                    "accuracy and can make the march unstable. %s",
                     count == 1 ? "is" : "are", count, count == 1 ? "" : "s", surface->name,
-                    count == 1 ? "" : "the worst ", worst_aspect, at.x, at.y, at.z);
+                    count == 1 ? "" : "the worst ", worst_aspect, at.x, at.y, at.z, advice);
     }
 }
 
