@@ -4,8 +4,6 @@
 
 #include "mesh/soup.h"
 
-#define MW_READING_PHASE "reading"
-
 /** The fourth corner of a triangle is -1. */
 typedef struct mw_face {
     int corners[4];

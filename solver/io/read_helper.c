@@ -17,7 +17,7 @@
 #include "io/helper/protocol.h"
 #include "motwave/quantity.h"
 
-enum { POLL_MILLISECONDS = 100, EXIT_NOT_LOADED = 127, EDGES_PER_PULSE_WIDTH = 20 };
+enum { POLL_MILLISECONDS = 100, EXIT_NOT_LOADED = 127 };
 
 typedef struct helper {
     const mw_mesh_file *file;
@@ -130,17 +130,11 @@ static mw_status receive(helper *h, void *buffer, size_t size, mw_error *error) 
 
 static mw_status refuse(const helper *h, const char *reason, mw_error *error) {
     const char *path = h->file->path;
-    switch (h->file->reader) {
-        case MW_READER_REMESH:
-            return MW_FAIL(error, MW_BAD_INPUT,
-                           "%s cannot be remeshed. %s. Try another --mesh-size, or give the CAD model as STEP.", path,
-                           reason);
-        case MW_READER_SCRIPT:
-            return MW_FAIL(error, MW_BAD_INPUT, "The script %s failed. %s. Try it in Gmsh.", path, reason);
-        default:
-            return MW_FAIL(error, MW_BAD_INPUT, "%s cannot be read as %s. %s. Export it again, or in another format.",
-                           path, h->file->format, reason);
+    if (h->file->reader == MW_READER_SCRIPT) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The script %s failed. %s. Try it in Gmsh.", path, reason);
     }
+    return MW_FAIL(error, MW_BAD_INPUT, "%s cannot be read as %s. %s. Export it again, or in another format.", path,
+                   h->file->format, reason);
 }
 
 /** Gmsh quotes the file, which may hold anything, and names the copy, which the user has never seen. */
@@ -230,8 +224,13 @@ static mw_status run_on_copy(helper *h, mw_arena *arena, mw_cells *cells, mw_err
     return status;
 }
 
-static mw_quantity_text length_argument(const mw_settings *settings, const char *name, double divisor) {
-    return mw_format_exact(mw_settings_given(settings, name) ? mw_settings_number(settings, name) / divisor : 0);
+static double length_in(const mw_settings *settings, const char *name, double unit) {
+    return mw_settings_given(settings, name) ? mw_settings_number(settings, name) / unit : 0;
+}
+
+mw_sizes mw_wanted_sizes(const mw_settings *settings, double metres) {
+    return (mw_sizes){length_in(settings, "mesh-size", metres),
+                      length_in(settings, "width", MW_EDGES_PER_PULSE_WIDTH * metres)};
 }
 
 mw_status mw_read_with_helper(const mw_mesh_file *file, const mw_settings *settings, double metres,
@@ -239,11 +238,11 @@ mw_status mw_read_with_helper(const mw_mesh_file *file, const mw_settings *setti
     static const char *const tasks[] = {[MW_READER_GMSH] = MW_TASK_READ,
                                         [MW_READER_CAD] = MW_TASK_MESH,
                                         [MW_READER_SCRIPT] = MW_TASK_RUN,
-                                        [MW_READER_REMESH] = MW_TASK_REMESH,
                                         [MW_READER_VTK] = MW_TASK_READ};
-    const char *groups = file->reader == MW_READER_REMESH ? NULL : mw_settings_text(settings, "group");
-    const mw_quantity_text size = length_argument(settings, "mesh-size", metres);
-    const mw_quantity_text longest = length_argument(settings, "width", EDGES_PER_PULSE_WIDTH * metres);
+    const char *groups = mw_settings_text(settings, "group");
+    const mw_sizes wanted = mw_wanted_sizes(settings, metres);
+    const mw_quantity_text size = mw_format_exact(wanted.given);
+    const mw_quantity_text longest = mw_format_exact(wanted.longest_pick);
     helper h = {.file = file,
                 .progress = progress,
                 .arguments = {h.program, file->path, tasks[file->reader], groups != NULL ? groups : "", size.text,

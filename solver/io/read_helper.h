@@ -2,6 +2,7 @@
 #ifndef MW_IO_READ_HELPER_H
 #define MW_IO_READ_HELPER_H
 
+#include "io/helper/sizing.h"
 #include "io/read_cells.h"
 #include "io/read_format.h"
 #include "motwave/settings.h"
@@ -9,5 +10,8 @@
 /** `metres` is the length of the file's unit. */
 mw_status mw_read_with_helper(const mw_mesh_file *file, const mw_settings *settings, double metres,
                               const mw_progress *progress, mw_arena *arena, mw_cells *cells, mw_error *error);
+
+/** What --mesh-size and --width ask for, in a unit of so many metres. */
+mw_sizes mw_wanted_sizes(const mw_settings *settings, double metres);
 
 #endif

@@ -141,12 +141,14 @@ mw_status mw_close_polygon(mw_polygons *polygons, mw_error *error) {
                                 error);
 }
 
-mw_status mw_read_polygons(const mw_mesh_file *file, mw_arena *arena, mw_cells *cells, mw_error *error) {
+mw_status mw_read_polygons(const mw_mesh_file *file, const char *groups, mw_arena *arena, mw_cells *cells,
+                           mw_error *error) {
     const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
     if (plain == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    mw_polygons polygons = {.scanner = {file, file->bytes, file->bytes + file->size, plain}, .arena = arena};
+    mw_polygons polygons = {
+        .scanner = {file, file->bytes, file->bytes + file->size, plain}, .arena = arena, .groups = groups};
     const mw_status status = file->reader == MW_READER_OBJ   ? mw_parse_obj(&polygons, error)
                              : file->reader == MW_READER_OFF ? mw_parse_off(&polygons, error)
                                                              : mw_parse_ply(&polygons, error);

@@ -11,7 +11,8 @@ typedef struct mw_polygons {
     mw_scanner scanner;
     mw_arena *arena;
     mw_cells cells;
-    int *corners; /**< Of the polygon that is being read. */
+    const char *groups; /**< The ones to keep, between commas, or NULL for all. */
+    int *corners;       /**< Of the polygon that is being read. */
     int corner_count, polygon_count;
     size_t point_room, face_room, corner_room;
 } mw_polygons;
@@ -32,6 +33,7 @@ mw_status mw_parse_off(mw_polygons *polygons, mw_error *error);
 mw_status mw_parse_ply(mw_polygons *polygons, mw_error *error);
 
 /** Runs the file's parser. */
-mw_status mw_read_polygons(const mw_mesh_file *file, mw_arena *arena, mw_cells *cells, mw_error *error);
+mw_status mw_read_polygons(const mw_mesh_file *file, const char *groups, mw_arena *arena, mw_cells *cells,
+                           mw_error *error);
 
 #endif

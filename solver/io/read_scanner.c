@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "base/report.h"
+#include "io/read_text.h"
 
 static bool is_line_break(char c) {
     return c == '\n' || c == '\r';
@@ -88,10 +89,5 @@ mw_status mw_refuse_line(mw_scanner *scanner, const char *fault, mw_error *error
                        "%s is cut off, or announces more points or faces than it holds. Copy or export it again.",
                        scanner->file->path);
     }
-    size_t line = 1;
-    for (const char *c = scanner->file->bytes; c < scanner->at; c++) {
-        line += is_line_break(c[0]) && !(c[0] == '\r' && c[1] == '\n');
-    }
-    return MW_FAIL(error, MW_BAD_INPUT, "%s is damaged: line %zu %s. Correct it, or export the file again.",
-                   scanner->file->path, line, fault);
+    return mw_refuse_damage(scanner->file, scanner->at, fault, error);
 }

@@ -34,7 +34,9 @@ static mw_status check_options(const mw_mesh_file *file, const mw_settings *sett
                        "%s is a mesh already. Give --remesh to replace its triangles, or leave out --mesh-size.",
                        file->path);
     }
-    if (mw_settings_given(settings, "group") && file->reader != MW_READER_GMSH && file->reader != MW_READER_SCRIPT) {
+    const bool has_groups =
+        file->reader == MW_READER_GMSH || file->reader == MW_READER_SCRIPT || file->reader == MW_READER_OBJ;
+    if (mw_settings_given(settings, "group") && !has_groups) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s is %s, which has no physical groups. Leave out --group.", file->path,
                        file->format);
     }
@@ -49,7 +51,9 @@ static mw_status read_cells(const mw_mesh_file *file, const mw_settings *setting
     MW_TRY(find_metres_per_unit(file, settings, progress, &metres, error));
     const bool is_ours =
         file->reader == MW_READER_OBJ || file->reader == MW_READER_OFF || file->reader == MW_READER_PLY;
-    MW_TRY(is_ours ? mw_read_polygons(file, arena, cells, error)
+    MW_TRY(is_ours ? mw_read_polygons(file,
+                                      mw_settings_given(settings, "group") ? mw_settings_text(settings, "group") : NULL,
+                                      arena, cells, error)
                    : mw_read_with_helper(file, settings, metres, progress, arena, cells, error));
     for (size_t i = 0; i < 3 * (size_t)cells->point_count; i++) {
         cells->points[i] *= metres;

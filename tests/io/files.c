@@ -31,6 +31,7 @@ size_t load_fixture(const char *name) {
 }
 
 const char *save(const char *name, const char *content, size_t size) {
+    (void)remove(name); /* Some file systems flush a file that is overwritten, which is slow. */
     FILE *file = fopen(name, "wb");
     assert_non_null(file);
     assert_true(fwrite(content, 1, size, file) == size && fclose(file) == 0);
@@ -51,6 +52,28 @@ mw_status read_with(const char *path, const char *options, mw_surface **surface)
     const mw_status status = mw_surface_read(path, settings, &(mw_progress){.warn = keep_warning}, surface, &error);
     mw_settings_destroy(settings);
     return status;
+}
+
+static size_t random_below(size_t count, uint64_t *seed) {
+    return (size_t)((random_number(seed) + 1) / 2 * (double)count);
+}
+
+size_t mutate(size_t size, uint64_t *seed) {
+    static const char telling[] = "0123456789-.e/#\\ \n\r\xFF";
+    const size_t at = random_below(size, seed);
+    switch (random_below(5, seed)) {
+        case 0:
+            return at + 1;
+        case 1:
+            memmove(bytes + at + 1, bytes + at, size - at);
+            return size + 1;
+        case 2:
+            bytes[at] = (char)random_below(256, seed);
+            return size;
+        default:
+            bytes[at] = telling[random_below(sizeof telling, seed)];
+            return size;
+    }
 }
 
 void assert_area(const char *path, double area) {

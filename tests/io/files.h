@@ -28,6 +28,9 @@ mw_status read_mesh(const char *path, mw_surface **surface);
 /** With options such as "units=mm remesh=yes". */
 mw_status read_with(const char *path, const char *options, mw_surface **surface);
 
+/** Changes `bytes` at random, and returns the new size. */
+size_t mutate(size_t size, uint64_t *seed);
+
 void assert_area(const char *path, double area);
 void assert_unreadable(const char *path, const char *words);
 

@@ -39,6 +39,7 @@ Physical Surface(2) = {1};
 name = "one-side.msh"; Call SaveAs;
 Physical Surface("côté", 3) = {1, 3};
 name = "groups.msh"; Call SaveAs;
+name = "groups.unv"; Call SaveAs;
 
 Delete Model;
 SetFactory("OpenCASCADE");

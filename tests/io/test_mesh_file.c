@@ -1,4 +1,5 @@
 /* Mesh files, good and bad. The fixtures are one box, 1 by 2 by 3, as Gmsh writes it in many ways. */
+#include <ctype.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -99,6 +100,18 @@ static void text_from_other_systems_is_read(void **state) {
     assert_area(save_text("a.stl", "\n  " STL("\tVertex +0. .1E+1 -0\n\n")), 1);
 }
 
+static void keywords_are_read_in_any_letter_case(void **state) {
+    (void)state;
+    const char *const names[] = {"4.1-text.msh", "box.mesh", "box.bdf"};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        const size_t size = load_fixture(names[i]);
+        for (size_t j = 0; j < size; j++) {
+            bytes[j] = (char)tolower(bytes[j]);
+        }
+        assert_is_the_box(save("lower", bytes, size));
+    }
+}
+
 static void a_mesh_never_runs_as_a_script(void **state) {
     (void)state;
 #define SCRIPT "Printf(\"ran\") > \"%s/marker\";\n"
@@ -162,6 +175,9 @@ static void damage_is_named(void **state) {
          "$EndNodes\n$Elements\n0 0 0 0\n$EndElements\n",
          "cannot be read as MSH"},
         {"$MeshFormat\n4 1 8\n$EndMeshFormat\n$EndElements\n", "binary MSH 4.0"},
+        {"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Elements\n1 1 1 1\n2 1 2 1\n1 1 2 3\n2 1 3 4\n$EndElements\n",
+         "announces 2 lines and has 3"},
+        {"MeshVersionFormatted 2\nPrisms 1\n1 2 3 4 5 6 1\nEnd\n", "has Prisms"},
         {STL("vertex 0 1,5 0\n"), "line 6"},
         {STL("vertex 0 1\n"), "line 6"},
         {STL(""), "line 6"},
@@ -222,6 +238,7 @@ int main(void) {
         cmocka_unit_test(units_scale_the_mesh),
         cmocka_unit_test(the_content_decides_and_not_the_name),
         cmocka_unit_test(text_from_other_systems_is_read),
+        cmocka_unit_test(keywords_are_read_in_any_letter_case),
         cmocka_unit_test(a_mesh_never_runs_as_a_script),
         cmocka_unit_test(what_is_no_file_or_holds_nothing_is_refused),
         cmocka_unit_test(a_file_cut_anywhere_is_refused),

@@ -1,4 +1,5 @@
 /* VTK's formats, groups, and whatever Gmsh has to mesh. */
+#include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -49,6 +50,7 @@ static void groups_are_chosen_by_name_or_number(void **state) {
     const char *path = fixture("groups.msh");
     assert_meshed(path, "group=côté", 9, 1e-12, 0.8);
     assert_meshed(path, "group=2,3", 9, 1e-12, 0.8);
+    assert_meshed(fixture("groups.unv"), "group=côté", 9, 1e-12, 0.8);
     assert_meshed(path, "group=1", 22, 1e-12, 0.8);
     assert_options_refused(path, "group=wing", "3 (côté)");
     assert_options_refused(fixture("box.vtk"), "group=1", "no physical groups");
@@ -66,10 +68,48 @@ static void cad_models_are_meshed_in_their_unit(void **state) {
                       "cannot be read as BREP");
 }
 
+/** Gmsh cannot write IGES. This is the box in inches, as six loose bilinear patches. */
+static const char *save_iges_box(const char *name) {
+    FILE *file = fopen(name, "w");
+    assert_non_null(file);
+    (void)fprintf(file, "%-72sS%7d\n%-72sG%7d\n%-72sG%7d\n", "A box", 1,
+                  "1H,,1H;,3Hbox,3Hbox,1H-,1H-,32,38,6,308,15,3Hbox,1.,1,2HIN,1,1.,", 1,
+                  "15H20240101.000000,1.E-6,3.,1H-,1H-,11,0;", 2);
+    for (int face = 0; face < 6; face++) {
+        (void)fprintf(file, "%8d%8d%48s00000000D%7d\n", 128, 2 * face + 1, "", 2 * face + 1);
+        (void)fprintf(file, "%8d%16s%8d%8d%32sD%7d\n", 128, "", 2, 0, "", 2 * face + 2);
+    }
+    for (int face = 0; face < 6; face++) {
+        (void)fprintf(file, "%-64s%8dP%7d\n", "128,1,1,1,1,0,0,1,0,0,0.,0.,1.,1.,0.,0.,1.,1.,1.,1.,1.,1.,",
+                      2 * face + 1, 2 * face + 1);
+        for (int i = 0; i < 12; i++) {
+            const int at_far_side[3] = {face / 3, i / 3 % 2, i / 6};
+            (void)fprintf(file, "%d.,", (i % 3 + 1) * at_far_side[(i + face) % 3]);
+        }
+        (void)fprintf(file, "%-28s%8dP%7d\n", "0.,1.,0.,1.;", 2 * face + 1, 2 * face + 2);
+    }
+    (void)fprintf(file, "%-72sT%7d\n", "S      1G      2D     12P     12", 1);
+    assert_int_equal(fclose(file), 0);
+    return name;
+}
+
+static void iges_is_meshed_in_its_unit_and_closes(void **state) {
+    (void)state;
+    mw_surface *surface = NULL;
+    assert_ok(read_with(save_iges_box("box.IGS"), "mesh-size=1cm", &surface));
+    assert_near(mw_surface_area(surface), 22 * 0.0254 * 0.0254, 1e-12);
+    assert_near(mw_surface_mesh_size(surface), 0.01, 0.003);
+    assert_int_equal(mw_surface_boundary_edge_count(surface), 0);
+    mw_surface_destroy(surface);
+    assert_int_equal(truncate("box.IGS", 20 * 81), 0);
+    assert_unreadable("box.IGS", "cut off");
+}
+
 static void remeshing_keeps_the_edges_of_a_box(void **state) {
     (void)state;
     assert_meshed(fixture("binary.stl"), "remesh=yes mesh-size=4mm units=cm", 22e-4, 1e-6, 4e-3);
     assert_options_refused(fixture("binary.stl"), "mesh-size=0.4", "--remesh");
+    assert_options_refused(fixture("binary.stl"), "remesh=yes mesh-size=1um", "larger --mesh-size");
 }
 
 static void an_allowed_script_runs_where_it_lies(void **state) {
@@ -81,20 +121,33 @@ static void an_allowed_script_runs_where_it_lies(void **state) {
     assert_unreadable("a.GEO", "--allow-scripts");
 }
 
-/* The helper inherits a lower cap on processor time, which keeps this test short. */
-static void a_model_that_makes_gmsh_hang_is_refused(void **state) {
-    (void)state;
-    save_text("endless.geo", "For i In {1:1e15}\nEndFor\n");
+/* The helper inherits a lower cap on processor time, which keeps these tests short. */
+static void assert_refused_within(rlim_t seconds, const char *path, const char *words) {
     const pid_t child = fork();
     if (child == 0) {
         mw_surface *surface = NULL;
-        _exit(setrlimit(RLIMIT_CPU, &(struct rlimit){1, 10}) != 0 ||
-              read_with("endless.geo", "allow-scripts=yes", &surface) != MW_BAD_INPUT ||
-              strstr(error.message, "hang") == NULL);
+        _exit(setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, 10}) != 0 ||
+              read_with(path, "allow-scripts=yes", &surface) != MW_BAD_INPUT || strstr(error.message, words) == NULL);
     }
     int ending = -1;
     assert_int_equal(waitpid(child, &ending, 0), child);
     assert_int_equal(ending, 0);
+}
+
+static void an_endless_script_is_refused(void **state) {
+    (void)state;
+    assert_refused_within(1, save_text("endless.geo", "For i In {1:1e15}\nEndFor\n"), "hang");
+}
+
+/* The ball's seam winds round it thousands of times. */
+static void a_model_that_makes_gmsh_hang_is_refused_before_the_cap(void **state) {
+    (void)state;
+    const size_t size = load_fixture("ball.brep");
+    char *end_of_seam = memmem(bytes, size, "7.85398", strlen("7.85398"));
+    assert_non_null(end_of_seam);
+    memmove(end_of_seam + 1, end_of_seam + 2, 5);
+    end_of_seam[6] = '.';
+    assert_refused_within(3, save("wound.brep", bytes, size), "a curve or a surface in it is faulty");
 }
 
 int main(void) {
@@ -103,9 +156,11 @@ int main(void) {
         cmocka_unit_test(appended_vtk_data_is_read),
         cmocka_unit_test(groups_are_chosen_by_name_or_number),
         cmocka_unit_test(cad_models_are_meshed_in_their_unit),
+        cmocka_unit_test(iges_is_meshed_in_its_unit_and_closes),
         cmocka_unit_test(remeshing_keeps_the_edges_of_a_box),
         cmocka_unit_test(an_allowed_script_runs_where_it_lies),
-        cmocka_unit_test(a_model_that_makes_gmsh_hang_is_refused),
+        cmocka_unit_test(an_endless_script_is_refused),
+        cmocka_unit_test(a_model_that_makes_gmsh_hang_is_refused_before_the_cap),
     };
     return cmocka_run_group_tests(tests, enter_folder, remove_folder);
 }

@@ -108,6 +108,29 @@ static void dialects_are_read_in_a_comma_locale(void **state) {
     assert_non_null(setlocale(LC_NUMERIC, "C"));
 }
 
+static void groups_and_objects_are_chosen_by_name(void **state) {
+    (void)state;
+    save_text("a.obj", "v 0 0 0\nv 2 0 0\nv 0 1 0\nv 0 -2 0\nv -8 0 0\nv 0 0 8\nf 1 2 6\no Left wing\nf 1 2 3\n"
+                       "g flap moving # two\r\nf 2 1 4\no tail\nf 1 3 5\ng moving\nf 1 4 5\n");
+    const struct {
+        const char *groups;
+        double area;
+    } cases[] = {{"Left wing", 3}, {"flap", 2}, {"moving", 10}, {"flap, tail", 14}};
+    mw_surface *surface = NULL;
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        mw_settings *settings = NULL;
+        assert_ok(mw_settings_create(&settings, &error));
+        assert_ok(mw_settings_set(settings, "group", cases[i].groups, &error));
+        assert_ok(mw_surface_read("a.obj", settings, NULL, &surface, &error));
+        assert_near(mw_surface_area(surface), cases[i].area, 1e-12);
+        mw_surface_destroy(surface);
+        mw_settings_destroy(settings);
+    }
+    assert_area("a.obj", 23);
+    assert_refused(read_with("a.obj", "group=tail,fin", &surface), MW_BAD_INPUT,
+                   "\"fin\". Give --group names such as these: Left wing, flap moving, tail");
+}
+
 static void damage_is_named(void **state) {
     (void)state;
     const char *const cases[][2] = {
@@ -123,29 +146,6 @@ static void damage_is_named(void **state) {
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_unreadable(save_text("damaged", cases[i][0]), cases[i][1]);
-    }
-}
-
-static size_t random_below(size_t count, uint64_t *seed) {
-    return (size_t)((random_number(seed) + 1) / 2 * (double)count);
-}
-
-/** Returns the new size. */
-static size_t mutate(size_t size, uint64_t *seed) {
-    static const char telling[] = "0123456789-.e/#\\ \n\r\xFF";
-    const size_t at = random_below(size, seed);
-    switch (random_below(5, seed)) {
-        case 0:
-            return at + 1;
-        case 1:
-            memmove(bytes + at + 1, bytes + at, size - at);
-            return size + 1;
-        case 2:
-            bytes[at] = (char)random_below(256, seed);
-            return size;
-        default:
-            bytes[at] = telling[random_below(sizeof telling, seed)];
-            return size;
     }
 }
 
@@ -171,7 +171,6 @@ static void a_mutated_file_gives_a_surface_or_a_refusal(void **state) {
                 refusals++;
             }
             mw_surface_destroy(surface);
-            assert_int_equal(remove("mutant"), 0);
         }
         assert_in_range(refusals, 1, trials - 1);
     }
@@ -183,6 +182,7 @@ int main(void) {
         cmocka_unit_test(a_rewritten_mesh_gives_the_same_cross_section),
         cmocka_unit_test(a_concave_polygon_is_split_inside),
         cmocka_unit_test(dialects_are_read_in_a_comma_locale),
+        cmocka_unit_test(groups_and_objects_are_chosen_by_name),
         cmocka_unit_test(damage_is_named),
         cmocka_unit_test(a_mutated_file_gives_a_surface_or_a_refusal),
     };

@@ -160,7 +160,7 @@ static void load(const char *path, bool is_mesh) {
 static selection prepare_mesh(char **argv) {
     const char *task = argv[MW_ARGUMENT_TASK];
     char *groups = argv[MW_ARGUMENT_GROUPS];
-    const sizes wanted = {strtod(argv[MW_ARGUMENT_MESH_SIZE], NULL), strtod(argv[MW_ARGUMENT_LONGEST_PICK], NULL)};
+    const mw_sizes wanted = {strtod(argv[MW_ARGUMENT_MESH_SIZE], NULL), strtod(argv[MW_ARGUMENT_LONGEST_PICK], NULL)};
     const bool is_script = strcmp(task, MW_TASK_RUN) == 0;
     if (is_script) {
         allow_meshing();
@@ -171,8 +171,6 @@ static selection prepare_mesh(char **argv) {
         mesh_script(wanted, chosen.tags[3].count > 0 ? 3 : 2);
     } else if (strcmp(task, MW_TASK_MESH) == 0) {
         mesh_cad_model(wanted);
-    } else if (strcmp(task, MW_TASK_REMESH) == 0) {
-        remesh(wanted);
     }
     return chosen;
 }

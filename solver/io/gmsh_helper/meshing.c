@@ -1,12 +1,13 @@
 #include <gmshc.h>
+#include <limits.h>
 #include <math.h>
+#include <stdint.h>
 
 #include "io/gmsh_helper/model.h"
 #include "io/helper/process.h"
 
-static const double edges_per_diagonal = 15, most_edges_per_diagonal = 1000, edges_per_circle = 20;
+static const double edges_per_circle = 20;
 static const double finest_pick = 0.2; /* of the longest, so that a small fillet does not flood the mesh */
-static const double sharp_angle = 40 * M_PI / 180;
 
 static void set_option(const char *name, double value) {
     int failed = 0;
@@ -46,16 +47,33 @@ static double model_diagonal(void) {
     return hypot(hypot(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
 }
 
-static double limit_size(sizes wanted) {
+static double limit_size(mw_sizes wanted) {
     const double diagonal = model_diagonal();
-    const double pick = fmin(diagonal / edges_per_diagonal, wanted.longest_pick > 0 ? wanted.longest_pick : INFINITY);
-    const double size = wanted.given > 0 ? wanted.given : pick;
-    if (diagonal > most_edges_per_diagonal * size) {
-        refuse_options("would be %.0f edges across, and the limit is %.0f. Give a larger %s, and check the units",
-                       diagonal / size, most_edges_per_diagonal, wanted.given > 0 ? "--mesh-size" : "--width");
+    const double size = mw_pick_size(wanted, diagonal);
+    if (diagonal > MW_MOST_EDGES_PER_DIAGONAL * size) {
+        refuse_options(MW_TOO_FINE, MW_TOO_FINE_VALUES(wanted, diagonal));
     }
     set_option("Mesh.MeshSizeMax", size);
     return size;
+}
+
+/** Gmsh asks for the size at each point that it tries; the answer sets no bound. On a faulty model it may go over the
+ * same ground for ever, so only the first visit of a curve or a surface to a cube of the mesh size is progress. */
+static double on_trial_point(int dimension, int tag, double x, double y, double z, void *size) {
+    enum { HASH_BITS = 27 };
+    static unsigned char visited[(1 << HASH_BITS) / CHAR_BIT];
+    const double side = *(const double *)size;
+    const long long place[] = {dimension, tag, llround(x / side), llround(y / side), llround(z / side)};
+    uint64_t hash = 0;
+    for (size_t i = 0; i < sizeof place / sizeof *place; i++) {
+        hash = (hash + (uint64_t)place[i]) * 0x9E3779B97F4A7C15U;
+    }
+    hash >>= 64 - HASH_BITS;
+    if ((visited[hash / CHAR_BIT] >> hash % CHAR_BIT & 1) == 0) {
+        visited[hash / CHAR_BIT] |= 1 << hash % CHAR_BIT;
+        note_progress();
+    }
+    return 1e22;
 }
 
 /** Gmsh may leave a surface bare with no more than a warning. */
@@ -72,9 +90,14 @@ static void generate(int dimension) {
     gmshFree(surfaces.items);
 }
 
-void mesh_cad_model(sizes wanted) {
+void mesh_cad_model(mw_sizes wanted) {
     allow_meshing();
-    const double size = limit_size(wanted);
+    watch_progress();
+    static double size;
+    size = limit_size(wanted);
+    int failed = 0;
+    gmshModelMeshSetSizeCallback(on_trial_point, &size, &failed);
+    check(failed);
     set_option("Mesh.MeshSizeFromPoints", 0);
     if (wanted.given == 0) {
         set_option("Mesh.MeshSizeFromCurvature", edges_per_circle);
@@ -83,7 +106,7 @@ void mesh_cad_model(sizes wanted) {
     generate(2);
 }
 
-void mesh_script(sizes wanted, int dimension) {
+void mesh_script(mw_sizes wanted, int dimension) {
     if (wanted.given > 0) {
         (void)limit_size(wanted);
         set_option("Mesh.MeshSizeMin", wanted.given);
@@ -91,20 +114,4 @@ void mesh_script(sizes wanted, int dimension) {
     if (wanted.given > 0 || dimension == 3 || !has_cells(ALL_ENTITIES)) {
         generate(dimension);
     }
-}
-
-void remesh(sizes wanted) {
-    allow_meshing();
-    (void)limit_size(wanted);
-    set_option("Mesh.MeshSizeFromPoints", 0);
-    const int with_boundary = 1;
-    const int in_patches_that_flatten = 1;
-    const int export_discrete = 1;
-    int failed = 0;
-    gmshModelMeshClassifySurfaces(sharp_angle, with_boundary, in_patches_that_flatten, sharp_angle, export_discrete,
-                                  &failed);
-    check(failed);
-    gmshModelMeshCreateGeometry(NULL, 0, &failed);
-    check(failed);
-    generate(2);
 }

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "io/helper/sizing.h"
+
 enum { ALL_ENTITIES = -1 };
 
 typedef struct list {
@@ -29,13 +31,8 @@ selection select_groups(char *groups);
 /** What Gmsh would save of a script's surfaces: those in physical groups if there are any, and otherwise all. */
 selection select_saved_surfaces(void);
 
-/** In the file's unit. Either may be 0 for none. */
-typedef struct sizes {
-    double given, longest_pick;
-} sizes;
-
-void mesh_cad_model(sizes wanted);
-void mesh_script(sizes wanted, int dimension);
-void remesh(sizes wanted);
+/** The sizes are in the file's unit. */
+void mesh_cad_model(mw_sizes wanted);
+void mesh_script(mw_sizes wanted, int dimension);
 
 #endif

@@ -1,11 +1,15 @@
 #include "io/helper/process.h"
 
+#include <signal.h>
 #include <stdarg.h>
+#include <stdatomic.h>
+#include <stdbool.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <unistd.h>
 
-enum { REPLY_DESCRIPTOR = 3 };
+enum { REPLY_DESCRIPTOR = 3, PATIENCE_SECONDS = 5, TICKS_PER_SECOND = 10 };
 
 static struct rlimit inherited_time, inherited_memory;
 static rlim_t file_megabytes;
@@ -41,7 +45,7 @@ FILE *start_helper(int argc, char **argv) {
     struct stat file;
     file_megabytes = stat(argv[MW_ARGUMENT_PATH], &file) == 0 ? (rlim_t)file.st_size >> 20 : 0;
     (void)setrlimit(RLIMIT_CORE, &(struct rlimit){0});
-    limit_resources(5, 1024);
+    limit_resources(PATIENCE_SECONDS, 1024);
     return out;
 }
 
@@ -62,4 +66,34 @@ void refuse_options(const char *format, ...) {
     (void)vsnprintf(reply.refusal, sizeof reply.refusal, format, values);
     va_end(values);
     end_with(&reply);
+}
+
+static atomic_bool progressed;
+static rlim_t patience_ticks;
+
+/* The steps that end a large mesh report nothing, so patience grows with the work that has been seen done. */
+static void count_tick(int signal_number) {
+    (void)signal_number;
+    static const mw_helper_reply stalled = {.refusal = "It makes Gmsh hang, so a curve or a surface in it is faulty"};
+    static rlim_t idle_ticks;
+    if (atomic_exchange(&progressed, false)) {
+        patience_ticks += 2;
+        idle_ticks = 0;
+    } else if (++idle_ticks > patience_ticks) {
+        end_with(&stalled);
+    }
+}
+
+void watch_progress(void) {
+    /* Under a low cap of the caller's, it still speaks before the cap does. */
+    const rlim_t seconds = PATIENCE_SECONDS * (1 + file_megabytes);
+    const rlim_t before_cap = inherited_time.rlim_cur / 4 + 1;
+    patience_ticks = TICKS_PER_SECOND * (seconds < before_cap ? seconds : before_cap);
+    const struct timeval tick = {.tv_usec = 1000000 / TICKS_PER_SECOND};
+    (void)sigaction(SIGPROF, &(struct sigaction){.sa_handler = count_tick, .sa_flags = SA_RESTART}, NULL);
+    (void)setitimer(ITIMER_PROF, &(struct itimerval){tick, tick}, NULL);
+}
+
+void note_progress(void) {
+    atomic_store_explicit(&progressed, true, memory_order_relaxed);
 }

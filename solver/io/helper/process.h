@@ -12,6 +12,10 @@ FILE *start_helper(int argc, char **argv);
 /** Raises the caps to what meshing needs. */
 void allow_meshing(void);
 
+/** From now on, refuses the file if the process works for too long without a call of `note_progress`. */
+void watch_progress(void);
+void note_progress(void);
+
 /** These reply, and end the process. */
 __attribute__((noreturn)) void refuse(const char *reason);
 __attribute__((noreturn, format(printf, 1, 2))) void refuse_options(const char *format, ...);

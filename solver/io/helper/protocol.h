@@ -14,7 +14,6 @@ enum {
 #define MW_TASK_READ "read"
 #define MW_TASK_MESH "mesh"
 #define MW_TASK_RUN "run"
-#define MW_TASK_REMESH "remesh"
 
 /**
  * In the machine's own byte order. Unless it is a refusal, there follow three doubles for each point, and then four
