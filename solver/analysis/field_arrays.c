@@ -152,7 +152,7 @@ mw_status mw_fields_array(mw_fields *fields, const mw_step *step, size_t array, 
     }
     const array_kind *kind = &arrays[array];
     if (kind->quantity == INCIDENT_FIELD) {
-        if (isnan(fields->pulse.peak + fields->pulse.peak_time)) {
+        if (!mw_pulse_is_complete(&fields->pulse)) {
             return MW_FAIL(error, MW_BAD_INPUT, "The incident field needs the settings of the plan or the solution.");
         }
         fill_incident_field(fields, step);

@@ -96,6 +96,18 @@ const mw_setting mw_setting_table[] = {
      .lowest = -360, .highest = 360, .most_numbers = 10000, .default_text = "0,90", .example = "0,45,90",
      .help = "The observer's angles around the z axis, from the x axis."},
 
+    {.name = "field-point", .kind = MW_SETTING_POINTS, .stage = MW_STAGE_OUTPUT, .unit = "m",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .most_numbers = 300000, .example = "0,0,1.5",
+     .help = "Samples the incident, the scattered and the total E and H at a point in space."},
+
+    {.name = "far-field-time", .kind = MW_SETTING_SWITCH, .stage = MW_STAGE_OUTPUT,
+     .lowest = 0, .highest = 1, .default_text = "no", .example = "yes",
+     .help = "Writes the scattered far field against time, towards each of the observer's angles."},
+
+    {.name = "phasor", .kind = MW_SETTING_LIST, .stage = MW_STAGE_OUTPUT, .unit = "Hz",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .most_numbers = 1000, .example = "50MHz",
+     .help = "The frequencies at which the current's phasor is written as VTK."},
+
     {.name = "every", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_OUTPUT,
      .lowest = 0, .highest = HUGE_COUNT, .example = "5",
      .help = "Writes every Nth step to the VTK series, or none for 0. Unless given, about 200 frames."},

@@ -14,6 +14,30 @@ mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
                       .width = width / surface->diameter};
 }
 
+bool mw_pulse_is_complete(const mw_pulse *pulse) {
+    return !isnan(pulse->peak + pulse->peak_time);
+}
+
+mw_pulse mw_pulse_aimed(const mw_pulse *pulse, mw_vec3 direction, mw_vec3 polarization) {
+    mw_pulse aimed = *pulse;
+    aimed.direction = direction;
+    aimed.polarization = polarization;
+    return aimed;
+}
+
+bool mw_pulse_is_plane_wave(const mw_pulse *pulse) {
+    return mw_length(pulse->direction) > 0;
+}
+
+bool mw_pulse_dies_out(const mw_pulse *pulse) {
+    return isfinite(pulse->width);
+}
+
+double mw_pulse_steady_wave_number(const mw_pulse *pulse) {
+    (void)pulse;
+    return 0;
+}
+
 double mw_pulse_value(const mw_pulse *pulse, double time) {
     const double phase = 4 / pulse->width * (time - pulse->peak_time);
     /* exp is slow to underflow. */
@@ -22,6 +46,11 @@ double mw_pulse_value(const mw_pulse *pulse, double time) {
 
 mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time) {
     return mw_scale(mw_pulse_value(pulse, time - mw_dot(pulse->direction, point)), pulse->polarization);
+}
+
+void mw_pulse_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *electric, mw_vec3 *magnetic) {
+    *electric = mw_pulse_field(pulse, point, time);
+    *magnetic = mw_cross(pulse->direction, *electric);
 }
 
 double mw_pulse_change(const mw_pulse *pulse, double time, double lag, double value) {
