@@ -48,6 +48,12 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="TimeOrder" label="Time Order" command="SetNumber" initial_string="time-order"
+                         number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="1" max="3"/>
+        <Documentation>The order of the basis in time: 1, 2 or 3, where 1 is hat functions.</Documentation>
+      </IntVectorProperty>
+
       <StringVectorProperty name="Formulation" command="SetText" initial_string="formulation"
                             number_of_elements="1" default_values="automatic">
         <StringListDomain name="list">
@@ -199,6 +205,7 @@
           <Property name="Amplitude"/>
           <Property name="TimeStep"/>
           <Property name="NumberOfSteps"/>
+          <Property name="TimeOrder"/>
           <Property name="Formulation"/>
           <Property name="GlobalLoops"/>
           <Property name="Split"/>
@@ -294,6 +301,7 @@
       <PropertyGroup label="Time Stepping">
         <Property name="TimeStep"/>
         <Property name="NumberOfSteps"/>
+        <Property name="TimeOrder"/>
       </PropertyGroup>
 
       <PropertyGroup label="Formulation">

@@ -51,6 +51,7 @@
         <ExposedProperties>
           <Property name="Formulation"/>
           <Property name="TimeStep"/>
+          <Property name="TimeOrder"/>
           <Property name="GlobalLoops"/>
           <Property name="Eigensolver"/>
           <Property name="NumberOfEigenvalues"/>
@@ -110,6 +111,7 @@
       <PropertyGroup label="March">
         <Property name="Formulation"/>
         <Property name="TimeStep"/>
+        <Property name="TimeOrder"/>
         <Property name="GlobalLoops"/>
       </PropertyGroup>
 
@@ -180,6 +182,7 @@
       <SubProxy command="SetSettings">
         <Proxy name="Settings" proxygroup="motwave_internal" proxyname="SolverSettings"/>
         <ExposedProperties>
+          <Property name="TimeOrder"/>
           <Property name="GlobalLoops"/>
           <Property name="Threads"/>
           <Property name="MaxMemory"/>
@@ -218,6 +221,7 @@
       <PropertyGroup label="Sweep (time steps in ns)">
         <Property name="Formulation"/>
         <Property name="TimeStep"/>
+        <Property name="TimeOrder"/>
         <Property name="GlobalLoops"/>
         <Property name="Threads"/>
         <Property name="MaxMemory"/>

@@ -50,17 +50,21 @@ struct Cancelled : std::runtime_error {
     Cancelled() : std::runtime_error("The solve was cancelled.") {}
 };
 
-/** Calls `function(arguments..., &error)`, and throws the error's message if it fails. */
-template <class Function, class... Arguments>
-void call(Function function, Arguments... arguments) {
-    mw_error error;
-    const mw_status status = function(arguments..., &error);
+/** Throws the error's message unless all went well. */
+inline void require(mw_status status, const mw_error &error) {
     if (status == MW_CANCELLED) {
         throw Cancelled();
     }
     if (status != MW_OK) {
         throw std::runtime_error(error.message);
     }
+}
+
+/** Calls `function(arguments..., &error)`, and throws if it fails. */
+template <class Function, class... Arguments>
+void call(Function function, Arguments... arguments) {
+    mw_error error;
+    require(function(arguments..., &error), error);
 }
 
 /** The same for `function(arguments..., &handle, &error)`. */

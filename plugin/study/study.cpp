@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "study/warnings.hpp"
+#include "study/wording.hpp"
 
 namespace motwave {
 namespace {
@@ -52,7 +53,7 @@ Handle<mw_settings> with_outputs(const mw_settings *used, const mw_settings *req
 
 Body::Body(Soup triangles)
     : soup(std::move(triangles)),
-      surface(create<mw_surface>(mw_surface_create, "the input", soup.points.size() / 3, soup.points.data(),
+      surface(create<mw_surface>(mw_surface_create, input_name, soup.points.size() / 3, soup.points.data(),
                                  soup.triangles.size() / 3, soup.triangles.data())) {}
 
 bool Body::made_of(const Soup &other) const {

@@ -145,12 +145,15 @@ std::vector<const char *> Sweep::missing(const Mesh &mesh, double time_step) con
 void Sweep::compute(Mesh &mesh, double time_step, const mw_progress &progress) {
     const auto names = missing(mesh, time_step);
     std::vector<double> conditions(names.size());
-    call(mw_condition_numbers, mesh.body.surface.get(), with_time_step(request_.get(), time_step).get(), names.size(),
-         names.data(), &progress, conditions.data());
-    assembly_count_++;
-    for (size_t index = 0; index < names.size(); index++) {
+    mw_error error;
+    const mw_status status =
+        mw_condition_numbers(mesh.body.surface.get(), with_time_step(request_.get(), time_step).get(), names.size(),
+                             names.data(), &progress, conditions.data(), &error);
+    for (size_t index = 0; index < names.size() && !std::isnan(conditions[index]); index++) {
         mesh.conditions[{time_step, names[index]}] = conditions[index];
     }
+    require(status, error);
+    assembly_count_++;
 }
 
 int Sweep::assembly_count() const {

@@ -40,6 +40,7 @@ constexpr std::pair<std::string_view, std::string_view> phrases[] = {
     {"--steps", "Number of Steps"},
     {"--theta", "RCS Theta"},
     {"--threads", "Threads"},
+    {"--time-order", "Time Order"},
     {"--units", "Units"},
     {"--width", "Pulse Width"},
 };

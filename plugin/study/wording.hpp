@@ -7,6 +7,9 @@
 
 namespace motwave {
 
+/** What messages call a filter's mesh. */
+inline constexpr const char *input_name = "the input";
+
 /** A stream that writes numbers to four digits, the same in every locale. */
 std::ostringstream start_text();
 

@@ -25,10 +25,10 @@ QVariant default_of(vtkSMProxy *owner, vtkSMProperty *setting) {
     if (setting->GetRepeatable() != 0) {
         return QVariantList();
     }
-    vtkSMProxy *defaults = owner->GetSessionProxyManager()->GetPrototypeProxy("motwave_internal", "SolverSettings");
-    vtkSMProperty *declared = defaults->GetProperty(setting->GetXMLName());
-    /* Outside the solver's settings, automatic is always 0. */
-    return declared != nullptr ? pqSMAdaptor::getElementProperty(declared) : QVariant(0.0);
+    // Unlike a new proxy, a prototype holds the XML's values and not those that the user has saved as defaults.
+    vtkSMProxy *prototype =
+        owner->GetSessionProxyManager()->GetPrototypeProxy(owner->GetXMLGroup(), owner->GetXMLName());
+    return pqSMAdaptor::getElementProperty(prototype->GetProperty(owner->GetPropertyName(setting)));
 }
 
 } // namespace

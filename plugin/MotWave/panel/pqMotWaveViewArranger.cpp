@@ -6,6 +6,7 @@
 #include <pqObjectBuilder.h>
 #include <pqPipelineSource.h>
 #include <pqPropertiesPanel.h>
+#include <pqRepresentation.h>
 #include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
 #include <pqView.h>
@@ -26,6 +27,7 @@
 
 #include "vtkMotWaveCondition.h"
 #include "vtkMotWaveSolver.h"
+#include "vtkMotWaveSpectrum.h"
 #include "vtkSMMotWaveSolverProxy.h"
 
 namespace {
@@ -101,25 +103,51 @@ void raise_tab_of(pqView *view) {
     }
 }
 
-void arrange(pqPipelineSource *solver) {
+vtkSMViewLayoutProxy *layout_of(pqView *view) {
+    return view != nullptr ? vtkSMViewLayoutProxy::FindLayout(view->getViewProxy()) : nullptr;
+}
+
+/* Those that Apply has opened for this filter. One that shows anything else is the user's. */
+void close_charts(pqPipelineSource *filter) {
+    for (int port = 1; port < filter->getNumberOfOutputPorts(); port++) {
+        pqView *view = view_of(filter, port);
+        if (view != nullptr && view->getViewType() == "XYChartView" && view->getRepresentations().size() == 1) {
+            close_view(view);
+        }
+    }
+}
+
+void arrange_solver(pqPipelineSource *solver) {
     pqView *body = view_of(solver, vtkMotWaveSolver::SURFACE);
-    pqView *history = view_of(solver, vtkMotWaveSolver::HISTORY);
-    pqView *cuts = view_of(solver, vtkMotWaveSolver::RCS);
-    vtkSMViewLayoutProxy *layout = body != nullptr ? vtkSMViewLayoutProxy::FindLayout(body->getViewProxy()) : nullptr;
-    if (layout == nullptr || history == nullptr || cuts == nullptr || history == cuts) {
+    vtkSMViewLayoutProxy *layout = layout_of(body);
+    if (layout == nullptr) {
         return;
     }
     BEGIN_UNDO_SET("Arrange Views");
-    close_view(cuts);
-    close_view(history);
-    const int top =
-        layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::VERTICAL, share_of_body);
-    open_view(solver, vtkMotWaveSolver::HISTORY, layout, top + 1);
+    close_charts(solver);
+    if (view_of(solver, vtkMotWaveSolver::HISTORY) == nullptr) {
+        const int top =
+            layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::VERTICAL, share_of_body);
+        open_view(solver, vtkMotWaveSolver::HISTORY, layout, top + 1);
+    }
     open_tab(solver, "Far field of " + solver->getSMName(), {vtkMotWaveSolver::RCS, vtkMotWaveSolver::PATTERN});
     END_UNDO_SET();
 
     raise_tab_of(body);
     pqActiveObjects::instance().setActiveView(body);
+}
+
+/* Only a first Apply opens the chart by itself. */
+void arrange_spectrum(pqPipelineSource *spectrum) {
+    pqView *body = view_of(spectrum, vtkMotWaveSpectrum::MODE);
+    vtkSMViewLayoutProxy *layout = layout_of(body);
+    if (layout != nullptr && view_of(spectrum, vtkMotWaveSpectrum::EIGENVALUES) == nullptr) {
+        BEGIN_UNDO_SET("Arrange Views");
+        const int left =
+            layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::HORIZONTAL, 0.5);
+        open_view(spectrum, vtkMotWaveSpectrum::EIGENVALUES, layout, left + 1);
+        END_UNDO_SET();
+    }
 }
 
 /* Apply would draw into an active chart, over whatever that shows. */
@@ -136,10 +164,6 @@ void leave_chart() {
         }
     }
     pqActiveObjects::instance().setActiveView(beside);
-}
-
-bool is_sweep(vtkSMProxy *filter) {
-    return QString("MotWaveCondition") == filter->GetXMLName();
 }
 
 void arrange_sweep(pqPipelineSource *sweep) {
@@ -160,6 +184,36 @@ void arrange_sweep(pqPipelineSource *sweep) {
     }
 }
 
+/* Port 1 of each filter is a table, which a cancel or an error leaves empty. */
+bool has_result(pqPipelineSource *filter) {
+    return filter->getSourceProxy()->GetDataInformation(1)->GetNumberOfRows() > 0;
+}
+
+/* Returns false if there is nothing to show yet, and then leaves no empty chart open. */
+bool arrange(pqPipelineSource *filter) {
+    const QString kind = filter->getProxy()->GetXMLName();
+    if (kind == "MotWaveCondition") {
+        filter->updatePipeline(); // No view has asked for it yet.
+    }
+    if (!has_result(filter)) {
+        BEGIN_UNDO_SET("Arrange Views");
+        close_charts(filter);
+        END_UNDO_SET();
+        if (pqView *body = view_of(filter, 0)) {
+            pqActiveObjects::instance().setActiveView(body);
+        }
+        return false;
+    }
+    if (kind == "MotWaveSolver") {
+        arrange_solver(filter);
+    } else if (kind == "MotWaveSpectrum") {
+        arrange_spectrum(filter);
+    } else {
+        arrange_sweep(filter);
+    }
+    return true;
+}
+
 } // namespace
 
 void pqMotWaveViewArranger::startup() {
@@ -168,13 +222,12 @@ void pqMotWaveViewArranger::startup() {
 }
 
 void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
-    if (vtkSMMotWaveProxy::SafeDownCast(filter->getProxy()) != nullptr) {
-        leave_chart();
+    if (vtkSMMotWaveProxy::SafeDownCast(filter->getProxy()) == nullptr) {
+        return;
     }
+    leave_chart();
     if (vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) != nullptr) {
         move_probe_into_sight(filter->getProxy());
-    } else if (!is_sweep(filter->getProxy())) {
-        return;
     }
     Unarranged.append(filter);
     // Connected only now, these run after ParaView's own response to Apply.
@@ -191,17 +244,19 @@ void pqMotWaveViewArranger::noteApplied(pqProxy *source) {
 }
 
 void pqMotWaveViewArranger::finishApply() {
+    // Apply also retries cancelled filters that are not selected, and names only the others.
+    for (const QPointer<pqProxy> &waiting : std::exchange(Unarranged, {})) {
+        if (waiting && (waiting->modifiedState() == pqProxy::UNINITIALIZED ||
+                        !arrange(qobject_cast<pqPipelineSource *>(waiting)))) {
+            Unarranged.append(waiting);
+        }
+    }
     for (const QPointer<pqProxy> &source : std::exchange(JustApplied, {})) {
         if (auto *solver = vtkSMMotWaveSolverProxy::SafeDownCast(source ? source->getProxy() : nullptr)) {
-            if (Unarranged.removeAll(source) > 0) {
-                arrange(qobject_cast<pqPipelineSource *>(source));
-            }
-            solver->SkipBlankStart(); // After a cancel or an error, the views were opened with nothing to show.
+            solver->SkipBlankStart(); // After a cancel or an error, the body was shown with no current.
             if (pqView *pattern = view_of(qobject_cast<pqPipelineSource *>(source), vtkMotWaveSolver::PATTERN)) {
                 pattern->render(); // Apply skips a view in another tab, which would keep its old picture.
             }
-        } else if (source && Unarranged.removeAll(source) > 0) {
-            arrange_sweep(qobject_cast<pqPipelineSource *>(source));
         }
     }
 }

@@ -1,4 +1,4 @@
-/* Lays out the views of a first Apply: a solver's history and far field, and a sweep's charts. */
+/* Lays out the views of a filter's first result: a solver's history and far field, and the instruments' charts. */
 #ifndef pqMotWaveViewArranger_h
 #define pqMotWaveViewArranger_h
 
@@ -20,7 +20,8 @@ private:
     void noteApplied(pqProxy *source);
     void finishApply();
 
-    /** Filters that were made from the menu and not yet applied. Those of scripts and states bring their own views. */
+    /** Filters that were made from the menu and have no result yet. Those of scripts and states bring their own views.
+     */
     QList<QPointer<pqProxy>> Unarranged;
     QList<QPointer<pqProxy>> JustApplied;
 };

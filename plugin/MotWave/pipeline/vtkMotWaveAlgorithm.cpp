@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "mesh_warnings.hpp"
 #include "study/handles.hpp"
 #include "study/wording.hpp"
 
@@ -76,7 +77,9 @@ void vtkMotWaveAlgorithm::ReportWarning(void *self, const char *message) {
         return;
     }
     algorithm->Summary += "\nWarning: " + warning;
-    if (algorithm->EarlierWarnings.count(warning) == 0) {
+    const bool names_input = warning.find(motwave::input_name) != std::string::npos;
+    if (algorithm->EarlierWarnings.count(warning) == 0 &&
+        (!names_input || motwave::note_mesh_warning(algorithm, warning))) {
         vtkOutputWindowDisplayWarningText(("MotWave: " + warning + "\n").c_str());
     }
 }

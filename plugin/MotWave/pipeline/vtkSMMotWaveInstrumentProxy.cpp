@@ -22,13 +22,15 @@ using motwave::Property;
 /* The codes of ParaView's series properties. */
 constexpr const char *no_line = "0", *round_marker = "4", *cross_marker = "1";
 
-void present_mode(vtkSMProxy *display, vtkSMProxy *view) {
+void present_mode(vtkSMSourceProxy *spectrum, vtkSMProxy *display, vtkSMProxy *view) {
     Property(display, "UseSeparateColorMap").Set(1); // The shared map of J is fixed to a solver's peak.
     vtkSMProxy *colours = motwave::colour_by(display, view, "J", "J (A/m)");
     Property(colours, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::RESET_ON_APPLY);
     vtkSMTransferFunctionProxy::ApplyPreset(colours, "Plasma (matplotlib)");
     colours->UpdateVTKObjects();
-    vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display);
+    if (spectrum->GetDataInformation(vtkMotWaveSpectrum::MODE)->GetNumberOfPoints() > 0) {
+        vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display);
+    }
 }
 
 void mark(vtkSMProxy *display, const char *column, const char *label, const char *marker, const char *size) {
@@ -114,7 +116,7 @@ void vtkSMMotWaveInstrumentProxy::Present(vtkSMProxy *display, vtkSMProxy *view)
     } else if (shows_sweep(this, display)) {
         present_sweep(this, display, view);
     } else if (vtkSMPVRepresentationProxy::SafeDownCast(display) != nullptr) {
-        present_mode(display, view);
+        present_mode(this, display, view);
     }
     display->UpdateVTKObjects();
     view->UpdateVTKObjects();

@@ -12,10 +12,10 @@ NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "q
 
 # The properties that state the problem, which solvers under comparison have in common.
 PROBLEM = ("Direction", "Polarization", "PulseWidth", "PulseDelay", "Amplitude", "TimeStep", "NumberOfSteps",
-           "StepsPerFrame", "GlobalLoops", "Split")
+           "TimeOrder", "StepsPerFrame", "GlobalLoops", "Split")
 
 # Those that fix the eigenvalues.
-MARCH = ("Formulation", "TimeStep", "GlobalLoops")
+MARCH = ("Formulation", "TimeStep", "TimeOrder", "GlobalLoops")
 
 
 def read_sample(name: str) -> Proxy:
