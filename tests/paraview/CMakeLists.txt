@@ -7,7 +7,7 @@ add_test(NAME paraview/pipeline WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
   COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider -p probing test_pipeline.py test_stability.py)
 foreach(name programs sessions ${needs_qt})
   add_test(NAME paraview/${name}
-    COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)
+    COMMAND /usr/bin/python3 -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)
 endforeach()
 foreach(name pipeline programs sessions ${needs_qt})
   set_tests_properties(paraview/${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
@@ -16,7 +16,8 @@ endforeach()
 
 # The lessons and layouts render in the process of the test, so it needs a display of its own.
 add_test(NAME paraview/scenes
-  COMMAND xvfb-run -a /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_scenes.py)
+  COMMAND xvfb-run -a -s "-screen 0 1280x1024x24 -noreset" # A reset would refuse the next window.
+    /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_scenes.py)
 set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 300 ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>")
 
 # Two xvfb-run at once can pick the same display. These are the longest tests, so they start first.

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from paraview import simple
 
+from motwave import session
+
 
 def solvers():
     return {name: source for (name, _), source in simple.GetSources().items()
@@ -19,12 +21,16 @@ def state_of(solver):
             "largest": current.GetRange(-1)[1] if current else None}
 
 
+def charts():
+    return sorted(view.BottomAxisTitle for view in simple.GetViews() if view.GetXMLName() == "XYChartView")
+
+
 def note(path):
     Path(path).with_suffix(".json").write_text(json.dumps({
         "time": simple.GetAnimationScene().AnimationTime,
         "sources": sorted(name for name, _ in simple.GetSources()),
         "tabs": sorted(name for name, _ in simple.GetLayouts()),
-        "charts": sorted(view.BottomAxisTitle for view in simple.GetViews() if view.GetXMLName() == "XYChartView"),
+        "charts": charts(),
         "analyses": sum(getattr(source, "NumberOfAnalyses", 0) for source in simple.GetSources().values()),
         "solvers": {name: state_of(solver) for name, solver in solvers().items()}}))
 
@@ -37,6 +43,12 @@ def select_balls(*radii):
         simple.Show(ball, simple.GetRenderViews()[0])
     for ball in balls:
         selection.Select(ball.SMProxy, selection.SELECT)
+
+
+def start_afresh():
+    """Leaves one empty view, since every other would be drawn again at each change."""
+    session.remove(session.contents())
+    simple.AssignViewToLayout(simple.CreateRenderView())
 
 
 def xdotool(*arguments):
@@ -66,19 +78,23 @@ def press_escape():
 
 
 def during(phase, act):
-    """Acts once, in the middle of the next solve to reach that phase, however fast or slow the machine is."""
-    reports = []
+    """Acts once, just after the next run has reached that phase, however fast or slow the machine is."""
+    reports, watched = [], set()
+    manager = simple.servermanager.ProxyManager().SMProxyManager
 
     def on_progress(algorithm, _):
-        if len(reports) < 4 and phase in (algorithm.GetProgressText() or ""):
+        if len(reports) < 3 and (reports or phase in (algorithm.GetProgressText() or "")):
             reports.append(phase)
             if len(reports) == 2:
+                manager.RemoveObserver(watching)
                 act()
             time.sleep(0.15)  # Long enough for the GUI to look at its events.
 
     def watch(*_):
-        for solver in solvers().values():
-            solver.GetClientSideObject().AddObserver("ProgressEvent", on_progress, 1.0)
+        for (_, number), source in simple.GetSources().items():
+            if source.GetXMLName().startswith("MotWave") and number not in watched:
+                watched.add(number)
+                source.GetClientSideObject().AddObserver("ProgressEvent", on_progress, 1.0)
 
     watch()
-    simple.servermanager.ProxyManager().SMProxyManager.AddObserver("RegisterEvent", watch)
+    watching = manager.AddObserver("RegisterEvent", watch)

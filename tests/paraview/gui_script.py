@@ -58,5 +58,5 @@ class Script:
                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, cwd=self.folder)
         assert result.returncode == 0, result.stdout
         for complaint in ("Traceback", "ERR|", "WARN|", "warning:", "critical:", "MotWave:"):
-            assert complaint not in result.stdout
+            assert complaint not in result.stdout, result.stdout
         return {note.stem: json.loads(note.read_text()) for note in self.folder.glob("*.json")}

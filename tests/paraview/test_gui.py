@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from gui_script import APPLY, ROOT, STEP, Script
+from gui_script import APPLY, PANEL, ROOT, STEP, Script
 
 MESH = "sphere_coarse.msh"
 SOLVER = "MotWaveSolver1"
@@ -24,35 +24,7 @@ def largest_currents(folder, *options):
         yield reader.GetOutput().GetPointData().GetArray("J").GetRange(-1)[1]
 
 
-@pytest.fixture
-def gui(tmp_path):
-    """A session with a mesh open, and a solver that waits for Apply."""
-    script = Script(tmp_path)
-    script.open_sample(MESH)
-    script.choose("Solver")
-    return script
-
-
-def test_open_change_apply_and_step(gui, tmp_path):
-    gui.send(APPLY)
-    gui.enter("Amplitude/DoubleLineEdit0", 3)
-    gui.send(APPLY)
-    expected = list(largest_currents(tmp_path / "run", "--amplitude", "3"))
-    peak = int(np.argmax(expected))
-    gui.expect(STEP, "maximum", len(expected) - 1)
-    gui.send(STEP, "set_int", peak - 5)
-    gui.send(STEP, "key", RETURN_KEY)
-    gui.note("before")
-    gui.send("VCRToolbar/actionVCRNextFrame")
-    gui.note("after")
-    notes = gui.play()
-
-    for name, index in (("before", peak - 5), ("after", peak - 4)):
-        assert notes[name]["solvers"][SOLVER] == {
-            "error": "", "assemblies": 1, "largest": pytest.approx(expected[index], rel=1e-5)}
-
-
-def test_cancel_stops_a_solve_and_apply_starts_it_again(gui):
+def cancel_and_start_again(gui):
     gui.python("gui_inside.during('assembling', gui_inside.click_on_the_status_bar)")
     gui.send(APPLY)
     gui.expect("statusbar/MotWaveCancel", "visible", "false")
@@ -69,8 +41,82 @@ def test_cancel_stops_a_solve_and_apply_starts_it_again(gui):
     gui.expect(APPLY, "enabled", "false")
     gui.expect(STEP, "enabled", "true")
     gui.note("finished")
-    notes = gui.play()
 
+
+def change_and_step(gui, currents):
+    gui.enter("Amplitude/DoubleLineEdit0", 3)
+    gui.send(APPLY)
+    gui.expect(STEP, "maximum", len(currents) - 1)
+    gui.send(STEP, "set_int", np.argmax(currents) - 5)
+    gui.send(STEP, "key", RETURN_KEY)
+    gui.note("before")
+    gui.send("VCRToolbar/actionVCRNextFrame")
+    gui.note("after")
+
+
+def add_a_spectrum(gui):
+    gui.python("gui_inside.select_balls(1)")
+    gui.choose("Spectrum")
+    gui.enter("TimeStep/LineEdit0", 4)
+
+
+def add_spectra_and_a_sweep(gui):
+    add_a_spectrum(gui)
+    gui.send(APPLY)
+    gui.enter("Mode/LineEdit0", 3)
+    gui.send(APPLY)
+    gui.note("spectrum")
+
+    add_a_spectrum(gui)
+    gui.python("gui_inside.during('assembling', gui_inside.press_escape)")
+    gui.send(APPLY)
+    gui.note("no_spectrum")
+    gui.send(APPLY)
+
+    gui.python("gui_inside.select_balls(0.5, 0.25)")
+    gui.choose("Condition sweep")
+    gui.python("gui_inside.during('assembling', gui_inside.press_escape)")
+    gui.send(APPLY)
+    gui.note("no_sweep")
+    gui.send(APPLY)
+    gui.note("sweep")
+
+
+def open_a_lesson(gui):
+    gui.python("gui_inside.during('assembling', gui_inside.press_escape)")
+    gui.choose("Lessons", "DC instability")
+    gui.note("cancelled")
+    gui.choose("Lessons", "DC instability")
+    gui.note("lesson")
+
+
+@pytest.fixture(scope="module")
+def currents(tmp_path_factory):
+    return list(largest_currents(tmp_path_factory.mktemp("run"), "--amplitude", "3"))
+
+
+@pytest.fixture(scope="module")
+def notes(tmp_path_factory, currents):
+    """One session serves all the tests, since ParaView is slow to start."""
+    gui = Script(tmp_path_factory.mktemp("gui"))
+    gui.open_sample(MESH)
+    gui.expect(f"{PANEL}/MeshSize/Automatic", "checked", "true")
+    gui.choose("Solver")
+    gui.expect(f"{PANEL}/PulseDelay/Automatic", "checked", "true")
+    gui.enter("PulseDelay/LineEdit0", 0)
+    gui.expect(f"{PANEL}/PulseDelay/Automatic", "checked", "false")
+    gui.enter("PulseDelay/LineEdit0", "")
+    cancel_and_start_again(gui)
+    change_and_step(gui, currents)
+    gui.choose("Split view")
+    gui.note("layout")
+    gui.python("gui_inside.start_afresh()")
+    add_spectra_and_a_sweep(gui)
+    open_a_lesson(gui)
+    return gui.play()
+
+
+def test_cancel_stops_a_solve_and_apply_starts_it_again(notes):
     clicked, escaped, finished = (notes[name]["solvers"][SOLVER] for name in ("clicked", "escaped", "finished"))
     for stopped in (clicked, escaped):
         assert "cancelled" in stopped["error"] and stopped["largest"] is None
@@ -79,38 +125,31 @@ def test_cancel_stops_a_solve_and_apply_starts_it_again(gui):
     assert notes["finished"]["sources"] == [SOLVER, MESH]
 
 
-def test_the_menu_opens_a_layout_and_a_lesson(gui):
-    gui.send(APPLY)
-    gui.choose("Split view")
-    gui.note("layout")
-    gui.python("gui_inside.during('assembling', gui_inside.press_escape)")
-    gui.choose("Lessons", "DC instability")
-    gui.note("cancelled")
-    gui.choose("Lessons", "DC instability")
-    gui.note("lesson")
-    notes = gui.play()
+def test_views_open_with_the_first_result(notes):
+    for stopped in (notes["clicked"], notes["escaped"]):
+        assert stopped["charts"] == [] and len(stopped["tabs"]) == 1
+    assert notes["finished"]["charts"] == ["Theta (degrees)", "Time (s)"]
+    assert f"Far field of {SOLVER}" in notes["finished"]["tabs"]
+    assert notes["no_spectrum"]["charts"] == ["Real part"]
+    assert notes["no_sweep"]["charts"] == 2 * ["Real part"] and notes["no_sweep"]["tabs"] == notes["spectrum"]["tabs"]
 
+
+def test_a_change_gives_the_steps_of_the_command_line(notes, currents):
+    peak = np.argmax(currents)
+    for name, index in (("before", peak - 5), ("after", peak - 4)):
+        assert notes[name]["solvers"][SOLVER] == {
+            "error": "", "assemblies": 2, "largest": pytest.approx(currents[index], rel=1e-5)}
+
+
+def test_the_menu_adds_a_spectrum_and_a_sweep(notes):
+    assert notes["spectrum"]["charts"] == ["Real part"] and notes["spectrum"]["analyses"] == 1
+    assert notes["sweep"]["charts"] == ["Mesh size (m)", "Real part", "Real part"]
+    assert "MotWaveCondition1" in notes["sweep"]["tabs"]
+
+
+def test_the_menu_opens_a_layout_and_a_lesson(notes):
     assert "Split view" in notes["layout"]["tabs"]
-    assert notes["cancelled"] == notes["layout"]
+    assert notes["cancelled"] == notes["sweep"]
     assert "DC instability" in notes["lesson"]["tabs"]
     failing, stable = (notes["lesson"]["solvers"][name]["largest"] for name in ("TD-EFIE", "qHP TD-CFIE"))
     assert failing > 100 * stable
-
-
-def test_the_menu_adds_a_spectrum_and_a_sweep(tmp_path):
-    gui = Script(tmp_path)
-    gui.python("gui_inside.select_balls(1)")
-    gui.choose("Spectrum")
-    gui.enter("TimeStep/LineEdit0", 4)
-    gui.send(APPLY)
-    gui.enter("Mode/LineEdit0", 3)
-    gui.send(APPLY)
-    gui.note("spectrum")
-    gui.python("gui_inside.select_balls(0.5, 0.25)")
-    gui.choose("Condition sweep")
-    gui.send(APPLY)
-    gui.note("sweep")
-    notes = gui.play()
-
-    assert notes["spectrum"]["charts"] == ["Real part"] and notes["spectrum"]["analyses"] == 1
-    assert notes["sweep"]["charts"] == ["Mesh size (m)", "Real part"] and "MotWaveCondition1" in notes["sweep"]["tabs"]

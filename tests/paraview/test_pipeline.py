@@ -32,8 +32,8 @@ def work(solver):
 
 @pytest.mark.parametrize("mesh, properties, options", [
     ("sphere_coarse", {}, ""),
-    ("sphere_coarse", dict(Formulation="mfie", TimeStep=1.5, NumberOfSteps=40, PulseDelay=0, Amplitude=-3),
-     "--formulation mfie --dt 1.5ns --steps 40 --delay 0 --amplitude -3"),
+    ("sphere_coarse", dict(Formulation="mfie", TimeStep=1.5, NumberOfSteps=40, PulseDelay=0, Amplitude=-3, TimeOrder=2),
+     "--formulation mfie --dt 1.5ns --steps 40 --delay 0 --amplitude -3 --time-order 2"),
     ("torus_coarse", dict(BRIEF, Direction=[0.48, 0.6, 0.64], Polarization=[0.8, 0, -0.6], GlobalLoops="free"),
      "--dt 2ns --steps 60 --width 30m --delay 90ns --direction 0.48,0.6,0.64 --polarization 0.8,0,-0.6 "
      "--global-loops free"),
@@ -114,6 +114,7 @@ def test_only_stale_work_is_redone():
         (solver, dict(TimeStep=3), (2, 4)),
         (solver, dict(Formulation="cfie"), (3, 5)),
         (body, dict(Radius=0.9), (4, 6)),
+        (solver, dict(TimeOrder=3), (5, 7)),
     ]:
         simple.SetProperties(proxy, **change)
         solver.UpdatePipeline()
@@ -148,7 +149,7 @@ def test_the_estimate_comes_before_the_solve():
 
     body.UpdatePipeline()
     assert re.match(r"About \d+ s and [\d.]+ MiB.\n60 steps of 2 ns", estimate())
-    assert "GiB" in estimate(NumberOfSteps=10**6, MaxMemory="1000GiB")
+    assert "GiB" in estimate(NumberOfSteps=2 * 10**6, MaxMemory="1000GiB")
     assert "Cannot solve" in estimate(MaxMemory="1KiB")
     assert "Warning: The pulse is already" in estimate(**dict(BRIEF, PulseDelay=0), MaxMemory="automatic")
     assert work(solver) == (0, 0)
@@ -243,6 +244,7 @@ def test_any_surface_serves_as_input(make, triangles):
 @pytest.mark.parametrize("change, label", [
     (dict(TimeStep=-1), "Time Step"),
     (dict(NumberOfSteps=-5), "Number of Steps"),
+    (dict(TimeOrder=4), "Time Order"),
     (dict(PulseWidth=float("nan")), "Pulse Width"),
     (dict(Direction=[0, 0, 0]), "Direction"),
     (dict(Polarization=[0, 0, 1]), "Polarization"),
@@ -260,7 +262,7 @@ def test_a_bad_setting_is_named_by_its_label(messages, change, label):
     assert messages.GetOutput().count(solver.ErrorMessage) == 1
 
     simple.SetProperties(solver, **BRIEF, Direction=[0, 0, 1], Polarization=[1, 0, 0], Formulation="automatic",
-                         MaxMemory="automatic", Frequencies=[], Probe=[0, 0, 1])
+                         MaxMemory="automatic", Frequencies=[], Probe=[0, 0, 1], TimeOrder=1)
     assert abs(current(solver, 90e-9)).max() > 0
     assert solver.ErrorMessage == "" and len(solver.TimestepValues) == 60
 
@@ -289,6 +291,17 @@ def test_warnings_reach_the_user(messages):
     warnings = re.findall("Warning: (.*)", solver.Summary)
     assert any("already" in warning for warning in warnings)
     assert all(warning in messages.GetOutput() for warning in warnings)
+
+
+def test_a_fault_of_the_mesh_interrupts_the_user_once(messages, tmp_path):
+    overlapping = simple.AppendGeometry(Input=[simple.Box(), simple.Box(Center=[0.3, 0.4, 0.5])])
+    simple.SaveData(str(tmp_path / "boxes.stl"), overlapping)
+    for count, body in enumerate([simple.MotWaveMeshReader(FileName=str(tmp_path / "boxes.stl")), overlapping], 1):
+        for node in (simple.MotWaveSolver(Input=body, **BRIEF), simple.MotWaveCondition(Input=body, TimeStep=4),
+                     simple.MotWaveSpectrum(Input=simple.ExtractSurface(Input=body), TimeStep=4)):
+            node.UpdatePipeline()
+            assert "intersect" in node.Summary
+        assert messages.GetOutput().count("intersect") == count
 
 
 def test_a_cancel_in_any_phase_leaves_the_filter_usable(messages):
@@ -324,6 +337,19 @@ def test_a_saved_state_reloads(tmp_path):
     solver = simple.FindSource("saved")
     np.testing.assert_allclose(current(solver, times[len(times) // 2]), want, rtol=0, atol=1e-10 * abs(want).max())
     assert solver.TimestepValues[:] == times
+
+
+def test_a_state_of_the_first_release_reloads():
+    servermanager.LoadState(str(Path(__file__).with_name("first_release.pvsm")))
+    solver = simple.FindSource("solver")
+    solver.UpdatePipeline()
+    fresh = simple.MotWaveSolver(Input=simple.Sphere(), TimeStep=0.5, NumberOfSteps=80, PulseWidth=8, PulseDelay=30,
+                                 Formulation="cfie", Direction=[1, 0, 0], Polarization=[0, 1, 0], Amplitude=2)
+    fresh.UpdatePipeline()
+    assert solver.PeakCurrent == pytest.approx(fresh.PeakCurrent) and solver.PeakCurrent > 0
+    assert solver.TimestepValues[:] == fresh.TimestepValues[:]
+    assert (solver.Split, solver.Probe[:], solver.MoreProbes[:], solver.Frequencies[:]) == (
+        "hodge", [0, 0, 1], [0, 1, 0], [20, 30])
 
 
 def test_the_reader_scales_to_metres():

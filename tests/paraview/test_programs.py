@@ -3,8 +3,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOImage import vtkPNGReader
+from PIL import Image
 
 HERE = Path(__file__).resolve().parent
 
@@ -15,27 +14,22 @@ def run(*command):
     return result
 
 
-def test_the_time_controls_are_right_after_apply(tmp_path):
-    run("paraview", "--dr", f"--test-directory={tmp_path}", f"--test-script={HERE / 'apply.xml'}", "--exit")
-
-
-def test_the_demo_opens_in_the_gui():
-    result = run("paraview", "--dr", "--script=plugin/demo.py", "--exit")
+def test_the_demo_opens_in_the_gui_and_the_time_controls_are_right_after_apply(tmp_path):
+    result = run("paraview", "--dr", "--script=plugin/demo.py", f"--test-directory={tmp_path}",
+                 f"--test-script={HERE / 'apply.xml'}", "--exit")
     for complaint in ("Traceback", "ERR|", "WARN|"):
         assert complaint not in result.stdout + result.stderr
+    assert "Charts: ['Theta (degrees)', 'Time (s)']" in result.stdout
 
 
 def test_the_demo_shows_a_current(tmp_path):
     picture = tmp_path / "demo.png"
-    result = run("pvbatch", "plugin/demo.py", "--picture", picture)
+    result = run("pvbatch", "--no-mpi", "plugin/demo.py", "--picture", picture)
     assert str(picture) in result.stdout
     assert "MotWave:" not in result.stdout + result.stderr
 
-    reader = vtkPNGReader()
-    reader.SetFileName(str(picture))
-    reader.Update()
-    width, height, _ = reader.GetOutput().GetDimensions()
-    pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(height, width, -1).astype(int)
+    pixels = np.asarray(Image.open(picture), dtype=int)
+    height, width, _ = pixels.shape
     red, _, blue = np.moveaxis(pixels[height // 4:3 * height // 4, width // 3:2 * width // 3, :3], 2, 0)
     assert np.mean(red > blue + 80) > 0.2, "a strong current is orange"
     assert np.mean(red + blue < 80) > 0.005, "the arrows are black"

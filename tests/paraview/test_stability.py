@@ -24,9 +24,10 @@ def saved(body, path):
 
 
 def test_the_spectrum_is_that_of_the_command_line(tmp_path):
-    spectrum = run(simple.MotWaveSpectrum, saved(ball(), tmp_path / "ball.stl"), TimeStep=4, Formulation="cfie")
+    spectrum = run(simple.MotWaveSpectrum, saved(ball(), tmp_path / "ball.stl"), TimeStep=4, Formulation="cfie",
+                   TimeOrder=2)
     result = command_line("spectrum", tmp_path / "ball.stl", "-o", tmp_path / "out", "--dt", "4ns", "--formulation",
-                          "cfie")
+                          "cfie", "--time-order", 2)
     assert result.returncode == 0, result.stderr
     want, got = np.genfromtxt(tmp_path / "out/spectrum.csv", delimiter=",", names=True), columns(spectrum, 1)
     assert list(got) == [*want.dtype.names, "chosen"] and len(got["real"]) == len(want)
@@ -67,9 +68,9 @@ def test_a_dc_mode_of_the_efie_is_a_loop():
 def test_the_sweep_is_that_of_the_command_line(tmp_path):
     paths = [tmp_path / "large.stl", tmp_path / "small.stl"]
     meshes = [saved(body, path) for body, path in zip((ball(), simple.Sphere(Radius=0.3)), paths)]
-    sweep = run(simple.MotWaveCondition, meshes[::-1], Formulation="efie, qhp-cfie", TimeStep=[30, 3])
+    sweep = run(simple.MotWaveCondition, meshes[::-1], Formulation="efie, qhp-cfie", TimeStep=[30, 3], TimeOrder=3)
     result = command_line("condition", *paths, "-o", tmp_path / "out", "--dt", "3ns,30ns", "--formulation",
-                          "efie,qhp-cfie")
+                          "efie,qhp-cfie", "--time-order", 3)
     assert result.returncode == 0, result.stderr
     by_step, by_size = columns(sweep, 0), columns(sweep, 1)
     rows = list(csv.DictReader((tmp_path / "out/condition.csv").read_text().splitlines()))
