@@ -54,9 +54,10 @@ static mw_status normalise_text(mw_mesh_file *file, mw_error *error) {
         file->bytes += strlen(byte_order_mark);
         file->size -= strlen(byte_order_mark);
     }
-    const bool ends_lines_with_returns = strcspn(file->bytes, "\n") == file->size;
-    for (char *c = file->bytes; ends_lines_with_returns && (c = strchr(c, '\r')) != NULL;) {
-        *c = '\n';
+    /* A return on its own ends a line too. Binary data, which always has a zero byte, stays as it is. */
+    const bool is_text = strlen(file->bytes) == file->size;
+    for (char *c = file->bytes; is_text && (c = strchr(c, '\r')) != NULL; c++) {
+        *c = c[1] == '\n' ? '\r' : '\n';
     }
     return MW_OK;
 }

@@ -69,7 +69,7 @@ static void put_integers(const copier *c, int count, const int *values) {
 }
 
 static mw_status copy_node(copier *c) {
-    int header[4];
+    int header[4] = {0};
     MW_TRY(take_integers(c, 4, header, "the four integers that start a node"));
     put_integers(c, 4, header);
     char text[256];
@@ -138,7 +138,7 @@ static mw_status copy_element(copier *c) {
         return refuse(c, start);
     }
     c->line = mw_next_line(c->line);
-    int nodes[MOST_NODES];
+    int nodes[MOST_NODES] = {0};
     if (is_beam) {
         MW_TRY(take_integers(c, 3, nodes, "a beam's orientation and cross sections"));
     }
@@ -160,7 +160,7 @@ static void copy_line(copier *c) {
 
 static mw_status copy_group(copier *c) {
     enum { INTEGERS_PER_MEMBER = 4 };
-    int values[INTEGERS_PER_LINE];
+    int values[INTEGERS_PER_LINE] = {0};
     MW_TRY(take_integers(c, INTEGERS_PER_LINE, values, "the eight integers that start a group"));
     put_integers(c, INTEGERS_PER_LINE, values);
     int left = values[INTEGERS_PER_LINE - 1];

@@ -62,13 +62,14 @@ static void nodes_and_cells_keep_the_order_of_their_tags(void **state) {
 static void units_scale_the_mesh(void **state) {
     (void)state;
     const char *const units[] = {"cm", "mm", "um", "in"};
+    const char *path = save_text("a.obj", "v 0 0 0\nv 1 0 0\nv 1 2 3\nf 1 2 3\n");
     const double metres[] = {1e-2, 1e-3, 1e-6, 0.0254};
     mw_settings *settings = NULL;
     assert_ok(mw_settings_create(&settings, &error));
     for (size_t i = 0; i < COUNT(units); i++) {
         mw_surface *surface = NULL;
         assert_ok(mw_settings_set(settings, "units", units[i], &error));
-        assert_ok(mw_surface_read(fixture("text.stl"), settings, NULL, &surface, &error));
+        assert_ok(mw_surface_read(path, settings, NULL, &surface, &error));
         assert_near(mw_surface_diameter(surface) / metres[i], sqrt(14), 1e-12);
         mw_surface_destroy(surface);
     }
@@ -97,6 +98,7 @@ static void text_from_other_systems_is_read(void **state) {
         }
         assert_is_the_box(save("windows", windows, length));
     }
+    assert_area(save_text("a.msh", MSH2("3\r1 0 0 0\r\n2 2 0 0\n3 0 1 0\r", ONE_TRIANGLE)), 1);
     assert_area(save_text("a.stl", "\n  " STL("\tVertex +0. .1E+1 -0\n\n")), 1);
 }
 
