@@ -5,6 +5,7 @@
 #include "motwave/far_field.h"
 #include "motwave/fields.h"
 #include "motwave/mie.h"
+#include "motwave/near_field.h"
 #include "motwave/quantity.h"
 #include "motwave/settings.h"
 #include "motwave/solve.h"

@@ -8,13 +8,15 @@
     mw_product_kernel mw_add_product_##set;                               \
     mw_convolve_kernel mw_convolve_##set;                                 \
     mw_convolve_single_kernel mw_convolve_single_##set;                   \
+    mw_radiate_kernel mw_radiate_##set;                                   \
     static const mw_kernels set##_kernels = {#set,                        \
                                              (lanes),                     \
                                              mw_integrate_retarded_##set, \
                                              mw_integrate_yukawa_##set,   \
                                              mw_add_product_##set,        \
                                              mw_convolve_##set,           \
-                                             mw_convolve_single_##set}
+                                             mw_convolve_single_##set,    \
+                                             mw_radiate_##set}
 
 DECLARE_KERNELS(plain, 1);
 #ifdef __x86_64__

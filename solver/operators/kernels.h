@@ -6,6 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "operators/radiators.h"
 #include "operators/time_basis.h"
 #include "spaces/rules.h"
 
@@ -73,6 +74,9 @@ typedef void mw_convolve_kernel(const mw_tiled_entries *entries, int tile, const
 typedef void mw_convolve_single_kernel(const mw_tiled_entries *entries, int tile, const float *history, int steps,
                                        double unit, double *sums);
 
+/** The scattered E and ηH at as many places as there are lanes, or at fewer. */
+typedef void mw_radiate_kernel(const mw_radiators *sources, int count, const mw_vec3 *places, double (*fields)[6]);
+
 typedef struct mw_kernels {
     const char *name;
     int lanes;
@@ -81,6 +85,7 @@ typedef struct mw_kernels {
     mw_product_kernel *add_product;
     mw_convolve_kernel *convolve;
     mw_convolve_single_kernel *convolve_single;
+    mw_radiate_kernel *radiate;
 } mw_kernels;
 
 /** The kernels called "plain", "avx2" or "avx512", or the best for "auto". NULL if this processor cannot run them. */
