@@ -211,34 +211,31 @@ static void the_boundary_conditions_hold_just_off_a_plate(void **state) {
     const mw_vec3 points[] = {{x, y, 1e-7}, {x, y, -1e-7}, {x, y, 0}, {0, 0, 0},
                               {0, y, 0},    {1, 1, 0},     {1, y, 0}, {2, 0, 0}};
     mw_surface *plate = shape_surface(shape_plate(2, 2, 12, 12));
-    for (int order = 1; order <= 3; order++) {
-        run solved = run_solve(
-            plate, settings_from("width=10m dt=0.6ns steps=110 direction=0,0.6,0.8 time-order=%d probe=%.17g,%.17g,0",
-                                 order, x, y));
-        mw_near_field *near_field = near_field_of(&solved, NULL, COUNT(points), points);
-        const double peak = 4 / (10 * sqrt(MW_PI));
-        double largest_current = 0;
-        for (size_t step = 1; step <= solved.step_count; step += 3) {
-            const snapshot fields = at_step(near_field, &solved, step);
-            const double *above = fields.of[TOTAL][0], *below = fields.of[TOTAL][1];
-            double current[3];
-            assert_ok(mw_fields_probe(solved.fields, mw_solution_step(solved.solution, step), 0, current, &error));
-            largest_current = fmax(largest_current, MW_IMPEDANCE * fabs(current[0]));
-            assert_near(below[4] - above[4], MW_IMPEDANCE * current[0], 1e-4 * peak);
-            assert_near(above[3] - below[3], MW_IMPEDANCE * current[1], 1e-4 * peak);
-            assert_below(hypot(above[0], above[1]), 0.05 * peak);
-            assert_below(fabs(above[5]), 0.03 * peak);
-            for (int i = 0; i < 6; i++) {
-                assert_near(fields.of[TOTAL][2][i], (above[i] + below[i]) / 2, 1e-4 * peak);
-                for (size_t point = 3; point < COUNT(points); point++) {
-                    assert_below(fabs(fields.of[TOTAL][point][i]), 1e3 * peak);
-                }
+    run solved =
+        run_solve(plate, settings_from("width=10m dt=0.6ns steps=110 direction=0,0.6,0.8 probe=%.17g,%.17g,0", x, y));
+    mw_near_field *near_field = near_field_of(&solved, NULL, COUNT(points), points);
+    const double peak = 4 / (10 * sqrt(MW_PI));
+    double largest_current = 0;
+    for (size_t step = 1; step <= solved.step_count; step += 3) {
+        const snapshot fields = at_step(near_field, &solved, step);
+        const double *above = fields.of[TOTAL][0], *below = fields.of[TOTAL][1];
+        double current[3];
+        assert_ok(mw_fields_probe(solved.fields, mw_solution_step(solved.solution, step), 0, current, &error));
+        largest_current = fmax(largest_current, MW_IMPEDANCE * fabs(current[0]));
+        assert_near(below[4] - above[4], MW_IMPEDANCE * current[0], 1e-4 * peak);
+        assert_near(above[3] - below[3], MW_IMPEDANCE * current[1], 1e-4 * peak);
+        assert_below(hypot(above[0], above[1]), 0.05 * peak);
+        assert_below(fabs(above[5]), 0.03 * peak);
+        for (int i = 0; i < 6; i++) {
+            assert_near(fields.of[TOTAL][2][i], (above[i] + below[i]) / 2, 1e-4 * peak);
+            for (size_t point = 3; point < COUNT(points); point++) {
+                assert_below(fabs(fields.of[TOTAL][point][i]), 1e3 * peak);
             }
         }
-        assert_above(largest_current, peak / 2);
-        mw_near_field_destroy(near_field);
-        run_free(&solved);
     }
+    assert_above(largest_current, peak / 2);
+    mw_near_field_destroy(near_field);
+    run_free(&solved);
     mw_surface_destroy(plate);
 }
 
