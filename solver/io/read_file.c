@@ -54,10 +54,16 @@ static mw_status normalise_text(mw_mesh_file *file, mw_error *error) {
         file->bytes += strlen(byte_order_mark);
         file->size -= strlen(byte_order_mark);
     }
-    /* A return on its own ends a line too. Binary data, which always has a zero byte, stays as it is. */
-    const bool is_text = strlen(file->bytes) == file->size;
-    for (char *c = file->bytes; is_text && (c = strchr(c, '\r')) != NULL; c++) {
-        *c = c[1] == '\n' ? '\r' : '\n';
+    /* Gmsh is lost if the line ends differ. Binary data, which always has a zero byte, stays as it is. */
+    char *kept = strlen(file->bytes) == file->size ? strchr(file->bytes, '\r') : NULL;
+    if (kept != NULL) {
+        for (const char *c = kept; *c != '\0'; c++) {
+            if (c[0] != '\r' || c[1] != '\n') {
+                *kept++ = (char)(*c == '\r' ? '\n' : *c);
+            }
+        }
+        *kept = '\0';
+        file->size = kept - file->bytes;
     }
     return MW_OK;
 }

@@ -93,7 +93,7 @@ static void text_from_other_systems_is_read(void **state) {
         size_t length = 3;
         for (size_t j = 0; j < size; j++) {
             windows[length] = '\r';
-            length += bytes[j] == '\n';
+            length += bytes[j] == '\n' && j < size / 3; /* The rest keeps its own line ends. */
             windows[length++] = bytes[j];
         }
         assert_is_the_box(save("windows", windows, length));
