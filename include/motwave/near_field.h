@@ -32,4 +32,7 @@ MW_API mw_status mw_near_field_seek(mw_near_field *near_field, const mw_solution
 MW_API mw_status mw_near_field_evaluate(const mw_near_field *near_field, const mw_progress *progress, double *incident,
                                         double *scattered, double *total, mw_error *error);
 
+/** Warns if the current has died down in the steps added so far, but its field has not yet passed every point. */
+MW_API void mw_near_field_check(const mw_near_field *near_field, const mw_progress *progress);
+
 #endif

@@ -4,6 +4,7 @@
 
 #include "analysis/near_history.h"
 #include "base/constants.h"
+#include "base/largest.h"
 #include "base/machine.h"
 #include "base/team.h"
 #include "motwave/quantity.h"
@@ -20,6 +21,8 @@ struct mw_near_field {
     int *order;      /* the caller's index of each */
     mw_near_history history;
     const mw_solution *recorded; /* where the history came from, if not from added steps */
+    double peak;
+    size_t last_strong_step; /* of those added, the last with a current above a hundredth of the peak */
 };
 
 static mw_status check_points(const mw_surface *surface, size_t count, const double *points, mw_error *error) {
@@ -146,10 +149,36 @@ mw_status mw_near_field_add(mw_near_field *near_field, const mw_step *step, mw_e
         return MW_FAIL(error, MW_BAD_INPUT, "The near field needs step %zu next, and was given step %zu.",
                        near_field->history.newest + 1, step->number);
     }
+    const int count = step->spaces->function_count;
+    const double size =
+        mw_largest(count, step->sources.solenoidal, 1) + mw_largest(count, step->sources.irrotational, 1);
+    near_field->peak = fmax(near_field->peak, size);
+    if (size >= near_field->peak / 100) {
+        near_field->last_strong_step = step->number;
+    }
     near_field->recorded = NULL;
     mw_near_history_record(&near_field->history, step);
     mw_near_history_align(&near_field->history);
     return MW_OK;
+}
+
+void mw_near_field_check(const mw_near_field *near_field, const mw_progress *progress) {
+    int farthest = 0;
+    double distance = 0;
+    for (int i = 0; i < near_field->point_count; i++) {
+        if (mw_length(near_field->points[i]) > distance) {
+            distance = mw_length(near_field->points[i]);
+            farthest = near_field->order[i];
+        }
+    }
+    const size_t last = near_field->history.newest, strong = near_field->last_strong_step;
+    const double passed = (double)strong + ceil(distance / near_field->history.radiators.basis.step);
+    if (strong > 0 && strong < last && passed > (double)last) {
+        mw_warn(progress,
+                "The march ends at step %zu, before the scattered wave has passed field point %d, which is %s from the "
+                "body's centre. Use --steps %.0f or more.",
+                last, farthest, mw_format_quantity(distance * near_field->surface->diameter, "m").text, passed);
+    }
 }
 
 mw_status mw_near_field_seek(mw_near_field *near_field, const mw_solution *solution, size_t number, mw_error *error) {

@@ -62,6 +62,12 @@ mw_status mw_near_table_add(mw_near_table *table, const mw_step *step, mw_error 
     return MW_OK;
 }
 
+void mw_near_table_check(const mw_near_table *table, const mw_progress *progress) {
+    if (table->near_field != NULL) {
+        mw_near_field_check(table->near_field, progress);
+    }
+}
+
 mw_status mw_near_table_close(mw_near_table *table, mw_error *error) {
     return mw_output_file_close(&table->file, error);
 }

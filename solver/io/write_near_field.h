@@ -16,6 +16,10 @@ typedef struct mw_near_table {
 mw_status mw_near_table_open(mw_near_table *table, mw_output_folder *folder, const mw_surface *surface,
                              const mw_plan *plan, mw_error *error);
 mw_status mw_near_table_add(mw_near_table *table, const mw_step *step, mw_error *error);
+
+/** Warns of points that the wave has not passed. Only for a march that ran to its end. */
+void mw_near_table_check(const mw_near_table *table, const mw_progress *progress);
+
 mw_status mw_near_table_close(mw_near_table *table, mw_error *error);
 void mw_near_table_free(mw_near_table *table);
 

@@ -1,5 +1,6 @@
 /* Near fields against the Mie series, the empty inside of a conductor, and the conditions on its surface. */
 #include <complex.h>
+#include <stdio.h>
 
 #include "base/constants.h"
 #include "operators/kernels.h"
@@ -274,6 +275,31 @@ static void streaming_seeking_and_every_kernel_agree(void **state) {
     mw_surface_destroy(sphere);
 }
 
+static void keep_warning(void *context, const char *message) {
+    (void)snprintf(((mw_error *)context)->message, sizeof(((mw_error *)context)->message), "%s", message);
+}
+
+static void a_march_that_ends_before_the_wave_has_passed_gets_a_warning(void **state) {
+    (void)state;
+    mw_error error;
+    const mw_vec3 points[] = {{0, 0, 3}, {0, 100, 0}};
+    mw_surface *sphere = shape_surface(shape_icosphere(1));
+    run solved = run_solve(sphere, settings_from("width=10m"));
+    for (size_t count = 1; count <= COUNT(points); count++) {
+        mw_near_field *near_field = near_field_of(&solved, NULL, count, points);
+        for (size_t step = 1; step <= solved.step_count; step++) {
+            assert_ok(mw_near_field_add(near_field, mw_solution_step(solved.solution, step), &error));
+        }
+        mw_error warning = {0};
+        mw_near_field_check(near_field, &(mw_progress){.warn = keep_warning, .context = &warning});
+        assert_true(count == 1 ? warning.message[0] == '\0'
+                               : strstr(warning.message, "point 1, which is 100 m") != NULL);
+        mw_near_field_destroy(near_field);
+    }
+    run_free(&solved);
+    mw_surface_destroy(sphere);
+}
+
 static bool cancel(void *context, const char *phase, double fraction) {
     (void)context, (void)phase, (void)fraction;
     return false;
@@ -322,6 +348,7 @@ int main(void) {
         cmocka_unit_test(a_torus_is_empty_inside_whatever_the_formulation),
         cmocka_unit_test(the_boundary_conditions_hold_just_off_a_plate),
         cmocka_unit_test(streaming_seeking_and_every_kernel_agree),
+        cmocka_unit_test(a_march_that_ends_before_the_wave_has_passed_gets_a_warning),
         cmocka_unit_test(misuse_is_refused_with_its_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
