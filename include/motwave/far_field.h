@@ -15,13 +15,14 @@ MW_API void mw_far_field_destroy(mw_far_field *far_field);
 /** Adds the next step to the transform. Every step must be added, in order. */
 MW_API mw_status mw_far_field_add(mw_far_field *far_field, const mw_step *step, mw_error *error);
 
-/** Warns if the steps added so far end before the current has died down, which falsifies the transform. */
+/** Warns if the steps added so far end before the current has died down or settled, which falsifies the transform. */
 MW_API void mw_far_field_check(const mw_far_field *far_field, const mw_progress *progress);
 
 /**
  * The scattered field at the frequency of index `frequency`, towards the angles `theta` and `phi` in degrees, for an
  * incident field of 1 V/m at the origin. It is E r exp(jkr) in volts, with time as exp(jωt): the real and the
- * imaginary part of the theta component, then those of the phi component.
+ * imaginary part of the theta component, then those of the phi component. For a dipole it is per unit of its moment,
+ * and leaves out the dipole's own field.
  */
 MW_API mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency, double theta, double phi,
                                         double amplitude[4], mw_error *error);
@@ -29,5 +30,12 @@ MW_API mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t fr
 /** The bistatic radar cross section in square metres, with both polarisations summed. */
 MW_API mw_status mw_far_field_rcs(const mw_far_field *far_field, size_t frequency, double theta, double phi,
                                   double *rcs, mw_error *error);
+
+/** The two terms of that sum: for a receiver along theta, and for one along phi. */
+MW_API mw_status mw_far_field_rcs_parts(const mw_far_field *far_field, size_t frequency, double theta, double phi,
+                                        double rcs[2], mw_error *error);
+
+/** Fails, as those two would, unless the source is a plane wave. It needs no step. */
+MW_API mw_status mw_far_field_require_rcs(const mw_far_field *far_field, mw_error *error);
 
 #endif

@@ -3,9 +3,12 @@
 #define MOTWAVE_MOTWAVE_H
 
 #include "motwave/far_field.h"
+#include "motwave/far_signal.h"
 #include "motwave/fields.h"
 #include "motwave/mie.h"
+#include "motwave/monostatic.h"
 #include "motwave/near_field.h"
+#include "motwave/phasors.h"
 #include "motwave/quantity.h"
 #include "motwave/settings.h"
 #include "motwave/solve.h"

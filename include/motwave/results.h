@@ -2,10 +2,11 @@
 #ifndef MOTWAVE_RESULTS_H
 #define MOTWAVE_RESULTS_H
 
+#include "motwave/monostatic.h"
 #include "motwave/stability.h"
 
 /**
- * The files of one run on their way into a folder. A run is a march, a spectrum or a sweep of condition numbers. Its
+ * The files of one run on their way into a folder. A run is a march, a spectrum or a sweep. Its
  * files appear together when it is finished, and replace those of an earlier run. Until then the folder's files stay
  * as they were. Other files are never touched.
  */
@@ -24,7 +25,7 @@ MW_API void mw_results_destroy(mw_results *results);
 MW_API mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
                                         const mw_progress *progress, mw_error *error);
 
-/** Takes the next step. Memory does not grow with their number. */
+/** Takes the next step. Memory does not grow with their number, except for the far field in time. */
 MW_API mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error);
 
 /** Adds to the summary's warnings, or to its seconds under `name`. A lack of memory shows when the run is finished. */
@@ -33,12 +34,19 @@ MW_API void mw_results_note_seconds(mw_results *results, const char *name, doubl
 
 /**
  * Writes what is left and puts the files in place, once. `complete` is false for a march that was cut short, which
- * gets no radar cross section. A cancel during this call has the same effect, and gives MW_CANCELLED.
+ * gets no radar cross section and no phasors. A cancel during this call has the same effect, and gives MW_CANCELLED.
  */
 MW_API mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error);
 
 /** The number of frames written to the VTK series so far. */
 MW_API size_t mw_results_frame_count(const mw_results *results);
+
+/** Prepares, once, for a monostatic sweep of `surface`. It refuses as mw_results_begin_march does. */
+MW_API mw_status mw_results_begin_monostatic(mw_results *results, const mw_surface *surface, const mw_monostatic *sweep,
+                                             mw_error *error);
+
+/** Writes the angles that are done, and puts the files in place. The run is complete if all are. */
+MW_API mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic *sweep, mw_error *error);
 
 /** Prepares, once, for a spectrum of `surface` with these settings. It refuses as mw_results_begin_march does. */
 MW_API mw_status mw_results_begin_spectrum(mw_results *results, const mw_surface *surface, const mw_settings *settings,

@@ -6,6 +6,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include "motwave/fields.h"
+#include "motwave/phasors.h"
 
 namespace motwave {
 
@@ -19,6 +20,13 @@ vtkSmartPointer<vtkUnstructuredGrid> make_grid(const mw_surface *surface);
  */
 mw_status fill_frame(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw_step *step, vtkUnstructuredGrid *frame,
                      mw_error *error);
+
+/**
+ * As fill_frame, for the phasor at the frequency of index `frequency`. The arrays are J_real, J_imag, J_magnitude and
+ * the same three of charge_density. A magnitude is the root of the sum of the squares of all parts.
+ */
+mw_status fill_phasor(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw_phasors *phasors, size_t frequency,
+                      vtkUnstructuredGrid *frame, mw_error *error);
 
 } // namespace motwave
 

@@ -53,6 +53,7 @@ typedef struct command {
 
 extern const command info_command;
 extern const command solve_command;
+extern const command monostatic_command;
 extern const command spectrum_command;
 extern const command condition_command;
 

@@ -9,6 +9,9 @@
 #include <vtkPoints.h>
 
 #include <algorithm>
+#include <cmath>
+#include <memory>
+#include <string>
 
 extern "C" {
 #include "base/report.h"
@@ -28,6 +31,35 @@ double *add_array(vtkDataSetAttributes *data, const char *name, size_t component
         data->SetActiveVectors(name);
     }
     return array->GetPointer(0);
+}
+
+mw_status add_field(vtkUnstructuredGrid *grid, const std::string &name, mw_fields *fields, const mw_step *step,
+                    size_t array, mw_error *error) {
+    const size_t components = mw_fields_array_components(fields, array);
+    double *at_triangles = add_array(grid->GetCellData(), name.c_str(), components, grid->GetNumberOfCells());
+    double *at_vertices = add_array(grid->GetPointData(), name.c_str(), components, grid->GetNumberOfPoints());
+    return mw_fields_array(fields, step, array, at_triangles, at_vertices, error);
+}
+
+void add_magnitude(vtkDataSetAttributes *data, const std::string &name) {
+    vtkDataArray *real = data->GetArray((name + "_real").c_str());
+    vtkDataArray *imaginary = data->GetArray((name + "_imag").c_str());
+    double *magnitudes = add_array(data, (name + "_magnitude").c_str(), 1, real->GetNumberOfTuples());
+    for (vtkIdType place = 0; place < real->GetNumberOfTuples(); place++) {
+        magnitudes[place] = 0;
+        for (int i = 0; i < real->GetNumberOfComponents(); i++) {
+            magnitudes[place] =
+                std::hypot(magnitudes[place], real->GetComponent(place, i), imaginary->GetComponent(place, i));
+        }
+    }
+}
+
+mw_status add_phase(vtkUnstructuredGrid *grid, const std::string &name, mw_fields *fields, const mw_phasors *phasors,
+                    size_t frequency, double phase, size_t array, mw_error *error) {
+    mw_step *made = nullptr;
+    MW_TRY(mw_phasors_step(phasors, frequency, phase, &made, error));
+    const std::unique_ptr<mw_step, decltype(&mw_step_destroy)> step(made, mw_step_destroy);
+    return add_field(grid, name, fields, step.get(), array, error);
 }
 
 } // namespace
@@ -57,11 +89,24 @@ mw_status fill_frame(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw_
     vtkNew<vtkUnstructuredGrid> filled;
     filled->CopyStructure(geometry);
     for (size_t array = 0; array < mw_fields_array_count(fields); array++) {
-        const char *name = mw_fields_array_name(fields, array);
-        const size_t components = mw_fields_array_components(fields, array);
-        double *at_triangles = add_array(filled->GetCellData(), name, components, filled->GetNumberOfCells());
-        double *at_vertices = add_array(filled->GetPointData(), name, components, filled->GetNumberOfPoints());
-        MW_TRY(mw_fields_array(fields, step, array, at_triangles, at_vertices, error));
+        MW_TRY(add_field(filled, mw_fields_array_name(fields, array), fields, step, array, error));
+    }
+    frame->ShallowCopy(filled);
+    return MW_OK;
+}
+
+mw_status fill_phasor(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw_phasors *phasors, size_t frequency,
+                      vtkUnstructuredGrid *frame, mw_error *error) {
+    vtkNew<vtkUnstructuredGrid> filled;
+    filled->CopyStructure(geometry);
+    for (size_t array = 0; array < mw_fields_array_count(fields); array++) {
+        const std::string name = mw_fields_array_name(fields, array);
+        if (name == "J" || name == "charge_density") {
+            MW_TRY(add_phase(filled, name + "_real", fields, phasors, frequency, 0, array, error));
+            MW_TRY(add_phase(filled, name + "_imag", fields, phasors, frequency, -90, array, error));
+            add_magnitude(filled->GetCellData(), name);
+            add_magnitude(filled->GetPointData(), name);
+        }
     }
     frame->ShallowCopy(filled);
     return MW_OK;

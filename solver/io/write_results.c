@@ -6,12 +6,14 @@
 #include "io/write_csv.h"
 #include "io/write_frames.h"
 #include "io/write_marks.h"
+#include "io/write_phasors.h"
+#include "io/write_radar.h"
 #include "io/write_spectrum.h"
 #include "io/write_summary.h"
 #include "io/write_tables.h"
 #include "motwave/results.h"
 
-typedef enum run_kind { NO_RUN, MARCH, SPECTRUM, CONDITIONS } run_kind;
+typedef enum run_kind { NO_RUN, MARCH, MONOSTATIC, SPECTRUM, CONDITIONS } run_kind;
 
 struct mw_results {
     mw_output_folder *folder;
@@ -26,6 +28,8 @@ struct mw_results {
     bool stops_early;
     size_t step_count;
     mw_tables tables;
+    mw_far_tables far_tables;
+    mw_phasor_files phasors;
 
     mw_output_file table; /**< The only one of a spectrum or a sweep. */
 };
@@ -56,6 +60,8 @@ void mw_results_destroy(mw_results *results) {
     mw_frames_free(&results->frames);
     mw_output_file_discard(&results->table);
     mw_tables_free(&results->tables);
+    mw_far_tables_free(&results->far_tables);
+    mw_phasor_files_free(&results->phasors);
     mw_fields_destroy(results->fields);
     mw_settings_destroy(results->settings);
     mw_summary_free(&results->summary);
@@ -74,7 +80,10 @@ mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface,
                                  const mw_progress *progress, mw_error *error) {
     MW_TRY(begin(results, mw_plan_settings(plan), error));
     MW_TRY(mw_fields_create(surface, results->settings, &results->fields, error));
-    MW_TRY(mw_tables_open(&results->tables, results->folder, surface, results->fields, results->settings, error));
+    MW_TRY(mw_tables_open(&results->tables, results->folder, results->fields, error));
+    MW_TRY(mw_far_tables_open(&results->far_tables, results->folder, surface, results->settings, error));
+    MW_TRY(
+        mw_phasor_files_open(&results->phasors, results->folder, surface, results->fields, results->settings, error));
     MW_TRY(mw_frames_open(&results->frames, results->folder, surface, results->fields, plan, progress, error));
     mw_summary_add_mesh(&results->summary, surface);
     mw_summary_add_probes(&results->summary, results->fields);
@@ -95,6 +104,8 @@ static mw_status suspend(mw_results *results, run_kind expected, mw_error *error
 mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error) {
     MW_TRY(suspend(results, MARCH, error));
     MW_TRY(mw_tables_add(&results->tables, step, error));
+    MW_TRY(mw_far_tables_add(&results->far_tables, step, error));
+    MW_TRY(mw_phasor_files_add(&results->phasors, step, error));
     MW_TRY(mw_frames_add(&results->frames, step, error));
     results->step_count++;
     results->running = MARCH;
@@ -127,21 +138,50 @@ static mw_status summarise_march(mw_results *results, bool complete, mw_error *e
     return MW_OK;
 }
 
+static mw_status write_transforms(mw_results *results, const mw_progress *progress, mw_error *error) {
+    MW_TRY(mw_far_tables_write_rcs(&results->far_tables, progress, error));
+    return mw_phasor_files_write(&results->phasors, progress, error);
+}
+
 mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error) {
     MW_TRY(suspend(results, MARCH, error));
-    MW_TRY(mw_tables_close_steps(&results->tables, error));
+    MW_TRY(mw_tables_close(&results->tables, error));
+    MW_TRY(mw_far_tables_write_signals(&results->far_tables, progress, error));
     MW_TRY(mw_frames_close(&results->frames, progress, error));
-    const mw_status rcs = complete ? mw_tables_write_rcs(&results->tables, progress, error) : MW_OK;
-    if (rcs != MW_OK && rcs != MW_CANCELLED) {
-        return rcs;
+    const mw_status transforms = complete ? write_transforms(results, progress, error) : MW_OK;
+    if (transforms != MW_OK && transforms != MW_CANCELLED) {
+        return transforms;
     }
-    MW_TRY(summarise_march(results, complete && rcs == MW_OK, error));
-    MW_TRY(publish(results, complete && rcs == MW_OK, error));
-    return rcs;
+    MW_TRY(summarise_march(results, complete && transforms == MW_OK, error));
+    MW_TRY(publish(results, complete && transforms == MW_OK, error));
+    return transforms;
 }
 
 size_t mw_results_frame_count(const mw_results *results) {
     return results->frames.written;
+}
+
+mw_status mw_results_begin_monostatic(mw_results *results, const mw_surface *surface, const mw_monostatic *sweep,
+                                      mw_error *error) {
+    MW_TRY(begin(results, mw_monostatic_settings(sweep), error));
+    MW_TRY(mw_echoes_open(results->folder, &results->table, error));
+    mw_summary_add_mesh(&results->summary, surface);
+    results->running = MONOSTATIC;
+    return MW_OK;
+}
+
+mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic *sweep, mw_error *error) {
+    MW_TRY(suspend(results, MONOSTATIC, error));
+    MW_TRY(mw_echoes_write(&results->table, sweep, error));
+    mw_summary_add_settings(&results->summary, mw_monostatic_settings(sweep),
+                            1U << MW_STAGE_MARCH | 1U << MW_STAGE_OUTPUT);
+    for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
+        if (!mw_monostatic_takes(mw_setting_at(i))) {
+            mw_summary_drop_setting(&results->summary, mw_setting_name(mw_setting_at(i)));
+        }
+    }
+    mw_summary_add_count(&results->summary, "angles_done", mw_monostatic_angles_done(sweep));
+    return publish(results, mw_monostatic_angles_done(sweep) == mw_monostatic_angle_count(sweep), error);
 }
 
 mw_status mw_results_begin_spectrum(mw_results *results, const mw_surface *surface, const mw_settings *settings,

@@ -172,11 +172,15 @@ void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings, u
     }
 }
 
+void mw_summary_drop_setting(mw_summary *summary, const char *name) {
+    cJSON_DeleteItemFromObjectCaseSensitive(section(summary, "settings"), name);
+}
+
 static void list_setting(mw_summary *summary, const char *name, cJSON *value) {
     cJSON *settings = section(summary, "settings");
     cJSON *list = cJSON_GetObjectItemCaseSensitive(settings, name);
     if (!cJSON_IsArray(list)) {
-        cJSON_DeleteItemFromObjectCaseSensitive(settings, name);
+        mw_summary_drop_setting(summary, name);
         list = put(summary, settings, name, cJSON_CreateArray());
     }
     for (const cJSON *listed = list != NULL ? list->child : NULL; listed != NULL; listed = listed->next) {

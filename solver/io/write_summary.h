@@ -23,6 +23,9 @@ void mw_summary_list_mesh(mw_summary *summary, const mw_surface *surface);
 /** Adds the settings of the mesh, the system and the resources, and those of each stage whose bit is in `stages`. */
 void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings, unsigned stages);
 
+/** Takes a setting out again, if the run has no use for it. */
+void mw_summary_drop_setting(mw_summary *summary, const char *name);
+
 /** Lists the formulation and the time step of a sweep's row among the settings, unless they are there. */
 void mw_summary_list_swept(mw_summary *summary, const char *formulation, double dt);
 

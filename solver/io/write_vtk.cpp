@@ -30,8 +30,9 @@ struct FileNames {
     const char *frame_stem;
 };
 
-constexpr FileNames step_names = {"currents.pvd", "currents/step"};
-constexpr FileNames mode_names = {"modes.pvd", "modes/mode"};
+/** In the order of mw_vtk_series_kind. */
+constexpr std::array<FileNames, 3> file_names = {
+    {{"currents.pvd", "currents/step"}, {"modes.pvd", "modes/mode"}, {"phasors.pvd", "phasors/phasor"}}};
 
 /** Encodes a block at a time. VTK's own makes several calls for every byte, which doubles a frame's cost. */
 class BlockEncoder : public vtkBase64OutputStream {
@@ -121,7 +122,7 @@ mw_status mw_vtk_series_create(mw_output_folder *folder, mw_vtk_series_kind kind
                                mw_fields *fields, mw_vtk_series **series, mw_error *error) {
     *series = nullptr;
     return guarded(error, [&] {
-        const FileNames names = kind == MW_SERIES_OF_MODES ? mode_names : step_names;
+        const FileNames names = file_names[kind];
         const std::string pattern = std::string(names.frame_stem) + "_[0-9][0-9][0-9][0-9][0-9]*[0-9].vtu";
         MW_TRY(mw_output_folder_claim(folder, names.collection, error));
         MW_TRY(mw_output_folder_claim(folder, pattern.c_str(), error));
@@ -140,26 +141,41 @@ void mw_vtk_series_destroy(mw_vtk_series *series) {
     delete series;
 }
 
+static mw_status put_frame(mw_vtk_series *series, vtkUnstructuredGrid *frame, size_t number, double time,
+                           mw_error *error) {
+    std::array<char, sizeof mw_recorded_file::name> name{};
+    (void)snprintf(name.data(), name.size(), "%s_%06zu.vtu", series->names.frame_stem, number);
+    /* Under this name ParaView finds the time of a frame that is opened without the collection. */
+    add_label(frame, {"TimeValue", time});
+    MW_TRY(put_grid(series->writer, frame, series->folder, name.data(), error));
+
+    vtkNew<vtkXMLDataElement> entry;
+    entry->SetName("DataSet");
+    entry->SetAttribute("timestep", mw_format_exact(time).text);
+    entry->SetAttribute("file", name.data());
+    series->collection->AddNestedElement(entry);
+    return MW_OK;
+}
+
 mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, size_t number, double time,
                                     size_t label_count, const mw_vtk_label *labels, mw_error *error) {
     return guarded(error, [&] {
-        std::array<char, sizeof mw_recorded_file::name> name{};
-        (void)snprintf(name.data(), name.size(), "%s_%06zu.vtu", series->names.frame_stem, number);
         vtkNew<vtkUnstructuredGrid> frame;
         MW_TRY(motwave::fill_frame(series->geometry, series->fields, step, frame, error));
-        /* Under this name ParaView finds the time of a frame that is opened without the collection. */
-        add_label(frame, {"TimeValue", time});
         for (size_t i = 0; i < label_count; i++) {
             add_label(frame, labels[i]);
         }
-        MW_TRY(put_grid(series->writer, frame, series->folder, name.data(), error));
+        return put_frame(series, frame, number, time, error);
+    });
+}
 
-        vtkNew<vtkXMLDataElement> entry;
-        entry->SetName("DataSet");
-        entry->SetAttribute("timestep", mw_format_exact(time).text);
-        entry->SetAttribute("file", name.data());
-        series->collection->AddNestedElement(entry);
-        return MW_OK;
+mw_status mw_vtk_series_write_phasor(mw_vtk_series *series, const mw_phasors *phasors, size_t index, double frequency,
+                                     mw_error *error) {
+    return guarded(error, [&] {
+        vtkNew<vtkUnstructuredGrid> frame;
+        MW_TRY(motwave::fill_phasor(series->geometry, series->fields, phasors, index, frame, error));
+        add_label(frame, {"frequency_hz", frequency});
+        return put_frame(series, frame, index, frequency, error);
     });
 }
 

@@ -4,11 +4,12 @@
 
 #include "io/output_folder.h"
 #include "motwave/fields.h"
+#include "motwave/phasors.h"
 
 /** Borrows the folder and the fields. */
 typedef struct mw_vtk_series mw_vtk_series;
 
-typedef enum mw_vtk_series_kind { MW_SERIES_OF_STEPS, MW_SERIES_OF_MODES } mw_vtk_series_kind;
+typedef enum mw_vtk_series_kind { MW_SERIES_OF_STEPS, MW_SERIES_OF_MODES, MW_SERIES_OF_PHASORS } mw_vtk_series_kind;
 
 /** A number that describes a whole frame. */
 typedef struct mw_vtk_label {
@@ -24,6 +25,10 @@ void mw_vtk_series_destroy(mw_vtk_series *series);
 /** Writes `step` as the file of that number, with the labels as its field data. */
 mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, size_t number, double time,
                                     size_t label_count, const mw_vtk_label *labels, mw_error *error);
+
+/** Writes the phasor of that index as the file of that number, with its frequency in place of a time. */
+mw_status mw_vtk_series_write_phasor(mw_vtk_series *series, const mw_phasors *phasors, size_t index, double frequency,
+                                     mw_error *error);
 
 /** Writes nothing if there is no frame. */
 mw_status mw_vtk_series_write_collection(mw_vtk_series *series, mw_error *error);

@@ -1,4 +1,5 @@
-/* The time loop. */
+#include "march/march.h"
+
 #include "march/decay.h"
 #include "march/step.h"
 #include "march/stepper.h"
@@ -7,12 +8,30 @@
 typedef struct march {
     const mw_system *system;
     const mw_plan *plan;
+    int wave_count;
+    const mw_pulse *pulses;
     mw_step_receiver receive;
     void *context;
     mw_arena arena;
-    mw_decay decay;
-    bool died_down;
+    mw_decay *decays;
+    const mw_decay *lingering; /* of a wave that has not died down, or NULL */
 } march;
+
+static mw_status watch(march *job, const mw_stepper *stepper, mw_error *error) {
+    job->lingering = NULL;
+    for (int wave = 0; wave < job->wave_count; wave++) {
+        const double size =
+            mw_largest(job->system->equations.spaces->function_count, stepper->current + wave, job->wave_count);
+        if (!isfinite(size)) {
+            return MW_FAIL(error, MW_NO_SOLUTION, "The current of %s grew without bound, and overflowed at step %ld.",
+                           job->plan->formulation.name, stepper->step);
+        }
+        if (!mw_decay_watch(&job->decays[wave], stepper->step, size)) {
+            job->lingering = &job->decays[wave];
+        }
+    }
+    return MW_OK;
+}
 
 static mw_status run(mw_team *team, void *context, mw_error *error) {
     march *job = context;
@@ -20,20 +39,19 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     mw_spaces *spaces = job->system->equations.spaces;
     const double seconds_per_step = mw_settings_number(plan->settings, "dt");
     mw_stepper stepper;
-    mw_stepper_start(&job->arena, job->system, 1, &plan->pulse, plan->step_count, &stepper);
+    mw_stepper_start(&job->arena, job->system, job->wave_count, job->pulses, plan->step_count, &stepper);
+    job->lingering = job->decays = MW_NEW(&job->arena, mw_decay, job->wave_count);
     if (job->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
+    for (int wave = 0; wave < job->wave_count; wave++) {
+        job->decays[wave] = mw_decay_start(plan);
+    }
     mw_team_begin(team, "marching", (double)plan->step_count);
-    while (stepper.step < plan->step_count && !(plan->stops_early && job->died_down)) {
+    while (stepper.step < plan->step_count && !(plan->stops_early && job->lingering == NULL)) {
         mw_stepper_advance(&stepper, team);
         MW_TRY(mw_team_status(team, error));
-        const double size = mw_largest(spaces->function_count, stepper.current, 1);
-        if (!isfinite(size)) {
-            return MW_FAIL(error, MW_NO_SOLUTION, "The current of %s grew without bound, and overflowed at step %ld.",
-                           plan->formulation.name, stepper.step);
-        }
-        job->died_down = mw_decay_watch(&job->decay, stepper.step, size);
+        MW_TRY(watch(job, &stepper, error));
         const mw_step step = {.spaces = spaces,
                               .number = stepper.step,
                               .time = (double)stepper.step * seconds_per_step,
@@ -49,15 +67,18 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
 }
 
 static void warn_of_the_ending(const march *job, const mw_progress *progress) {
-    const mw_decay *decay = &job->decay;
-    if (decay->peak_while_lit > 0 && decay->peak > 10 * decay->peak_while_lit) {
+    bool grows = false;
+    for (const mw_decay *decay = job->decays; decay < job->decays + job->wave_count; decay++) {
+        grows |= decay->peak_while_lit > 0 && decay->peak > 10 * decay->peak_while_lit;
+    }
+    if (grows) {
         mw_warn(progress, "The current of %s grows after the pulse has passed, so the march is unstable.",
                 job->plan->formulation.name);
-    } else if (job->plan->stops_early && !job->died_down) {
+    } else if (job->plan->stops_early && job->lingering != NULL) {
         mw_warn(
             progress,
             "The current had not died down at the cap of %ld steps, where it was %s of its peak. Give more --steps.%s",
-            job->plan->step_count, mw_format_quantity(decay->latest / decay->peak, "").text,
+            job->plan->step_count, mw_format_quantity(job->lingering->latest / job->lingering->peak, "").text,
             mw_row_set_count(&job->plan->formulation) == 2
                 ? ""
                 : " If the surface encloses a cavity, this formulation rings at its resonances, which a larger "
@@ -65,17 +86,41 @@ static void warn_of_the_ending(const march *job, const mw_progress *progress) {
     }
 }
 
-mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progress *progress, mw_step_receiver receive,
-                   void *context, mw_error *error) {
+mw_status mw_require_serving(const mw_system *system, const mw_plan *plan, mw_error *error) {
     if (!mw_system_serves(system, plan)) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "The operators were assembled for another surface, formulation or time step than the plan's.");
     }
-    march job = {.system = system, .plan = plan, .receive = receive, .context = context, .decay = mw_decay_start(plan)};
+    return MW_OK;
+}
+
+mw_status mw_march_waves(const mw_system *system, const mw_plan *plan, int wave_count, const mw_pulse *pulses,
+                         const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
+    MW_TRY(mw_require_serving(system, plan, error));
+    march job = {.system = system,
+                 .plan = plan,
+                 .wave_count = wave_count,
+                 .pulses = pulses,
+                 .receive = receive,
+                 .context = context};
     const mw_status status = mw_team_run(plan->threads, progress, run, &job, error);
-    mw_arena_free(&job.arena);
     if (status == MW_OK) {
         warn_of_the_ending(&job, progress);
     }
+    mw_arena_free(&job.arena);
     return status;
+}
+
+mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progress *progress, mw_step_receiver receive,
+                   void *context, mw_error *error) {
+    return mw_march_waves(system, plan, 1, &plan->pulse, progress, receive, context, error);
+}
+
+double mw_march_bytes_per_wave(const mw_system *system, const mw_plan *plan) {
+    mw_arena arena = {0};
+    mw_stepper stepper;
+    mw_stepper_start(&arena, system, 1, &plan->pulse, plan->step_count, &stepper);
+    const double bytes = (double)arena.bytes;
+    mw_arena_free(&arena);
+    return bytes;
 }

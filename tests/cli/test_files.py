@@ -34,7 +34,7 @@ def test_tables_and_summary(body, out):
     assert list(probes["probe"]) == [0, 1] * 400
     assert probes["magnitude"] == pytest.approx(np.hypot(np.hypot(probes["jx"], probes["jy"]), probes["jz"]), abs=0)
 
-    assert list(rcs) == ["frequency_hz", "theta_deg", "phi_deg", "rcs_m2"]
+    assert list(rcs) == ["frequency_hz", "theta_deg", "phi_deg", "rcs_m2", "rcs_theta_m2", "rcs_phi_m2"]
     places = list(zip(rcs["frequency_hz"], rcs["phi_deg"], rcs["theta_deg"]))
     assert places == [(f, phi, theta) for f in (2e6, 3e6) for phi in (0, 90) for theta in range(0, 181, 10)]
     backwards = rcs["rcs_m2"][(rcs["theta_deg"] == 180) & (rcs["phi_deg"] == 0)]

@@ -1,0 +1,56 @@
+/* What a radar sees of a body from many angles, at many frequencies. */
+#ifndef MOTWAVE_MONOSTATIC_H
+#define MOTWAVE_MONOSTATIC_H
+
+#include "motwave/solve.h"
+
+/**
+ * A sweep over the frequencies of the setting "rcs" and every pair of "theta" and "phi", which say where the radar is.
+ * The pairs are counted with theta running fastest.
+ */
+typedef struct mw_monostatic mw_monostatic;
+
+/** The direction of the electric field at the radar, for the wave that is sent and for the echo alike. */
+typedef enum mw_polarization {
+    MW_VERTICAL,  /**< Along increasing theta. */
+    MW_HORIZONTAL /**< Along increasing phi. */
+} mw_polarization;
+
+/** Whether a sweep heeds a setting. It makes its own Gaussian plane waves, and so ignores those of the source. */
+MW_API bool mw_monostatic_takes(const mw_setting *setting);
+
+/** Quick. Checks and picks as mw_plan_create does. */
+MW_API mw_status mw_monostatic_create(const mw_surface *surface, const mw_settings *settings,
+                                      const mw_progress *progress, mw_monostatic **sweep, mw_error *error);
+MW_API void mw_monostatic_destroy(mw_monostatic *sweep);
+
+/** The plan of a single wave, for mw_system_create and mw_system_serves. The sweep owns it. */
+MW_API const mw_plan *mw_monostatic_plan(const mw_monostatic *sweep);
+
+/** The values of the settings that the sweep takes. Once it is complete, "steps" is the length of its longest march. */
+MW_API const mw_settings *mw_monostatic_settings(const mw_monostatic *sweep);
+
+/** Marches the angles that are not done yet. A cancel or a failure keeps those that are, and a later call goes on. */
+MW_API mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, const mw_progress *progress,
+                                     mw_error *error);
+
+/** How many pairs of angles there are, and how many of them, from the first on, have results. */
+MW_API size_t mw_monostatic_angle_count(const mw_monostatic *sweep);
+MW_API size_t mw_monostatic_angles_done(const mw_monostatic *sweep);
+
+/** The pair of index `angle`: theta, then phi, in degrees. */
+MW_API mw_status mw_monostatic_angles(const mw_monostatic *sweep, size_t angle, double degrees[2], mw_error *error);
+
+/**
+ * The echo E r exp(jkr) in volts, of a wave of 1 V/m at the origin, with time as exp(jωt): the real and the imaginary
+ * part. `frequency` and `angle` are indices.
+ */
+MW_API mw_status mw_monostatic_amplitude(const mw_monostatic *sweep, size_t frequency, size_t angle,
+                                         mw_polarization sent, mw_polarization received, double amplitude[2],
+                                         mw_error *error);
+
+/** The radar cross section of that echo, in square metres. */
+MW_API mw_status mw_monostatic_rcs(const mw_monostatic *sweep, size_t frequency, size_t angle, mw_polarization sent,
+                                   mw_polarization received, double *rcs, mw_error *error);
+
+#endif

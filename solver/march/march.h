@@ -1,0 +1,20 @@
+/* The time loop, for several incident waves at once. */
+#ifndef MW_MARCH_MARCH_H
+#define MW_MARCH_MARCH_H
+
+#include "march/plan.h"
+
+/**
+ * As mw_march, with pulses that mw_pulse_aimed made from the plan's. The sources of each step are panels with a column
+ * for each wave. If the plan stops early, it does so when every wave's current has died down.
+ */
+mw_status mw_march_waves(const mw_system *system, const mw_plan *plan, int wave_count, const mw_pulse *pulses,
+                         const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error);
+
+/** The bytes that each wave takes during such a march. */
+double mw_march_bytes_per_wave(const mw_system *system, const mw_plan *plan);
+
+/** Fails unless the plan can be marched on the system. */
+mw_status mw_require_serving(const mw_system *system, const mw_plan *plan, mw_error *error);
+
+#endif
