@@ -52,9 +52,12 @@ mw_status mw_phasors_step(const mw_phasors *phasors, size_t frequency, double ph
     const double complex factor =
         cexp(I * phase * MW_PI / 180) *
         mw_phase_at_centre(transform->surface, phasors->direction, transform->frequencies[frequency]);
+    /* A step's charge holds all of its current, and so is half a step ahead. */
+    const double half_step = MW_PI * transform->frequencies[frequency] * transform->seconds_per_step;
+    const double complex charge_factor = factor * cexp(-I * half_step) * sin(half_step) / half_step;
     double *real = (double *)response; /* packed in place */
     for (size_t i = 0; i < transform->row_size; i++) {
-        real[i] = creal(factor * response[i]);
+        real[i] = creal((i < 2 * transform->current_size ? factor : charge_factor) * response[i]);
     }
     const mw_step view = {.spaces = transform->spaces,
                           .sources = {real, real + transform->current_size, real + 2 * transform->current_size}};

@@ -6,6 +6,7 @@
 #include "io/write_csv.h"
 #include "io/write_frames.h"
 #include "io/write_marks.h"
+#include "io/write_near_field.h"
 #include "io/write_phasors.h"
 #include "io/write_radar.h"
 #include "io/write_spectrum.h"
@@ -28,6 +29,7 @@ struct mw_results {
     bool stops_early;
     size_t step_count;
     mw_tables tables;
+    mw_near_table near_table;
     mw_far_tables far_tables;
     mw_phasor_files phasors;
 
@@ -60,6 +62,7 @@ void mw_results_destroy(mw_results *results) {
     mw_frames_free(&results->frames);
     mw_output_file_discard(&results->table);
     mw_tables_free(&results->tables);
+    mw_near_table_free(&results->near_table);
     mw_far_tables_free(&results->far_tables);
     mw_phasor_files_free(&results->phasors);
     mw_fields_destroy(results->fields);
@@ -81,6 +84,7 @@ mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface,
     MW_TRY(begin(results, mw_plan_settings(plan), error));
     MW_TRY(mw_fields_create(surface, results->settings, &results->fields, error));
     MW_TRY(mw_tables_open(&results->tables, results->folder, results->fields, error));
+    MW_TRY(mw_near_table_open(&results->near_table, results->folder, surface, plan, error));
     MW_TRY(mw_far_tables_open(&results->far_tables, results->folder, surface, results->settings, error));
     MW_TRY(
         mw_phasor_files_open(&results->phasors, results->folder, surface, results->fields, results->settings, error));
@@ -104,6 +108,7 @@ static mw_status suspend(mw_results *results, run_kind expected, mw_error *error
 mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error) {
     MW_TRY(suspend(results, MARCH, error));
     MW_TRY(mw_tables_add(&results->tables, step, error));
+    MW_TRY(mw_near_table_add(&results->near_table, step, error));
     MW_TRY(mw_far_tables_add(&results->far_tables, step, error));
     MW_TRY(mw_phasor_files_add(&results->phasors, step, error));
     MW_TRY(mw_frames_add(&results->frames, step, error));
@@ -146,6 +151,7 @@ static mw_status write_transforms(mw_results *results, const mw_progress *progre
 mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error) {
     MW_TRY(suspend(results, MARCH, error));
     MW_TRY(mw_tables_close(&results->tables, error));
+    MW_TRY(mw_near_table_close(&results->near_table, error));
     MW_TRY(mw_far_tables_write_signals(&results->far_tables, progress, error));
     MW_TRY(mw_frames_close(&results->frames, progress, error));
     const mw_status transforms = complete ? write_transforms(results, progress, error) : MW_OK;
