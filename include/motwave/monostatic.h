@@ -38,6 +38,9 @@ MW_API mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *syst
 MW_API size_t mw_monostatic_angle_count(const mw_monostatic *sweep);
 MW_API size_t mw_monostatic_angles_done(const mw_monostatic *sweep);
 
+/** How many waves that took. It is fewer than two for each pair where some are sums of others. */
+MW_API size_t mw_monostatic_waves_marched(const mw_monostatic *sweep);
+
 /** The pair of index `angle`: theta, then phi, in degrees. */
 MW_API mw_status mw_monostatic_angles(const mw_monostatic *sweep, size_t angle, double degrees[2], mw_error *error);
 

@@ -49,7 +49,7 @@ mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency
     double complex *response = NULL;
     MW_TRY(mw_transform_response(transform, frequency, &response, error));
     const mw_view view = mw_view_at(theta, phi);
-    mw_radiate(&(mw_radiator){transform->spaces, transform->frequencies[frequency], far_field->direction, response, 1},
+    mw_radiate(&(mw_radiator){transform->spaces, transform->frequencies[frequency], far_field->direction, response},
                &view, amplitude);
     free(response);
     return MW_OK;

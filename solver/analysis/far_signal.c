@@ -51,11 +51,7 @@ mw_status mw_far_signal_create(const mw_surface *surface, const mw_settings *set
     for (size_t i = 0; i < made.observer_count; i++) {
         made.views[i] = mw_view_at(thetas[i % theta_count], phis[i / theta_count]);
     }
-    double radius = 0;
-    for (size_t vertex = 0; vertex < (size_t)surface->vertex_count; vertex++) {
-        radius = fmax(radius, mw_distance(surface->centre, mw_load3(surface->vertices + 3 * vertex)));
-    }
-    made.lead = (size_t)ceil(radius * steps_per_metre(&made) + 0.5) + TAPS / 2;
+    made.lead = (size_t)ceil(mw_length(mw_longest_arm(surface)) * steps_per_metre(&made) + 0.5) + TAPS / 2;
     made.surface = mw_surface_share(surface);
     *handle = made;
     *signal = handle;

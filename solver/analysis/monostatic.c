@@ -30,12 +30,7 @@ static mw_status copy_what_is_taken(const mw_settings *settings, mw_settings **c
 
 /* All waves pass the centre together. None meets the body sooner than one from beyond its farthest vertex. */
 static mw_status aim_the_earliest_wave(const mw_surface *surface, mw_settings *settings, mw_error *error) {
-    mw_vec3 inward = {0, 0, 0};
-    for (size_t vertex = 0; vertex < (size_t)surface->vertex_count; vertex++) {
-        const mw_vec3 arm = mw_sub(surface->centre, mw_load3(surface->vertices + 3 * vertex));
-        inward = mw_length(arm) > mw_length(inward) ? arm : inward;
-    }
-    inward = mw_unit(inward);
+    const mw_vec3 inward = mw_unit(mw_scale(-1, mw_longest_arm(surface)));
     double values[3];
     mw_store3(values, inward);
     MW_TRY(mw_settings_set_numbers(settings, "direction", 3, values, error));
@@ -129,6 +124,10 @@ size_t mw_monostatic_angle_count(const mw_monostatic *sweep) {
 
 size_t mw_monostatic_angles_done(const mw_monostatic *sweep) {
     return sweep->angles_done;
+}
+
+size_t mw_monostatic_waves_marched(const mw_monostatic *sweep) {
+    return sweep->waves_marched;
 }
 
 mw_status mw_monostatic_angles(const mw_monostatic *sweep, size_t angle, double degrees[2], mw_error *error) {

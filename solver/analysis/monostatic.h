@@ -11,7 +11,7 @@ enum { MW_WAVES_PER_ANGLE = 2, MW_ECHO_SIZE = 4 };
 struct mw_monostatic {
     mw_plan *plan;
     mw_settings *settings;
-    size_t frequency_count, angle_count, angles_done;
+    size_t frequency_count, angle_count, angles_done, waves_marched;
     size_t most_steps; /**< Of the marches so far. */
     double *echoes;    /**< By wave and frequency. */
 };

@@ -1,22 +1,29 @@
-/* Marching the waves of a monostatic sweep, a batch at a time. */
+/* Marching the waves of a monostatic sweep, a batch at a time. A batch marches only as many as span the rest. */
+#include <cblas.h>
 #include <stdlib.h>
 
 #include "analysis/monostatic.h"
 #include "analysis/radiation.h"
 #include "analysis/transform.h"
+#include "analysis/wave_basis.h"
+#include "base/constants.h"
+#include "base/largest.h"
 #include "march/march.h"
 
-/* A wider batch no longer saves reads of the operators, and its histories crowd each other out of the cache. */
-enum { MOST_WAVES = 32, MOST_ANGLES = MOST_WAVES / MW_WAVES_PER_ANGLE };
+enum { MOST_ANGLES = 1024 };
 
 typedef struct batch {
     mw_monostatic *sweep;
     const mw_progress *outer;
     mw_progress progress; /* passes on the fraction of the whole sweep, and the first warning */
     bool warned;
-    int wave_count;
-    mw_view views[MOST_ANGLES];
-    mw_pulse pulses[MOST_WAVES];
+    int angle_count;
+    mw_view *views;
+    mw_wave *waves;
+    mw_wave_basis basis;
+    size_t frequency;         /* whose echoes are being gathered */
+    double complex *response; /* of the basis, at that frequency */
+    double complex *combined; /* for each thread, that of one wave */
     mw_transform transform;
 } batch;
 
@@ -36,7 +43,7 @@ static bool report(void *context, const char *phase, double fraction) {
     const batch *job = context;
     const mw_monostatic *sweep = job->sweep;
     const double within = fmin((double)job->transform.step_count / expected_steps(sweep), 0.99);
-    const double angles = (double)sweep->angles_done + within * job->wave_count / MW_WAVES_PER_ANGLE;
+    const double angles = (double)sweep->angles_done + within * job->angle_count;
     return mw_report(job->outer, "marching", angles / (double)sweep->angle_count, NULL) == MW_OK;
 }
 
@@ -52,72 +59,116 @@ static mw_status receive(void *context, const mw_step *step, mw_error *error) {
     return mw_transform_add(context, step, error);
 }
 
-static mw_status aim(batch *job, mw_error *error) {
-    for (int wave = 0; wave < job->wave_count; wave++) {
+static void aim(batch *job, int angle_count) {
+    for (int wave = 0; wave < MW_WAVES_PER_ANGLE * angle_count; wave++) {
         mw_view *view = &job->views[wave / MW_WAVES_PER_ANGLE];
-        double degrees[2];
-        MW_TRY(mw_monostatic_angles(job->sweep, job->sweep->angles_done + wave / MW_WAVES_PER_ANGLE, degrees, error));
+        double degrees[2] = {0, 0};
+        (void)mw_monostatic_angles(job->sweep, job->sweep->angles_done + wave / MW_WAVES_PER_ANGLE, degrees, NULL);
         *view = mw_view_at(degrees[0], degrees[1]);
-        job->pulses[wave] = mw_pulse_aimed(&job->sweep->plan->pulse, mw_scale(-1, view->outward),
-                                           view->axes[wave % MW_WAVES_PER_ANGLE]);
+        job->waves[wave].direction = mw_scale(-1, view->outward);
+        job->waves[wave].polarization = view->axes[wave % MW_WAVES_PER_ANGLE];
     }
-    return MW_OK;
 }
 
-static mw_status gather_echoes(const batch *job, size_t frequency, mw_error *error) {
+/* By bisection, as many of the next angles as `most_waves` span. */
+static void choose_angles(batch *job, int most_waves) {
     const mw_monostatic *sweep = job->sweep;
-    double complex *response = NULL;
-    MW_TRY(mw_transform_response(&job->transform, frequency, &response, error));
-    for (int wave = 0; wave < job->wave_count; wave++) {
-        const mw_view *view = &job->views[wave / MW_WAVES_PER_ANGLE];
-        const mw_radiator radiator = {job->transform.spaces, job->transform.frequencies[frequency],
-                                      mw_scale(-1, view->outward), response + wave, job->wave_count};
-        mw_radiate(&radiator, view, mw_echo_of(sweep, MW_WAVES_PER_ANGLE * sweep->angles_done + wave, frequency));
+    const double highest =
+        mw_largest((int)sweep->frequency_count, mw_settings_numbers(sweep->settings, "rcs", NULL), 1);
+    const double size = 2 * MW_PI * highest / MW_LIGHT_SPEED * mw_length(mw_longest_arm(sweep->plan->surface));
+    int possible = (int)fmin((double)(sweep->angle_count - sweep->angles_done), MOST_ANGLES);
+    aim(job, possible);
+    job->angle_count = 1;
+    for (int tried = possible; job->angle_count < possible; tried = (job->angle_count + possible + 1) / 2) {
+        if (mw_choose_waves(MW_WAVES_PER_ANGLE * tried, job->waves, size, most_waves, &job->basis)) {
+            job->angle_count = tried;
+        } else {
+            possible = tried - 1;
+        }
     }
-    free(response);
+    (void)mw_choose_waves(MW_WAVES_PER_ANGLE * job->angle_count, job->waves, size, most_waves, &job->basis);
+}
+
+static void gather_echo(void *context, int wave, int thread) {
+    const batch *job = context;
+    const mw_transform *transform = &job->transform;
+    const int size = 2 * transform->spaces->function_count, width = job->basis.count;
+    double complex weights[MW_MOST_BASIS_WAVES], *combined = job->combined + (size_t)thread * size;
+    for (int i = 0; i < width; i++) {
+        weights[i] = job->waves[wave].weights[i];
+    }
+    cblas_zgemv(CblasRowMajor, CblasNoTrans, size, width, &(double complex){1}, job->response, width, weights, 1,
+                &(double complex){0}, combined, 1);
+    mw_radiate(
+        &(mw_radiator){transform->spaces, transform->frequencies[job->frequency], job->waves[wave].direction, combined},
+        &job->views[wave / MW_WAVES_PER_ANGLE],
+        mw_echo_of(job->sweep, MW_WAVES_PER_ANGLE * job->sweep->angles_done + wave, job->frequency));
+}
+
+static mw_status gather_echoes(mw_team *team, void *context, mw_error *error) {
+    batch *job = context;
+    mw_team_begin(team, "marching", 1);
+    for (job->frequency = 0; job->frequency < job->sweep->frequency_count; job->frequency++) {
+        MW_TRY(mw_team_status(team, error));
+        MW_TRY(mw_transform_response(&job->transform, job->frequency, &job->response, error));
+        mw_team_for(team, MW_WAVES_PER_ANGLE * job->angle_count, gather_echo, job);
+        free(job->response);
+        mw_team_advance(team, 0, 0);
+    }
     return MW_OK;
 }
 
 static mw_status march_batch(batch *job, const mw_system *system, mw_error *error) {
     mw_monostatic *sweep = job->sweep;
     const mw_plan *plan = sweep->plan;
-    MW_TRY(mw_transform_start(plan->surface, plan->settings, "rcs", job->wave_count, false, &job->transform, error));
-    MW_TRY(aim(job, error));
-    MW_TRY(mw_march_waves(system, plan, job->wave_count, job->pulses, &job->progress, receive, &job->transform, error));
-    mw_transform_check(&job->transform, "The RCS", &job->progress);
-    for (size_t frequency = 0; frequency < sweep->frequency_count; frequency++) {
-        MW_TRY(mw_report(&job->progress, "marching", 1, error));
-        MW_TRY(gather_echoes(job, frequency, error));
+    const int width = job->basis.count;
+    mw_pulse pulses[MW_MOST_BASIS_WAVES];
+    for (int i = 0; i < width; i++) {
+        const mw_wave *wave = &job->waves[job->basis.chosen[i]];
+        pulses[i] = mw_pulse_aimed(&plan->pulse, wave->direction, wave->polarization);
     }
-    sweep->angles_done += job->wave_count / MW_WAVES_PER_ANGLE;
+    MW_TRY(mw_transform_start(plan->surface, plan->settings, "rcs", width, false, &job->transform, error));
+    MW_TRY(mw_march_waves(system, plan, width, pulses, &job->progress, receive, &job->transform, error));
+    mw_transform_check(&job->transform, "The RCS", &job->progress);
+    MW_TRY(mw_team_run(plan->threads, &job->progress, gather_echoes, job, error));
+    sweep->angles_done += job->angle_count;
+    sweep->waves_marched += width;
     if (job->transform.step_count > sweep->most_steps) {
         sweep->most_steps = job->transform.step_count;
     }
     return MW_OK;
 }
 
-static size_t most_angles_at_once(const mw_monostatic *sweep, const mw_system *system) {
+static int most_waves_at_once(const mw_monostatic *sweep, const mw_system *system) {
     const double room = mw_settings_number(sweep->settings, "max-memory") - mw_plan_memory(sweep->plan);
     const double per_wave = mw_march_bytes_per_wave(system, sweep->plan);
-    int waves = MOST_WAVES;
+    int waves = MW_MOST_BASIS_WAVES;
     while (waves > MW_WAVES_PER_ANGLE && mw_monostatic_bytes(sweep, waves) + waves * per_wave > room) {
-        waves -= MW_WAVES_PER_ANGLE;
+        waves--;
     }
-    return waves / MW_WAVES_PER_ANGLE;
+    return waves;
 }
 
 mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, const mw_progress *progress,
                               mw_error *error) {
-    MW_TRY(mw_require_serving(system, sweep->plan, error));
-    const size_t most = most_angles_at_once(sweep, system);
-    batch job = {.sweep = sweep, .outer = progress, .progress = {report, warn, &job}};
-    while (sweep->angles_done < sweep->angle_count) {
-        /* Even batches, so that the last is not a narrow and wasteful one. */
-        const size_t left = sweep->angle_count - sweep->angles_done, batches = (left + most - 1) / most;
-        job.wave_count = MW_WAVES_PER_ANGLE * (int)((left + batches - 1) / batches);
-        const mw_status status = march_batch(&job, system, error);
+    const mw_plan *plan = sweep->plan;
+    MW_TRY(mw_require_serving(system, plan, error));
+    const int most_waves = most_waves_at_once(sweep, system);
+    mw_arena arena = {0};
+    batch job = {
+        .sweep = sweep,
+        .outer = progress,
+        .progress = {report, warn, &job},
+        .views = MW_NEW(&arena, mw_view, MOST_ANGLES),
+        .waves = MW_NEW(&arena, mw_wave, MOST_ANGLES * MW_WAVES_PER_ANGLE),
+        .combined = MW_NEW(&arena, double complex, 2 * (size_t)mw_function_count(plan->surface) * plan->threads)};
+    mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    while (status == MW_OK && sweep->angles_done < sweep->angle_count) {
+        choose_angles(&job, most_waves);
+        status = march_batch(&job, system, error);
         mw_transform_free(&job.transform);
-        MW_TRY(status);
     }
+    mw_arena_free(&arena);
+    MW_TRY(status);
     return mw_settings_set_number(sweep->settings, "steps", (double)sweep->most_steps, error);
 }

@@ -10,6 +10,15 @@ mw_view mw_view_at(double theta, double phi) {
     return view;
 }
 
+mw_vec3 mw_longest_arm(const mw_surface *surface) {
+    mw_vec3 longest = {0, 0, 0};
+    for (size_t vertex = 0; vertex < (size_t)surface->vertex_count; vertex++) {
+        const mw_vec3 arm = mw_sub(mw_load3(surface->vertices + 3 * vertex), surface->centre);
+        longest = mw_length(arm) > mw_length(longest) ? arm : longest;
+    }
+    return longest;
+}
+
 double complex mw_phase_at_centre(const mw_surface *surface, mw_vec3 direction, double frequency) {
     return cexp(-2 * MW_PI * I * frequency / MW_LIGHT_SPEED * mw_dot(direction, surface->centre));
 }
@@ -18,7 +27,7 @@ static double complex coefficient_of(const mw_radiator *radiator, const double c
     const mw_sparse *rwg = &radiator->spaces->rwg;
     double complex sum = 0;
     for (int entry = rwg->start[side]; entry < rwg->start[side + 1]; entry++) {
-        sum += rwg->value[entry] * part[rwg->column[entry] * radiator->stride];
+        sum += rwg->value[entry] * part[rwg->column[entry]];
     }
     return sum;
 }
@@ -39,7 +48,7 @@ static void integrate_cell(const mw_radiator *radiator, const mw_view *view, dou
             moments[axis] += change * mw_dot(mw_sub(point, cell->centroid), view->axes[axis]);
         }
     }
-    const double complex *irrotational = radiator->response + spaces->function_count * radiator->stride;
+    const double complex *irrotational = radiator->response + spaces->function_count;
     for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
         const double complex stars = coefficient_of(radiator, irrotational, 3 * index + shape);
         const double complex total = stars + coefficient_of(radiator, radiator->response, 3 * index + shape);

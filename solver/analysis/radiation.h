@@ -15,13 +15,15 @@ typedef struct mw_view {
 /** From angles in degrees. */
 mw_view mw_view_at(double theta, double phi);
 
-/** The response of one wave, as mw_transform_response gives it. Its coefficients lie `stride` apart. */
+/** From the body's centre to its farthest vertex, in metres. */
+mw_vec3 mw_longest_arm(const mw_surface *surface);
+
+/** The response of one wave, as mw_transform_response gives it. */
 typedef struct mw_radiator {
     const mw_spaces *spaces;
     double frequency;
     mw_vec3 direction; /**< In which the incident wave travels, or zero. */
     const double complex *response;
-    size_t stride;
 } mw_radiator;
 
 /** A plane wave's phasor at the body's centre, if it is 1 at the origin. */

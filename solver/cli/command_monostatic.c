@@ -45,7 +45,7 @@ static mw_status compute(job *work, mw_error *error) {
     const size_t angles = mw_monostatic_angle_count(work->sweep);
     note_surface(work->user, work->surface);
     note_picks(work->user, work->given->settings, mw_monostatic_settings(work->sweep), MW_STAGE_MARCH);
-    console_note(work->user, "Marching two polarisations from %zu angle%s.", angles, plural(angles));
+    console_note(work->user, "Sending two polarisations from %zu angle%s.", angles, plural(angles));
     const double start = mw_clock_seconds();
     mw_status status = mw_system_create(mw_monostatic_plan(work->sweep), &work->user->progress, &work->system, error);
     if (status == MW_OK) {
@@ -78,8 +78,9 @@ static mw_status sweep_angles(job *work, mw_error *error) {
                     mw_monostatic_angle_count(work->sweep), folder);
     }
     if (status == MW_OK) {
-        console_note(work->user, "Done in %s. Wrote monostatic.csv to %s.",
-                     format_duration(mw_clock_seconds() - start).text, folder);
+        console_note(work->user, "Done in %s, with %zu waves. Wrote monostatic.csv to %s.",
+                     format_duration(mw_clock_seconds() - start).text, mw_monostatic_waves_marched(work->sweep),
+                     folder);
     }
     return status;
 }

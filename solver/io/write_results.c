@@ -187,6 +187,7 @@ mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic 
         }
     }
     mw_summary_add_count(&results->summary, "angles_done", mw_monostatic_angles_done(sweep));
+    mw_summary_add_count(&results->summary, "waves_marched", mw_monostatic_waves_marched(sweep));
     return publish(results, mw_monostatic_angles_done(sweep) == mw_monostatic_angle_count(sweep), error);
 }
 

@@ -45,7 +45,6 @@ class Sheet:
     half_sides: tuple  # Two vectors, along the axes.
     cells: tuple
     rim_ratio: float  # Of the cells at the rim to those in the middle.
-    phi_step: float
 
     def script(self):
         corners = [np.dot(signs, self.half_sides) for signs in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
@@ -56,22 +55,17 @@ class Sheet:
         return "\n".join([*lines, "Curve Loop(1) = {1:4}; Plane Surface(1) = {1}; Transfinite Surface{1} Alternate;\n"])
 
     def compute(self, phi):
-        run = motwave("monostatic", mesh(self.name, self.script()), f"{self.options} --phi 0:90:{self.phi_step}")
-        rows = read(run.folder / "monostatic.csv")
-        # By the sheet's two mirror planes the echo is a series in cos(2nφ), which the angles computed determine.
-        orders = 2 * np.arange(len(rows))
-        computed, wanted = (np.cos(np.outer(np.radians(angles), orders)) for angles in (rows["phi_deg"], phi))
-        for pair in ("vv", "hh"):
-            echo = np.sqrt(rows[f"{pair}_m2"]) * np.exp(1j * np.radians(rows[f"{pair}_phase_deg"]))
-            yield run, abs(wanted @ np.linalg.solve(computed, echo))**2
+        run = motwave("monostatic", mesh(self.name, self.script()), f"{self.options} --phi {phi[0]}:{phi[-1]}:0.5")
+        for column in ("vv_m2", "hh_m2"):
+            yield run, read(run.folder / "monostatic.csv")[column]
 
 
 CASES = [
     Sphere("I.A.s2.f6", "--rcs 320MHz", 0.3, 0.07),
-    Sheet("II.A.s1.f1", "--rcs 10MHz --theta 80", ((0.0889, 0, 0), (0, 0.0508, 0)), (18, 12), 0.05, 15),
-    Sheet("II.A.s6.f1", "--rcs 10MHz --theta 80 --width 20m", ((2.8448, 0, 0), (0, 1.6256, 0)), (18, 12), 0.05, 15),
+    Sheet("II.A.s1.f1", "--rcs 10MHz --theta 80", ((0.0889, 0, 0), (0, 0.0508, 0)), (18, 12), 0.05),
+    Sheet("II.A.s6.f1", "--rcs 10MHz --theta 80 --width 20m", ((2.8448, 0, 0), (0, 1.6256, 0)), (18, 12), 0.05),
     Sheet("II.A.sx1.f9", "--rcs 2.56GHz --theta 90 --time-order 2 --dt 15ps --width 0.2m",
-          ((0, 0.13335, 0), (0, 0, 0.0762)), (28, 18), 0.15, 6),
+          ((0, 0.13335, 0), (0, 0, 0.0762)), (28, 18), 0.15),
 ]
 
 

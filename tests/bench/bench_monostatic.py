@@ -1,14 +1,17 @@
-"""32 waves marched together, against one alone"""
+"""A monostatic sweep, against the march of one wave"""
 from harness import SAMPLES, motwave, table
 
-TIMING = "--rcs 20MHz --steps 256"
+SWEEPS = {"16, 5° apart": "--theta 60 --phi 0:75:5", "16, all around": "--theta 25:160:45 --phi 0:270:90",
+          "360, 1° apart": "--theta 60 --phi 0:359:1"}
 
 
 def main():
     rows = []
-    for name in ("sphere", "torus", "plate"):
-        mesh = SAMPLES / f"{name}.msh"
-        single = min(motwave("solve", mesh, f"{TIMING} --every 0").march for _ in range(3))
-        sweep = min(motwave("monostatic", mesh, f"{TIMING} --theta 60 --phi 0:75:5").march for _ in range(2))
-        rows.append([name, single, sweep, sweep / single])
-    table(["mesh", "one wave, s", "32 waves, s", "in single marches"], rows)
+    for name, frequency in (("sphere", "100MHz"), ("torus", "40MHz")):
+        mesh, timing = SAMPLES / f"{name}.msh", f"--rcs {frequency} --steps 400"
+        single = min(motwave("solve", mesh, f"{timing} --every 0").march for _ in range(2))
+        for label, angles in SWEEPS.items():
+            sweep = motwave("monostatic", mesh, f"{timing} {angles}")
+            rows.append([name, frequency, label, 2 * sweep.summary["angles_done"], sweep.summary["waves_marched"],
+                         sweep.march, sweep.march / single])
+    table(["mesh", "frequency", "angles", "waves", "marched", "time, s", "in single marches"], rows)

@@ -64,7 +64,7 @@ def test_the_examples_of_a_sweep_are_sound(tmp_path):
 
 def test_an_interrupted_sweep_keeps_its_finished_angles(body, out):
     screen, terminal = pty.openpty()
-    words = "--rcs 3MHz --theta 0:180:1 --phi 0:360:1".split()
+    words = "--rcs 3MHz --theta 0:180:0.25 --phi 0:360:0.5".split()
     with subprocess.Popen([PROGRAM, "monostatic", body, "-o", out, *words], stderr=terminal,
                           env={**os.environ, "TERM": "xterm"}) as process:
         shown = ""
@@ -75,7 +75,7 @@ def test_an_interrupted_sweep_keeps_its_finished_angles(body, out):
     os.close(screen)
     said, rows = summary(out), table(out / "monostatic.csv")
     assert process.returncode == 130 and said["complete"] is False
-    assert 0 < said["angles_done"] == len(rows["vv_m2"]) < 181 * 361
+    assert 0 < said["angles_done"] == len(rows["vv_m2"]) < 721 * 721
     assert rows["hh_m2"] == pytest.approx(rows["vv_m2"][0], rel=0.02)
 
 

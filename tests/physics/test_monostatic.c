@@ -54,8 +54,9 @@ static void an_echo_is_the_backscatter_of_a_single_solve(void **state) {
     (void)state;
     mw_error error;
     mw_surface *surface = leaning_block();
-    const radar made = radar_run(surface, settings_from("rcs=10MHz,30MHz theta=20,135 phi=0:320:40"));
-    for (size_t angle = 1; angle < 18; angle += 15) { /* one in each batch */
+    const radar made = radar_run(surface, settings_from("rcs=10MHz,30MHz theta=20,135 phi=0:358:2"));
+    assert_in_range(mw_monostatic_waves_marched(made.sweep), 2, 100);
+    for (size_t angle = 1; angle < 360; angle += 173) {
         double degrees[2] = {0};
         assert_ok(mw_monostatic_angles(made.sweep, angle, degrees, &error));
         const double theta = degrees[0] * MW_PI / 180, phi = degrees[1] * MW_PI / 180;
