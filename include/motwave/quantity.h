@@ -11,7 +11,7 @@ typedef struct {
 
 /**
  * Three significant digits and a fitting prefix, for people: "333 ps", "1.2 GiB", "20 MHz". The units with prefixes
- * are "s", "m", "Hz", "V" and "B". Any other is appended as it is, and "" gives a pure number.
+ * are "s", "m", "Hz", "V", "V/m" and "B". Any other is appended as it is, and "" gives a pure number.
  */
 MW_API mw_quantity_text mw_format_quantity(double value, const char *unit);
 

@@ -25,11 +25,21 @@ MW_API mw_status mw_settings_set_number(mw_settings *settings, const char *name,
 MW_API mw_status mw_settings_set_numbers(mw_settings *settings, const char *name, size_t count, const double *values,
                                          mw_error *error);
 
+/**
+ * Gives "samples" from memory in place of a file, and copies them. The times are in seconds and must rise. The values
+ * are in V/m for a plane wave, and in C·m or A·m² for a dipole. That setting's numbers are then the pairs.
+ */
+MW_API mw_status mw_settings_set_samples(mw_settings *settings, size_t count, const double *times, const double *values,
+                                         mw_error *error);
+
 /** Returns a setting to its default. */
 MW_API mw_status mw_settings_reset(mw_settings *settings, const char *name, mw_error *error);
 
 /** Whether a value was set, as opposed to defaulted. */
 MW_API bool mw_settings_given(const mw_settings *settings, const char *name);
+
+/** Whether it belongs to the chosen "source" and "waveform". A plan refuses it otherwise, if it was given. */
+MW_API bool mw_settings_applies(const mw_settings *settings, const char *name);
 
 /** A setting's number, or NaN if it has none. */
 MW_API double mw_settings_number(const mw_settings *settings, const char *name);

@@ -17,7 +17,7 @@ mw_status mw_fields_create(const mw_surface *surface, const mw_settings *setting
     mw_arena arena = {0};
     mw_fields made = {.hodge = strcmp(mw_settings_text(settings, "split"), "hodge") == 0,
                       .all_arrays = strcmp(mw_settings_text(settings, "arrays"), "all") == 0,
-                      .pulse = mw_pulse_of(surface, settings),
+
                       .probe_count = number_count / 3,
                       .probes = MW_NEW(&arena, probe_site, number_count / 3),
                       .at_corners = MW_NEW(&arena, double, 3 * surface->triangle_count),
@@ -25,13 +25,14 @@ mw_status mw_fields_create(const mw_surface *surface, const mw_settings *setting
                       .at_vertices = MW_NEW(&arena, double, 3 * surface->vertex_count),
                       .vertex_areas = MW_NEW(&arena, double, surface->vertex_count)};
     *fields = MW_NEW(&arena, mw_fields, 1);
-    if (arena.failed) {
+    if (arena.failed || mw_settings_copy(settings, &made.settings, error) != MW_OK) {
         mw_arena_free(&arena);
         return MW_OUT_OF_MEMORY(error);
     }
     for (size_t i = 0; i < made.probe_count; i++) {
         made.probes[i].position = mw_surface_nearest(surface, mw_load3(asked + 3 * i), &made.probes[i].triangle);
     }
+    made.pulse = mw_pulse_of(surface, made.settings);
     made.arena = arena;
     made.surface = mw_surface_share(surface);
     **fields = made;
@@ -42,6 +43,7 @@ void mw_fields_destroy(mw_fields *fields) {
     if (fields != NULL) {
         mw_spaces_destroy(fields->split.spaces);
         mw_surface_destroy(fields->surface);
+        mw_settings_destroy(fields->settings);
         mw_arena_free(&fields->arena);
     }
 }

@@ -10,6 +10,7 @@ struct mw_fields {
     mw_arena arena;
     mw_surface *surface;
     bool hodge, all_arrays;
+    mw_settings *settings; /**< Kept for the pulse. */
     mw_pulse pulse;
     mw_split split; /**< Prepared by the first step. */
     bool has_split;

@@ -33,6 +33,9 @@ static const unit_symbol symbols[] = {
     {"V", "uV", 1, -6, true}, {"V", "mV", 1, -3, true}, {"V", "V", 1, 0, true}, {"V", "kV", 1, 3, true},
     {"V", "MV", 1, 6, true}, {"V", "µV", 1, -6, false}, {"V", "μV", 1, -6, false},
 
+    {"V/m", "uV/m", 1, -6, true}, {"V/m", "mV/m", 1, -3, true}, {"V/m", "V/m", 1, 0, true}, {"V/m", "kV/m", 1, 3, true},
+    {"V/m", "MV/m", 1, 6, true}, {"V/m", "µV/m", 1, -6, false}, {"V/m", "μV/m", 1, -6, false},
+
     {"B", "B", 1, 0, true}, {"B", "KiB", 0x1p10, 0, true}, {"B", "MiB", 0x1p20, 0, true},
     {"B", "GiB", 0x1p30, 0, true}, {"B", "TiB", 0x1p40, 0, true},
     {"B", "kB", 1, 3, false}, {"B", "KB", 1, 3, false}, {"B", "MB", 1, 6, false}, {"B", "GB", 1, 9, false},

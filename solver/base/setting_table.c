@@ -3,6 +3,9 @@
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+#define PLANE_WAVE WORDS("plane-wave")
+#define DIPOLES WORDS("electric-dipole", "magnetic-dipole")
+
 /* Far beyond any real use, and small enough that squares stay finite and counts fit an int. */
 #define HUGE_QUANTITY 1e30
 #define TINY_QUANTITY 1e-30
@@ -48,8 +51,8 @@ const mw_setting mw_setting_table[] = {
      .help = "The time step. Unless given, one that resolves the pulse."},
 
     {.name = "time-order", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SYSTEM,
-     .lowest = 1, .highest = 3, .default_text = "1", .example = "1",
-     .help = "The order of the basis in time, where 1 is hat functions."},
+     .lowest = 1, .highest = 3, .default_text = "1", .example = "2",
+     .help = "The order of the basis in time, where 1 is hat functions. A higher one allows a longer time step."},
 
     {.name = "precision", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("mixed", "double"), .default_text = "mixed", .example = "double",
@@ -60,25 +63,104 @@ const mw_setting mw_setting_table[] = {
      .lowest = 1, .highest = HUGE_COUNT, .example = "1000",
      .help = "The number of time steps. Unless given, the march ends when the current has died down, or at a cap."},
 
+    {.name = "waveform", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_MARCH,
+     .choices = WORDS("gaussian", "derivative", "modulated", "sine", "double-exponential", "sampled"),
+     .default_text = "gaussian", .example = "modulated",
+     .help = "The course in time of the wave's field, or of the dipole's moment."},
+
     {.name = "width", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "m",
-     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "8m",
-     .help = "The width of the Gaussian pulse, as a length. Unless given, the shortest that the mesh resolves."},
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "8m", .waveforms = WORDS("gaussian", "derivative"),
+     .help = "The width of the Gaussian or its derivative, as a length. Unless given, the shortest that the mesh "
+             "resolves."},
+
+    {.name = "frequency", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "Hz",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "50MHz", .waveforms = WORDS("modulated", "sine"),
+     .instead = "The frequencies of results are --rcs and --phasor.",
+     .help = "The frequency of the sine, or the centre of the modulated pulse. Unless given, that of the results, or "
+             "half the highest that the mesh resolves."},
+
+    {.name = "bandwidth", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "Hz",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "20MHz", .waveforms = WORDS("modulated"),
+     .help = "The full width of the modulated pulse's spectrum at half its height. Unless given, half the frequency, "
+             "or what the results need."},
+
+    {.name = "rise", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "s",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "1.67ns",
+     .waveforms = WORDS("sine", "double-exponential"),
+     .help = "The short time constant of the double exponential, exp(-t/fall) - exp(-t/rise), or how long the sine "
+             "takes to start. Unless given, one that suits the fall or the mesh, or three periods."},
+
+    {.name = "fall", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "s",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "25ns", .waveforms = WORDS("double-exponential"),
+     .help = "The long time constant of the double exponential. Unless given, 15 times the rise."},
+
+    {.name = "samples", .kind = MW_SETTING_TEXT, .stage = MW_STAGE_MARCH, .example = "pulse.csv",
+     .waveforms = WORDS("sampled"),
+     .help = "A CSV file of the waveform, with a time and a value on each line. They are SI, unless a header such as "
+             "\"time (ns)\" says otherwise."},
 
     {.name = "delay", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "s",
      .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .example = "80ns",
-     .help = "When the pulse's peak passes the origin. Unless given, so that the pulse starts clear of the body."},
+     .help = "When the middle of a Gaussian, or time zero of another waveform, passes the origin or leaves the "
+             "dipole. Unless given, so that the pulse starts clear of the body."},
+
+    {.name = "source", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_MARCH,
+     .choices = WORDS("plane-wave", "electric-dipole", "magnetic-dipole"), .default_text = "plane-wave",
+     .example = "electric-dipole",
+     .help = "What sends the waveform."},
 
     {.name = "amplitude", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "V",
      .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .default_text = "1V", .example = "2kV",
-     .help = "The pulse's electric field, integrated along its direction of travel."},
+     .sources = PLANE_WAVE, .waveforms = WORDS("gaussian"),
+     .instead = "The strength of the others is --peak, --electric-moment or --magnetic-moment.",
+     .help = "The Gaussian plane wave's electric field, integrated along its direction of travel."},
+
+    {.name = "peak", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "V/m",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .example = "50kV/m", .sources = PLANE_WAVE,
+     .instead = "A dipole's strength is --electric-moment or --magnetic-moment.",
+     .help = "The plane wave's largest electric field. Unless given, that of the amplitude or the samples, or 1 V/m."},
 
     {.name = "direction", .kind = MW_SETTING_VECTOR, .stage = MW_STAGE_MARCH,
      .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .default_text = "0,0,1", .example = "0,-1,0",
-     .help = "The direction in which the pulse travels. Its length does not matter."},
+     .sources = PLANE_WAVE, .instead = "A dipole points along --dipole-axis.",
+     .help = "The direction in which the plane wave travels. Its length does not matter."},
 
     {.name = "polarization", .kind = MW_SETTING_VECTOR, .stage = MW_STAGE_MARCH,
      .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .default_text = "1,0,0", .example = "0,1,0",
-     .help = "The direction of the pulse's electric field, at right angles to its travel."},
+     .sources = PLANE_WAVE, .instead = "A dipole points along --dipole-axis.",
+     .help = "The direction of the plane wave's electric field, at right angles to its travel."},
+
+    {.name = "from-theta", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "deg",
+     .lowest = -360, .highest = 360, .example = "60", .sources = PLANE_WAVE,
+     .help = "Where the plane wave comes from, as an angle from the z axis, in place of a direction."},
+
+    {.name = "from-phi", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "deg",
+     .lowest = -360, .highest = 360, .example = "45", .sources = PLANE_WAVE,
+     .help = "The same around the z axis, from the x axis. Unless given, 0."},
+
+    {.name = "polarization-angle", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "deg",
+     .lowest = -360, .highest = 360, .shorthands = WORDS("V", "0", "H", "90"), .example = "H", .sources = PLANE_WAVE,
+     .help = "The electric field's angle, in place of a polarization: V or 0 is along theta, and H or 90 along phi. "
+             "Unless given, V for a wave that is given by angles."},
+
+    {.name = "dipole-position", .kind = MW_SETTING_VECTOR, .stage = MW_STAGE_MARCH, .unit = "m",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .example = "0,0,1.5", .sources = DIPOLES,
+     .help = "Where the dipole is."},
+
+    {.name = "dipole-axis", .kind = MW_SETTING_VECTOR, .stage = MW_STAGE_MARCH,
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .default_text = "0,0,1", .example = "1,0,0",
+     .sources = DIPOLES,
+     .help = "The direction of the dipole's moment. Its length does not matter."},
+
+    {.name = "electric-moment", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "Cm",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .example = "2e-12",
+     .sources = WORDS("electric-dipole"),
+     .help = "The electric dipole's largest moment, in coulomb metres. Unless given, that of the samples, or 1e-9."},
+
+    {.name = "magnetic-moment", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH, .unit = "Am2",
+     .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .nonzero = true, .example = "0.01",
+     .sources = WORDS("magnetic-dipole"),
+     .help = "The magnetic dipole's largest moment, in ampere square metres. Unless given, that of the samples, or 1."},
 
     {.name = "probe", .kind = MW_SETTING_POINTS, .stage = MW_STAGE_OUTPUT, .unit = "m",
      .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .most_numbers = 30000, .example = "-0.5,0,1",
@@ -86,6 +168,7 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "rcs", .kind = MW_SETTING_LIST, .stage = MW_STAGE_OUTPUT, .unit = "Hz",
      .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .most_numbers = 10000, .example = "20MHz,50MHz",
+     .sources = PLANE_WAVE, .instead = "For a dipole there are --phasor, --far-field-time and --field-point.",
      .help = "The frequencies of the bistatic radar cross section."},
 
     {.name = "theta", .kind = MW_SETTING_LIST, .stage = MW_STAGE_OUTPUT, .unit = "deg",

@@ -54,6 +54,9 @@ static mw_status read_choice(const mw_setting *setting, const char *text, mw_val
 }
 
 static mw_status read_number(const mw_setting *setting, const char *text, mw_value *value, mw_error *error) {
+    for (const char *const *pair = setting->shorthands; pair != NULL && *pair != NULL; pair += 2) {
+        text = strcasecmp(text, pair[0]) == 0 ? pair[1] : text;
+    }
     double number = 0;
     MW_TRY(mw_parse_quantity(text, mw_setting_unit(setting), &number, error));
     return mw_value_append(value, 1, &number, error);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/report.h"
+#include "base/sample_file.h"
 #include "base/setting.h"
 #include "base/words.h"
 
@@ -68,12 +69,13 @@ mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_e
     made->count = mw_setting_count;
     mw_status status = MW_OK;
     for (size_t i = 0; i < made->count && status == MW_OK; i++) {
-        if (settings != NULL && settings->slots[i].given) {
+        if (settings != NULL) {
             const mw_value *value = &settings->slots[i].value;
-            made->slots[i].given = true;
-            status = value->text != NULL
-                         ? mw_value_read(&mw_setting_table[i], value->text, &made->slots[i].value, error)
-                         : mw_value_append(&made->slots[i].value, value->count, value->numbers, error);
+            made->slots[i].given = settings->slots[i].given;
+            status = mw_value_append(&made->slots[i].value, value->count, value->numbers, error);
+            if (status == MW_OK && value->text != NULL) {
+                status = mw_value_read(&mw_setting_table[i], value->text, &made->slots[i].value, error);
+            }
         } else {
             status = mw_settings_reset(made, mw_setting_table[i].name, error);
         }
@@ -163,6 +165,109 @@ const char *mw_settings_text(const mw_settings *settings, const char *name) {
     const mw_value *value = &settings->slots[index_of(setting)].value;
     return setting->kind == MW_SETTING_CHOICE && value->count == 1 ? setting->choices[(size_t)value->numbers[0]]
                                                                    : value->text;
+}
+
+int mw_settings_choice(const mw_settings *settings, const char *name) {
+    return (int)settings->slots[index_of(mw_setting_named(name))].value.numbers[0];
+}
+
+void mw_settings_empty(mw_settings *settings, const char *name) {
+    slot *emptied = &settings->slots[index_of(mw_setting_named(name))];
+    mw_value_free(&emptied->value);
+    *emptied = (slot){0};
+}
+
+static bool is_among(const char *word, const char *const *words) {
+    while (words != NULL && *words != NULL && strcmp(*words, word) != 0) {
+        words++;
+    }
+    return words == NULL || *words != NULL;
+}
+
+bool mw_settings_applies(const mw_settings *settings, const char *name) {
+    const mw_setting *setting = mw_setting_named(name);
+    return setting != NULL && is_among(mw_settings_text(settings, "source"), setting->sources) &&
+           is_among(mw_settings_text(settings, "waveform"), setting->waveforms);
+}
+
+static mw_status refuse_foreign(const mw_settings *settings, const mw_setting *setting, mw_error *error) {
+    const bool of_source = !is_among(mw_settings_text(settings, "source"), setting->sources);
+    const char *chooser = of_source ? "source" : "waveform";
+    mw_word_list owners = {0};
+    for (const char *const *word = of_source ? setting->sources : setting->waveforms; word != NULL && *word != NULL;
+         word++) {
+        mw_word_list_add(&owners, *word);
+    }
+    return MW_FAIL(error, MW_BAD_INPUT, "--%s does not apply to --%s %s. Leave it out, or use --%s %s.%s%s",
+                   setting->name, chooser, mw_settings_text(settings, chooser), chooser, mw_word_list_text(&owners),
+                   setting->instead != NULL ? " " : "", setting->instead != NULL ? setting->instead : "");
+}
+
+mw_status mw_settings_drop_foreign(mw_settings *settings, mw_error *error) {
+    for (size_t i = 0; i < mw_setting_count; i++) {
+        const mw_setting *setting = &mw_setting_table[i];
+        const mw_value *value = &settings->slots[i].value;
+        if (!mw_settings_applies(settings, setting->name)) {
+            if (settings->slots[i].given && (value->count > 0 || value->text != NULL)) {
+                return refuse_foreign(settings, setting, error);
+            }
+            mw_settings_empty(settings, setting->name);
+        }
+    }
+    return MW_OK;
+}
+
+/** Takes over pairs that were made with the outcome `status`, and stores them if they are sound. */
+static mw_status store_samples(mw_settings *settings, const char *name, mw_value pairs, mw_status status,
+                               mw_error *error) {
+    double largest = 0;
+    for (size_t i = 1; i < pairs.count; i += 2) {
+        largest = fmax(largest, fabs(pairs.numbers[i]));
+    }
+    if (status == MW_OK && (pairs.count < 4 || largest == 0)) {
+        status =
+            MW_FAIL(error, MW_BAD_INPUT, "A waveform needs two samples or more, not all of them zero. Check %s.", name);
+    }
+    if (status == MW_OK) {
+        status = mw_value_read(mw_setting_named("samples"), name, &pairs, error);
+    }
+    if (status != MW_OK) {
+        mw_value_free(&pairs);
+        return status;
+    }
+    mw_settings_empty(settings, "samples");
+    settings->slots[index_of(mw_setting_named("samples"))] = (slot){pairs, true};
+    return MW_OK;
+}
+
+mw_status mw_settings_set_samples(mw_settings *settings, size_t count, const double *times, const double *values,
+                                  mw_error *error) {
+    mw_value pairs = {0};
+    mw_status status = MW_OK;
+    for (size_t i = 0; i < count && status == MW_OK; i++) {
+        if (!isfinite(times[i]) || !isfinite(values[i])) {
+            status = MW_FAIL(error, MW_BAD_INPUT, "Sample %zu is not a pair of finite numbers.", i);
+        } else if (i > 0 && times[i] <= times[i - 1]) {
+            status = MW_FAIL(error, MW_BAD_INPUT, "Sample %zu is not later than the one before. Sort them by time.", i);
+        } else {
+            status = mw_value_append(&pairs, 2, (double[]){times[i], values[i]}, error);
+        }
+    }
+    return store_samples(settings, "the samples in memory", pairs, status, error);
+}
+
+mw_status mw_settings_read_samples(mw_settings *settings, mw_error *error) {
+    const mw_value *held = &settings->slots[index_of(mw_setting_named("samples"))].value;
+    if (held->text == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "--waveform sampled needs --samples FILE, with a time and a value on each line.");
+    }
+    if (held->count > 0) {
+        return MW_OK;
+    }
+    mw_value pairs = {0};
+    const mw_status status = mw_read_sample_file(held->text, &pairs, error);
+    return store_samples(settings, held->text, pairs, status, error);
 }
 
 static bool equal(const mw_value *a, const mw_value *b) {

@@ -62,7 +62,7 @@ double mw_plan_seconds(const mw_plan *plan) {
     const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * plan->basis.step));
     const double step = narrowness * job.band_values / flops +
                         (sizeof(float) * job.band_values * reads_per_step + sizeof(double) * update) / bytes_per_second;
-    const double likely_steps = (plan->pulse.peak_time + plan->pulse.width + 15) / plan->basis.step;
+    const double likely_steps = (mw_pulse_passed(&plan->pulse, 1e-5) + 14) / plan->basis.step;
     const double steps = plan->stops_early ? fmin((double)plan->step_count, likely_steps) : (double)plan->step_count;
     return (assembly + fmax(steps, 0) * step) / fmin(plan->threads, mw_default_threads());
 }

@@ -1,9 +1,10 @@
 #include "march/decay.h"
 
 mw_decay mw_decay_start(const mw_plan *plan) {
-    const double passed = plan->pulse.peak_time + 1 + mw_pulse_half_length(plan->pulse.width, MW_DIED_DOWN);
+    const double passed = mw_pulse_passed(&plan->pulse, MW_DIED_DOWN);
     return (mw_decay){.passed_step = (long)fmax(0, fmin(passed / plan->basis.step, 1e18)),
-                      .quiet_steps = (long)fmax(10, 2 / plan->basis.step)};
+                      .quiet_steps = (long)fmax(10, 2 / plan->basis.step),
+                      .stays_lit = !mw_pulse_dies_out(&plan->pulse)};
 }
 
 bool mw_decay_watch(mw_decay *decay, long step, double size) {
@@ -12,8 +13,9 @@ bool mw_decay_watch(mw_decay *decay, long step, double size) {
     if (step <= decay->passed_step) {
         decay->peak_while_lit = decay->peak;
     }
-    if (size > MW_DIED_DOWN * decay->peak) {
+    if (fabs(size - decay->level) > MW_DIED_DOWN * decay->peak) {
         decay->last_loud_step = step;
+        decay->level = decay->stays_lit ? size : 0;
     }
     return step >= decay->passed_step && step >= decay->last_loud_step + decay->quiet_steps;
 }

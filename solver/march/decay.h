@@ -11,7 +11,9 @@ typedef struct mw_decay {
     long quiet_steps; /**< How long the current must stay small: a zero crossing is not the end. */
     long last_loud_step;
     double peak_while_lit;
-    double latest; /**< An envelope, which bridges zero crossings. */
+    double latest;  /**< An envelope, which bridges zero crossings. */
+    bool stays_lit; /**< Whether the waveform never dies out, so that the current can at best become constant. */
+    double level;   /**< The size that it must stay close to. */
 } mw_decay;
 
 /** A current has died down at this fraction of its peak. */
@@ -19,7 +21,7 @@ typedef struct mw_decay {
 
 mw_decay mw_decay_start(const mw_plan *plan);
 
-/** Takes the size of a step's current in any norm, and says whether it has died down. */
+/** Takes the size of a step's current in any norm, and says whether it has died down or settled. */
 bool mw_decay_watch(mw_decay *decay, long step, double size);
 
 #endif

@@ -1,86 +1,177 @@
+/* Each point of the body takes the signal from the values at whole steps, through a stencil. So a sum over all steps
+ * so far is a difference of a few of the signal's own sums: it needs no past, and has no floor of rounding errors,
+ * whether or not the waveform is smooth or dies out. */
 #include "march/excitation.h"
 
-#include <float.h>
 #include <string.h>
+
+#include "march/stencil.h"
 
 enum { BLOCK = MW_EXCITATION_BLOCK };
 
-static void test_uniform_field(mw_excitation *excitation) {
+/* The tests with the shapes of one cell. */
+typedef struct cell_tests {
+    const mw_excitation *excitation;
+    const mw_cell *cell;
+    double rwg[MW_RWG_SHAPES][BLOCK], summed[MW_RWG_SHAPES][BLOCK], bc[MW_BC_SHAPES][BLOCK];
+    double uniform[MW_RWG_SHAPES];
+} cell_tests;
+
+/* Inlined, so that each is compiled for the instruction set of its caller. */
+#define STEPWISE static inline __attribute__((always_inline))
+
+/* As a change from the value at the centre, which keeps its digits however small the body is against a step. */
+STEPWISE void filter(const double *restrict values, const mw_stencil *stencil, const double *weights,
+                     double *restrict change) {
+    memset(change, 0, BLOCK * sizeof *change);
+    for (int tap = 0; tap < MW_TAPS; tap++) {
+        const double weight = weights[tap], *earlier = values - (stencil->first_lag + tap);
+        for (int i = 0; i < BLOCK; i++) {
+            change[i] += weight * (earlier[i] - values[i]);
+        }
+    }
+}
+
+STEPWISE void add_scaled(double *restrict sums, double weight, const double *restrict course) {
+    for (int i = 0; i < BLOCK; i++) {
+        sums[i] += weight * course[i];
+    }
+}
+
+static bool needs_sums(const mw_excitation *excitation) {
+    return excitation->equations->formulation.summed != MW_SUM_NONE;
+}
+
+/* Adds an electric field along `vector` whose course the weights give, less what a constant signal would give. */
+STEPWISE void add_electric(cell_tests *tests, const mw_rule_point *at, mw_vec3 vector, const mw_stencil *stencil,
+                           const double *weights, double change[BLOCK]) {
+    const mw_excitation *excitation = tests->excitation;
+    const mw_cell *cell = tests->cell;
+    const mw_vec3 point = mw_cell_point(cell, at->u, at->v);
+    double summed[BLOCK];
+    filter(excitation->signal + excitation->margin, stencil, weights, change);
+    if (needs_sums(excitation)) {
+        filter(excitation->sums + excitation->margin, stencil, weights, summed);
+    }
+    for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
+        const double weight = at->weight * mw_dot(mw_sub(point, cell->corner[shape]), vector) / 2;
+        add_scaled(tests->rwg[shape], weight, change);
+        if (needs_sums(excitation)) {
+            add_scaled(tests->summed[shape], weight, summed);
+        }
+    }
+}
+
+STEPWISE void add_magnetic(cell_tests *tests, const mw_rule_point *at, mw_vec3 vector, const double course[BLOCK]) {
+    const mw_vec3 *corner = tests->cell->corner;
+    const double along[2] = {mw_dot(vector, mw_sub(corner[1], corner[0])),
+                             mw_dot(vector, mw_sub(corner[2], corner[0]))};
+    for (int shape = 0; shape < MW_BC_SHAPES; shape++) {
+        add_scaled(tests->bc[shape], at->bc_weight[shape][0] * along[0] + at->bc_weight[shape][1] * along[1], course);
+    }
+}
+
+MW_WIDE static void add_wave_at(cell_tests *tests, const mw_rule_point *at) {
+    const mw_excitation *excitation = tests->excitation;
+    const mw_pulse *pulse = &excitation->pulse;
+    const mw_vec3 point = mw_cell_point(tests->cell, at->u, at->v);
+    const mw_stencil stencil = mw_stencil_at(mw_dot(pulse->direction, point), excitation->equations->step);
+    double course[BLOCK];
+    add_electric(tests, at, pulse->polarization, &stencil, stencil.weights[0], course);
+    add_scaled(course, 1, excitation->at_centre);
+    add_magnetic(tests, at, mw_cross(pulse->direction, pulse->polarization), course);
+    for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
+        tests->uniform[shape] +=
+            at->weight * mw_dot(mw_sub(point, tests->cell->corner[shape]), pulse->polarization) / 2;
+    }
+}
+
+/* The field of the dipole's own kind is minus the gradient of a potential, and a part along the axis. The gradient is
+ * tested by parts, so that no loop feels it whatever the error of the quadrature, which r would magnify. */
+MW_WIDE static void add_dipole_at(cell_tests *tests, const mw_rule_point *at) {
+    const mw_excitation *excitation = tests->excitation;
+    const mw_pulse *pulse = &excitation->pulse;
+    const double step = excitation->equations->step, *signal = excitation->signal + excitation->margin;
+    const mw_vec3 way = mw_sub(mw_cell_point(tests->cell, at->u, at->v), pulse->position);
+    const double distance = mw_length(way), scale = pulse->strength / (distance * distance * distance);
+    const mw_stencil stencil = mw_stencil_at(distance - (double)excitation->travel_steps * step, step);
+    double of_potential[MW_TAPS], of_circling[MW_TAPS];
+    for (int tap = 0; tap < MW_TAPS; tap++) {
+        of_potential[tap] = stencil.weights[0][tap] + distance * stencil.weights[1][tap];
+        of_circling[tap] = stencil.weights[1][tap] + distance * stencil.weights[2][tap];
+    }
+    const double potential = scale * mw_dot(way, pulse->polarization);
+    const mw_vec3 axial = mw_scale(-pulse->strength / distance, pulse->polarization);
+    const mw_vec3 circling = mw_scale(scale, mw_cross(pulse->polarization, way));
+    double course[BLOCK];
+    filter(signal, &stencil, of_potential, course);
+    if (pulse->source == MW_ELECTRIC_DIPOLE) {
+        for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
+            tests->uniform[shape] += at->weight * potential;
+            add_scaled(tests->rwg[shape], at->weight * potential, course);
+        }
+        add_electric(tests, at, axial, &stencil, stencil.weights[2], course);
+        filter(signal, &stencil, of_circling, course);
+        add_magnetic(tests, at, circling, course);
+    } else {
+        add_scaled(course, 1, excitation->at_centre);
+        for (int corner = 0; corner < 3; corner++) {
+            add_scaled(tests->bc[MW_BC_CHARGE + corner], at->corner_weight[corner] * potential, course);
+        }
+        add_electric(tests, at, mw_scale(-1, circling), &stencil, of_circling, course);
+        filter(signal, &stencil, stencil.weights[2], course);
+        add_magnetic(tests, at, axial, course);
+    }
+}
+
+static void visit_for_dipole(void *tests, const mw_rule_point *at) {
+    add_dipole_at(tests, at);
+}
+
+static void test_cell(const mw_excitation *excitation, int index, cell_tests *tests) {
     const mw_spaces *spaces = excitation->equations->spaces;
-    for (int side = 0; side < 3 * spaces->cell_count; side++) {
-        const mw_cell *cell = &spaces->cells[side / 3];
-        excitation->rwg_shapes[side] =
-            cell->area * mw_dot(mw_rwg_shape(cell, side % 3, cell->centroid), excitation->pulse.polarization);
+    const mw_rule *rule = &spaces->rules[MW_FAR];
+    *tests = (cell_tests){.excitation = excitation, .cell = &spaces->cells[index]};
+    if (!mw_pulse_is_plane_wave(&excitation->pulse)) {
+        mw_rule_towards(rule, tests->cell, excitation->pulse.position, visit_for_dipole, tests);
+        return;
+    }
+    for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
+        add_wave_at(tests, at);
+    }
+}
+
+static void test_constant_signal(mw_excitation *excitation) {
+    const mw_spaces *spaces = excitation->equations->spaces;
+    for (int cell = 0; cell < spaces->cell_count; cell++) {
+        cell_tests tests;
+        test_cell(excitation, cell, &tests);
+        memcpy(excitation->rwg_shapes + (size_t)cell * MW_RWG_SHAPES, tests.uniform, sizeof tests.uniform);
     }
     mw_sparse_multiply(&spaces->rwg_transposed, 1, excitation->rwg_shapes, excitation->uniform);
 }
 
-/* Over all time the varying part sums to zero. So after the peak, the sum so far is minus what is still to come, and
- * unlike a running sum, that leaves no floor of rounding errors. */
-static void choose_tail(mw_excitation *excitation, long step_count) {
-    const mw_pulse *pulse = &excitation->pulse;
-    const double block_time = BLOCK * excitation->equations->step,
-                 end = (double)step_count * excitation->equations->step;
-    const double gone = 1 + fmin(pulse->peak_time + mw_pulse_half_length(pulse->width, DBL_MIN),
-                                 end + mw_pulse_half_length(pulse->width, DBL_EPSILON));
-    /* A march that is much shorter than the pulse never gets down to that floor. */
-    const bool needed = excitation->equations->formulation.summed != MW_SUM_NONE && pulse->peak_time < end &&
-                        gone < 10 * (end + block_time);
-    excitation->first_tail_block = needed ? (long)ceil(fmax(pulse->peak_time, 0) / block_time) : step_count;
-    excitation->tail_block_count =
-        needed ? (long)fmax(ceil(gone / block_time) - (double)excitation->first_tail_block, 1) : 0;
-}
-
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse, long step_count,
                          mw_excitation *excitation) {
+    (void)step_count;
     const size_t functions = equations->spaces->function_count, cells = equations->spaces->cell_count;
+    const long margin = (long)(1 / equations->step) + MW_TAPS;
     *excitation = (mw_excitation){.equations = equations,
                                   .pulse = *pulse,
                                   .uniform = MW_NEW(arena, double, functions),
                                   .varying = MW_NEW(arena, double, functions *BLOCK),
                                   .summed = MW_NEW(arena, double, functions *BLOCK),
                                   .magnetic = MW_NEW(arena, double, functions *BLOCK),
+                                  .travel_steps = lround(mw_length(pulse->position) / equations->step),
+                                  .margin = margin,
+                                  .signal = MW_NEW(arena, double, BLOCK + 2 * margin),
+                                  .sums = MW_NEW(arena, double, BLOCK + 2 * margin),
                                   .rwg_shapes = MW_NEW(arena, double, cells *MW_RWG_SHAPES *BLOCK),
                                   .bc_shapes = MW_NEW(arena, double, cells *MW_BC_SHAPES *BLOCK)};
-    choose_tail(excitation, step_count);
-    excitation->still_to_come = MW_NEW(arena, double, functions * excitation->tail_block_count);
+    excitation->summed_shapes = MW_NEW(arena, double, needs_sums(excitation) ? cells *MW_RWG_SHAPES *BLOCK : 0);
     if (!arena->failed) {
-        test_uniform_field(excitation);
+        test_constant_signal(excitation);
     }
-}
-
-MW_WIDE static void test_cell(const mw_excitation *excitation, int index) {
-    const mw_spaces *spaces = excitation->equations->spaces;
-    const mw_cell *cell = &spaces->cells[index];
-    const mw_pulse *pulse = &excitation->pulse;
-    const mw_vec3 magnetic = mw_cross(pulse->direction, pulse->polarization);
-    const double along_axes[2] = {mw_dot(magnetic, mw_sub(cell->corner[1], cell->corner[0])),
-                                  mw_dot(magnetic, mw_sub(cell->corner[2], cell->corner[0]))};
-    double rwg[MW_RWG_SHAPES][BLOCK] = {{0}}, bc[MW_BC_SHAPES][BLOCK] = {{0}};
-    const mw_rule *rule = &spaces->rules[MW_FAR];
-    for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
-        const mw_vec3 point = mw_cell_point(cell, at->u, at->v);
-        double change[BLOCK];
-        for (int i = 0; i < BLOCK; i++) {
-            change[i] = mw_pulse_change(pulse, (double)(excitation->first_step + i) * excitation->equations->step,
-                                        mw_dot(pulse->direction, point), excitation->at_centre[i]);
-        }
-        for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
-            const double weight =
-                at->weight * cell->area * mw_dot(mw_rwg_shape(cell, shape, point), pulse->polarization);
-            for (int i = 0; i < BLOCK; i++) {
-                rwg[shape][i] += weight * change[i];
-            }
-        }
-        for (int shape = 0; shape < MW_BC_SHAPES; shape++) {
-            const double weight = at->bc_weight[shape][0] * along_axes[0] + at->bc_weight[shape][1] * along_axes[1];
-            for (int i = 0; i < BLOCK; i++) {
-                bc[shape][i] += weight * (excitation->at_centre[i] + change[i]);
-            }
-        }
-    }
-    memcpy(excitation->rwg_shapes + (size_t)index * MW_RWG_SHAPES * BLOCK, rwg, sizeof rwg);
-    memcpy(excitation->bc_shapes + (size_t)index * MW_BC_SHAPES * BLOCK, bc, sizeof bc);
 }
 
 enum { CELLS_PER_TASK = 32 };
@@ -90,73 +181,53 @@ static void test_cells(void *context, int task, int thread) {
     const mw_excitation *excitation = context;
     const int count = excitation->equations->spaces->cell_count;
     for (int cell = task * CELLS_PER_TASK; cell < (task + 1) * CELLS_PER_TASK && cell < count; cell++) {
-        test_cell(excitation, cell);
+        cell_tests tests;
+        test_cell(excitation, cell, &tests);
+        memcpy(excitation->rwg_shapes + (size_t)cell * MW_RWG_SHAPES * BLOCK, tests.rwg, sizeof tests.rwg);
+        memcpy(excitation->bc_shapes + (size_t)cell * MW_BC_SHAPES * BLOCK, tests.bc, sizeof tests.bc);
+        if (needs_sums(excitation)) {
+            memcpy(excitation->summed_shapes + (size_t)cell * MW_RWG_SHAPES * BLOCK, tests.summed, sizeof tests.summed);
+        }
     }
 }
 
-static void test_block(mw_excitation *excitation, mw_team *team, long block) {
+/* Says whether any of it is on the body. */
+static bool sample_signal(mw_excitation *excitation, long first_step) {
+    const long first = first_step - excitation->margin - excitation->travel_steps;
+    bool lit = false;
+    for (long i = 0; i < BLOCK + 2 * excitation->margin; i++) {
+        excitation->signal[i] = mw_pulse_value(&excitation->pulse, (double)(first + i) * excitation->equations->step);
+        excitation->sums[i] = (i > 0 ? excitation->sums[i - 1] : 0) + excitation->signal[i];
+        lit |= excitation->signal[i] != 0;
+    }
+    memcpy(excitation->at_centre, excitation->signal + excitation->margin, sizeof excitation->at_centre);
+    return lit;
+}
+
+static void test_block(mw_excitation *excitation, mw_team *team, long first_step) {
     const mw_equations *equations = excitation->equations;
     const mw_spaces *spaces = equations->spaces;
-    const mw_pulse *pulse = &excitation->pulse;
-    excitation->first_step = block * BLOCK + 1;
-    for (int i = 0; i < BLOCK; i++) {
-        excitation->at_centre[i] = mw_pulse_value(pulse, (double)(excitation->first_step + i) * equations->step);
-    }
-    if ((double)(block * BLOCK) * equations->step >
-        pulse->peak_time + mw_pulse_half_length(pulse->width, DBL_MIN) + 1) {
-        memset(excitation->varying, 0, sizeof(double) * spaces->function_count * BLOCK);
-        memset(excitation->magnetic, 0, sizeof(double) * spaces->function_count * BLOCK);
+    if (!sample_signal(excitation, first_step)) {
+        const size_t bytes = sizeof(double) * spaces->function_count * BLOCK;
+        memset(excitation->varying, 0, bytes);
+        memset(excitation->summed, 0, bytes);
+        memset(excitation->magnetic, 0, bytes);
         return;
     }
     mw_team_for(team, (spaces->cell_count + CELLS_PER_TASK - 1) / CELLS_PER_TASK, test_cells, excitation);
     mw_sparse_multiply(&spaces->rwg_transposed, BLOCK, excitation->rwg_shapes, excitation->varying);
+    if (needs_sums(excitation)) {
+        mw_sparse_multiply(&spaces->rwg_transposed, BLOCK, excitation->summed_shapes, excitation->summed);
+    }
     if (equations->formulation.magnetic) {
         mw_sparse_multiply(&equations->dual.bc_transposed, BLOCK, excitation->bc_shapes, excitation->magnetic);
     }
 }
 
-static void sum_the_tail(mw_excitation *excitation, mw_team *team) {
-    const size_t functions = excitation->equations->spaces->function_count;
-    for (long later = excitation->tail_block_count - 1; later > 0 && mw_team_advance(team, 0, 0); later--) {
-        test_block(excitation, team, excitation->first_tail_block + later);
-        double *sums = excitation->still_to_come + (later - 1) * functions;
-        for (size_t function = 0; function < functions; function++) {
-            sums[function] = sums[functions + function];
-            for (int i = BLOCK - 1; i >= 0; i--) {
-                sums[function] += excitation->varying[function * BLOCK + i];
-            }
-        }
-    }
-}
-
-static void sum_block(mw_excitation *excitation, long tail_block) {
-    const size_t functions = excitation->equations->spaces->function_count;
-    for (size_t function = 0; function < functions; function++) {
-        const double *terms = excitation->varying + function * BLOCK;
-        double *sums = excitation->summed + function * BLOCK;
-        if (tail_block < 0) {
-            for (int i = 0; i < BLOCK; i++) {
-                sums[i] = sums[(i + BLOCK - 1) % BLOCK] + terms[i];
-            }
-            continue;
-        }
-        sums[BLOCK - 1] = tail_block < excitation->tail_block_count
-                              ? -excitation->still_to_come[tail_block * functions + function]
-                              : 0;
-        for (int i = BLOCK - 1; i > 0; i--) {
-            sums[i - 1] = sums[i] - terms[i];
-        }
-    }
-}
-
 int mw_excitation_reach(mw_excitation *excitation, mw_team *team, long step) {
-    const long block = (step - 1) / BLOCK;
-    if ((step - 1) % BLOCK == 0) {
-        if (block == excitation->first_tail_block) {
-            sum_the_tail(excitation, team);
-        }
-        test_block(excitation, team, block);
-        sum_block(excitation, block - excitation->first_tail_block);
+    const int column = (int)((step - 1) % BLOCK);
+    if (column == 0) {
+        test_block(excitation, team, step);
     }
-    return (int)((step - 1) % BLOCK);
+    return column;
 }

@@ -11,19 +11,20 @@ enum { MW_EXCITATION_BLOCK = 32 };
 typedef struct mw_excitation {
     const mw_equations *equations;
     mw_pulse pulse;
-    long first_step;
-    double at_centre[MW_EXCITATION_BLOCK]; /**< In V/m. */
-    double *uniform;                       /**< ∫ f·polarization: one vector, to be scaled by `at_centre`. */
-    double *varying;                       /**< ∫ f·e, less that. */
-    double *summed;                        /**< `varying`, summed over the steps so far. */
-    double *magnetic;                      /**< ∫ g·h */
+    double at_centre[MW_EXCITATION_BLOCK]; /**< The signal as it reaches the body's centre. */
+    double *uniform; /**< ∫ f·e for a constant signal, which no loop feels: one vector, to be scaled by `at_centre`. */
+    double *varying;  /**< ∫ f·e, less that. */
+    double *summed;   /**< What the loops feel of `varying`, summed over all steps so far. Zero if no row needs it. */
+    double *magnetic; /**< ∫ g·h */
 
-    double *rwg_shapes, *bc_shapes;
-    long first_tail_block, tail_block_count; /**< The blocks after the peak, while the pulse lasts. */
-    double *still_to_come;                   /**< For each of those, the sum of `varying` over all later blocks. */
+    long travel_steps; /**< From a dipole to the centre. */
+    long margin;       /**< How many steps to either side of the block the body reaches. */
+    double *signal;    /**< At the centre, for the block and its margins. */
+    double *sums;      /**< Of `signal`, from its start. */
+    double *rwg_shapes, *summed_shapes, *bc_shapes;
 } mw_excitation;
 
-/** Prepares a march of up to `step_count` steps. A lack of memory sets `arena->failed`. */
+/** Prepares a march. A lack of memory sets `arena->failed`. */
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse, long step_count,
                          mw_excitation *excitation);
 

@@ -32,28 +32,6 @@ static mw_status pick_formulation(mw_plan *plan, const mw_progress *progress, mw
     return mw_settings_set(plan->settings, "formulation", formulation->name, error);
 }
 
-static mw_status normalise_wave(mw_settings *settings, mw_error *error) {
-    const mw_vec3 direction = mw_unit(mw_load3(mw_settings_numbers(settings, "direction", NULL)));
-    const mw_vec3 polarization = mw_unit(mw_load3(mw_settings_numbers(settings, "polarization", NULL)));
-    const double cosine = mw_dot(direction, polarization);
-    /* Wide enough for vectors typed to three digits. */
-    if (!(fabs(cosine) < 2e-3)) {
-        const mw_vec3 axis = fabs(direction.y) < 0.9 ? (mw_vec3){0, 1, 0} : (mw_vec3){0, 0, 1};
-        const mw_vec3 across = mw_unit(mw_cross(axis, direction));
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "The polarization must be at right angles to the direction of travel, and they are %s degrees "
-                       "apart. Use, say, --polarization %s,%s,%s.",
-                       mw_format_quantity(acos(fmax(-1, fmin(1, cosine))) * 180 / MW_PI, "").text,
-                       mw_format_quantity(across.x + 0, "").text, mw_format_quantity(across.y + 0, "").text,
-                       mw_format_quantity(across.z + 0, "").text);
-    }
-    double values[3];
-    mw_store3(values, direction);
-    MW_TRY(mw_settings_set_numbers(settings, "direction", 3, values, error));
-    mw_store3(values, mw_unit(mw_add_scaled(polarization, -cosine, direction)));
-    return mw_settings_set_numbers(settings, "polarization", 3, values, error);
-}
-
 static mw_status pick_resources(mw_plan *plan, mw_error *error) {
     mw_settings *settings = plan->settings;
     if (!mw_settings_given(settings, "threads")) {
@@ -90,9 +68,9 @@ static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
 
 static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progress *progress, mw_error *error) {
     MW_TRY(mw_settings_copy(settings, &plan->settings, error));
-    plan->stops_early = !mw_settings_given(plan->settings, "steps");
+    plan->stops_early = !mw_settings_given(plan->settings, "steps") && mw_shape_of(plan->settings) != MW_SINE;
     MW_TRY(pick_formulation(plan, progress, error));
-    MW_TRY(normalise_wave(plan->settings, error));
+    MW_TRY(mw_settle_source(plan->surface, plan->formulation.magnetic, plan->settings, progress, error));
     MW_TRY(mw_pick_timing(plan->surface, plan->settings, error));
     MW_TRY(pick_time_basis(plan, error));
     MW_TRY(pick_resources(plan, error));

@@ -1,72 +1,103 @@
 #include "march/pulse.h"
 
 #include "base/constants.h"
+#include "march/stencil.h"
+
+static mw_vec3 vector_named(const mw_settings *settings, const char *name) {
+    const double *numbers = mw_settings_numbers(settings, name, NULL);
+    return numbers != NULL ? mw_load3(numbers) : (mw_vec3){NAN, NAN, NAN};
+}
 
 mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
-    const double width = mw_settings_number(settings, "width");
-    const mw_vec3 direction = mw_unit(mw_load3(mw_settings_numbers(settings, "direction", NULL)));
-    const double peak_time =
-        MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(direction, surface->centre);
-    return (mw_pulse){.direction = direction,
-                      .polarization = mw_unit(mw_load3(mw_settings_numbers(settings, "polarization", NULL))),
-                      .peak = 4 * mw_settings_number(settings, "amplitude") / (width * sqrt(MW_PI)),
-                      .peak_time = peak_time / surface->diameter,
-                      .width = width / surface->diameter};
+    const double metres = surface->diameter;
+    mw_pulse pulse = {.source = mw_source_of(settings),
+                      .waveform = mw_waveform_of(settings, metres),
+                      .peak = mw_source_peak(settings),
+                      .step = MW_LIGHT_SPEED * mw_settings_number(settings, "dt") / metres};
+    if (pulse.source == MW_PLANE_WAVE) {
+        pulse.direction = vector_named(settings, "direction");
+        pulse.polarization = vector_named(settings, "polarization");
+    } else {
+        pulse.polarization = vector_named(settings, "dipole-axis");
+        pulse.position = mw_scale(1 / metres, mw_sub(vector_named(settings, "dipole-position"), surface->centre));
+        pulse.strength =
+            MW_IMPEDANCE * (pulse.source == MW_ELECTRIC_DIPOLE ? MW_LIGHT_SPEED : 1) / (4 * MW_PI * pow(metres, 3));
+    }
+    pulse.delay =
+        (MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(pulse.direction, surface->centre)) / metres;
+    if (!mw_source_is_settled(settings)) {
+        pulse.delay = NAN;
+    }
+    return pulse;
 }
 
 bool mw_pulse_is_complete(const mw_pulse *pulse) {
-    return !isnan(pulse->peak + pulse->peak_time);
+    const double placed = mw_pulse_is_plane_wave(pulse) ? 0 : pulse->step + pulse->position.x;
+    return !isnan(pulse->peak + pulse->delay + pulse->waveform.largest + placed) &&
+           !isnan(mw_waveform_value(&pulse->waveform, 1));
 }
 
 mw_pulse mw_pulse_aimed(const mw_pulse *pulse, mw_vec3 direction, mw_vec3 polarization) {
     mw_pulse aimed = *pulse;
+    aimed.source = MW_PLANE_WAVE;
     aimed.direction = direction;
     aimed.polarization = polarization;
+    aimed.position = (mw_vec3){0, 0, 0};
     return aimed;
 }
 
 bool mw_pulse_is_plane_wave(const mw_pulse *pulse) {
-    return mw_length(pulse->direction) > 0;
+    return pulse->source == MW_PLANE_WAVE;
 }
 
 bool mw_pulse_dies_out(const mw_pulse *pulse) {
-    return isfinite(pulse->width);
+    return mw_waveform_dies_out(&pulse->waveform);
 }
 
 double mw_pulse_steady_wave_number(const mw_pulse *pulse) {
-    (void)pulse;
-    return 0;
+    return pulse->waveform.shape == MW_SINE ? pulse->waveform.wave_number : 0;
+}
+
+double mw_pulse_passed(const mw_pulse *pulse, double fraction) {
+    return pulse->delay + mw_length(pulse->position) + 1 + mw_waveform_end(&pulse->waveform, fraction);
 }
 
 double mw_pulse_value(const mw_pulse *pulse, double time) {
-    const double phase = 4 / pulse->width * (time - pulse->peak_time);
-    /* exp is slow to underflow. */
-    return phase * phase > 708 ? 0 : pulse->peak * exp(-phase * phase);
+    return pulse->peak * mw_waveform_value(&pulse->waveform, time - pulse->delay);
 }
 
-mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time) {
-    return mw_scale(mw_pulse_value(pulse, time - mw_dot(pulse->direction, point)), pulse->polarization);
+/* The field of the dipole's own kind, and the other one, which circles its axis. The derivatives of the moment are
+ * taken as the march takes them. */
+static void dipole_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *own, mw_vec3 *circling) {
+    const double distance = mw_distance(point, pulse->position), inverse = distance > 1e-50 ? 1 / distance : 0;
+    const mw_vec3 outward = mw_scale(inverse, mw_sub(point, pulse->position)), axis = pulse->polarization;
+    const mw_stencil stencil = mw_stencil_at(distance - time, pulse->step);
+    double moment[MW_DERIVATIVES] = {0};
+    for (int tap = 0; tap < MW_TAPS; tap++) {
+        const double value = pulse->strength * mw_pulse_value(pulse, (double)-(stencil.first_lag + tap) * pulse->step);
+        for (int order = 0; order < MW_DERIVATIVES; order++) {
+            moment[order] += stencil.weights[order][tap] * value;
+        }
+    }
+    const double near = (moment[0] * inverse + moment[1]) * inverse * inverse, far = moment[2] * inverse;
+    *own = mw_add_scaled(mw_scale(-near - far, axis), (3 * near + far) * mw_dot(outward, axis), outward);
+    *circling = mw_scale(moment[1] * inverse * inverse + far, mw_cross(axis, outward));
 }
 
 void mw_pulse_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *electric, mw_vec3 *magnetic) {
-    *electric = mw_pulse_field(pulse, point, time);
-    *magnetic = mw_cross(pulse->direction, *electric);
+    if (pulse->source == MW_PLANE_WAVE) {
+        *electric = mw_scale(mw_pulse_value(pulse, time - mw_dot(pulse->direction, point)), pulse->polarization);
+        *magnetic = mw_cross(pulse->direction, *electric);
+    } else if (pulse->source == MW_ELECTRIC_DIPOLE) {
+        dipole_fields(pulse, point, time, electric, magnetic);
+    } else {
+        dipole_fields(pulse, point, time, magnetic, electric);
+        *electric = mw_scale(-1, *electric);
+    }
 }
 
-double mw_pulse_change(const mw_pulse *pulse, double time, double lag, double value) {
-    const double phase = 4 / pulse->width * (time - pulse->peak_time), shift = 4 / pulse->width * lag;
-    const double exponent = shift * (2 * phase - shift);
-    return fabs(exponent) < 0.01 ? value * expm1(exponent) : mw_pulse_value(pulse, time - lag) - value;
-}
-
-double mw_pulse_half_length(double width, double fraction) {
-    return width / 4 * sqrt(-log(fraction));
-}
-
-double mw_pulse_spectrum(double width, double wave_number) {
-    return exp(-pow(wave_number * width / 8, 2));
-}
-
-double mw_pulse_bandwidth(double fraction) {
-    return 8 * sqrt(-log(fraction));
+mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time) {
+    mw_vec3 electric, magnetic;
+    mw_pulse_fields(pulse, point, time, &electric, &magnetic);
+    return electric;
 }

@@ -1,18 +1,20 @@
-/* The incident Gaussian plane wave, in the solver's units of length and time. */
+/* The incident field: a waveform that a plane wave or a dipole sends, in the solver's units of length and time. */
 #ifndef MW_MARCH_PULSE_H
 #define MW_MARCH_PULSE_H
 
-#include <stdbool.h>
-
-#include "mesh/surface.h"
-#include "motwave/settings.h"
+#include "march/source.h"
+#include "march/waveform.h"
 
 typedef struct mw_pulse {
+    mw_source source;
+    mw_waveform waveform;
     mw_vec3 direction;    /**< Of travel. Zero unless it is a plane wave. */
     mw_vec3 polarization; /**< Of the electric field, or of the moment. */
-    double peak;          /**< In V/m. Like what follows, it is for solver/march/ alone. */
-    double peak_time;     /**< At the body's centre. */
-    double width;
+    mw_vec3 position;     /**< Of a dipole. Zero for a plane wave. */
+    double peak;          /**< In V/m, C·m or A·m². */
+    double delay;         /**< The waveform's time zero, at `position`. */
+    double strength;      /**< The field in V/m, one diameter to the side of a static unit moment. */
+    double step;
 } mw_pulse;
 
 /**
@@ -35,28 +37,19 @@ bool mw_pulse_dies_out(const mw_pulse *pulse);
 /** The wave number of the sine on which the waveform settles. Zero if it settles on a constant, or dies out. */
 double mw_pulse_steady_wave_number(const mw_pulse *pulse);
 
+/** When the field on all of the body is within `fraction` of what it settles on. */
+double mw_pulse_passed(const mw_pulse *pulse, double fraction);
+
 /**
  * The signal by which transforms are divided, with no further scale: a plane wave's field at the centre in V/m, or a
  * dipole's moment in C·m or A·m².
  */
 double mw_pulse_value(const mw_pulse *pulse, double time);
 
-/** The incident E and ηH anywhere, both in V/m. */
+/** The incident E and ηH anywhere, both in V/m. At the very position of a dipole they are zero. */
 void mw_pulse_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *electric, mw_vec3 *magnetic);
 
 /** The electric field alone. */
 mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time);
-
-/** The value at `time - lag` less `value`, the one at `time`. It keeps its digits when the two are nearly equal. */
-double mw_pulse_change(const mw_pulse *pulse, double time, double lag, double value);
-
-/** How long before or after its peak the pulse is down to `fraction` of it. */
-double mw_pulse_half_length(double width, double fraction);
-
-/** The pulse's spectrum at a wave number, as a fraction of its value at dc. */
-double mw_pulse_spectrum(double width, double wave_number);
-
-/** The wave number at which the spectrum is down to `fraction`, times the width. */
-double mw_pulse_bandwidth(double fraction);
 
 #endif

@@ -1,17 +1,17 @@
-/* The pulse and the time steps that suit a mesh. */
+/* The waveform and the time steps that suit a mesh. */
 #ifndef MW_MARCH_TIMING_H
 #define MW_MARCH_TIMING_H
 
 #include "mesh/surface.h"
 #include "motwave/settings.h"
 
-/** Fills in whichever of "width", "dt", "delay" and "steps" were not given. The direction must be a unit vector. */
+/** Fills in what was not given of the waveform, "dt", "delay" and "steps". The source must be settled. */
 mw_status mw_pick_timing(const mw_surface *surface, mw_settings *settings, mw_error *error);
 
 /** Warns where they do not suit the mesh or each other. */
 void mw_check_timing(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress);
 
-/** Warns of frequencies that the pulse does not hold, or that the mesh or the time step does not resolve. */
+/** Warns of frequencies that the waveform does not hold, or that the mesh does not resolve. */
 void mw_check_frequencies(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress);
 
 #endif

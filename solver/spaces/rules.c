@@ -132,3 +132,54 @@ mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source) {
     }
     return touching || gap < near_radii * test->radius ? MW_NEAR : MW_MIDDLE;
 }
+
+/* A triangle in the coordinates of a piece. A negative size turns it upside down. */
+typedef struct patch {
+    double u, v, size;
+} patch;
+
+enum { MOST_HALVINGS = 14 };
+
+static bool is_clear_of(mw_vec3 pole, mw_vec3 centre, double radius) {
+    return mw_distance(pole, centre) > 5 * radius;
+}
+
+static void visit_piece(const mw_rule *far, const mw_cell *cell, int piece, mw_vec3 pole,
+                        void (*visit)(void *, const mw_rule_point *), void *context) {
+    double corners[3][2];
+    mw_piece_corners(piece, corners);
+    const mw_cell whole = mw_cell_from(mw_cell_point(cell, corners[0][0], corners[0][1]),
+                                       mw_cell_point(cell, corners[1][0], corners[1][1]),
+                                       mw_cell_point(cell, corners[2][0], corners[2][1]));
+    patch stack[3 * MOST_HALVINGS + 1] = {{0, 0, 1}};
+    for (int count = 1; count > 0;) {
+        const patch part = stack[--count];
+        const double half = part.size / 2;
+        const mw_vec3 centre = mw_cell_point(&whole, part.u + part.size / 3, part.v + part.size / 3);
+        if (!is_clear_of(pole, centre, fabs(part.size) * whole.radius) && fabs(half) * (1 << MOST_HALVINGS) >= 1) {
+            stack[count++] = (patch){part.u, part.v, half};
+            stack[count++] = (patch){part.u + half, part.v, half};
+            stack[count++] = (patch){part.u, part.v + half, half};
+            stack[count++] = (patch){part.u + half, part.v + half, -half};
+            continue;
+        }
+        for (const mw_rule_point *at = far->points; at < far->points + far->count; at++) {
+            const mw_rule_point placed =
+                place_on_piece(piece, &(mw_rule_point){.u = part.u + part.size * at->u,
+                                                       .v = part.v + part.size * at->v,
+                                                       .weight = part.size * part.size * at->weight});
+            visit(context, &placed);
+        }
+    }
+}
+
+void mw_rule_towards(const mw_rule *far, const mw_cell *cell, mw_vec3 pole,
+                     void (*visit)(void *context, const mw_rule_point *at), void *context) {
+    const bool clear = is_clear_of(pole, cell->centroid, cell->radius);
+    for (int i = 0; i < far->count && clear; i++) {
+        visit(context, &far->points[i]);
+    }
+    for (int piece = 0; piece < MW_PIECES && !clear; piece++) {
+        visit_piece(far, cell, piece, pole, visit, context);
+    }
+}

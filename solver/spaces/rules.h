@@ -30,4 +30,11 @@ void mw_rules_fill(mw_rule rules[MW_REACHES]);
 
 mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source);
 
+/**
+ * Visits the points of a rule for a function that is singular at `pole`: those of `far`, the rule of MW_FAR, on the
+ * cell itself or, close to the pole, on ever smaller parts of its pieces.
+ */
+void mw_rule_towards(const mw_rule *far, const mw_cell *cell, mw_vec3 pole,
+                     void (*visit)(void *context, const mw_rule_point *at), void *context);
+
 #endif
