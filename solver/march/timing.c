@@ -335,7 +335,7 @@ static void check_list(const mw_surface *surface, const mw_settings *settings, c
     }
     const double needed = ceil(steps_to_pass(surface, settings, 1e-4));
     /* A transform can continue an exponential, but not samples that it has not seen. */
- if (waveform.shape == MW_SAMPLED && mw_settings_number(settings, "steps") < needed) {
+    if (waveform.shape == MW_SAMPLED && mw_settings_number(settings, "steps") < needed) {
         mw_warn(progress,
                 "The %s is unreliable: the march ends before the samples have settled. Use --steps %s or more.", result,
                 mw_format_exact(rounded_up(needed)).text);

@@ -136,7 +136,7 @@ double mw_waveform_content(const mw_waveform *waveform, double wave_number) {
             return derivative_scale * x * bell(x);
         case MW_SINE:
             /* Its start holds the frequencies close by. */
- return bell((wave_number - waveform->wave_number) * waveform->rise / 4);
+            return bell((wave_number - waveform->wave_number) * waveform->rise / 4);
         case MW_DOUBLE_EXPONENTIAL:
             return 1 / hypot(1, wave_number * waveform->rise);
         case MW_SAMPLED:
