@@ -105,7 +105,8 @@ static void a_sine_drives_a_torus_without_drift_or_offset(void **state) {
     (void)state;
     mw_error error;
     mw_surface *torus = shape_surface(shape_torus(3, 1, 8, 4));
-    run solved = run_solve(torus, settings_from("waveform=sine frequency=1MHz dt=20ns steps=1525 probe=4,0,0" OBLIQUE));
+    run solved = run_solve(
+        torus, settings_from("precision=double waveform=sine frequency=1MHz dt=20ns steps=1525 probe=4,0,0" OBLIQUE));
     double early[3], late[3];
     assert_ok(mw_fields_probe(solved.fields, mw_solution_step(solved.solution, 400), 0, early, &error));
     assert_ok(mw_fields_probe(solved.fields, mw_solution_step(solved.solution, 1525), 0, late, &error));
