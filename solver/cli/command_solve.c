@@ -103,9 +103,10 @@ const command solve_command = {
     .name = "solve",
     .usage = "MESH -o DIR [options]",
     .summary = "Compute the currents that a pulse induces on a mesh.",
-    .details = "Sends a Gaussian plane wave at the mesh and marches the current on it through time. Whatever is not "
-               "given is picked to suit the mesh, and printed. DIR gets currents.pvd for ParaView, history.csv and "
-               "summary.json, with probes.csv and rcs.csv if they are asked for. Ctrl-C keeps the steps done so far.",
+    .details =
+        "Sends a plane wave or a dipole's field at the mesh, and marches the current through time. Whatever is not "
+        "given is picked to suit the mesh, and printed. DIR gets currents.pvd for ParaView, history.csv and "
+        "summary.json, with probes.csv and rcs.csv if they are asked for. Ctrl-C keeps the steps done so far.",
     .examples =
         (const char *const[]){
             "Solve with settings that suit the mesh. ParaView opens out/currents.pvd.",
@@ -116,6 +117,12 @@ const command solve_command = {
             "Only the radar cross section, for a wave along x.",
             "motwave solve sample_data/cube.msh -o out --direction 1,0,0 \\\n"
             "      --polarization 0,0,1 --rcs 20MHz,50MHz --theta 90 --phi 0:360:5 --every 0",
+            "A double exponential from an angle, horizontally polarised.",
+            "motwave solve sample_data/cube.msh -o out --waveform double-exponential \\\n"
+            "      --rise 3ns --fall 25ns --from-theta 60 --polarization-angle H",
+            "A small loop that radiates a sine beside a sphere.",
+            "motwave solve sample_data/sphere.msh -o out --source magnetic-dipole \\\n"
+            "      --dipole-position 1.5,0,0 --waveform sine --frequency 50MHz",
             NULL,
         },
     .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},

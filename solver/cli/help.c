@@ -43,10 +43,11 @@ static void print_setting(const command *chosen, const mw_setting *setting) {
         [MW_SETTING_TEXT] = "TEXT",    [MW_SETTING_SWITCH] = NULL,
     };
     const mw_setting_kind kind = mw_setting_kind_of(setting);
+    const char *value = strcmp(mw_setting_name(setting), "samples") == 0 ? "FILE" : values[kind];
     const swept list = swept_as(chosen, setting);
     int column = list != SWEPT_COUNT
                      ? print_entry(0, swept_table[list].name, swept_table[list].value, swept_table[list].help)
-                     : print_entry(0, mw_setting_name(setting), values[kind], mw_setting_help(setting));
+                     : print_entry(0, mw_setting_name(setting), value, mw_setting_help(setting));
     const char *opening = list != SWEPT_COUNT ? "Any of: " : "One of: ";
     char phrase[128];
     for (size_t i = 0; mw_setting_choice(setting, i) != NULL; i++) {
@@ -91,7 +92,7 @@ void print_command_help(const command *chosen) {
     }
     print_stage(chosen, MW_STAGE_MESH, "Mesh");
     print_stage(chosen, MW_STAGE_SYSTEM, "Equations");
-    print_stage(chosen, MW_STAGE_MARCH, "Pulse and march");
+    print_stage(chosen, MW_STAGE_MARCH, "Source and march");
     print_stage(chosen, MW_STAGE_OUTPUT, "Output");
     print_stage(chosen, MW_STAGE_SPECTRUM, "Eigenvalues and modes");
     print_stage(chosen, MW_STAGE_NONE, "Resources");

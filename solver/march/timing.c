@@ -8,6 +8,7 @@
 #include "base/setting.h"
 #include "march/source.h"
 #include "march/stencil.h"
+#include "march/time_order.h"
 #include "march/waveform.h"
 #include "motwave/quantity.h"
 
@@ -17,6 +18,7 @@ static const double steps_per_period = 50;
 static const double most_picked_steps = 20000, transits_to_ring = 100;
 static const double periods_to_start = 3, periods_to_settle = 10, transits_to_settle = 30;
 static const double falls_per_rise = 15, most_steps_of_a_fall = 20000;
+static const double most_steps_for_stability = 20; /* in place of one */
 
 /* Three digits, so that what was picked can be typed in again. */
 static double rounded_up(double value) {
@@ -56,17 +58,11 @@ static double highest_frequency(const mw_settings *settings) {
     return fmax(extreme_frequency(settings, 1), 0);
 }
 
-/* How much longer a step may be than with hat functions, for an error that is no larger. */
-static double order_gain(const mw_settings *settings) {
-    static const double gains[] = {1, 1.4, 2};
-    return gains[(int)mw_settings_number(settings, "time-order") - 1];
-}
-
 /* With the step in metres. A dipole radiates the second derivative of its moment, which has a wider band. */
 static mw_demand demand_of(const mw_waveform *waveform, const mw_settings *settings) {
     const double sharper = mw_source_of(settings) != MW_PLANE_WAVE && waveform->wave_number == 0 ? 1.3 : 1;
     const mw_demand demand = mw_waveform_demand(waveform);
-    return (mw_demand){sharper * demand.wave_number, order_gain(settings) * demand.step / sharper};
+    return (mw_demand){sharper * demand.wave_number, mw_order_gain(settings) * demand.step / sharper};
 }
 
 /* The least time scale in metres that the mesh and a given step resolve, for the demand of a scale of 1 m. */
@@ -92,7 +88,7 @@ static double pick_frequency(const mw_surface *surface, const mw_settings *setti
     if (highest > 0) {
         return mw_shape_of(settings) == MW_SINE ? highest : (highest - extreme_frequency(settings, -1)) / 2;
     }
-    const double resolved = order_gain(settings) / (steps_per_period * mw_settings_number(settings, "dt"));
+    const double resolved = mw_order_gain(settings) / (steps_per_period * mw_settings_number(settings, "dt"));
     return rounded_down(fmin(mw_surface_highest_frequency(surface) / 2, resolved));
 }
 
@@ -122,8 +118,12 @@ static double pick_fall(const mw_surface *surface, const mw_settings *settings) 
 static double pick_step(const mw_surface *surface, const mw_settings *settings) {
     const mw_waveform waveform = mw_waveform_of(settings, 1);
     const double frequency = fmin(highest_frequency(settings), mw_surface_highest_frequency(surface));
-    const double step = demand_of(&waveform, settings).step / MW_LIGHT_SPEED;
-    return rounded_up(frequency > 0 ? fmin(step, order_gain(settings) / (steps_per_period * frequency)) : step);
+    const double resolved = demand_of(&waveform, settings).step / MW_LIGHT_SPEED;
+    const double step =
+        frequency > 0 ? fmin(resolved, mw_order_gain(settings) / (steps_per_period * frequency)) : resolved;
+    /* A stable step that is far shorter would make a march without end, so that is left to a warning. */
+    const double stable = mw_stable_step(surface, settings);
+    return stable < step && step < most_steps_for_stability * stable ? rounded_down(stable) : rounded_up(step);
 }
 
 static double step_length(const mw_settings *settings) {
@@ -327,11 +327,11 @@ static void check_list(const mw_surface *surface, const mw_settings *settings, c
         mw_warn(progress, "The %s at %s is unreliable: it lies outside the pulse's band. Use %s.", result,
                 mw_format_quantity(weakest, "Hz").text, how_to_reach(&waveform, weakest).text);
     } else if (mw_waveform_starts_sharply(&waveform) &&
-               highest * mw_settings_number(settings, "dt") > 5 * order_gain(settings) / steps_per_period) {
+               highest * mw_settings_number(settings, "dt") > 5 * mw_order_gain(settings) / steps_per_period) {
         /* Such a waveform holds frequencies far above those that it needs resolved. */
         mw_warn(progress, "The %s at %s is unreliable: the time step is too long for it. Use --dt %s or less.", result,
                 mw_format_quantity(highest, "Hz").text,
-                mw_format_quantity(order_gain(settings) / (steps_per_period * highest), "s").text);
+                mw_format_quantity(mw_order_gain(settings) / (steps_per_period * highest), "s").text);
     }
     const double needed = ceil(steps_to_pass(surface, settings, 1e-4));
     /* A transform can continue an exponential, but not samples that it has not seen. */
