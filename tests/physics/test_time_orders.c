@@ -99,7 +99,7 @@ static void the_picked_step_is_longer_where_that_is_stable(void **state) {
     for (size_t body = 0; body < COUNT(bodies); body++) {
         double steps[3];
         for (int order = 1; order <= 3; order++) {
-            run solved = run_solve(bodies[body], settings_from("time-order=%d width=15m steps=700", order));
+            run solved = run_solve(bodies[body], settings_from("time-order=%d width=15m steps=1000", order));
             steps[order - 1] = mw_settings_number(mw_solution_settings(solved.solution), "dt");
             assert_below(run_tail(&solved), 1e-12);
             run_free(&solved);
