@@ -56,7 +56,16 @@ static void warn(void *context, const char *message) {
 }
 
 static mw_status receive(void *context, const mw_step *step, mw_error *error) {
-    return mw_transform_add(context, step, error);
+    mw_transform *transform = context;
+    MW_TRY(mw_transform_add(transform, step, error));
+    /* No resonance comes near this, and the steps up to an overflow could take long. */
+    if (step->incident < transform->incident_peak && transform->peak > 1e9 * transform->incident_peak) {
+        return MW_FAIL(error, MW_NO_SOLUTION,
+                       "The current grows without bound by step %zu, so the march is unstable. Use --time-order 1 and "
+                       "the default --formulation, or a shorter --dt.",
+                       step->number);
+    }
+    return MW_OK;
 }
 
 static void aim(batch *job, int angle_count) {
