@@ -16,6 +16,7 @@ static const char *const base_units[COLUMNS] = {"s", "V/m"};
 
 typedef struct row {
     int count; /* of the cells that are not empty */
+    int notes; /* how many of those come after the two columns, and are no numbers */
     char cells[COLUMNS][LONGEST_CELL];
 } row;
 
@@ -27,6 +28,8 @@ typedef struct reader {
     double scales[COLUMNS];
     size_t point_line, comma_line; /* the last with each decimal mark */
     bool comma_is_decimal;         /* some comma cannot be one that groups thousands */
+    char doubtful_separator;
+    size_t doubtful_line; /* above the samples: the last, if it ends in a number as they do */
     mw_value *pairs;
 } reader;
 
@@ -42,6 +45,11 @@ static void make_plain(char *line) {
                 length = strlen(forms[i][0]);
                 plain = forms[i][1][0];
             }
+        }
+        const unsigned char *bytes = (const unsigned char *)from;
+        if (bytes[0] == 0xEF && (bytes[1] == 0xBC || bytes[1] == 0xBD) && bytes[2] < (bytes[1] == 0xBC ? 0xC0 : 0x9F)) {
+            length = 3; /* a full-width form of an ASCII character */
+            plain = (char)(' ' + 0x40 * (bytes[1] - 0xBC) + bytes[2] - 0x80);
         }
         *to = plain;
         from += length;
@@ -83,6 +91,8 @@ static row split(const char *line, char separator) {
         start += strspn(start, " \t\"'");
         if (start < end && made.count++ < COLUMNS) {
             (void)snprintf(made.cells[made.count - 1], LONGEST_CELL, "%.*s", (int)(end - start), start);
+        } else if (start < end && !starts_with_number(start)) {
+            made.notes++;
         }
         line += *line != '\0';
     }
@@ -109,44 +119,54 @@ static double size_of(const char *word, int column) {
 }
 
 /* From "time (ns)", "t/ns", "time_ns" or "E [kV/m]". */
-static mw_status read_heading(reader *file, const char *heading, int column, mw_error *error) {
+static bool read_unit(const char *heading, int column, double *scale) {
     char copy[LONGEST_CELL];
     (void)snprintf(copy, sizeof copy, "%s", heading);
-    double size = 0;
+    bool found = false;
     char *rest = NULL;
     const char *marks = column == TIME ? " _-/,()[]" : " _,()[]";
     for (char *word = strtok_r(copy, marks, &rest); word != NULL; word = strtok_r(NULL, marks, &rest)) {
-        size = size_of(word, column) > 0 ? size_of(word, column) : size;
+        if (size_of(word, column) > 0) {
+            *scale = size_of(word, column);
+            found = true;
+        }
     }
-    if (size == 0 && column == TIME && strpbrk(heading, "([") != NULL) {
-        return MW_FAIL(error, MW_BAD_INPUT, "%s, line %zu: \"%s\" names no unit of time. Use s, ms, us, ns, ps or fs.",
-                       file->path, file->line, heading);
-    }
-    file->scales[column] = size > 0 ? size : file->scales[column];
-    return MW_OK;
+    return found;
 }
 
 static bool names_time(const char *heading) {
     return strncasecmp(heading, "time", 4) == 0 || (heading[0] == 't' && strchr(" _/([", heading[1]) != NULL);
 }
 
-/* Any line of two cells above the samples may name the columns, or give their units. */
-static mw_status read_header(reader *file, char *line, mw_error *error) {
-    row header = split(line, separator_of(line));
-    if (header.count > COLUMNS && separator_of(line) == ' ') { /* as in "time (ns) field (V/m)" */
-        for (char *at = strstr(line, " "); at != NULL; at = strstr(at + 1, " ")) {
-            *at = at[1] == '(' || at[1] == '[' ? '_' : ' ';
-        }
-        header = split(line, ' ');
-    }
-    if (header.count != COLUMNS) {
+/* Any line above the samples may name the columns, or give their units. */
+static mw_status read_header(reader *file, const char *line, mw_error *error) {
+    const char separator = separator_of(line);
+    const row header = split(line, separator);
+    const bool ends_in_number = header.count == COLUMNS && starts_with_number(header.cells[1]) &&
+                                header.cells[1][strspn(header.cells[1], "0123456789+-.,eE")] == '\0';
+
+    file->doubtful_separator = separator;
+    file->doubtful_line = ends_in_number ? file->line : 0;
+    const bool swapped = header.count >= COLUMNS && names_time(header.cells[1]) && !names_time(header.cells[0]);
+    /* Between blanks there is no telling where a heading ends. */
+    const bool joined = separator == ' ' && header.count > COLUMNS;
+    const char *time = joined ? line : header.cells[swapped], *value = joined ? line : header.cells[!swapped];
+    const bool named = names_time(header.cells[swapped]);
+    const bool title =
+        !named && strchr(time, ' ') != NULL && strpbrk(time, "([/") == NULL && strstr(time, " in ") == NULL;
+    if (header.count < COLUMNS || ends_in_number || title) {
         return MW_OK;
     }
-    file->swapped |= names_time(header.cells[1]) && !names_time(header.cells[0]);
-    /* A title in brackets is no cause for a refusal. */
-    const mw_status status = read_heading(file, header.cells[file->swapped], TIME, error);
-    MW_TRY(names_time(header.cells[file->swapped]) ? status : MW_OK);
-    return read_heading(file, header.cells[!file->swapped], VALUE, error);
+    if (named) {
+        file->swapped = swapped && !joined;
+        file->scales[TIME] = file->scales[VALUE] = 1;
+    }
+    if (!read_unit(time, TIME, &file->scales[TIME]) && named && !joined && strpbrk(time, "([") != NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "%s, line %zu: \"%s\" names no unit of time. Use s, ms, us, ns, ps or fs.",
+                       file->path, file->line, time);
+    }
+    (void)read_unit(value, VALUE, &file->scales[VALUE]);
+    return MW_OK;
 }
 
 static mw_status read_cell(reader *file, const char *cell, int column, double *number, mw_error *error) {
@@ -178,7 +198,7 @@ static mw_status read_cell(reader *file, const char *cell, int column, double *n
 
 static mw_status read_sample(reader *file, const char *line, mw_error *error) {
     const row sample = split(line, file->separator);
-    if (sample.count != COLUMNS) {
+    if (sample.count - sample.notes != COLUMNS) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "%s, line %zu: \"%.60s\" has %d cell%s, and a sample is a time and a value.%s", file->path,
                        file->line, line, sample.count, sample.count == 1 ? "" : "s",
@@ -204,7 +224,11 @@ static mw_status read_lines(reader *file, char *rest, mw_error *error) {
         char *line = strsep(&rest, "\n");
         file->line++;
         /* Scripts write the header as a comment. */
-        line += file->separator == 0 && line[0] == '#' && !starts_with_number(line + 1) ? 1 : 0;
+        const bool remark = file->separator == 0 && line[0] == '#' && !starts_with_number(line + 1);
+        /* A spreadsheet's errors, such as #REF!, start with that mark too. */
+        const bool spoilt =
+            line[0] == '#' && strspn(line + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/") > 1 && strchr(line, ' ') == NULL;
+        line += remark || spoilt ? 1 : 0;
         make_plain(line);
         if (line[strspn(line, " \t,;|\"\x1A")] == '\0') {
             continue;
@@ -213,10 +237,17 @@ static mw_status read_lines(reader *file, char *rest, mw_error *error) {
             file->separator = separator_of(line);
         }
         MW_TRY(file->separator != 0 ? read_sample(file, line, error) : read_header(file, line, error));
+        file->doubtful_line = remark && !spoilt ? 0 : file->doubtful_line;
     }
     if (file->pairs->count == 0) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s holds no samples from line 1 on. Each is a line such as 1e-9,0.5.",
                        file->path);
+    }
+    if (file->doubtful_line > 0 && file->doubtful_separator == file->separator) {
+        return MW_FAIL(
+            error, MW_BAD_INPUT,
+            "%s, line %zu is ambiguous: it has a value, but no time. Mend it if it is a sample, or else remove it.",
+            file->path, file->doubtful_line);
     }
     if (file->comma_line > 0 && !file->comma_is_decimal) {
         return MW_FAIL(error, MW_BAD_INPUT,

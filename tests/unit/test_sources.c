@@ -252,8 +252,10 @@ static void samples_are_read_as_people_save_them(void **state) {
                                         "t/\xB5s,E\n\"0\",\"0\"\n\"1,5\",\"-2,5\",\n",
                                         "# time (us) field (V/m)\n  0   0\n# the peak\n  1,5 \u22122,5\n",
                                         "X,CH1\nmicroseconds,V/m\n0, 0\n1.5, -2.5\n",
+                                        "Second run, US probe\ntime,field,note\n0,0,start\n1.5e-6,-2.5,peak\n",
+                                        "time\uFF08us\uFF09,e\n\uFF10,0\n1.5,-2.5\n",
                                         "field,time_ms\n0,0\n-2.5,0.0015\n",
-                                        "0,0\n1.5 us,-0.0025 kV/m\n"};
+                                        "Shot 12\n0,0\n1.5 us,-0.0025 kV/m\n"};
     for (size_t i = 0; i < COUNT(files); i++) {
         expect_samples(files[i], strlen(files[i]));
     }
@@ -270,6 +272,8 @@ static void a_bad_file_is_refused_with_its_line(void **state) {
                                            {"time,field\n\n", "no samples"},
                                            {"t,e\n0,0\n2,1\n1,0\n", "line 4: the time 1 is not later"},
                                            {"0,0\n0,1\n", "line 2"},
+                                           {"0,0\n#N/A,1\n2,0\n", "line 2"},
+                                           {"t,e\n#REF!,0\n1,1\n2,0\n", "line 2 is ambiguous"},
                                            {"0,0\n1,5,2,5\n", "line 2: \"1,5,2,5\" has 4 cells"},
                                            {"0;0\n1.5;2\n2,5;1\n", "line 2 has a decimal point, and line 3 a comma"},
                                            {"0;0\n1;1,500\n", "line 2 is ambiguous"},
