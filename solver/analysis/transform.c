@@ -167,18 +167,32 @@ static double unsettled_fraction(const mw_transform *transform, filter used) {
     return worst;
 }
 
+static void check_decay(const mw_transform *transform, const char *subject, const mw_progress *progress) {
+    double lowest = INFINITY;
+    for (size_t i = 0; i < transform->frequency_count; i++) {
+        lowest = fmin(lowest, transform->frequencies[i]);
+    }
+    if (transform->recent > 1e-3 * transform->peak) {
+        mw_warn(progress,
+                "%s is unreliable: the current has not died down, and is still %s of its peak at step %zu. Give more "
+                "--steps.",
+                subject, mw_format_quantity(transform->recent / transform->peak, "").text, transform->step_count);
+    } else if (transform->recent > 2 * MW_PI * lowest * transform->seconds_per_step * transform->peak) {
+        /* The current that moves charge shrinks with the frequency, and what the march leaves out does not. */
+        mw_warn(progress,
+                "%s at %s is unreliable: the pulse is far too short for it. Give more --steps, or give it a run of its "
+                "own with no --width and no --dt.",
+                subject, mw_format_quantity(lowest, "Hz").text);
+    }
+}
+
 void mw_transform_check(const mw_transform *transform, const char *subject, const mw_progress *progress) {
     if (transform->frequency_count == 0) {
         return;
     }
     const filter used = filter_for(transform);
     if (used.taps[0] == 0 && used.taps[1] == 0) {
-        if (transform->recent > 1e-3 * transform->peak) {
-            mw_warn(progress,
-                    "%s is unreliable: the current has not died down, and is still %s of its peak at step %zu. Give "
-                    "more --steps.",
-                    subject, mw_format_quantity(transform->recent / transform->peak, "").text, transform->step_count);
-        }
+        check_decay(transform, subject, progress);
     } else if (unsettled_fraction(transform, used) > 0.01) {
         mw_warn(
             progress,

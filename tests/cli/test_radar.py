@@ -49,9 +49,16 @@ def test_a_sweep_that_cannot_work_is_refused(settings, words, body, out):
     assert not out.exists()
 
 
-def test_a_sweep_that_is_cut_short_warns_once(body, out):
-    sweep(body, out, "--rcs 3MHz --steps 70")
-    assert ["has not died down" in warning for warning in summary(out)["warnings"]] == [True]
+@pytest.mark.parametrize("settings, words", [("--rcs 3MHz --steps 70", "has not died down"),
+                                             ("--rcs 0.01Hz,20MHz", "far too short")])
+def test_a_doubtful_sweep_warns_once(settings, words, body, out):
+    sweep(body, out, f"{settings} --theta 0:180:1 --phi 0:90:15")
+    assert [words in warning for warning in summary(out)["warnings"]] == [True]
+
+
+def test_an_unstable_sweep_stops(out):
+    said = sweep(SAMPLES / "plate.msh", out, "--rcs 1MHz --theta 60 --phi 0 --time-order 3 --dt 10ns", status=1).stderr
+    assert "grows without bound" in said
 
 
 def test_the_examples_of_a_sweep_are_sound(tmp_path):

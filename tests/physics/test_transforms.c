@@ -5,7 +5,7 @@
 #include "mesh/surface.h"
 #include "support/run.h"
 
-enum { TRIANGLES = 320, CURRENT = 0, CHARGE = 4 };
+enum { TRIANGLES = 320, PLATE_TRIANGLES = 48, CURRENT = 0, CHARGE = 4 };
 
 static mw_phasors *phasors_of(const run *solved) {
     mw_error error;
@@ -70,6 +70,39 @@ static mw_surface *leaning_plate(void) {
     shape_rotate(&plate, (mw_vec3){1, 2, 3}, 0.9);
     shape_move(&plate, (mw_vec3){4, -7, 2});
     return shape_surface(plate);
+}
+
+static void count_warning(void *context, const char *message) {
+    assert_non_null(strstr(message, "has not settled"));
+    ++*(int *)context;
+}
+
+/* Returns how many warnings the phasor draws. */
+static int plate_phasor(const char *options, double current[2][3 * PLATE_TRIANGLES]) {
+    mw_surface *plate = leaning_plate();
+    run solved = run_solve(plate, settings_from("phasor=40MHz dt=0.4ns %s", options));
+    mw_phasors *phasors = phasors_of(&solved);
+    phasor_array(&solved, phasors, 0, CURRENT, current[0]);
+    phasor_array(&solved, phasors, -90, CURRENT, current[1]);
+    int warnings = 0;
+    mw_phasors_check(phasors, &(mw_progress){.warn = count_warning, .context = &warnings});
+    mw_phasors_destroy(phasors);
+    run_free(&solved);
+    mw_surface_destroy(plate);
+    return warnings;
+}
+
+static void a_waveform_that_goes_on_gives_the_same_phasor_or_a_warning(void **state) {
+    (void)state;
+    static const char *const lasting[] = {"waveform=sine steps=641", "waveform=sine frequency=30MHz steps=800",
+                                          "waveform=double-exponential rise=5ns fall=1ms steps=610"};
+    double expected[2][3 * PLATE_TRIANGLES], got[2][3 * PLATE_TRIANGLES];
+    assert_int_equal(plate_phasor("", expected), 0);
+    for (size_t i = 0; i < COUNT(lasting); i++) {
+        assert_int_equal(plate_phasor(lasting[i], got), 0);
+        assert_below(relative_error(6 * (size_t)PLATE_TRIANGLES, (double *)got, (double *)expected), 2e-3);
+    }
+    assert_int_equal(plate_phasor("waveform=sine steps=100", got), 1);
 }
 
 /* The plate turns the polarisation, and the theorem fails unless both parts are counted. */
@@ -143,6 +176,7 @@ static void the_far_field_in_time_has_the_far_field_as_its_spectrum(void **state
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_phasor_on_a_sphere_is_the_current_of_the_mie_series),
+        cmocka_unit_test(a_waveform_that_goes_on_gives_the_same_phasor_or_a_warning),
         cmocka_unit_test(both_polarisations_together_obey_the_optical_theorem),
         cmocka_unit_test(the_far_field_in_time_has_the_far_field_as_its_spectrum),
     };
