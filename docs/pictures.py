@@ -61,6 +61,7 @@ PICTURES = {
     "two-breakdowns.png": still(lessons.two_breakdowns),
     "split-view.png": still(lambda: layouts.split_view_lic(solvers.solve(sample("sphere.msh"), "J", Split="hodge"))),
     "compare-formulations.png": still(lambda: layouts.compare_formulations(sample("sphere_coarse.msh"))),
+    "passing-wave.png": still(lambda: layouts.passing_wave(sample("sphere.msh"))),
     "pulse.gif": animate,
 }
 

@@ -40,6 +40,9 @@ struct Destroy {
     void operator()(mw_far_field *far_field) const {
         mw_far_field_destroy(far_field);
     }
+    void operator()(mw_near_field *near_field) const {
+        mw_near_field_destroy(near_field);
+    }
 };
 
 template <class T>

@@ -164,6 +164,10 @@ const mw_solution *Study::solution() const {
     return solution_.get();
 }
 
+const mw_settings *Study::request() const {
+    return outputs_request_.get();
+}
+
 mw_fields *Study::fields() const {
     return fields_.get();
 }

@@ -50,6 +50,7 @@ public:
 
     const mw_surface *surface() const;
     const mw_solution *solution() const;
+    const mw_settings *request() const;
     mw_fields *fields() const;
     const Table &history() const;
     const Radiation &radiation() const;

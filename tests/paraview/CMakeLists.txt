@@ -4,7 +4,8 @@ endif()
 
 # These share one process, since ParaView is slow to start. The module `probing` brings their fixture.
 add_test(NAME paraview/pipeline WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-  COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider -p probing test_pipeline.py test_stability.py)
+  COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider -p probing
+    test_pipeline.py test_stability.py test_near_field.py)
 foreach(name programs sessions ${needs_qt})
   add_test(NAME paraview/${name}
     COMMAND /usr/bin/python3 -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)

@@ -32,7 +32,14 @@ def note(path):
         "tabs": sorted(name for name, _ in simple.GetLayouts()),
         "charts": charts(),
         "analyses": sum(getattr(source, "NumberOfAnalyses", 0) for source in simple.GetSources().values()),
+        "field_points": [source.PointData["E"].GetNumberOfTuples() for source in simple.GetSources().values()
+                         if source.GetXMLName() == "MotWaveNearField"],
         "solvers": {name: state_of(solver) for name, solver in solvers().items()}}))
+
+
+def add_a_plane_and_select_the_solver():
+    simple.Show(simple.Plane(Origin=[-2, 0, -2], Point1=[-2, 0, 2], Point2=[2, 0, -2], XResolution=19, YResolution=19))
+    simple.SetActiveSource(*solvers().values())
 
 
 def select_balls(*radii):

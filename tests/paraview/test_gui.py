@@ -54,6 +54,16 @@ def change_and_step(gui, currents):
     gui.note("after")
 
 
+def add_a_near_field(gui):
+    gui.python("gui_inside.add_a_plane_and_select_the_solver()")
+    gui.choose("Near field")
+    gui.send("SelectInputDialog/buttonFrame/Points", "set_boolean", "true")
+    gui.send("SelectInputDialog/pipelineView", "currentChanged", "/0/1|0")
+    gui.send("SelectInputDialog/buttonBox/1QPushButton0")
+    gui.send(APPLY)
+    gui.note("near_field")
+
+
 def add_a_spectrum(gui):
     gui.python("gui_inside.select_balls(1)")
     gui.choose("Spectrum")
@@ -108,6 +118,7 @@ def notes(tmp_path_factory, currents):
     gui.enter("PulseDelay/LineEdit0", "")
     cancel_and_start_again(gui)
     change_and_step(gui, currents)
+    add_a_near_field(gui)
     gui.choose("Split view")
     gui.note("layout")
     gui.python("gui_inside.start_afresh()")
@@ -139,6 +150,11 @@ def test_a_change_gives_the_steps_of_the_command_line(notes, currents):
     for name, index in (("before", peak - 5), ("after", peak - 4)):
         assert notes[name]["solvers"][SOLVER] == {
             "error": "", "assemblies": 2, "largest": pytest.approx(currents[index], rel=1e-5)}
+
+
+def test_the_menu_adds_a_near_field_on_the_chosen_points(notes):
+    assert notes["near_field"]["field_points"] == [400] and notes["near_field"]["charts"] == notes["after"]["charts"]
+    assert notes["near_field"]["solvers"] == notes["after"]["solvers"]
 
 
 def test_the_menu_adds_a_spectrum_and_a_sweep(notes):

@@ -6,8 +6,8 @@ from PIL import Image
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
-from motwave import layouts, lessons, session, solvers
-from probing import ball, columns
+from motwave import board, layouts, lessons, session, solvers
+from probing import ball, columns, frame
 
 LIGHT = 299792458
 BRIEF = dict(TimeStep=2, PulseWidth=30)
@@ -219,3 +219,34 @@ def test_a_layout_that_fails_says_why_and_leaves_nothing():
     with pytest.raises(RuntimeError, match="triangle"):
         layouts.compare_formulations()
     assert session.contents() == [line] and simple.GetActiveSource() == line
+
+
+def test_the_passing_wave_leaves_a_shadow_on_a_steady_scale(glow):
+    solver = solvers.solve(ball(Center=[5, 0, 0]), "Currents", Direction=[0, 1, 0], Polarization=[0, 0, 1],
+                           PulseWidth=12, TimeStep=0.8, NumberOfSteps=120, PulseDelay=50)
+    scene = layouts.passing_wave(solver)
+    fields = scene.solvers["fields"]
+    assert all(glow(view) > 0.01 for view in scene.surfaces)
+
+    plane = frame(fields, 50e-9 + 1.2 / LIGHT)
+    behind, beside = (np.linalg.norm(plane.GetPointData().GetArray("E").GetTuple(plane.FindPoint(5, 1.2, z)))
+                      for z in (0, 3))
+    assert behind < 0.6 * beside
+
+    colours = servermanager.GetRepresentation(fields, scene.surfaces[0]).LookupTable
+    before = list(colours.RGBPoints)
+    board.go_to(96e-9)
+    assert glow(scene.surfaces[1]) < 0.001 and list(colours.RGBPoints) == before and solver.NumberOfMarches == 1
+
+
+def test_a_near_field_is_shown_in_place_of_its_points_and_its_colours_follow_the_amplitude():
+    view = simple.CreateView("RenderView")
+    solver, plane = solvers.solve(ball(), "Currents", **BRIEF), simple.Plane()
+    bare = simple.Show(plane, view)
+    fields = simple.MotWaveNearField(Input=solver, Points=plane)
+    display = simple.Show(fields, view)
+    assert display.ColorArrayName[1] == "E" and not bare.Visibility
+    for amplitude in (1, 5):
+        solver.Amplitude = amplitude
+        simple.Render(view)
+        assert display.LookupTable.RGBPoints[-4] == pytest.approx(2 * amplitude * 4 / (30 * np.pi ** 0.5), rel=0.02)

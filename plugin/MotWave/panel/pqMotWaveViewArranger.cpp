@@ -226,6 +226,9 @@ void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
         return;
     }
     leave_chart();
+    if (filter->getNumberOfOutputPorts() == 1) {
+        return; // It has no charts to arrange.
+    }
     if (vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) != nullptr) {
         move_probe_into_sight(filter->getProxy());
     }

@@ -1,6 +1,7 @@
 # ParaView makes the classes in these headers callable from the XML.
-set(classes vtkMotWaveAlgorithm vtkMotWaveCondition vtkMotWaveFilter vtkMotWaveMeshReader vtkMotWaveSettings
-  vtkMotWaveSolver vtkMotWaveSpectrum vtkSMMotWaveInstrumentProxy vtkSMMotWaveProxy vtkSMMotWaveSolverProxy)
+set(classes vtkMotWaveAlgorithm vtkMotWaveCondition vtkMotWaveFilter vtkMotWaveMeshReader vtkMotWaveNearField
+  vtkMotWaveSettings vtkMotWaveSolver vtkMotWaveSpectrum vtkSMMotWaveInstrumentProxy vtkSMMotWaveNearFieldProxy
+  vtkSMMotWaveProxy vtkSMMotWaveSolverProxy)
 list(TRANSFORM classes APPEND .h OUTPUT_VARIABLE headers)
 list(TRANSFORM classes APPEND .cpp OUTPUT_VARIABLE sources)
 list(APPEND sources complex_plane.cpp displays.cpp presentation.cpp)

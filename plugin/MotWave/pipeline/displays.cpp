@@ -6,7 +6,24 @@
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 
+#include <cmath>
+
 namespace motwave {
+namespace {
+
+void fix_colour_range(vtkSMProxy *colours, double peak) {
+    if (peak > 0) {
+        vtkSMTransferFunctionProxy::RescaleTransferFunction(colours, 0, peak);
+        vtkSMTransferFunctionProxy::RescaleTransferFunction(Property(colours, "ScalarOpacityFunction").GetAsProxy(), 0,
+                                                            peak);
+    }
+}
+
+} // namespace
+
+bool is_about(double value, double other) {
+    return std::abs(value - other) <= 1e-5 * std::abs(other);
+}
 
 std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &group) {
     std::vector<vtkSMProxy *> consumers;
@@ -42,6 +59,33 @@ vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, 
         legend->UpdateVTKObjects();
     }
     return colours;
+}
+
+void colour_steadily(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title, const char *preset,
+                     double top) {
+    vtkSMProxy *colours = colour_by(display, view, array, title);
+    Property rescaling(colours, "AutomaticRescaleRangeMode");
+    if (rescaling.GetAsInt() != vtkSMTransferFunctionManager::NEVER) {
+        rescaling.Set(vtkSMTransferFunctionManager::NEVER);
+        vtkSMTransferFunctionProxy::ApplyPreset(colours, preset);
+    }
+    fix_colour_range(colours, top);
+    colours->UpdateVTKObjects();
+    display->UpdateVTKObjects();
+}
+
+void follow_colour_range(vtkSMProxy *display, const std::string &array, double old_top, double top) {
+    if (!vtkSMPVRepresentationProxy::GetUsingScalarColoring(display) ||
+        array != Property(display, "ColorArrayName").GetInputArrayNameToProcess()) {
+        return;
+    }
+    vtkSMProxy *colours = Property(display, "LookupTable").GetAsProxy();
+    double range[2] = {};
+    // A map that has never had data runs from 0 to 1.
+    if (vtkSMTransferFunctionProxy::GetRange(colours, range) && range[0] == 0 &&
+        is_about(range[1], old_top > 0 ? old_top : 1)) {
+        fix_colour_range(colours, top);
+    }
 }
 
 bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left) {

@@ -11,6 +11,9 @@ namespace motwave {
 
 using Property = vtkSMPropertyHelper;
 
+/** Whether two numbers agree as far as a saved state keeps them. */
+bool is_about(double value, double other);
+
 /** The proxies of `group`, such as "views", that use `proxy`. */
 std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &group);
 
@@ -21,6 +24,13 @@ bool is_plot(vtkSMProxy *display);
 
 /** Returns the colour map. */
 vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title);
+
+/** Colours from 0 to `top`, whatever the time. A map that is already steady keeps its colours. */
+void colour_steadily(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title, const char *preset,
+                     double top);
+
+/** Moves the top of such a range, unless the user has set it. */
+void follow_colour_range(vtkSMProxy *display, const std::string &array, double old_top, double top);
 
 /** Plots against `column`. Returns false, and leaves the axes alone, if somebody has labelled them already. */
 bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left);

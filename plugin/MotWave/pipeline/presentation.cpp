@@ -8,7 +8,6 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMTransferFunctionManager.h>
-#include <vtkSMTransferFunctionProxy.h>
 #include <vtkSMViewProxy.h>
 #include <vtkVectorOperators.h>
 
@@ -25,19 +24,6 @@ namespace {
 
 bool is_chart(vtkSMProxy *view) {
     return view->GetProperty("LeftAxisLogScale") != nullptr;
-}
-
-/* A saved state rounds its numbers. */
-bool is_about(double value, double other) {
-    return std::abs(value - other) <= 1e-5 * std::abs(other);
-}
-
-void fix_colour_range(vtkSMProxy *colours, double peak) {
-    if (peak > 0) {
-        vtkSMTransferFunctionProxy::RescaleTransferFunction(colours, 0, peak);
-        vtkSMTransferFunctionProxy::RescaleTransferFunction(Property(colours, "ScalarOpacityFunction").GetAsProxy(), 0,
-                                                            peak);
-    }
 }
 
 /* ParaView's first camera would face the body's shadow. One that has been turned, or shows a flat view, stays. */
@@ -64,15 +50,7 @@ void face_the_lit_side(vtkSMSourceProxy *solver, vtkSMProxy *view) {
 }
 
 void present_surface(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMProxy *view) {
-    vtkSMProxy *colours = colour_by(display, view, "J", "J (A/m)");
-    Property rescaling(colours, "AutomaticRescaleRangeMode");
-    if (rescaling.GetAsInt() != vtkSMTransferFunctionManager::NEVER) {
-        rescaling.Set(vtkSMTransferFunctionManager::NEVER);
-        vtkSMTransferFunctionProxy::ApplyPreset(colours, "Plasma (matplotlib)");
-    }
-    fix_colour_range(colours, scales_of(solver).peak_current);
-    colours->UpdateVTKObjects();
-    display->UpdateVTKObjects();
+    colour_steadily(display, view, "J", "J (A/m)", "Plasma (matplotlib)", scales_of(solver).peak_current);
     face_the_lit_side(solver, view);
     skip_blank_start(solver);
 }
@@ -139,16 +117,7 @@ void follow_scales(vtkSMSourceProxy *solver, const Scales &old) {
         return;
     }
     for (vtkSMProxy *display : consumers_of(solver, "representations")) {
-        if (vtkSMPVRepresentationProxy::GetUsingScalarColoring(display) &&
-            std::string("J") == Property(display, "ColorArrayName").GetInputArrayNameToProcess()) {
-            vtkSMProxy *colours = Property(display, "LookupTable").GetAsProxy();
-            double range[2] = {};
-            // A map that has never had data runs from 0 to 1.
-            if (vtkSMTransferFunctionProxy::GetRange(colours, range) && range[0] == 0 &&
-                is_about(range[1], old.peak_current > 0 ? old.peak_current : 1)) {
-                fix_colour_range(colours, now.peak_current);
-            }
-        }
+        follow_colour_range(display, "J", old.peak_current, now.peak_current);
         if (port_of(display) != vtkMotWaveSolver::HISTORY) {
             continue;
         }

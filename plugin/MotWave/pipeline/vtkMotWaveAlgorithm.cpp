@@ -30,6 +30,10 @@ void vtkMotWaveAlgorithm::Retry() {
     Settings->Modified();
 }
 
+vtkMTimeType vtkMotWaveAlgorithm::GetAttemptTime() {
+    return AttemptTime;
+}
+
 bool vtkMotWaveAlgorithm::SettingsChanged() {
     return Settings->GetMTime() > AttemptTime;
 }

@@ -34,6 +34,9 @@ public:
     vtkGetMacro(Cancelled, bool);
     void Retry();
 
+    /** When the last run began, which no other run of any algorithm shares. */
+    vtkMTimeType GetAttemptTime();
+
     /** Makes the pipeline ask for information again if a run has outdated it. VTK ignores Modified during the run. */
     virtual void ReviseInformation() {}
 

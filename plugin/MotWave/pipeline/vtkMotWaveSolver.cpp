@@ -106,6 +106,10 @@ int vtkMotWaveSolver::GetNumberOfMarches() {
     return Study->march_count();
 }
 
+const motwave::Study *vtkMotWaveSolver::GetSolvedStudy() {
+    return Geometry ? Study.get() : nullptr;
+}
+
 void vtkMotWaveSolver::ReviseInformation() {
     if (ExpectedTimes() != AnnouncedTimes) {
         Modified();

@@ -38,6 +38,9 @@ public:
     int GetNumberOfAssemblies();
     int GetNumberOfMarches();
 
+    /** For a near field to draw on. Null without a solution. */
+    const motwave::Study *GetSolvedStudy();
+
     void ReviseInformation() override;
 
 protected:

@@ -2,6 +2,7 @@
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
+#include <pqFiltersMenuReaction.h>
 #include <pqMultiViewWidget.h>
 #include <pqObjectBuilder.h>
 #include <pqOutputPort.h>
@@ -93,6 +94,10 @@ bool accepts(const QString &filter, pqOutputPort *port) {
 
 /* A filter that takes several inputs gets all that are selected. */
 void add_filter(const QJsonObject &entry) {
+    if (entry["asks_for_inputs"].toBool()) {
+        pqFiltersMenuReaction::createFilter("filters", entry["filter"].toString());
+        return;
+    }
     pqOutputPort *active = pqActiveObjects::instance().activePort();
     QList<pqOutputPort *> inputs = {active};
     for (pqServerManagerModelItem *item : pqActiveObjects::instance().selection()) {

@@ -36,10 +36,12 @@ class Scene:
 class Tab:
     """A layout under construction. Its owner fills the cell `middle`."""
 
-    def __init__(self, caption: str) -> None:
+    def __init__(self, caption: str, with_charts: bool = True) -> None:
         self.layout = servermanager.misc.ViewLayout()
-        top, rest = split(self.layout, 0, CAPTION_HEIGHT, stacked=True)
-        self.middle, self.bottom = split(self.layout, rest, 1 - CHART_HEIGHT / (1 - CAPTION_HEIGHT), stacked=True)
+        top, self.middle = split(self.layout, 0, CAPTION_HEIGHT, stacked=True)
+        if with_charts:
+            share = 1 - CHART_HEIGHT / (1 - CAPTION_HEIGHT)
+            self.middle, self.bottom = split(self.layout, self.middle, share, stacked=True)
         self.views: list[Proxy] = []
         style.show_caption(caption, self.add(style.render_view(), top))
 
@@ -58,11 +60,18 @@ class Tab:
         cells = divide(self.layout, self.bottom, [chart.width for chart in charts], stacked=False)
         return [self.add(chart.show(sources), cell) for chart, cell in zip(charts, cells)]
 
-    def open(self, title: str, body: Proxy, surfaces: list[Proxy], camera: Camera, columns_per_row: float) -> None:
-        # Registered last, since the GUI rebuilds a tab for every view that joins it.
+    def register(self, title: str) -> None:
+        """Comes after the last view, since the GUI rebuilds a tab for every view that joins it."""
         servermanager.ProxyManager().RegisterProxy("layouts", title, self.layout)
+
+    def open(self, title: str, body: Proxy, surfaces: list[Proxy], camera: Camera, columns_per_row: float) -> None:
+        self.register(title)
         shape = ASPECT * (1 - LEGEND_WIDTH) / (1 - CAPTION_HEIGHT - CHART_HEIGHT)
         camera.frame(body, surfaces, shape / columns_per_row)
+        self.finish(surfaces)
+
+    def finish(self, surfaces: list[Proxy]) -> None:
+        """Links the cameras of those views, and draws all."""
         for view in surfaces[1:]:
             simple.AddCameraLink(surfaces[0], view, f"Camera {view.GetGlobalIDAsString()}")
         for view in self.views:

@@ -1,5 +1,5 @@
 """One-click layouts. Each opens a new tab for a solver or a surface, by default the active one."""
-from motwave import session, solvers, style
+from motwave import session, slices, solvers, style
 from motwave.board import Board, Panel, Scene
 from motwave.charts import Curve, History
 from motwave.style import Proxy
@@ -13,6 +13,12 @@ SPLIT = Board(
            Panel("solver", "Irrotational", "J_irrotational")]],
     charts=[History((Curve("solver", "total", style.INK), Curve("solver", "solenoidal", style.BLUE, "solenoidal_norm"),
                      Curve("solver", "irrotational", style.RED, "irrotational_norm")), decades=10)])
+
+
+def passing_wave(source: Proxy | None = None) -> Scene:
+    """Shows the total and the scattered electric field on a slice through the body."""
+    with session.building("layout"):
+        return slices.show_wave(solvers.solver_for(source))
 
 
 def split_view(source: Proxy | None = None, lic: bool = False) -> Scene:

@@ -13,7 +13,7 @@ MOST_ARROWS = 600
 
 @dataclass(frozen=True)
 class Scale:
-    """What the colours span: from zero to `peak` in A/m, or, if given, the `decades` below it."""
+    """What the colours span: from zero to `peak`, or, if given, the `decades` below it."""
     peak: float
     decades: int | None = None
 
@@ -36,20 +36,36 @@ class Scale:
         return current if self.decades is None else f"{current}_log10"
 
 
+def steady_colours(scale: Scale, palette: Sequence[Vector], power: float = 1) -> Proxy:
+    """A new table, which leaves the colours of other views as they are. A `power` above 1 brings out weak values."""
+    name = "MotWave"
+    while servermanager.ProxyManager().GetProxy("lookup_tables", f"{name}.PVLookupTable"):
+        name += "_"
+    colours = simple.GetColorTransferFunction(name)
+    low, high = scale.range
+    stops = [(low + (high - low) * (i / (len(palette) - 1)) ** power, *colour) for i, colour in enumerate(palette)]
+    simple.SetProperties(colours, ColorSpace="Lab", RGBPoints=[value for stop in stops for value in stop],
+                         AutomaticRescaleRangeMode="Never", ScalarRangeInitialized=1)
+    return colours
+
+
+def show_colour_bar(colours: Proxy, scale: Scale, title: str, view: Proxy, position: tuple[float, float]) -> Proxy:
+    bar = simple.GetScalarBar(colours, view)
+    simple.SetProperties(
+        bar, Visibility=1, Title=title, ComponentTitle="", HorizontalTitle=1, TitleJustification="Left",
+        TitleColor=style.INK, LabelColor=style.INK, TitleFontSize=style.FONT_SIZE, LabelFontSize=style.FONT_SIZE - 2,
+        AutomaticLabelFormat=0, LabelFormat="%.1e" if scale.decades is None else "1e%.0f", AddRangeLabels=0,
+        WindowLocation="Any Location", Position=position, ScalarBarLength=0.65, UseCustomLabels=1,
+        CustomLabels=scale.ticks)
+    return bar
+
+
 class Painter:
     """Draws currents on one colour scale, so that views can be compared."""
 
     def __init__(self, solver: Proxy, scale: Scale, lic: bool = False) -> None:
         self.solver, self.scale, self.lic = solver, scale, lic
-        low, high = scale.range
-        # A table of its own leaves the colours of other views as they are.
-        name = "MotWave"
-        while servermanager.ProxyManager().GetProxy("lookup_tables", f"{name}.PVLookupTable"):
-            name += "_"
-        self.colours = simple.GetColorTransferFunction(name)
-        stops = [(low + (high - low) * i / (len(style.HEAT) - 1), *colour) for i, colour in enumerate(style.HEAT)]
-        simple.SetProperties(self.colours, ColorSpace="Lab", RGBPoints=[value for stop in stops for value in stop],
-                             AutomaticRescaleRangeMode="Never", ScalarRangeInitialized=1)
+        self.colours = steady_colours(scale, style.HEAT)
 
     def paint(self, solver: Proxy, current: str, view: Proxy) -> None:
         display = self._colour(solver, current, view)
@@ -64,13 +80,7 @@ class Painter:
         if not servermanager.GetRepresentation(self.solver, view):
             # ParaView hides a legend that nothing in its view uses.
             simple.SetProperties(self._colour(self.solver, "J", view), Opacity=0, Pickable=0)
-        linear = self.scale.decades is None
-        simple.SetProperties(
-            simple.GetScalarBar(self.colours, view), Visibility=1, Title="J (A/m)", ComponentTitle="",
-            HorizontalTitle=1, TitleJustification="Left", TitleColor=style.INK, LabelColor=style.INK,
-            TitleFontSize=style.FONT_SIZE, LabelFontSize=style.FONT_SIZE - 2, AutomaticLabelFormat=0,
-            LabelFormat="%.1e" if linear else "1e%.0f", AddRangeLabels=0, WindowLocation="Any Location",
-            Position=position, ScalarBarLength=0.65, UseCustomLabels=1, CustomLabels=self.scale.ticks)
+        show_colour_bar(self.colours, self.scale, "J (A/m)", view, position)
 
     def _colour(self, solver: Proxy, current: str, view: Proxy) -> Proxy:
         display = style.show(solver, view)

@@ -1,0 +1,46 @@
+/* Gives the points of any data set the electric and magnetic fields of a solver, at the pipeline's time. */
+#ifndef vtkMotWaveNearField_h
+#define vtkMotWaveNearField_h
+
+#include <memory>
+
+#include "vtkMotWaveAlgorithm.h"
+
+class vtkMotWaveSolver;
+
+namespace motwave {
+class NearField;
+}
+
+class MOTWAVEPIPELINE_EXPORT vtkMotWaveNearField : public vtkMotWaveAlgorithm {
+public:
+    static vtkMotWaveNearField *New();
+    vtkTypeMacro(vtkMotWaveNearField, vtkMotWaveAlgorithm);
+
+    /** The points come first, because the output takes its extent from port 0. */
+    enum InputPort { POINTS, SOLVER, INPUT_COUNT };
+
+    /** The peak of the incident |E| at the body in V/m, which suits a colour range. 0 without a solution. */
+    vtkGetMacro(IncidentPeak, double);
+
+protected:
+    vtkMotWaveNearField();
+    ~vtkMotWaveNearField() override;
+
+    vtkTypeBool ProcessRequest(vtkInformation *request, vtkInformationVector **inputs,
+                               vtkInformationVector *outputs) override;
+    int FillInputPortInformation(int, vtkInformation *port) override;
+    int FillOutputPortInformation(int, vtkInformation *port) override;
+    int RequestInformation(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
+    int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
+
+private:
+    vtkMotWaveSolver *RequireSolver();
+    void AddFields(double time, vtkDataObject *output, const mw_progress &progress);
+
+    std::unique_ptr<motwave::NearField> NearField;
+    vtkMTimeType SolveTime = 0; /**< Of the solve that the near field and the peak belong to. */
+    double IncidentPeak = 0;
+};
+
+#endif
