@@ -78,7 +78,7 @@ INLINE void add_rings(const mw_radiators *sources, int index, lane_mask close, i
     const mw_cell *cell = &sources->cells[index];
     const source_frame frame = frame_of(cell);
     const lanes3 x = choose3(close, points->x, splat3(cell->centroid));
-    ring_walk walk;
+    ring_walk walk = {0};
     start_walk(&walk, x, &frame, order);
     double nearest[LANES], least_distance = INFINITY;
     store(nearest, choose(close, walk.view.nearest, splat(INFINITY)));
