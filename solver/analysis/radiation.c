@@ -42,7 +42,7 @@ static void integrate_cell(const mw_radiator *radiator, const mw_view *view, dou
     for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
         const mw_vec3 point = mw_cell_point(cell, at->u, at->v);
         const double half = wave_number * mw_dot(view->outward, point) / 2, sine = sin(half);
-        const double complex change = 2 * at->weight * sine * CMPLX(-sine, cos(half));
+        const double complex change = 2 * at->weight * sine * (I * cos(half) - sine);
         mean += change;
         for (int axis = 0; axis < 2; axis++) {
             moments[axis] += change * mw_dot(mw_sub(point, cell->centroid), view->axes[axis]);

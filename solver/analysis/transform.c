@@ -138,7 +138,7 @@ static void read_sums(const mw_transform *transform, size_t frequency, double co
                          second = used.taps[1] * phase_after(transform, frequency, 2), gain = 1 + first + second;
     const double *real = transform->sums + 2 * frequency * size, *imaginary = real + size;
     for (size_t i = 0; i < size; i++) {
-        sums[i] = gain * CMPLX(real[i], imaginary[i]);
+        sums[i] = gain * (real[i] + I * imaginary[i]);
     }
     const double complex past_the_end[2] = {first + second, second};
     for (size_t back = 0; back < 2 || back < last % BLOCK; back++) {

@@ -39,7 +39,7 @@ static double complex echo(radar made, size_t frequency, size_t angle, mw_polari
     mw_error error;
     double parts[2] = {0};
     assert_ok(mw_monostatic_amplitude(made.sweep, frequency, angle, sent, received, parts, &error));
-    return CMPLX(parts[0], parts[1]);
+    return parts[0] + I * parts[1];
 }
 
 /* Off the origin and with no symmetry, so that phases and crossed echoes count. */

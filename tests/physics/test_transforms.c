@@ -47,7 +47,7 @@ static void the_phasor_on_a_sphere_is_the_current_of_the_mie_series(void **state
         mw_store3(where, mw_add_scaled((mw_vec3){0, 0, -shift}, 1.0 / 3, mw_add(a, mw_add(b, c))));
         assert_ok(mw_mie_current(equal_volume_radius(sphere), frequency, where, te, tm, &error));
         for (int i = 0; i < 3; i++) {
-            const double complex value = moved * CMPLX(te[i] + tm[i], te[3 + i] + tm[3 + i]);
+            const double complex value = moved * (te[i] + tm[i] + I * (te[3 + i] + tm[3 + i]));
             expected[0][3 * t + i] = creal(value);
             expected[1][3 * t + i] = cimag(value);
         }
