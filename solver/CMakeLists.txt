@@ -1,11 +1,13 @@
 find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 pkg_check_modules(DENSE REQUIRED IMPORTED_TARGET openblas lapacke arpack)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+find_library(FFTW_THREADS_LIBRARY fftw3_threads REQUIRED) # For the lock around its planner.
 find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(UMFPACK_LIBRARY umfpack REQUIRED)
 
-file(GLOB core_sources CONFIGURE_DEPENDS base/*.c mesh/*.c spaces/*.c operators/*.c march/*.c analysis/*.c)
+file(GLOB core_sources CONFIGURE_DEPENDS base/*.c mesh/*.c spaces/*.c operators/*.c operators/grid/*.c march/*.c analysis/*.c)
 add_library(motwave SHARED ${core_sources})
 set_target_properties(motwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_include_directories(motwave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
@@ -13,7 +15,12 @@ target_include_directories(motwave SYSTEM PRIVATE ${SUITESPARSE_INCLUDE_DIR})
 target_compile_definitions(motwave PRIVATE MW_VERSION="${PROJECT_VERSION}")
 target_compile_options(motwave PRIVATE -fno-math-errno -fno-semantic-interposition)
 target_link_libraries(motwave PRIVATE
-  motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} OpenMP::OpenMP_C Threads::Threads m)
+  motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW
+  OpenMP::OpenMP_C Threads::Threads m)
+
+# The grid's loops run in lanes too, and gain from fused multiply-adds.
+file(GLOB grid_sources CONFIGURE_DEPENDS operators/grid/*.c)
+set_source_files_properties(${grid_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 
 # The kernels are one source, compiled for each instruction set. operators/kernels.c chooses among them.
 function(motwave_kernels set)

@@ -72,6 +72,9 @@ MW_API const mw_step *mw_solution_step(const mw_solution *solution, size_t numbe
 MW_API size_t mw_step_number(const mw_step *step);
 MW_API double mw_step_time(const mw_step *step);
 
+/** The iterations of GMRES that the step took. Banded operators need none. */
+MW_API size_t mw_step_iterations(const mw_step *step);
+
 /** Keeps a step beyond the call that received it. */
 MW_API mw_status mw_step_copy(const mw_step *step, mw_step **copy, mw_error *error);
 MW_API void mw_step_destroy(mw_step *step);

@@ -94,7 +94,7 @@ static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *
         mw_plan_destroy(job->plan);
         job->plan = NULL;
         MW_TRY(mw_settings_set(settings, "formulation", names[i], error));
-        MW_TRY(mw_plan_create(surface, settings, NULL, &job->plan, error));
+        MW_TRY(mw_plan_with_bands(surface, settings, &job->plan, error));
         job->formulations[i] = job->plan->formulation;
         all.electric |= job->plan->formulation.electric;
         all.magnetic |= job->plan->formulation.magnetic;

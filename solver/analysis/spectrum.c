@@ -80,7 +80,7 @@ static int compare_pairs(const void *first, const void *second) {
 static mw_status analyse(analysis *job, const mw_surface *surface, const mw_settings *settings,
                          const mw_progress *progress, mw_error *error) {
     mw_spectrum *spectrum = job->spectrum;
-    MW_TRY(mw_plan_create(surface, settings, NULL, &job->plan, error));
+    MW_TRY(mw_plan_with_bands(surface, settings, &job->plan, error));
     MW_TRY(choose_method(job, error));
     MW_TRY(mw_settings_copy(job->plan->settings, &spectrum->settings, error));
     MW_TRY(mw_system_create(job->plan, progress, &job->system, error));

@@ -59,6 +59,23 @@ const mw_setting mw_setting_table[] = {
      .help = "The arithmetic of the march. Mixed uses single precision where that moves the currents by about a "
              "millionth, and is quicker."},
 
+    {.name = "operators", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("auto", "banded", "grid"), .default_text = "auto", .example = "grid",
+     .help = "Banded integrates every pair of triangles exactly. Grid sends the far pairs through FFTs, for large "
+             "meshes. Auto takes the quicker one that fits in memory."},
+
+    {.name = "grid-accuracy", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("low", "normal", "high"), .default_text = "normal", .example = "high",
+     .help = "How closely the grid follows the exact operators. It sets the stencil, the spacing and the near radius."},
+
+    {.name = "tolerance", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_SYSTEM,
+     .lowest = 1e-14, .highest = 1e-3, .default_text = "1e-6", .example = "1e-8",
+     .help = "With grid operators, the relative residual to which GMRES solves each step."},
+
+    {.name = "max-iterations", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SYSTEM,
+     .lowest = 1, .highest = HUGE_COUNT, .default_text = "600", .example = "2000",
+     .help = "With grid operators, the march stops at a step that needs more iterations than this."},
+
     {.name = "steps", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MARCH,
      .lowest = 1, .highest = HUGE_COUNT, .example = "1000",
      .help = "The number of time steps. Unless given, the march ends when the current has died down, or at a cap."},

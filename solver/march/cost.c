@@ -1,70 +1,60 @@
-/* What a plan will take, in memory and in time, from the mesh alone. */
-#include "march/plan.h"
+#include "march/cost.h"
+
+#include <string.h>
+
 #include "march/step.h"
 #include "motwave/quantity.h"
 
-static double mean_edge_length(const mw_surface *surface) {
-    double sum = 0;
-    for (int side = 0; side < 3 * surface->triangle_count; side++) {
-        sum += mw_distance(mw_surface_corner(surface, side / 3, side % 3),
-                           mw_surface_corner(surface, side / 3, (side + 1) % 3));
-    }
-    return sum / (3.0 * surface->triangle_count) / surface->diameter;
-}
+static const double program_bytes = 60e6; /* code and libraries */
 
-typedef struct sizes {
-    double functions, cells;
-    double band_values; /* with their padding */
-    double sweep_bytes; /* one thread's sums for one source cell */
-} sizes;
-
-static sizes sizes_of(const mw_plan *plan) {
-    /* The spread of distances between a tile of rows and a column, in edge lengths, as measured on several bodies. */
-    static const double spread[MW_OPERATORS] = {2.55, 2.5, 3.2};
-    sizes job = {mw_function_count(plan->surface), plan->surface->triangle_count, 0, 0};
-    const double edge = mean_edge_length(plan->surface);
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        if (which == MW_MAGNETIC_FIELD ? plan->formulation.magnetic : plan->formulation.electric) {
-            const double size = which == MW_SCALAR_POTENTIAL ? job.cells : job.functions;
-            const double lags = mw_lag_count(which, &plan->basis);
-            job.band_values +=
-                size * size *
-                fmin(lags, mw_term_count(which, plan->basis.order) + spread[which] * edge / plan->basis.step);
-            job.sweep_bytes += size * lags * mw_source_shape_count(which) * sizeof(double);
-        }
-    }
-    return job;
+mw_cost mw_plan_cost(const mw_plan *plan) {
+    return plan->on_grid ? mw_grid_cost(plan) : mw_banded_cost(plan);
 }
 
 double mw_plan_memory(const mw_plan *plan) {
-    const double program = 60e6; /* code, libraries and sparse matrices */
-    const sizes job = sizes_of(plan);
-    const double bands = job.band_values * (sizeof(float) + sizeof(uint32_t) / (double)MW_TILE);
-    const double slab_share = fmin(1.0 / plan->threads, MW_SLAB_COLUMNS / job.functions);
-    const double assembling = plan->threads * (job.sweep_bytes + 1.6 * slab_share * bands);
-    const double factorising =
-        (2 * mw_row_set_count(&plan->formulation) + 1) * job.functions * job.functions * sizeof(double);
-    return program + bands + fmax(assembling, factorising);
+    return program_bytes + mw_plan_cost(plan).bytes;
 }
 
 double mw_plan_memory_per_step(const mw_plan *plan) {
     return (double)mw_step_bytes(plan->surface);
 }
 
-double mw_plan_seconds(const mw_plan *plan) {
-    /* Per core, for a desktop processor with the widest kernels. */
-    const double per_pair = 0.6e-6, per_band_value = 12e-9, flops = 45e9, bytes_per_second = 25e9;
-    const sizes job = sizes_of(plan);
-    const double narrowness = sqrt((double)MW_MOST_LANES / plan->kernels->lanes);
-    const double update = mw_row_set_count(&plan->formulation) * job.functions * job.functions;
-    const double assembly = narrowness * (per_pair * job.cells * job.cells + per_band_value * job.band_values) +
-                            4.5 * update * job.functions / flops;
-    const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * plan->basis.step));
-    const double step = narrowness * job.band_values / flops +
-                        (sizeof(float) * job.band_values * reads_per_step + sizeof(double) * update) / bytes_per_second;
+static double seconds_of(const mw_plan *plan, const mw_cost *cost) {
     const double likely_steps = (mw_pulse_passed(&plan->pulse, 1e-5) + 14) / plan->basis.step;
     const double steps = plan->stops_early ? fmin((double)plan->step_count, likely_steps) : (double)plan->step_count;
-    return (assembly + fmax(steps, 0) * step) / fmin(plan->threads, mw_default_threads());
+    return (cost->assembly_seconds + fmax(steps, 0) * cost->step_seconds) / fmin(plan->threads, mw_default_threads());
+}
+
+double mw_plan_seconds(const mw_plan *plan) {
+    const mw_cost cost = mw_plan_cost(plan);
+    return seconds_of(plan, &cost);
+}
+
+mw_status mw_pick_operators(mw_plan *plan, mw_error *error) {
+    const char *asked = mw_settings_text(plan->settings, "operators");
+    plan->on_grid = strcmp(asked, "grid") == 0;
+    if (strcmp(asked, "auto") == 0) {
+        const double room = mw_settings_number(plan->settings, "max-memory") - program_bytes;
+        const mw_cost banded = mw_banded_cost(plan), grid = mw_grid_cost(plan);
+        plan->on_grid = banded.bytes > room || grid.bytes > room ? grid.bytes < banded.bytes
+                                                                 : seconds_of(plan, &grid) < seconds_of(plan, &banded);
+    }
+    return mw_settings_set(plan->settings, "operators", plan->on_grid ? "grid" : "banded", error);
+}
+
+mw_status mw_plan_with_bands(const mw_surface *surface, const mw_settings *settings, mw_plan **plan, mw_error *error) {
+    mw_settings *banded = NULL;
+    *plan = NULL;
+    MW_TRY(mw_settings_copy(settings, &banded, error));
+    mw_status status = strcmp(mw_settings_text(banded, "operators"), "grid") == 0
+                           ? MW_FAIL(error, MW_BAD_INPUT,
+                                     "Spectra and condition numbers need the exact matrices. Use --operators banded.")
+                           : mw_settings_set(banded, "operators", "banded", error);
+    if (status == MW_OK) {
+        status = mw_plan_create(surface, banded, NULL, plan, error);
+    }
+    mw_settings_destroy(banded);
+    return status;
 }
 
 mw_status mw_plan_require_memory(const mw_plan *plan, double extra_bytes, mw_error *error) {

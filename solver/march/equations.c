@@ -6,13 +6,33 @@
 /* Uncritical from 10 to 50. Below about 3, these rows add a slow mode of their own. */
 static const double global_loop_weight = 30;
 
+mw_grid_needs mw_grid_needs_of(const mw_plan *plan) {
+    const mw_formulation *formulation = &plan->formulation;
+    /* M0 takes transforms of full size in every iteration. Its error matters only where r magnifies it, or where it
+     * would move the pole of a free global loop. */
+    const bool free_loops = plan->surface->genus > 0 && formulation->summed == MW_SUM_NONE;
+    return (mw_grid_needs){
+        .electric = formulation->electric,
+        .magnetic = formulation->magnetic,
+        .yukawa = formulation->yukawa,
+        .static_layer = formulation->yukawa && formulation->magnetic && (plan->basis.step > 0.1 || free_loops),
+        .exact_near = !formulation->yukawa && !formulation->magnetic};
+}
+
 mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *plan, mw_equations *equations,
                                 mw_error *error) {
     const mw_formulation *formulation = &plan->formulation;
-    *equations = (mw_equations){.formulation = *formulation, .step = plan->basis.step};
+    *equations = (mw_equations){.formulation = *formulation, .step = plan->basis.step, .on_grid = plan->on_grid};
     MW_TRY(mw_spaces_create(plan->surface, &equations->spaces, error));
     if (formulation->magnetic || formulation->yukawa) {
         MW_TRY(mw_dual_create(arena, equations->spaces, &equations->dual, error));
+    }
+    if (plan->on_grid) {
+        const mw_lattice lattice = mw_lattice_around(plan->surface, mw_settings_text(plan->settings, "grid-accuracy"));
+        const mw_grid_needs needs = mw_grid_needs_of(plan);
+        return mw_grid_assemble(team, plan->kernels, equations->spaces,
+                                needs.magnetic || needs.yukawa ? &equations->dual : NULL, &plan->basis, &lattice,
+                                &needs, &equations->grid, error);
     }
     return mw_retarded_assemble(team, plan->kernels, equations->spaces, formulation->electric,
                                 formulation->magnetic ? &equations->dual : NULL, &plan->basis, &equations->operators,
@@ -21,6 +41,7 @@ mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *p
 
 void mw_equations_free(mw_equations *equations) {
     mw_retarded_free(&equations->operators);
+    mw_grid_free(&equations->grid);
     mw_spaces_destroy(equations->spaces);
 }
 

@@ -3,7 +3,8 @@
 #define MW_MARCH_EQUATIONS_H
 
 #include "march/plan.h"
-#include "operators/convolution.h"
+#include "operators/banded_convolution.h"
+#include "operators/grid/grid.h"
 
 /** The body has unit diameter and light has unit speed, so `step` is also the paper's ratio r = Δt / T0. */
 typedef struct mw_equations {
@@ -11,8 +12,12 @@ typedef struct mw_equations {
     double step;
     mw_spaces *spaces;
     mw_dual dual; /**< Only if there are magnetic rows or Yukawa factors. */
+    bool on_grid; /**< Which of the next two is in use. */
     mw_retarded operators;
+    mw_grid grid;
 } mw_equations;
+
+mw_grid_needs mw_grid_needs_of(const mw_plan *plan);
 
 /** Assembles the retarded operators of the plan's formulation. Free the equations even after a failure. */
 mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *plan, mw_equations *equations,

@@ -50,12 +50,13 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     mw_team_begin(team, "marching", (double)plan->step_count);
     while (stepper.step < plan->step_count && !(plan->stops_early && job->lingering == NULL)) {
         mw_stepper_advance(&stepper, team);
-        MW_TRY(mw_team_status(team, error));
+        MW_TRY(mw_stepper_status(&stepper, team, error));
         MW_TRY(watch(job, &stepper, error));
         const mw_step step = {.spaces = spaces,
                               .number = stepper.step,
                               .time = (double)stepper.step * seconds_per_step,
                               .incident = mw_pulse_value(&plan->pulse, (double)stepper.step * plan->basis.step),
+                              .iterations = stepper.convergence.iterations,
                               .sources = stepper.sources};
         mw_team_leave(team);
         const mw_status status = job->receive(job->context, &step, error);

@@ -5,6 +5,7 @@
 #include "base/constants.h"
 #include "base/machine.h"
 #include "base/team.h"
+#include "march/cost.h"
 #include "march/time_order.h"
 #include "march/timing.h"
 #include "motwave/quantity.h"
@@ -77,6 +78,7 @@ static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progr
     MW_TRY(pick_resources(plan, error));
     plan->pulse = mw_pulse_of(plan->surface, plan->settings);
     plan->step_count = (long)mw_settings_number(plan->settings, "steps");
+    MW_TRY(mw_pick_operators(plan, error));
     MW_TRY(mw_plan_require_memory(plan, 0, error));
     mw_check_timing(plan->surface, plan->settings, progress);
     mw_check_time_order(plan->surface, plan->settings, progress);

@@ -40,25 +40,17 @@ static void multiply(CBLAS_TRANSPOSE left_form, CBLAS_TRANSPOSE right_form, int 
                 product, columns);
 }
 
-/* The error in the global loops' rows, transposed: P^Λ M0ᵀ H + H (b - ½ g sign(g⁻¹ b))ᵀ. */
-static mw_status find_global_loop_error(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
-                                        const mw_dense *layer, double **rows, mw_error *error) {
+/* ½ g sign(g⁻¹ b) */
+static mw_status snap(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual, double *block, mw_error *error) {
     const int size = spaces->function_count, loops = dual->global_loop_count;
-    const double *basis = dual->global_loops;
-    double *panel = *rows = MW_NEW(arena, double, (size_t)size *loops);
-    double *work = MW_NEW(arena, double, (size_t)3 * size * loops);
-    double *block = MW_NEW(arena, double, loops *loops), *gram = MW_NEW(arena, double, loops *loops);
-    double *sign = MW_NEW(arena, double, loops *loops);
+    double *work = MW_NEW(arena, double, (size_t)size *loops);
+    double *gram = MW_NEW(arena, double, loops *loops), *sign = MW_NEW(arena, double, loops *loops);
     int *pivots = MW_NEW(arena, int, loops);
     if (arena->failed) {
         return MW_OUT_OF_MEMORY(error);
     }
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, size, loops, size, 1, layer->values, (int)layer->stride, basis,
-                loops, 0, panel, loops);
-    multiply(CblasTrans, CblasNoTrans, loops, loops, size, 1, panel, basis, 0, block);
-    mw_sparse_multiply(&dual->gram, loops, basis, work);
-    multiply(CblasTrans, CblasNoTrans, loops, loops, size, 1, basis, work, 0, gram);
-
+    mw_sparse_multiply(&dual->gram, loops, dual->global_loops, work);
+    multiply(CblasTrans, CblasNoTrans, loops, loops, size, 1, dual->global_loops, work, 0, gram);
     memcpy(work, gram, sizeof *work * loops * loops);
     memcpy(sign, block, sizeof *sign * loops * loops);
     if (LAPACKE_dgesv(LAPACK_ROW_MAJOR, loops, loops, work, loops, pivots, sign, loops) != 0 ||
@@ -68,7 +60,32 @@ static mw_status find_global_loop_error(mw_arena *arena, const mw_spaces *spaces
                        "does not cut through itself.",
                        spaces->surface->name);
     }
-    multiply(CblasNoTrans, CblasNoTrans, loops, loops, loops, -0.5, gram, sign, 1, block);
+    multiply(CblasNoTrans, CblasNoTrans, loops, loops, loops, 0.5, gram, sign, 0, block);
+    return MW_OK;
+}
+
+mw_status mw_snap_loop_block(const mw_spaces *spaces, const mw_dual *dual, double *block, mw_error *error) {
+    mw_arena scratch = {0};
+    const mw_status status = snap(&scratch, spaces, dual, block, error);
+    mw_arena_free(&scratch);
+    return status;
+}
+
+/* The error in the global loops' rows, transposed: P^Λ M0ᵀ H + H (b - snapped b)ᵀ. */
+static mw_status find_global_loop_error(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
+                                        const mw_dense *layer, double **rows, mw_error *error) {
+    const int size = spaces->function_count, loops = dual->global_loop_count;
+    const double *basis = dual->global_loops;
+    double *panel = *rows = MW_NEW(arena, double, (size_t)size *loops);
+    double *work = MW_NEW(arena, double, (size_t)3 * size * loops), *block = MW_NEW(arena, double, loops *loops);
+    if (arena->failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, size, loops, size, 1, layer->values, (int)layer->stride, basis,
+                loops, 0, panel, loops);
+    multiply(CblasTrans, CblasNoTrans, loops, loops, size, 1, panel, basis, 0, block);
+    MW_TRY(mw_snap_loop_block(spaces, dual, memcpy(work, block, sizeof *work * loops * loops), error));
+    cblas_daxpy(loops * loops, -1, work, 1, block, 1);
     mw_projector_scale(&spaces->loops, 1, 0, loops, panel, work);
     multiply(CblasNoTrans, CblasTrans, size, loops, loops, 1, basis, block, 1, panel);
     return MW_OK;

@@ -13,4 +13,7 @@
 mw_status mw_keep_static_error(mw_team *team, const mw_spaces *spaces, const mw_dual *dual, const mw_dense *layer,
                                mw_error *error);
 
+/** Replaces b = Hᵀ M0 H by the nearest block whose eigenvalues against Hᵀ G H are exactly ±½. */
+mw_status mw_snap_loop_block(const mw_spaces *spaces, const mw_dual *dual, double *block, mw_error *error);
+
 #endif

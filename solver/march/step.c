@@ -11,6 +11,10 @@ double mw_step_time(const mw_step *step) {
     return step->time;
 }
 
+size_t mw_step_iterations(const mw_step *step) {
+    return step->iterations;
+}
+
 mw_status mw_step_require_surface(const mw_step *step, const mw_surface *surface, mw_error *error) {
     if (step == NULL || step->spaces->surface != surface) {
         return MW_FAIL(error, MW_BAD_INPUT, "The step was not solved on %s.", surface->name);

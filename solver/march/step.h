@@ -11,6 +11,7 @@ struct mw_step {
     size_t number;
     double time;     /**< In seconds. */
     double incident; /**< The pulse at the body's centre, in V/m. */
+    int iterations;
     mw_sources sources;
 };
 

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "motwave/quantity.h"
+#include "operators/grid/grid_convolution.h"
+
 void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses, long step_count,
                       mw_stepper *stepper) {
     const mw_equations *equations = &system->equations;
@@ -22,9 +25,14 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
         .rows = MW_NEW(arena, double, 2 * size),
         .unknown = MW_NEW(arena, double, size),
         .work = MW_NEW(arena, double, 4 * size)};
-    /* Eigenvalues need a march that is linear to the last digits. */
-    mw_convolution_start(arena, &equations->operators, wave_count, system->single && pulses != NULL,
-                         &stepper->convolution);
+    if (!equations->on_grid) {
+        /* Eigenvalues need a march that is linear to the last digits. */
+        stepper->convolution =
+            mw_banded_convolution(arena, &equations->operators, wave_count, system->single && pulses != NULL);
+    } else if ((stepper->iteration = MW_NEW(arena, mw_iteration, 1)) != NULL) {
+        mw_iteration_start(arena, system, wave_count, stepper->iteration);
+        stepper->convolution = mw_grid_convolution(arena, &stepper->iteration->grid, wave_count);
+    }
     for (int wave = 0; wave < wave_count && pulses != NULL && !arena->failed; wave++) {
         mw_excitation_start(arena, equations, &pulses[wave], step_count, &stepper->excitations[wave]);
     }
@@ -37,7 +45,7 @@ static void form_known_rows(mw_stepper *stepper, mw_team *team) {
     const size_t bytes = sizeof(double) * functions * width;
     double *potential = stepper->terms.of[MW_VECTOR_POTENTIAL], *magnetic = stepper->terms.of[MW_MAGNETIC_FIELD];
 
-    mw_convolution_past(&stepper->convolution, team, &stepper->terms);
+    stepper->convolution.past(stepper->convolution.state, team, &stepper->terms);
     mw_panels known = {{NULL, stepper->carried, NULL}};
     if (equations->formulation.projected) {
         known = (mw_panels){{stepper->carried, NULL, stepper->carried}};
@@ -45,7 +53,7 @@ static void form_known_rows(mw_stepper *stepper, mw_team *team) {
     } else {
         memset(stepper->current, 0, bytes);
     }
-    mw_add_instant(&equations->operators, team, width, &known, &stepper->terms);
+    stepper->convolution.add_instant(stepper->convolution.state, team, &known, &stepper->terms);
 
     for (int i = 0; i < functions * width; i++) {
         stepper->varying[i] = potential[i] - stepper->last_potential[i];
@@ -79,7 +87,8 @@ static void accept_unknown(mw_stepper *stepper, mw_team *team) {
     for (int i = 0; i < size; i++) {
         stepper->current[i] = sources->solenoidal[i] + sources->irrotational[i];
     }
-    mw_add_instant(&equations->operators, team, width, &(mw_panels){{stepper->current}}, &stepper->terms);
+    stepper->convolution.add_instant(stepper->convolution.state, team, &(mw_panels){{stepper->current}},
+                                     &stepper->terms);
     memcpy(stepper->last_potential, stepper->terms.of[MW_VECTOR_POTENTIAL], size * sizeof(double));
 
     if (equations->formulation.projected) {
@@ -94,15 +103,39 @@ static void accept_unknown(mw_stepper *stepper, mw_team *team) {
             sources->charge[i] = stepper->carried[i] += sources->charge[i];
         }
     }
-    mw_convolution_record(&stepper->convolution, &(mw_panels){{stepper->current, sources->charge, stepper->current}});
+    stepper->convolution.record(stepper->convolution.state, team,
+                                &(mw_panels){{stepper->current, sources->charge, stepper->current}});
+    if (stepper->iteration != NULL) {
+        mw_iteration_remember(stepper->iteration, stepper->unknown);
+    }
 }
 
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team) {
     stepper->step++;
     form_known_rows(stepper, team);
-    mw_update_apply(&stepper->system->update, team, stepper->wave_count, stepper->rows, stepper->unknown,
-                    stepper->work);
+    if (stepper->iteration != NULL) {
+        stepper->convergence = mw_iteration_solve(stepper->iteration, team, stepper->rows, stepper->unknown);
+    } else {
+        mw_update_apply(&stepper->system->update, team, stepper->wave_count, stepper->rows, stepper->unknown,
+                        stepper->work);
+    }
     accept_unknown(stepper, team);
+}
+
+mw_status mw_stepper_status(const mw_stepper *stepper, const mw_team *team, mw_error *error) {
+    MW_TRY(mw_team_status(team, error));
+    const mw_formulation *formulation = &stepper->system->equations.formulation;
+    if (stepper->iteration == NULL || stepper->convergence.residual <= stepper->iteration->solver.tolerance) {
+        return MW_OK;
+    }
+    return MW_FAIL(
+        error, MW_NO_SOLUTION,
+        "GMRES did not converge at step %ld: after %d iterations the residual is %s, and the tolerance %s. %s",
+        stepper->step, stepper->convergence.iterations, mw_format_quantity(stepper->convergence.residual, "").text,
+        mw_format_quantity(stepper->iteration->solver.tolerance, "").text,
+        formulation->projected
+            ? "Look for very thin triangles, or give a larger --max-iterations."
+            : "Use --formulation qhp-cfie (qhp-efie on an open surface), or a larger --max-iterations.");
 }
 
 void mw_stepper_forget(mw_stepper *stepper) {
@@ -113,7 +146,7 @@ void mw_stepper_forget(mw_stepper *stepper) {
 void mw_stepper_impose(mw_stepper *stepper, mw_team *team, bool newest) {
     /* Only the newest step's potential is ever used, so the others need no convolution. */
     if (newest) {
-        mw_convolution_restart(&stepper->convolution);
+        stepper->convolution.restart(stepper->convolution.state);
         form_known_rows(stepper, team);
     }
     accept_unknown(stepper, team);

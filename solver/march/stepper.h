@@ -3,7 +3,7 @@
 #define MW_MARCH_STEPPER_H
 
 #include "march/excitation.h"
-#include "march/system.h"
+#include "march/iteration.h"
 
 /** All vectors are panels with a column for each wave. */
 typedef struct mw_stepper {
@@ -12,8 +12,10 @@ typedef struct mw_stepper {
     long step; /**< The last one taken. */
     mw_excitation *excitations;
     mw_convolution convolution;
-    mw_sources sources;     /**< Of the last step. */
-    double *current;        /**< Their sum. */
+    mw_iteration *iteration;    /**< NULL with bands. */
+    mw_convergence convergence; /**< Of the last step. */
+    mw_sources sources;         /**< Of the last step. */
+    double *current;            /**< Their sum. */
     double *carried;        /**< What the last step adds to the next: to its current for y, and to its charge for J. */
     double *last_potential; /**< Σ Ā J at the last step. Its change is the EFIE's Σ A J. */
     mw_panels terms;
@@ -25,6 +27,9 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
                       mw_stepper *stepper);
 
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team);
+
+/** Fails if the team is cancelled, or if the last step did not converge. */
+mw_status mw_stepper_status(const mw_stepper *stepper, const mw_team *team, mw_error *error);
 
 /** To start from a chosen past: forget, then fill `unknown` and impose it for each step of that past, oldest first. */
 void mw_stepper_forget(mw_stepper *stepper);

@@ -5,6 +5,7 @@
 
 #include "base/constants.h"
 #include "march/first_matrix.h"
+#include "march/step_operator.h"
 #include "motwave/quantity.h"
 #include "operators/dense_solve.h"
 
@@ -15,14 +16,24 @@ typedef struct assembly {
     double condition;
 } assembly;
 
-static mw_status assemble(mw_team *team, void *context, mw_error *error) {
-    assembly *job = context;
-    mw_system *system = job->system;
-    mw_equations *equations = &system->equations;
-    const mw_formulation *formulation = &equations->formulation;
-    MW_TRY(mw_settings_copy(job->plan->settings, &system->settings, error));
-    MW_TRY(mw_equations_assemble(&system->arena, team, job->plan, equations, error));
+static mw_status prepare_iteration(mw_team *team, mw_system *system, mw_error *error) {
+    const mw_equations *equations = &system->equations;
+    const size_t loops = equations->dual.global_loop_count;
+    system->snapped = MW_NEW(&system->arena, double, loops *loops);
+    if (system->arena.failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    if (equations->grid.needs.exact_near) {
+        mw_team_begin(team, "factorising the near pairs", 1);
+        return mw_near_inverse_create(&system->arena, equations, &system->near_inverse, error);
+    }
+    return mw_find_snapped_block(team, equations, system->snapped, error);
+}
 
+static mw_status form_update(mw_team *team, assembly *job, mw_error *error) {
+    mw_system *system = job->system;
+    const mw_equations *equations = &system->equations;
+    const mw_formulation *formulation = &equations->formulation;
     const int size = equations->spaces->function_count, sets = mw_row_set_count(formulation);
     system->update.matrix = mw_dense_create(&system->update.arena, size, sets * size);
     const mw_dense first = mw_dense_create(&job->scratch, size, size);
@@ -42,6 +53,14 @@ static mw_status assemble(mw_team *team, void *context, mw_error *error) {
         mw_update_pack(&system->update, team, job->plan->kernels);
     }
     return MW_OK;
+}
+
+static mw_status assemble(mw_team *team, void *context, mw_error *error) {
+    assembly *job = context;
+    mw_system *system = job->system;
+    MW_TRY(mw_settings_copy(job->plan->settings, &system->settings, error));
+    MW_TRY(mw_equations_assemble(&system->arena, team, job->plan, &system->equations, error));
+    return job->plan->on_grid ? prepare_iteration(team, system, error) : form_update(team, job, error);
 }
 
 static mw_status judge_condition(const assembly *job, const mw_progress *progress, mw_error *error) {

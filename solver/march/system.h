@@ -3,6 +3,7 @@
 #define MW_MARCH_SYSTEM_H
 
 #include "march/equations.h"
+#include "march/near_inverse.h"
 #include "march/plan.h"
 #include "march/update.h"
 
@@ -10,8 +11,12 @@ struct mw_system {
     mw_arena arena;
     mw_settings *settings;
     mw_equations equations;
+    /* With bands. */
     mw_update update;
     bool single; /**< Whether single precision is enough for the history term and the update. */
+    /* With a grid. */
+    mw_near_inverse near_inverse;
+    double *snapped; /**< The global loops' block of M0, as it should be. */
 };
 
 #endif

@@ -1,13 +1,15 @@
 #include "operators/batches.h"
 
-void mw_visit_batches(const mw_spaces *spaces, int single, int lanes, mw_reach_rule reach_of, mw_batch_visitor visit,
-                      void *context) {
+void mw_visit_batches(const mw_spaces *spaces, int single, const mw_cell_list *list, int lanes, mw_reach_rule reach_of,
+                      mw_batch_visitor visit, void *context) {
     mw_batch batches[MW_REACHES];
     for (int reach = 0; reach < MW_REACHES; reach++) {
         batches[reach] = (mw_batch){.single = &spaces->cells[single], .reach = reach};
     }
-    for (int other = 0; other < spaces->cell_count; other++) {
-        mw_batch *batch = &batches[reach_of(context, &spaces->cells[other], &spaces->cells[single])];
+    for (int i = 0; i < (list != NULL ? list->count : spaces->cell_count); i++) {
+        const int other = list != NULL ? list->cells[i] : i;
+        mw_batch *batch = &batches[reach_of != NULL ? reach_of(context, &spaces->cells[other], &spaces->cells[single])
+                                                    : mw_reach_of(&spaces->cells[other], &spaces->cells[single])];
         batch->others[batch->count] = &spaces->cells[other];
         batch->numbers[batch->count++] = other;
         if (batch->count == lanes) {
@@ -23,4 +25,18 @@ void mw_visit_batches(const mw_spaces *spaces, int single, int lanes, mw_reach_r
             visit(context, batch);
         }
     }
+}
+
+mw_retarded_blocks mw_retarded_blocks_for(mw_arena *arena, const mw_spaces *spaces, const mw_time_basis *basis) {
+    double radius = 0;
+    for (int cell = 0; cell < spaces->cell_count; cell++) {
+        radius = fmax(radius, spaces->cells[cell].radius);
+    }
+    const size_t capacity = (size_t)(4 * radius / basis->step) + 2 + MW_MOST_TERMS + MW_RUN;
+    mw_retarded_blocks blocks = {.lag_capacity = (int)capacity, .work = MW_NEW(arena, double, capacity *MW_RING_WORK)};
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        blocks.values[which] =
+            MW_NEW(arena, float, capacity *MW_MOST_LANES *mw_test_shape_count(which) * mw_source_shape_count(which));
+    }
+    return blocks;
 }

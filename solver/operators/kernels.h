@@ -12,6 +12,9 @@
 
 enum { MW_MOST_LANES = 8, MW_TILE = 8, MW_RUN = 16 };
 
+/** Lags side by side, anywhere in memory. */
+typedef float mw_run __attribute__((vector_size(MW_RUN * sizeof(float)), aligned(sizeof(float))));
+
 /** One cell against as many others as there are lanes. A short batch repeats its last cell. */
 typedef struct mw_batch {
     const mw_cell *single;

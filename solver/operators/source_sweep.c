@@ -8,28 +8,18 @@
 
 void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_OPERATORS],
                              mw_source_sweep *sweep) {
-    double radius = 0;
-    for (int cell = 0; cell < operators->spaces->cell_count; cell++) {
-        radius = fmax(radius, operators->spaces->cells[cell].radius);
-    }
-    const int capacity = (int)(4 * radius / operators->basis.step) + 2 + MW_MOST_TERMS + MW_RUN;
     sweep->operators = operators;
     sweep->tests = tests;
-    sweep->blocks.lag_capacity = capacity;
-    sweep->blocks.work = MW_NEW(arena, double, (size_t)capacity *MW_RING_WORK);
+    sweep->blocks = mw_retarded_blocks_for(arena, operators->spaces, &operators->basis);
     for (int which = 0; which < MW_OPERATORS; which++) {
         const mw_bands *bands = &operators->bands[which];
         const size_t shapes = mw_source_shape_count(which);
         struct mw_row_sums *rows = &sweep->rows[which];
-        sweep->blocks.values[which] =
-            MW_NEW(arena, float, shapes *MW_MOST_LANES *mw_test_shape_count(which) * capacity);
         rows->values = MW_NEW(arena, float, shapes * bands->row_count * bands->lag_count + MW_RUN);
         rows->first_lag = MW_NEW(arena, int, bands->row_count);
         rows->end_lag = MW_NEW(arena, int, bands->row_count);
     }
 }
-
-typedef float run __attribute__((vector_size(MW_RUN * sizeof(float)), aligned(sizeof(float))));
 
 /* Hands the shapes of one test cell to the functions that are made of them. With `which` a constant, they stay in
  * registers. */
@@ -43,16 +33,16 @@ static inline __attribute__((always_inline)) void scatter_cell(const mw_source_s
     const size_t row_length = (size_t)sweep->operators->bands[which].lag_count * sources;
     const int first_listed = functions->start[cell], end_listed = functions->start[cell + 1];
     for (int done = 0; done < (end - first) * sources; done += MW_RUN) {
-        run shapes[MW_BC_SHAPES];
+        mw_run shapes[MW_BC_SHAPES];
         for (int shape = 0; shape < tests; shape++) {
-            shapes[shape] = *(const run *)(sweep->blocks.values[which] + (lane * tests + shape) * spacing + done);
+            shapes[shape] = *(const mw_run *)(sweep->blocks.values[which] + (lane * tests + shape) * spacing + done);
         }
         for (int i = first_listed; i < end_listed; i++) {
-            run sum = {0};
+            mw_run sum = {0};
             for (int shape = 0; shape < tests; shape++) {
                 sum += functions->factors[(size_t)i * tests + shape] * shapes[shape];
             }
-            *(run *)(rows->values + functions->row[i] * row_length + first * sources + done) += sum;
+            *(mw_run *)(rows->values + functions->row[i] * row_length + first * sources + done) += sum;
         }
     }
     for (int i = first_listed; i < end_listed; i++) {
@@ -72,11 +62,6 @@ MW_WIDE static void scatter(const mw_source_sweep *sweep, const mw_batch *batch)
             scatter_cell(sweep, MW_MAGNETIC_FIELD, lane, batch->numbers[lane]);
         }
     }
-}
-
-static mw_reach reach_of(void *context, const mw_cell *test, const mw_cell *source) {
-    (void)context;
-    return mw_reach_of(test, source);
 }
 
 static void integrate_batch(void *context, const mw_batch *batch) {
@@ -137,7 +122,7 @@ bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[M
             sweep->rows[which].end_lag[row] = 0;
         }
     }
-    mw_visit_batches(operators->spaces, source, operators->kernels->lanes, reach_of, integrate_batch, sweep);
+    mw_visit_batches(operators->spaces, source, NULL, operators->kernels->lanes, NULL, integrate_batch, sweep);
     bool taken = true;
     for (int which = 0; which < MW_OPERATORS; which++) {
         if (mw_retarded_has(operators, which)) {

@@ -66,14 +66,18 @@ static void integrate_batch(void *context, const mw_batch *batch) {
     scatter(&job->parts[2], task->index, batch, (const double *)blocks.magnetic, MW_BC_SHAPES);
 }
 
-static mw_reach mutual_reach(void *context, const mw_cell *first, const mw_cell *second) {
+mw_reach mw_yukawa_reach(const mw_cell *first, const mw_cell *second, double kappa) {
     const double decayed = 20; /* exp(-20) is below the precision of the bands */
     const double gap = mw_distance(first->centroid, second->centroid) - first->radius - second->radius;
-    if (gap * ((const cell_task *)context)->job->kappa > decayed) {
+    if (gap * kappa > decayed) {
         return MW_FAR;
     }
     /* Both cells have points, so neither may be near the other. */
     return mw_reach_of(first, second) == MW_NEAR || mw_reach_of(second, first) == MW_NEAR ? MW_NEAR : MW_MIDDLE;
+}
+
+static mw_reach mutual_reach(void *context, const mw_cell *first, const mw_cell *second) {
+    return mw_yukawa_reach(first, second, ((const cell_task *)context)->job->kappa);
 }
 
 static void integrate_cell(void *context, int index, int thread) {
@@ -82,7 +86,8 @@ static void integrate_cell(void *context, int index, int thread) {
     for (const matrix_parts *parts = job->parts; parts < job->parts + MATRICES; parts++) {
         memset(rows_of(parts, index), 0, sizeof(double) * parts->matrix->column_count * parts->row_shapes);
     }
-    mw_visit_batches(job->spaces, job->first_cell + index, job->kernels->lanes, mutual_reach, integrate_batch, &task);
+    mw_visit_batches(job->spaces, job->first_cell + index, NULL, job->kernels->lanes, mutual_reach, integrate_batch,
+                     &task);
     mw_team_advance(job->team, thread, 1);
 }
 

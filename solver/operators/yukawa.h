@@ -13,6 +13,9 @@ typedef struct mw_yukawa {
     mw_dense magnetic; /**< Md: the double layer with the kernel (exp(-κR) - 1) / 4πR. */
 } mw_yukawa;
 
+/** The reach with which the Yukawa kernel integrates a pair. */
+mw_reach mw_yukawa_reach(const mw_cell *first, const mw_cell *second, double kappa);
+
 mw_status mw_yukawa_assemble(mw_team *team, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
                              double kappa, const mw_yukawa *matrices, mw_error *error);
 

@@ -10,7 +10,16 @@ mw_vec3 mw_to_solver_units(const mw_surface *surface, mw_vec3 position) {
     return mw_scale(1 / surface->diameter, mw_sub(position, surface->centre));
 }
 
-static mw_cell cell_of(const mw_surface *surface, int triangle) {
+double mw_mean_edge_length(const mw_surface *surface) {
+    double sum = 0;
+    for (int side = 0; side < 3 * surface->triangle_count; side++) {
+        sum += mw_distance(mw_surface_corner(surface, side / 3, side % 3),
+                           mw_surface_corner(surface, side / 3, (side + 1) % 3));
+    }
+    return sum / (3.0 * surface->triangle_count) / surface->diameter;
+}
+
+mw_cell mw_cell_of_triangle(const mw_surface *surface, int triangle) {
     mw_vec3 corners[3];
     for (int i = 0; i < 3; i++) {
         corners[i] = mw_to_solver_units(surface, mw_surface_corner(surface, triangle, i));
@@ -24,11 +33,11 @@ static mw_cell cell_of(const mw_surface *surface, int triangle) {
 
 static void number_cells(mw_spaces *spaces, mw_vec3 *places, int *order) {
     for (int triangle = 0; triangle < spaces->cell_count; triangle++) {
-        places[triangle] = cell_of(spaces->surface, triangle).centroid;
+        places[triangle] = mw_cell_of_triangle(spaces->surface, triangle).centroid;
     }
     mw_spatial_order(spaces->cell_count, places, order);
     for (int cell = 0; cell < spaces->cell_count; cell++) {
-        spaces->cells[cell] = cell_of(spaces->surface, order[cell]);
+        spaces->cells[cell] = mw_cell_of_triangle(spaces->surface, order[cell]);
         spaces->cell_of_triangle[order[cell]] = cell;
     }
 }

@@ -39,6 +39,10 @@ int mw_function_count(const mw_surface *surface);
 /** A position in metres, in the solver's units. */
 mw_vec3 mw_to_solver_units(const mw_surface *surface, mw_vec3 position);
 
+/** Both in the solver's units. */
+double mw_mean_edge_length(const mw_surface *surface);
+mw_cell mw_cell_of_triangle(const mw_surface *surface, int triangle);
+
 /** The dimension of what the stars and the local loops leave. */
 static inline int mw_global_loop_count(const mw_spaces *spaces) {
     return spaces->function_count - mw_projector_rank(&spaces->stars) - mw_projector_rank(&spaces->loops);

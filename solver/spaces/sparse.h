@@ -39,6 +39,11 @@ mw_sparse mw_sparse_from(mw_arena *arena, int row_count, int column_count, mw_tr
 /** A matrix with room for `entry_count` entries, to be filled in. */
 mw_sparse mw_sparse_allocate(mw_arena *arena, int row_count, int column_count, int entry_count);
 
+/** A view of the rows `first` up to `end`. */
+static inline mw_sparse mw_sparse_rows(const mw_sparse *matrix, int first, int end) {
+    return (mw_sparse){end - first, matrix->column_count, matrix->start + first, matrix->column, matrix->value};
+}
+
 mw_sparse mw_sparse_identity(mw_arena *arena, int size);
 mw_sparse mw_sparse_transpose(mw_arena *arena, const mw_sparse *matrix);
 

@@ -1,5 +1,5 @@
 /* The assembled operators: their identities, exact values on a sphere, and the blocked convolution. */
-#include "operators/convolution.h"
+#include "operators/banded_convolution.h"
 #include "operators/yukawa.h"
 #include "support/check.h"
 #include "support/shapes.h"
@@ -184,17 +184,16 @@ static void convolve_and_compare(fixture *f, const mw_retarded *operators, int w
     double *inputs = MW_NEW(&f->arena, double, STEPS *size), *got = MW_NEW(&f->arena, double, STEPS *size);
     double *expected = MW_NEW(&f->arena, double, STEPS *size), *unused = MW_NEW(&f->arena, double, 2 * size);
     uint64_t seed = 11;
-    mw_convolution convolution;
-    mw_convolution_start(&f->arena, operators, width, single, &convolution);
+    const mw_convolution convolution = mw_banded_convolution(&f->arena, operators, width, single);
     for (int step = 0; step < STEPS; step++) {
         double *input = inputs + step * size;
         for (int i = 0; i < size; i++) {
             input[i] = random_number(&seed) * envelope(step, i % width);
         }
         const mw_panels terms = {{unused, unused + size, got + step * size}}, all = {{input, input, input}};
-        mw_convolution_past(&convolution, f->team, &terms);
-        mw_add_instant(operators, f->team, width, &all, &terms);
-        mw_convolution_record(&convolution, &all);
+        convolution.past(convolution.state, f->team, &terms);
+        convolution.add_instant(convolution.state, f->team, &all, &terms);
+        convolution.record(convolution.state, f->team, &all);
     }
     for (int lag = 0; lag < bands->lag_count; lag++) {
         const double *matrix = dense(f, bands, lag);

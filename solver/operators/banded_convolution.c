@@ -1,22 +1,19 @@
-#include "operators/convolution.h"
+#include "operators/banded_convolution.h"
 
 #include <string.h>
 
-void mw_convolution_start(mw_arena *arena, const mw_retarded *operators, int width, bool single,
-                          mw_convolution *convolution) {
-    *convolution = (mw_convolution){.operators = operators, .width = width};
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        const mw_bands *bands = &operators->bands[which];
-        convolution->pending[which] =
-            MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE);
-        convolution->histories[which] = MW_NEW(arena, mw_history, width);
-        for (int wave = 0; wave < width && !arena->failed; wave++) {
-            convolution->histories[which][wave] = mw_history_start(arena, bands, single);
-        }
-    }
-}
+#include "operators/history.h"
 
-void mw_convolution_restart(mw_convolution *convolution) {
+typedef struct past {
+    const mw_retarded *operators;
+    int width;
+    long step;                           /* how many have been recorded since the blocks began */
+    mw_history *histories[MW_OPERATORS]; /* for each wave */
+    double *pending[MW_OPERATORS];       /* terms worked out ahead, by wave, tile, step of the longest block and row */
+} past;
+
+static void restart(void *state) {
+    past *convolution = state;
     convolution->step = 0;
     for (int which = 0; which < MW_OPERATORS; which++) {
         memset(convolution->pending[which], 0,
@@ -29,7 +26,7 @@ void mw_convolution_restart(mw_convolution *convolution) {
 typedef struct tile_job {
     const mw_retarded *operators;
     int shares, width;
-    const mw_convolution *convolution;
+    const past *convolution;
     const mw_panels *inputs, *outputs;
 } tile_job;
 
@@ -47,13 +44,13 @@ static tile_share share_of(const tile_job *job, int task) {
                         mw_share_start(bands->tile_count, job->shares, task % job->shares + 1)};
 }
 
-static double *pending_of(const mw_convolution *convolution, const tile_share *share, int wave, int tile) {
+static double *pending_of(const past *convolution, const tile_share *share, int wave, int tile) {
     const size_t block = (size_t)wave * share->bands->tile_count + tile;
     return convolution->pending[share->which] +
            (block * MW_LONGEST_BLOCK + convolution->step % MW_LONGEST_BLOCK) * MW_TILE;
 }
 
-static void convolve_level(const mw_convolution *convolution, const tile_share *share, const mw_tiled_entries *entries,
+static void convolve_level(const past *convolution, const tile_share *share, const mw_tiled_entries *entries,
                            int steps) {
     for (int tile = share->first; tile < share->end; tile++) {
         for (int wave = 0; wave < convolution->width && entries->start[tile] < entries->start[tile + 1]; wave++) {
@@ -81,7 +78,8 @@ static void convolve_share(void *context, int task, int thread) {
     }
 }
 
-void mw_convolution_past(mw_convolution *convolution, mw_team *team, const mw_panels *terms) {
+static void find_past(void *state, mw_team *team, const mw_panels *terms) {
+    const past *convolution = state;
     /* The long blocks are worth sharing finely, and the short ones are not. */
     const int shares_each = convolution->step % 16 == 0 ? 8 : convolution->step % 4 == 0 ? 2 : 1;
     tile_job job = {.operators = convolution->operators,
@@ -92,7 +90,9 @@ void mw_convolution_past(mw_convolution *convolution, mw_team *team, const mw_pa
     mw_team_for(team, MW_OPERATORS * job.shares, convolve_share, &job);
 }
 
-void mw_convolution_record(mw_convolution *convolution, const mw_panels *inputs) {
+static void record(void *state, mw_team *team, const mw_panels *inputs) {
+    (void)team;
+    past *convolution = state;
     for (int which = 0; which < MW_OPERATORS; which++) {
         for (int wave = 0; wave < convolution->width && mw_retarded_has(convolution->operators, which); wave++) {
             mw_history_record(&convolution->histories[which][wave], inputs->of[which] + wave, convolution->width);
@@ -125,4 +125,25 @@ void mw_add_instant(const mw_retarded *operators, mw_team *team, int width, cons
     for (int task = 0; task < MW_OPERATORS; task++) {
         add_instant_share(&job, task, 0);
     }
+}
+
+static void add_instant(void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
+    const past *convolution = state;
+    mw_add_instant(convolution->operators, team, convolution->width, inputs, sums);
+}
+
+mw_convolution mw_banded_convolution(mw_arena *arena, const mw_retarded *operators, int width, bool single) {
+    past *made = MW_NEW(arena, past, 1);
+    for (int which = 0; which < MW_OPERATORS && !arena->failed; which++) {
+        const mw_bands *bands = &operators->bands[which];
+        made->operators = operators;
+        made->width = width;
+        made->pending[which] = MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE);
+        made->histories[which] = MW_NEW(arena, mw_history, width);
+        for (int wave = 0; wave < width && !arena->failed; wave++) {
+            made->histories[which][wave] = mw_history_start(arena, bands, single);
+        }
+    }
+    return (mw_convolution){
+        made, (int)mw_lag_count(MW_SCALAR_POTENTIAL, &operators->basis), find_past, record, add_instant, restart};
 }

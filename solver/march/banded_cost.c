@@ -1,0 +1,35 @@
+#include "march/cost.h"
+#include "operators/retarded.h"
+
+mw_cost mw_banded_cost(const mw_plan *plan) {
+    /* The spread of distances between a tile of rows and a column, in edge lengths, as measured on several bodies. */
+    static const double spread[MW_OPERATORS] = {2.6, 2.55, 3.25};
+    const double functions = mw_function_count(plan->surface), cells = plan->surface->triangle_count;
+    const double edge = mw_mean_edge_length(plan->surface), step = plan->basis.step;
+    double values = 0, sweep = 0, history = 0; /* the first with its padding */
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        if (which == MW_MAGNETIC_FIELD ? plan->formulation.magnetic : plan->formulation.electric) {
+            const double size = which == MW_SCALAR_POTENTIAL ? cells : functions,
+                         lags = mw_lag_count(which, &plan->basis);
+            values +=
+                size * size * fmin(lags, mw_term_count(which, plan->basis.order) + 0.5 + spread[which] * edge / step);
+            sweep += size * lags * mw_source_shape_count(which) * sizeof(float);
+            history += size * (lags + 3 * MW_LONGEST_BLOCK) * sizeof(double);
+        }
+    }
+    const double bands = values * (sizeof(float) + sizeof(uint32_t) / (2.0 * MW_TILE));
+    const double waiting_columns = MW_SLAB_COLUMNS + 4 * sqrt(functions);
+    const double assembling = plan->threads * sweep + bands * fmin(1, waiting_columns / functions);
+    const double update = mw_row_set_count(&plan->formulation) * functions * functions;
+    const double factorising = (2 * update + 1.15 * functions * functions) * sizeof(double);
+
+    const double per_pair = 0.9e-6, per_value = 17e-9, flops = 45e9, bytes_per_second = 20e9;
+    const double narrowness = sqrt((double)MW_MOST_LANES / plan->kernels->lanes);
+    const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * step));
+    return (mw_cost){.bytes = bands + fmax(assembling, factorising),
+                     .bytes_per_wave = history,
+                     .assembly_seconds = narrowness * (per_pair * cells * cells + per_value * values) +
+                                         4.5 * update * functions / flops,
+                     .step_seconds = narrowness * values / (3 * flops) +
+                                     sizeof(float) * (values * reads_per_step + update) / bytes_per_second};
+}

@@ -1,0 +1,32 @@
+/* Solves for a step's unknown by GMRES, from a guess that the earlier steps give. */
+#ifndef MW_MARCH_ITERATION_H
+#define MW_MARCH_ITERATION_H
+
+#include "march/gmres.h"
+#include "march/step_operator.h"
+#include "march/system.h"
+
+/** The earlier steps that make a guess. */
+enum { MW_GUESS_STEPS = 6 };
+
+/** It must stay where it is once started. */
+typedef struct mw_iteration {
+    const mw_system *system;
+    int width;
+    mw_grid_work grid;
+    mw_step_operator step;
+    mw_gmres solver;
+    double *earlier; /**< Panels of unknowns, the newest first. */
+    double *rows, *right, *solution;
+} mw_iteration;
+
+/** A lack of memory sets `arena->failed`. */
+void mw_iteration_start(mw_arena *arena, const mw_system *system, int width, mw_iteration *iteration);
+
+/** unknown = -T_0⁻¹ (the left factors) rows. Gives the worst among the waves. */
+mw_convergence mw_iteration_solve(mw_iteration *iteration, mw_team *team, const double *rows, double *unknown);
+
+/** Takes note of each step's unknown. */
+void mw_iteration_remember(mw_iteration *iteration, const double *unknown);
+
+#endif

@@ -1,0 +1,19 @@
+/* The inverse of the near part of T_0, which preconditions the EFIE where no Yukawa factor does. */
+#ifndef MW_MARCH_NEAR_INVERSE_H
+#define MW_MARCH_NEAR_INVERSE_H
+
+#include "march/equations.h"
+
+typedef struct mw_near_inverse {
+    const mw_equations *equations; /**< NULL if there is no preconditioner. */
+    double step;                   /**< The one that the matrix was formed for. */
+    mw_factor factor;
+} mw_near_inverse;
+
+mw_status mw_near_inverse_create(mw_arena *arena, const mw_equations *equations, mw_near_inverse *inverse,
+                                 mw_error *error);
+
+/** In place. `work` holds three vectors. */
+void mw_near_inverse_apply(const mw_near_inverse *inverse, double *vector, double *work);
+
+#endif

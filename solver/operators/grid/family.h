@@ -1,0 +1,31 @@
+/* The four kinds of function, as the grid sees them: a few point sources on each cell. */
+#ifndef MW_OPERATORS_GRID_FAMILY_H
+#define MW_OPERATORS_GRID_FAMILY_H
+
+#include "operators/cell_rows.h"
+#include "spaces/dual.h"
+
+/** Those of the rule MW_FAR. */
+enum { MW_CELL_POINTS = 6 };
+
+typedef enum mw_family_kind { MW_RWG_FAMILY, MW_CELL_FAMILY, MW_BC_FAMILY, MW_NODE_FAMILY, MW_FAMILIES } mw_family_kind;
+
+typedef struct mw_grid_family {
+    int shape_count;                /**< On each cell. 0 for a family that the surface lacks. */
+    bool scalar;                    /**< Whether its members are charges, and not currents. */
+    mw_sparse shapes, by_functions; /**< The shapes of all cells by the functions, and the transpose. */
+    mw_cell_rows rows;
+    double weights[MW_BC_SHAPES][MW_CELL_POINTS][2]; /**< Along the cell's two axes, or in the first place a charge. */
+} mw_grid_family;
+
+/** Without a `dual` there are no BC functions and no nodes. A lack of memory sets `arena->failed`. */
+void mw_families_fill(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
+                      mw_grid_family families[MW_FAMILIES]);
+
+/** The vector with these two weights on a cell. */
+static inline mw_vec3 mw_along_axes(const mw_cell *cell, const double weights[2]) {
+    return mw_add_scaled(mw_scale(weights[0], mw_sub(cell->corner[1], cell->corner[0])), weights[1],
+                         mw_sub(cell->corner[2], cell->corner[0]));
+}
+
+#endif

@@ -1,0 +1,103 @@
+#include "operators/grid/grid.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "operators/grid/near_assembly.h"
+
+double mw_quick_range(const mw_lattice *lattice, const mw_grid_needs *needs, const mw_time_basis *basis) {
+    const int widest = needs->static_layer ? MW_STATIC_KERNEL : needs->yukawa ? MW_YUKAWA_KERNEL : MW_MAGNETIC_FIELD;
+    return mw_node_kernel_range(&(mw_node_kernel){lattice, basis, widest});
+}
+
+static void place_points(mw_grid *grid) {
+    const mw_spaces *spaces = grid->spaces;
+    grid->stencils = MW_NEW(&grid->arena, mw_stencil, (size_t)spaces->cell_count * MW_CELL_POINTS);
+    grid->planes = mw_arena_allocate(&grid->arena, spaces->cell_count, sizeof *grid->planes);
+    for (int cell = 0; cell < spaces->cell_count && !grid->arena.failed; cell++) {
+        int *planes = grid->planes[cell];
+        planes[0] = INT_MAX;
+        for (int point = 0; point < MW_CELL_POINTS; point++) {
+            const mw_rule_point *at = &spaces->rules[MW_FAR].points[point];
+            mw_stencil *stencil = &grid->stencils[(size_t)cell * MW_CELL_POINTS + point];
+            *stencil = mw_stencil_at(&grid->lattice, mw_cell_point(&spaces->cells[cell], at->u, at->v));
+            const int first = stencil->first[0], end = first + grid->lattice.stencil;
+            planes[0] = first < planes[0] ? first : planes[0];
+            planes[1] = end > planes[1] ? end : planes[1];
+        }
+    }
+}
+
+typedef struct spectra_job {
+    mw_team *team;
+    const mw_grid *grid;
+    double **octants; /* for each thread */
+} spectra_job;
+
+static void transform_later_lag(void *context, int task, int thread) {
+    const spectra_job *job = context;
+    const mw_grid *grid = job->grid;
+    const mw_operator which = task % MW_OPERATORS;
+    if (!mw_team_advance(job->team, thread, 1) || grid->near[which].blocks == NULL) {
+        return;
+    }
+    const mw_node_kernel kernel = {&grid->lattice, &grid->basis, which};
+    const size_t depth = grid->whole.depth, row_size = (size_t)(grid->lag_count - 1) * MW_OPERATORS * depth;
+    mw_fft_kernel(&grid->whole, &kernel, 1 + task / MW_OPERATORS, job->octants[thread]);
+    for (size_t row = 0; row < mw_octant_size(&grid->whole) / depth; row++) {
+        memcpy(grid->later_spectra + row * row_size + task * depth, job->octants[thread] + row * depth,
+               depth * sizeof(double));
+    }
+}
+
+static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error) {
+    for (int kind = 0; kind <= MW_YUKAWA_KERNEL; kind++) {
+        grid->octants[kind] = MW_NEW(&grid->arena, double, mw_octant_size(&grid->quick));
+        if (!grid->arena.failed) {
+            mw_fft_kernel(&grid->quick, &(mw_node_kernel){&grid->lattice, &grid->basis, kind}, 0, grid->octants[kind]);
+        }
+    }
+    const int task_count = (grid->lag_count - 1) * MW_OPERATORS;
+    grid->later_spectra = MW_NEW(&grid->arena, double, task_count *mw_octant_size(&grid->whole));
+    mw_arena scratch = {.failed = grid->arena.failed};
+    spectra_job job = {team, grid, MW_NEW(&scratch, double *, mw_team_size(team))};
+    for (int thread = 0; thread < mw_team_size(team) && !scratch.failed; thread++) {
+        job.octants[thread] = MW_NEW(&scratch, double, mw_octant_size(&grid->whole));
+    }
+    const bool prepared = !scratch.failed;
+    if (prepared) {
+        mw_team_begin(team, "transforming the kernels", task_count);
+        mw_team_for(team, task_count, transform_later_lag, &job);
+    }
+    mw_arena_free(&scratch);
+    return prepared ? mw_team_status(team, error) : MW_OUT_OF_MEMORY(error);
+}
+
+mw_status mw_grid_assemble(mw_team *team, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
+                           const mw_time_basis *basis, const mw_lattice *lattice, const mw_grid_needs *needs,
+                           mw_grid *grid, mw_error *error) {
+    *grid = (mw_grid){.spaces = spaces,
+                      .kernels = kernels,
+                      .basis = *basis,
+                      .needs = *needs,
+                      .lattice = *lattice,
+                      .lag_count = mw_node_lag_count(lattice, basis, mw_lattice_span(lattice))};
+    grid->quick = mw_fft_sizes(&grid->lattice, mw_quick_range(lattice, needs, basis));
+    grid->whole = mw_fft_sizes(&grid->lattice, INFINITY);
+    mw_families_fill(&grid->arena, spaces, dual, grid->families);
+    place_points(grid);
+    if (grid->arena.failed || !mw_fft_plan(&grid->quick) || !mw_fft_plan(&grid->whole)) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    MW_TRY(mw_assemble_near(team, grid, error));
+    return transform_kernels(team, grid, error);
+}
+
+void mw_grid_free(mw_grid *grid) {
+    mw_fft_free(&grid->quick);
+    mw_fft_free(&grid->whole);
+    for (int i = 0; i < grid->near_arena_count; i++) {
+        mw_arena_free(&grid->near_arenas[i]);
+    }
+    mw_arena_free(&grid->arena);
+}

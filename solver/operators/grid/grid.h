@@ -1,0 +1,59 @@
+/* The operators of a surface with far pairs through a grid: the time-domain adaptive integral method. */
+#ifndef MW_OPERATORS_GRID_GRID_H
+#define MW_OPERATORS_GRID_GRID_H
+
+#include "operators/grid/fft.h"
+#include "operators/grid/near.h"
+#include "operators/kernels.h"
+
+/** Most are the exact operator less what the grid gives. The retarded ones come first, as mw_operator numbers them. */
+typedef enum mw_near_kind {
+    MW_NEAR_LATER_MAGNETIC = MW_OPERATORS, /**< The sum of M's lags from 1 on. */
+    MW_NEAR_YUKAWA_VECTOR,
+    MW_NEAR_YUKAWA_SCALAR,
+    MW_NEAR_SCREENING,    /**< The transpose of Md. */
+    MW_NEAR_EXACT_VECTOR, /**< Lag 0 of Ā, with nothing taken away, for a preconditioner. */
+    MW_NEAR_EXACT_SCALAR, /**< The same of V. */
+    MW_NEAR_KINDS
+} mw_near_kind;
+
+/** Which operators a grid holds. */
+typedef struct mw_grid_needs {
+    bool electric, magnetic;
+    bool yukawa;       /**< For whichever of the two there are. */
+    bool static_layer; /**< M0, whose kernel reaches across the body. */
+    bool exact_near;
+} mw_grid_needs;
+
+typedef struct mw_grid {
+    mw_arena arena;
+    const mw_spaces *spaces;
+    const mw_kernels *kernels;
+    mw_time_basis basis;
+    mw_grid_needs needs;
+    mw_lattice lattice;
+    mw_grid_family families[MW_FAMILIES];
+    mw_stencil *stencils; /**< For each point of each cell. */
+    int (*planes)[2];     /**< For each cell, the first x index that it is spread over, and the end of them. */
+
+    mw_near near[MW_NEAR_KINDS];
+    int near_lag_count, near_arena_count;
+    mw_arena *near_arenas;
+
+    mw_fft quick;                          /**< For lag 0 and the Yukawa kernel, which need less padding. */
+    double *octants[MW_YUKAWA_KERNEL + 1]; /**< Their spectra. */
+    mw_fft whole;                          /**< For the later lags. */
+    int lag_count;
+    double *later_spectra; /**< By row of the octant, lag less 1, operator and z. */
+} mw_grid;
+
+/** The distance that the transform `quick` must serve. */
+double mw_quick_range(const mw_lattice *lattice, const mw_grid_needs *needs, const mw_time_basis *basis);
+
+/** `dual` is needed for all but the electric operators. Free the grid even after a failure. */
+mw_status mw_grid_assemble(mw_team *team, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
+                           const mw_time_basis *basis, const mw_lattice *lattice, const mw_grid_needs *needs,
+                           mw_grid *grid, mw_error *error);
+void mw_grid_free(mw_grid *grid);
+
+#endif

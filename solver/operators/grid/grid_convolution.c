@@ -1,0 +1,189 @@
+#include "operators/grid/grid_convolution.h"
+
+#include <cblas.h>
+#include <string.h>
+
+#include "operators/grid/statics.h"
+
+/* Both rings hold the lags from 1 on. */
+typedef struct wave_past {
+    const mw_grid *grid;
+    long step;
+    mw_mode *spectra;  /* by y, x, place in the ring and z */
+    double *shapes[2]; /* of the currents and the charges, by place in the ring */
+} wave_past;
+
+typedef struct past {
+    const mw_grid_work *work;
+    int width;
+    wave_past *waves;
+    mw_panels inputs, sums; /* of one wave */
+    const double **lags;
+} past;
+
+static size_t shape_total(const mw_grid *grid, int family) {
+    return (size_t)grid->spaces->cell_count * grid->families[family].shape_count;
+}
+
+static int row_count(const mw_grid *grid, mw_operator which) {
+    return which == MW_SCALAR_POTENTIAL ? grid->spaces->cell_count : grid->spaces->function_count;
+}
+
+static mw_mode *spectrum_at(const wave_past *wave, int x, int y, long step) {
+    const mw_fft *whole = &wave->grid->whole;
+    const size_t length = wave->grid->lag_count - 1;
+    return wave->spectra + (((size_t)y * whole->period[0] + x) * length + step % length) * whole->depth;
+}
+
+static void store_sheet(const void *context, int y, const mw_mode *input, mw_mode *const *outputs) {
+    (void)outputs;
+    const wave_past *wave = context;
+    const size_t depth = wave->grid->whole.depth;
+    for (int x = 0; x < wave->grid->whole.period[0]; x++) {
+        memcpy(spectrum_at(wave, x, y, wave->step), input + x * depth, depth * sizeof *input);
+    }
+}
+
+MW_WIDE static void convolve_row(const wave_past *wave, int x, int y, mw_mode *restrict electric,
+                                 mw_mode *restrict magnetic) {
+    const mw_grid *grid = wave->grid;
+    const size_t depth = grid->whole.depth, length = grid->lag_count - 1;
+    const double *kernels = grid->later_spectra + mw_octant_row(&grid->whole, x, y) * length * MW_OPERATORS * depth;
+    memset(electric, 0, depth * sizeof *electric);
+    memset(magnetic, 0, depth * sizeof *magnetic);
+    /* From old to new, which is the order in memory. */
+    for (long lag = wave->step < (long)length ? wave->step : (long)length; lag >= 1; lag--) {
+        const mw_mode *modes = spectrum_at(wave, x, y, wave->step - lag);
+        const double *factors = kernels + (lag - 1) * MW_OPERATORS * depth;
+        for (size_t z = 0; z < depth; z++) {
+            __builtin_prefetch(modes + z + 32, 0, 0);
+            electric[z] += modes[z] * MW_MODE_FACTORS(factors[MW_VECTOR_POTENTIAL * depth + z],
+                                                      factors[MW_SCALAR_POTENTIAL * depth + z]);
+            magnetic[z] += modes[z] * factors[MW_MAGNETIC_FIELD * depth + z];
+        }
+    }
+}
+
+/* Opposite wave numbers follow each other, because they share their kernels. */
+static void convolve_sheet(const void *context, int y, const mw_mode *input, mw_mode *const *outputs) {
+    (void)input;
+    const wave_past *wave = context;
+    const mw_fft *whole = &wave->grid->whole;
+    for (int i = 0; i < whole->period[0]; i++) {
+        const int x = i % 2 == 1 ? (i + 1) / 2 : (whole->period[0] - i / 2) % whole->period[0];
+        convolve_row(wave, x, y, outputs[0] + (size_t)x * whole->depth, outputs[1] + (size_t)x * whole->depth);
+    }
+}
+
+static void add_near_past(const past *self, mw_team *team, const wave_past *wave, mw_operator which) {
+    const mw_grid *grid = wave->grid;
+    const int family = which == MW_SCALAR_POTENTIAL ? MW_CELL_FAMILY : MW_RWG_FAMILY, length = grid->near_lag_count - 1;
+    const int count = wave->step < length ? (int)wave->step : length;
+    for (int lag = 1; lag <= count; lag++) {
+        self->lags[lag - 1] = wave->shapes[family] + (wave->step - lag) % length * shape_total(grid, family);
+    }
+    if (grid->near[which].blocks != NULL) {
+        mw_grid_add_near(self->work, team, which, 1, count, self->lags, self->sums.of[which]);
+    }
+}
+
+/* Copies one wave's column of each panel to vectors of its own, or back. */
+static mw_panels take_wave(const past *self, const mw_panels *panels, int wave, const mw_panels *vectors) {
+    mw_panels taken = {{0}};
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        if (panels->of[which] != NULL) {
+            cblas_dcopy(row_count(self->work->grid, which), panels->of[which] + wave, self->width, vectors->of[which],
+                        1);
+            taken.of[which] = vectors->of[which];
+        }
+    }
+    return taken;
+}
+
+static void return_sums(const past *self, int wave, const mw_panels *panels) {
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        cblas_dcopy(row_count(self->work->grid, which), self->sums.of[which], 1, panels->of[which] + wave, self->width);
+    }
+}
+
+static void find_past(void *state, mw_team *team, const mw_panels *terms) {
+    const past *self = state;
+    const mw_grid_work *work = self->work;
+    const mw_grid *grid = work->grid;
+    double *const *sums = self->sums.of;
+    for (int wave = 0; wave < self->width; wave++) {
+        for (int which = 0; which < MW_OPERATORS; which++) {
+            memset(sums[which], 0, row_count(grid, which) * sizeof(double));
+            add_near_past(self, team, &self->waves[wave], which);
+        }
+        mw_fft_run(&grid->whole, &work->transforms, team, NULL, 1 + grid->needs.magnetic, work->nodes, convolve_sheet,
+                   &self->waves[wave]);
+        if (grid->needs.electric) {
+            mw_grid_test(work, team, work->nodes[0], false,
+                         &(mw_grid_vectors){MW_RWG_FAMILY, sums[MW_VECTOR_POTENTIAL], sums[MW_SCALAR_POTENTIAL]});
+        }
+        if (grid->needs.magnetic) {
+            mw_grid_test(work, team, work->nodes[1], true,
+                         &(mw_grid_vectors){MW_BC_FAMILY, sums[MW_MAGNETIC_FIELD], NULL});
+        }
+        return_sums(self, wave, terms);
+    }
+}
+
+static void record(void *state, mw_team *team, const mw_panels *inputs) {
+    const past *self = state;
+    const mw_grid_work *work = self->work;
+    const mw_grid *grid = work->grid;
+    for (wave_past *wave = self->waves; wave < self->waves + self->width; wave->step++, wave++) {
+        const mw_panels taken = take_wave(self, inputs, (int)(wave - self->waves), &self->inputs);
+        mw_grid_spread(work, team,
+                       &(mw_grid_vectors){MW_RWG_FAMILY, taken.of[MW_VECTOR_POTENTIAL], taken.of[MW_SCALAR_POTENTIAL]});
+        mw_fft_run(&grid->whole, &work->transforms, team, work->nodes[0], 0, NULL, store_sheet, wave);
+        for (int family = MW_RWG_FAMILY; family <= MW_CELL_FAMILY; family++) {
+            const size_t size = shape_total(grid, family);
+            memcpy(wave->shapes[family] + wave->step % (grid->near_lag_count - 1) * size, work->shapes[family],
+                   size * sizeof(double));
+        }
+    }
+}
+
+static void add_instant(void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
+    const past *self = state;
+    for (int wave = 0; wave < self->width; wave++) {
+        const mw_panels taken = take_wave(self, inputs, wave, &self->inputs);
+        (void)take_wave(self, sums, wave, &self->sums);
+        mw_grid_add_instant(self->work, team, &taken, &self->sums);
+        return_sums(self, wave, sums);
+    }
+}
+
+/* Nothing is worked out ahead. */
+static void restart(void *state) {
+    (void)state;
+}
+
+mw_convolution mw_grid_convolution(mw_arena *arena, const mw_grid_work *work, int width) {
+    const mw_grid *grid = work->grid;
+    past made = {.work = work,
+                 .width = width,
+                 .waves = MW_NEW(arena, wave_past, width),
+                 .lags = MW_NEW(arena, const double *, grid->near_lag_count)};
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        made.inputs.of[which] = MW_NEW(arena, double, row_count(grid, which));
+        made.sums.of[which] = MW_NEW(arena, double, row_count(grid, which));
+    }
+    for (int wave = 0; wave < width && !arena->failed; wave++) {
+        made.waves[wave] = (wave_past){
+            .grid = grid,
+            .spectra =
+                MW_NEW(arena, mw_mode, mw_sheet_size(&grid->whole) * grid->whole.period[1] * (grid->lag_count - 1)),
+            .shapes = {MW_NEW(arena, double, shape_total(grid, MW_RWG_FAMILY) * (grid->near_lag_count - 1)),
+                       MW_NEW(arena, double, shape_total(grid, MW_CELL_FAMILY) * (grid->near_lag_count - 1))}};
+    }
+    past *self = MW_NEW(arena, past, 1);
+    if (self != NULL) {
+        *self = made;
+    }
+    const int depth = grid->lag_count > grid->near_lag_count ? grid->lag_count : grid->near_lag_count;
+    return (mw_convolution){self, depth, find_past, record, add_instant, restart};
+}

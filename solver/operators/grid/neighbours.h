@@ -1,0 +1,28 @@
+/* Which cells are too near each other for the grid. */
+#ifndef MW_OPERATORS_GRID_NEIGHBOURS_H
+#define MW_OPERATORS_GRID_NEIGHBOURS_H
+
+#include "mesh/point_tree.h"
+#include "operators/grid/lattice.h"
+#include "spaces/spaces.h"
+
+typedef struct mw_neighbours {
+    const mw_cell *cells;
+    double gap;
+    mw_point_tree tree;     /**< Of the centroids. */
+    double *largest_radius; /**< For each node of the tree. */
+} mw_neighbours;
+
+/** A lack of memory sets `arena->failed`. */
+mw_neighbours mw_neighbours_of(mw_arena *arena, int cell_count, const mw_cell *cells, const mw_lattice *lattice);
+
+/** Cells with these radii are near while their centroids are closer than this. */
+static inline double mw_near_distance(double gap, double radius, double other_radius) {
+    /* Large cells need room for their own quadrature, whatever the grid does. */
+    return radius + other_radius + fmax(gap, radius + other_radius);
+}
+
+/** Lists the cells near one, itself included, and gives their number. */
+int mw_list_neighbours(const mw_neighbours *neighbours, int cell, int *list);
+
+#endif
