@@ -56,8 +56,8 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "precision", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("mixed", "double"), .default_text = "mixed", .example = "double",
-     .help = "The arithmetic of the march. Mixed uses single precision where that moves the currents by about a "
-             "millionth, and is quicker."},
+     .help = "The arithmetic of the march. Mixed uses single precision where that moves the currents by a few "
+             "millionths, and is quicker."},
 
     {.name = "operators", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("auto", "banded", "grid"), .default_text = "auto", .example = "grid",

@@ -1,5 +1,9 @@
 /* motwave solve: from a mesh to a folder of results. */
+#include <math.h>
+#include <string.h>
+
 #include "command.h"
+#include "motwave/checkpoint.h"
 #include "motwave/mesh_file.h"
 #include "notes.h"
 
@@ -9,6 +13,8 @@ typedef struct job {
     mw_surface *surface;
     mw_plan *plan;
     mw_system *system;
+mw_checkpoint *checkpoint;
+double checkpoint_seconds;
     size_t steps_done;
     double output_seconds; /**< Spent on the steps' files during the march. */
 } job;
@@ -21,6 +27,26 @@ static void note_plan(const job *work) {
                  mw_plan_stops_early(work->plan) ? "until the current has died down, for at most" : "for", steps,
                  plural(steps), format_duration(mw_plan_seconds(work->plan)).text,
                  mw_format_quantity(mw_plan_memory(work->plan), "B").text);
+    const size_t saved = mw_checkpoint_step_count(work->checkpoint);
+    if (saved > 0) {
+        console_note(work->user, "Resuming after step %zu.", saved);
+    } else if (work->given->flags[FLAG_RESUME] != NULL) {
+        console_note(work->user, "There is no checkpoint to resume, so the march starts at its first step.");
+    }
+}
+
+static mw_status prepare_checkpoint(job *work, mw_error *error) {
+    const double usual_seconds = 60;
+    const char *asked = work->given->flags[FLAG_CHECKPOINT];
+    const bool resume = work->given->flags[FLAG_RESUME] != NULL;
+    if (asked == NULL) {
+        work->checkpoint_seconds = resume || mw_plan_seconds(work->plan) > usual_seconds ? usual_seconds : INFINITY;
+    } else if (strcmp(asked, "never") == 0) {
+        work->checkpoint_seconds = INFINITY;
+    } else if (mw_parse_quantity(asked, "s", &work->checkpoint_seconds, NULL) != MW_OK || work->checkpoint_seconds < 0) {
+        return fail(error, MW_BAD_INPUT, "--checkpoint takes a time such as 300s, or never, and not \"%.60s\".", asked);
+    }
+    return mw_checkpoint_open(work->given->flags[FLAG_OUTPUT], work->plan, resume, &work->user->progress, &work->checkpoint, error);
 }
 
 /** All that can be refused is refused here, before the long work. */
@@ -31,9 +57,7 @@ static mw_status prepare(job *work, mw_error *error) {
         status = mw_plan_create(work->surface, work->given->settings, progress, &work->plan, error);
     }
     if (status == MW_OK) {
-        status = mw_results_begin_march(work->user->results, work->surface, work->plan, progress, error);
-    }
-    return status;
+        status = mw_results_begin_march(work->user->results, work->surface, work->plan, progress, error); } return status == MW_OK ? prepare_checkpoint(work, error) : status;
 }
 
 static mw_status receive_step(void *context, const mw_step *step, mw_error *error) {
@@ -52,10 +76,18 @@ static mw_status compute(job *work, mw_error *error) {
         return status;
     }
     const double assembled = mw_clock_seconds();
-    status = mw_march(work->system, work->plan, &work->user->progress, receive_step, work, error);
+    status = mw_checkpoint_march(work->checkpoint, work->system, work->plan, work->checkpoint_seconds, &work->user->progress, receive_step, work, error);
     mw_results_note_seconds(work->user->results, "assembly", assembled - start);
     mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled - work->output_seconds);
     return status;
+}
+
+static mw_status explain_stop(const job *work, mw_status status, mw_error cause, mw_error *error) {
+    if (status == MW_CANCELLED) {
+        (void)fail(&cause, status, "Interrupted after step %zu.", work->steps_done);
+    }
+    return fail(error, status, "%s The steps so far are in %s, marked as incomplete.%s", cause.message, work->given->flags[FLAG_OUTPUT],
+                mw_checkpoint_step_count(work->checkpoint) > 0 ? " To go on from them, add --resume." : "");
 }
 
 static mw_status solve(job *work, mw_error *error) {
@@ -69,17 +101,16 @@ static mw_status solve(job *work, mw_error *error) {
     if (status == MW_CANCELLED && work->steps_done == 0) {
         return fail(error, status, "Interrupted before the first step. Nothing was written.");
     }
-    if (status != MW_OK && status != MW_CANCELLED) {
+    if (status != MW_OK && ((status != MW_CANCELLED && status != MW_NOT_CONVERGED) || work->steps_done == 0)) {
         return status;
     }
+    const mw_error cause = *error;
     const mw_status finish = mw_results_finish(work->user->results, status == MW_OK, &work->user->progress, error);
     status = finish == MW_OK ? status : finish;
-    if (status == MW_CANCELLED) {
-        return fail(error, status, "Interrupted after step %zu. The steps so far are in %s, marked as incomplete.",
-                    work->steps_done, folder);
+    if (status == MW_CANCELLED || status == MW_NOT_CONVERGED) {
+        return explain_stop(work, status, cause, error);
     }
-    if (status == MW_OK) {
-        const size_t frames = mw_results_frame_count(work->user->results);
+    if (status == MW_OK) { mw_checkpoint_remove(work->checkpoint); const size_t frames = mw_results_frame_count(work->user->results);
         console_note(work->user, "Done in %s. Wrote %zu step%s and %zu frame%s to %s.",
                      format_duration(mw_clock_seconds() - start).text, work->steps_done, plural(work->steps_done),
                      frames, plural(frames), folder);
@@ -93,7 +124,7 @@ static mw_status solve(job *work, mw_error *error) {
 static mw_status run_solve(const arguments *given, console *user, mw_error *error) {
     job work = {.given = given, .user = user};
     const mw_status status = solve(&work, error);
-    mw_system_destroy(work.system);
+    mw_checkpoint_destroy(work.checkpoint); mw_system_destroy(work.system);
     mw_plan_destroy(work.plan);
     mw_surface_destroy(work.surface);
     return status;
@@ -125,7 +156,7 @@ const command solve_command = {
             "      --dipole-position 1.5,0,0 --waveform sine --frequency 50MHz",
             NULL,
         },
-    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_CHECKPOINT] = true, [FLAG_RESUME] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
     .takes_stage = {[MW_STAGE_MESH] = true,
                     [MW_STAGE_SYSTEM] = true,
                     [MW_STAGE_MARCH] = true,

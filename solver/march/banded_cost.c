@@ -6,7 +6,7 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
     static const double spread[MW_OPERATORS] = {2.6, 2.55, 3.25};
     const double functions = mw_function_count(plan->surface), cells = plan->surface->triangle_count;
     const double edge = mw_mean_edge_length(plan->surface), step = plan->basis.step;
-    double values = 0, sweep = 0, history = 0; /* the first with its padding */
+    double values = 0, sweep = 0; /* the first with its padding */
     for (int which = 0; which < MW_OPERATORS; which++) {
         if (which == MW_MAGNETIC_FIELD ? plan->formulation.magnetic : plan->formulation.electric) {
             const double size = which == MW_SCALAR_POTENTIAL ? cells : functions,
@@ -14,7 +14,7 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
             values +=
                 size * size * fmin(lags, mw_term_count(which, plan->basis.order) + 0.5 + spread[which] * edge / step);
             sweep += size * lags * mw_source_shape_count(which) * sizeof(float);
-            history += size * (lags + 3 * MW_LONGEST_BLOCK) * sizeof(double);
+            
         }
     }
     const double bands = values * (sizeof(float) + sizeof(uint32_t) / (2.0 * MW_TILE));
@@ -27,7 +27,7 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
     const double narrowness = sqrt((double)MW_MOST_LANES / plan->kernels->lanes);
     const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * step));
     return (mw_cost){.bytes = bands + fmax(assembling, factorising),
-                     .bytes_per_wave = history,
+                     
                      .assembly_seconds = narrowness * (per_pair * cells * cells + per_value * values) +
                                          4.5 * update * functions / flops,
                      .step_seconds = narrowness * values / (3 * flops) +

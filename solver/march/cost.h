@@ -5,8 +5,7 @@
 #include "march/plan.h"
 
 typedef struct mw_cost {
-    double bytes;                          /**< At the peak, with one wave. */
-    double bytes_per_wave;                 /**< What each further wave of a march adds. */
+    double bytes;                          /**< At the peak. */
     double assembly_seconds, step_seconds; /**< On one core of a desktop processor. */
 } mw_cost;
 

@@ -151,9 +151,9 @@ static void test_constant_signal(mw_excitation *excitation) {
     mw_sparse_multiply(&spaces->rwg_transposed, 1, excitation->rwg_shapes, excitation->uniform);
 }
 
-void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse, long step_count,
+void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse,
                          mw_excitation *excitation) {
-    (void)step_count;
+    
     const size_t functions = equations->spaces->function_count, cells = equations->spaces->cell_count;
     const long margin = (long)(1 / equations->step) + MW_TAPS;
     *excitation = (mw_excitation){.equations = equations,

@@ -25,7 +25,7 @@ typedef struct mw_excitation {
 } mw_excitation;
 
 /** Prepares a march. A lack of memory sets `arena->failed`. */
-void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse, long step_count,
+void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse,
                          mw_excitation *excitation);
 
 /** Moves on to `step`, which follows the last, and returns its column in the panels. */

@@ -50,7 +50,7 @@ mw_cost mw_grid_cost(const mw_plan *plan) {
     return (mw_cost){
         .bytes = history + kernels + modes * 1.3 * sizeof(mw_mode) + sizeof(float) * (near.values + statics) + fill +
                  per_function * functions,
-        .bytes_per_wave = history,
+        
         .assembly_seconds = near.pairs * (needs.yukawa ? 25e-6 : 8e-6) + near.values * 70e-9 + kernels * 10e-9,
         .step_seconds = (history + 2 * kernels + sizeof(float) * near.values) / bytes_per_second + 100e-9 * modes +
                         (iterations + 2) * per_iteration};

@@ -16,7 +16,9 @@ typedef struct mw_iteration {
     mw_grid_work grid;
     mw_step_operator step;
     mw_gmres solver;
-    double *earlier; /**< Panels of unknowns, the newest first. */
+    double tolerance; /**< As it was asked for. The solver's may be tighter. */
+double current_share; /**< The size of the last current over that of its unknown. */
+double *earlier; /**< Panels of unknowns, the newest first. */
     double *rows, *right, *solution;
 } mw_iteration;
 
@@ -26,7 +28,7 @@ void mw_iteration_start(mw_arena *arena, const mw_system *system, int width, mw_
 /** unknown = -T_0⁻¹ (the left factors) rows. Gives the worst among the waves. */
 mw_convergence mw_iteration_solve(mw_iteration *iteration, mw_team *team, const double *rows, double *unknown);
 
-/** Takes note of each step's unknown. */
-void mw_iteration_remember(mw_iteration *iteration, const double *unknown);
+/** Takes note of each step's unknown, and of the current that it makes. */
+void mw_iteration_remember(mw_iteration *iteration, const double *unknown, const double *current);
 
 #endif

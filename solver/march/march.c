@@ -10,8 +10,8 @@ typedef struct march {
     const mw_plan *plan;
     int wave_count;
     const mw_pulse *pulses;
-    mw_step_receiver receive;
-    void *context;
+    mw_known_steps known;
+mw_step_receiver receive; void *context;
     mw_arena arena;
     mw_decay *decays;
     const mw_decay *lingering; /* of a wave that has not died down, or NULL */
@@ -39,7 +39,7 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     mw_spaces *spaces = job->system->equations.spaces;
     const double seconds_per_step = mw_settings_number(plan->settings, "dt");
     mw_stepper stepper;
-    mw_stepper_start(&job->arena, job->system, job->wave_count, job->pulses, plan->step_count, &stepper);
+    mw_stepper_start(&job->arena, job->system, job->wave_count, job->pulses, &stepper);
     job->lingering = job->decays = MW_NEW(&job->arena, mw_decay, job->wave_count);
     if (job->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
@@ -49,15 +49,18 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     }
     mw_team_begin(team, "marching", (double)plan->step_count);
     while (stepper.step < plan->step_count && !(plan->stops_early && job->lingering == NULL)) {
-        mw_stepper_advance(&stepper, team);
-        MW_TRY(mw_stepper_status(&stepper, team, error));
+        if (stepper.step < job->known.count) {
+ MW_TRY(job->known.recall(job->context, stepper.unknown, &stepper.convergence.iterations, error));
+ mw_stepper_replay(&stepper, team, job->known.count);
+} else { mw_stepper_advance(&stepper, team); }
+MW_TRY(mw_stepper_status(&stepper, team, error));
         MW_TRY(watch(job, &stepper, error));
         const mw_step step = {.spaces = spaces,
                               .number = stepper.step,
                               .time = (double)stepper.step * seconds_per_step,
                               .incident = mw_pulse_value(&plan->pulse, (double)stepper.step * plan->basis.step),
                               .iterations = stepper.convergence.iterations,
-                              .sources = stepper.sources};
+                              .unknown = stepper.unknown, .sources = stepper.sources};
         mw_team_leave(team);
         const mw_status status = job->receive(job->context, &step, error);
         mw_team_return();
@@ -95,21 +98,23 @@ mw_status mw_require_serving(const mw_system *system, const mw_plan *plan, mw_er
     return MW_OK;
 }
 
-mw_status mw_march_waves(const mw_system *system, const mw_plan *plan, int wave_count, const mw_pulse *pulses,
-                         const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
-    MW_TRY(mw_require_serving(system, plan, error));
-    march job = {.system = system,
-                 .plan = plan,
-                 .wave_count = wave_count,
-                 .pulses = pulses,
-                 .receive = receive,
-                 .context = context};
-    const mw_status status = mw_team_run(plan->threads, progress, run, &job, error);
+static mw_status carry_out(march job, const mw_progress *progress, mw_error *error) {
+    MW_TRY(mw_require_serving(job.system, job.plan, error));
+    const mw_status status = mw_team_run(job.plan->threads, progress, run, &job, error);
     if (status == MW_OK) {
         warn_of_the_ending(&job, progress);
     }
     mw_arena_free(&job.arena);
     return status;
+}
+
+mw_status mw_march_waves(const mw_system *system, const mw_plan *plan, int wave_count, const mw_pulse *pulses,
+                         const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
+    return carry_out((march){system, plan, wave_count, pulses, .receive = receive, .context = context}, progress, error);
+}
+
+mw_status mw_march_on(const mw_system *system, const mw_plan *plan, const mw_known_steps *known, const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
+    return carry_out((march){system, plan, 1, &plan->pulse, *known, .receive = receive, .context = context}, progress, error);
 }
 
 mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progress *progress, mw_step_receiver receive,
@@ -120,7 +125,7 @@ mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progre
 double mw_march_bytes_per_wave(const mw_system *system, const mw_plan *plan) {
     mw_arena arena = {0};
     mw_stepper stepper;
-    mw_stepper_start(&arena, system, 1, &plan->pulse, plan->step_count, &stepper);
+    mw_stepper_start(&arena, system, 1, &plan->pulse, &stepper);
     const double bytes = (double)arena.bytes;
     mw_arena_free(&arena);
     return bytes;

@@ -5,7 +5,7 @@
 #include "motwave/quantity.h"
 #include "operators/grid/grid_convolution.h"
 
-void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses, long step_count,
+void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
                       mw_stepper *stepper) {
     const mw_equations *equations = &system->equations;
     const size_t size = (size_t)equations->spaces->function_count * wave_count;
@@ -34,7 +34,7 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
         stepper->convolution = mw_grid_convolution(arena, &stepper->iteration->grid, wave_count);
     }
     for (int wave = 0; wave < wave_count && pulses != NULL && !arena->failed; wave++) {
-        mw_excitation_start(arena, equations, &pulses[wave], step_count, &stepper->excitations[wave]);
+        mw_excitation_start(arena, equations, &pulses[wave], &stepper->excitations[wave]);
     }
 }
 
@@ -77,20 +77,20 @@ static void form_known_rows(mw_stepper *stepper, mw_team *team) {
     mw_add_rows(equations, width, &residuals, stepper->rows, stepper->work);
 }
 
-/* Completes what form_known_rows began, now that the unknown is known. */
-static void accept_unknown(mw_stepper *stepper, mw_team *team) {
+/* What the unknown alone makes of the sources. */
+static void find_own_sources(mw_stepper *stepper) {
+    const mw_equations *equations = &stepper->system->equations;
+    const mw_sources *sources = &stepper->sources;
+    mw_sources_of(equations, stepper->wave_count, stepper->unknown, sources, stepper->work);
+    for (int i = 0; i < equations->spaces->function_count * stepper->wave_count; i++) {
+        stepper->current[i] = sources->solenoidal[i] + sources->irrotational[i];
+    }
+}
+
+static void add_carried(mw_stepper *stepper) {
     const mw_equations *equations = &stepper->system->equations;
     const mw_sources *sources = &stepper->sources;
     const int width = stepper->wave_count, size = equations->spaces->function_count * width;
-
-    mw_sources_of(equations, width, stepper->unknown, sources, stepper->work);
-    for (int i = 0; i < size; i++) {
-        stepper->current[i] = sources->solenoidal[i] + sources->irrotational[i];
-    }
-    stepper->convolution.add_instant(stepper->convolution.state, team, &(mw_panels){{stepper->current}},
-                                     &stepper->terms);
-    memcpy(stepper->last_potential, stepper->terms.of[MW_VECTOR_POTENTIAL], size * sizeof(double));
-
     if (equations->formulation.projected) {
         for (int i = 0; i < size; i++) {
             const double own = sources->irrotational[i];
@@ -103,10 +103,18 @@ static void accept_unknown(mw_stepper *stepper, mw_team *team) {
             sources->charge[i] = stepper->carried[i] += sources->charge[i];
         }
     }
-    stepper->convolution.record(stepper->convolution.state, team,
-                                &(mw_panels){{stepper->current, sources->charge, stepper->current}});
+}
+
+/* Completes what form_known_rows began, now that the unknown is known. */
+static void accept_unknown(mw_stepper *stepper, mw_team *team) {
+    const mw_convolution *convolution = &stepper->convolution;
+    find_own_sources(stepper);
+    convolution->add_instant(convolution->state, team, &(mw_panels){{stepper->current}}, &stepper->terms);
+    memcpy(stepper->last_potential, stepper->terms.of[MW_VECTOR_POTENTIAL], sizeof(double) * stepper->system->equations.spaces->function_count * stepper->wave_count);
+    add_carried(stepper);
+    convolution->record(convolution->state, team, &(mw_panels){{stepper->current, stepper->sources.charge, stepper->current}});
     if (stepper->iteration != NULL) {
-        mw_iteration_remember(stepper->iteration, stepper->unknown);
+        mw_iteration_remember(stepper->iteration, stepper->unknown, stepper->current);
     }
 }
 
@@ -122,6 +130,29 @@ void mw_stepper_advance(mw_stepper *stepper, mw_team *team) {
     accept_unknown(stepper, team);
 }
 
+/* The first step of the longest block that a step lies in. */
+static long block_start(long step) {
+    return step < 1 ? 1 : step - (step - 1) % MW_LONGEST_BLOCK;
+}
+
+void mw_stepper_replay(mw_stepper *stepper, mw_team *team, long last_known) {
+    const long first_convolved = block_start(last_known);
+    const long first_recorded = block_start(first_convolved - stepper->convolution.depth - MW_GUESS_STEPS);
+    if (++stepper->step >= first_convolved) {
+        form_known_rows(stepper, team);
+    } else {
+        for (int wave = 0; wave < stepper->wave_count; wave++) {
+            (void)mw_excitation_reach(&stepper->excitations[wave], team, stepper->step);
+        }
+    }
+    if (stepper->step >= first_recorded) {
+        accept_unknown(stepper, team);
+    } else {
+        find_own_sources(stepper);
+        add_carried(stepper);
+    }
+}
+
 mw_status mw_stepper_status(const mw_stepper *stepper, const mw_team *team, mw_error *error) {
     MW_TRY(mw_team_status(team, error));
     const mw_formulation *formulation = &stepper->system->equations.formulation;
@@ -129,7 +160,7 @@ mw_status mw_stepper_status(const mw_stepper *stepper, const mw_team *team, mw_e
         return MW_OK;
     }
     return MW_FAIL(
-        error, MW_NO_SOLUTION,
+        error, MW_NOT_CONVERGED,
         "GMRES did not converge at step %ld: after %d iterations the residual is %s, and the tolerance %s. %s",
         stepper->step, stepper->convergence.iterations, mw_format_quantity(stepper->convergence.residual, "").text,
         mw_format_quantity(stepper->iteration->solver.tolerance, "").text,

@@ -23,10 +23,15 @@ typedef struct mw_stepper {
 } mw_stepper;
 
 /** With `pulses` NULL nothing drives the march. A lack of memory sets `arena->failed`. */
-void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses, long step_count,
+void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
                       mw_stepper *stepper);
 
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team);
+
+/**
+ * In place of an advance, takes the step whose `unknown` is filled in, one of those up to `last_known`. It does no more than the steps after that need to come out as they would have.
+ */
+void mw_stepper_replay(mw_stepper *stepper, mw_team *team, long last_known);
 
 /** Fails if the team is cancelled, or if the last step did not converge. */
 mw_status mw_stepper_status(const mw_stepper *stepper, const mw_team *team, mw_error *error);

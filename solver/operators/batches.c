@@ -2,27 +2,28 @@
 
 void mw_visit_batches(const mw_spaces *spaces, int single, const mw_cell_list *list, int lanes, mw_reach_rule reach_of,
                       mw_batch_visitor visit, void *context) {
-    mw_batch batches[MW_REACHES];
-    for (int reach = 0; reach < MW_REACHES; reach++) {
-        batches[reach] = (mw_batch){.single = &spaces->cells[single], .reach = reach};
-    }
-    for (int i = 0; i < (list != NULL ? list->count : spaces->cell_count); i++) {
-        const int other = list != NULL ? list->cells[i] : i;
-        mw_batch *batch = &batches[reach_of != NULL ? reach_of(context, &spaces->cells[other], &spaces->cells[single])
-                                                    : mw_reach_of(&spaces->cells[other], &spaces->cells[single])];
-        batch->others[batch->count] = &spaces->cells[other];
-        batch->numbers[batch->count++] = other;
-        if (batch->count == lanes) {
-            visit(context, batch);
-            batch->count = 0;
-        }
-    }
-    for (mw_batch *batch = batches; batch < batches + MW_REACHES; batch++) {
-        if (batch->count > 0) {
-            for (int lane = batch->count; lane < lanes; lane++) {
-                batch->others[lane] = batch->others[batch->count - 1];
+    const mw_cell *centre = &spaces->cells[single];
+    /* One reach after another, so that sums are taken in the same order whatever the number of lanes. */
+    for (mw_reach reach = 0; reach < MW_REACHES; reach++) {
+        mw_batch batch = {.single = centre, .reach = reach};
+        for (int i = 0; i < (list != NULL ? list->count : spaces->cell_count); i++) {
+            const int number = list != NULL ? list->cells[i] : i;
+            const mw_cell *other = &spaces->cells[number];
+            if ((reach_of != NULL ? reach_of(context, other, centre) : mw_reach_of(other, centre)) != reach) {
+                continue;
             }
-            visit(context, batch);
+            batch.others[batch.count] = other;
+            batch.numbers[batch.count++] = number;
+            if (batch.count == lanes) {
+                visit(context, &batch);
+                batch.count = 0;
+            }
+        }
+        if (batch.count > 0) {
+            for (int lane = batch.count; lane < lanes; lane++) {
+                batch.others[lane] = batch.others[batch.count - 1];
+            }
+            visit(context, &batch);
         }
     }
 }

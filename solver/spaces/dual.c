@@ -63,7 +63,7 @@ static void fill_gram(mw_arena *arena, const mw_spaces *spaces, mw_dual *dual) {
     dual->gram_transposed = mw_sparse_transpose(arena, &dual->gram);
 }
 
-void mw_keep_global_loops(const mw_spaces *spaces, int width, double *panel, double *work) {
+static void keep_global_loops(const mw_spaces *spaces, int width, double *panel, double *work) {
     mw_projector_add(&spaces->stars, -1, width, panel, panel, work);
     mw_projector_add(&spaces->loops, -1, width, panel, panel, work);
 }
@@ -82,7 +82,7 @@ static void fill_global_loops(mw_arena *arena, const mw_spaces *spaces, mw_dual 
         LAPACKE_dlarnv(2, seed, rows * count, basis);
         /* Little of a random vector survives the projection, so a second pass removes what rounding left. */
         for (int pass = 0; pass < 2; pass++) {
-            mw_keep_global_loops(spaces, count, basis, work);
+            keep_global_loops(spaces, count, basis, work);
             arena->failed |= LAPACKE_dgelqf(LAPACK_COL_MAJOR, count, rows, basis, count, work) != 0 ||
                              LAPACKE_dorglq(LAPACK_COL_MAJOR, count, rows, count, basis, count, work) != 0;
         }

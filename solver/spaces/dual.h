@@ -16,7 +16,4 @@ typedef struct mw_dual {
 
 mw_status mw_dual_create(mw_arena *arena, const mw_spaces *spaces, mw_dual *dual, mw_error *error);
 
-/** panel = P^H panel. `work` holds three panels. */
-void mw_keep_global_loops(const mw_spaces *spaces, int width, double *panel, double *work);
-
 #endif

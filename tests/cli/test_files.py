@@ -27,7 +27,7 @@ def test_tables_and_summary(body, out):
     assert sorted(contents(out)) == [".motwave-files", "history.csv", "probes.csv", "rcs.csv", "summary.json"]
     history, probes, rcs = (table(out / f"{name}.csv") for name in ("history", "probes", "rcs"))
 
-    assert list(history) == ["step", "time_s", "current_norm", "solenoidal_norm", "irrotational_norm"]
+    assert list(history) == ["step", "time_s", "current_norm", "solenoidal_norm", "irrotational_norm", "iterations"]
     assert list(history["step"]) == list(range(1, 401)) and list(history["time_s"]) == list(history["step"] * 2e-9)
 
     assert list(probes) == ["step", "time_s", "probe", "jx", "jy", "jz", "magnitude"]

@@ -23,7 +23,7 @@ static void record_norms(shape body, pose p, const char *options, double norms[3
     mw_surface *surface = shape_surface(body);
     run solved = run_solve(
         surface, settings_from("direction=%.17g,%.17g,%.17g polarization=%.17g,%.17g,%.17g dt=%.17g width=%.17g "
-                               "delay=%.17g steps=%d %s",
+                               "delay=%.17g steps=%d precision=double %s",
                                k.x, k.y, k.z, e.x, e.y, e.z, 0.5 * time, 20 * p.scale,
                                (25 - mw_dot(k, p.offset)) * time, STEPS, options));
     for (int i = 0; i < 3 * STEPS; i++) {
@@ -71,10 +71,21 @@ static void kernels_and_threads_change_nothing(void **state) {
     }
 }
 
+static void mixed_precision_changes_a_few_millionths(void **state) {
+    (void)state;
+    for (int number = 0; number < 2; number++) {
+        double expected[3 * STEPS], got[3 * STEPS];
+        record_norms(body_number(number), as_made, "", expected);
+        record_norms(body_number(number), as_made, "precision=mixed", got);
+        assert_above(relative_error(COUNT(got), got, expected), 1e-12);
+        assert_below(relative_error(COUNT(got), got, expected), 5e-6);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rotation_translation_scale_and_numbering_change_nothing),
-        cmocka_unit_test(kernels_and_threads_change_nothing),
+        cmocka_unit_test(kernels_and_threads_change_nothing), cmocka_unit_test(mixed_precision_changes_a_few_millionths),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -111,7 +111,7 @@ static void global_loops_span_what_the_projectors_leave(void **state) {
             expected[row * WIDTH + i / 4] += share * basis[4 * row + i % 4];
         }
     }
-    mw_keep_global_loops(f.spaces, WIDTH, rest, f.work);
+    mw_projector_add(&f.spaces->stars, -1, WIDTH, rest, rest, f.work); mw_projector_add(&f.spaces->loops, -1, WIDTH, rest, rest, f.work);
     assert_below(relative_error(f.size, rest, expected), 1e-12);
     fixture_free(&f);
 }

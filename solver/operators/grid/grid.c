@@ -12,15 +12,15 @@ double mw_quick_range(const mw_lattice *lattice, const mw_grid_needs *needs, con
 
 static void place_points(mw_grid *grid) {
     const mw_spaces *spaces = grid->spaces;
-    grid->stencils = MW_NEW(&grid->arena, mw_stencil, (size_t)spaces->cell_count * MW_CELL_POINTS);
+    grid->stencils = MW_NEW(&grid->arena, mw_footprint, (size_t)spaces->cell_count * MW_CELL_POINTS);
     grid->planes = mw_arena_allocate(&grid->arena, spaces->cell_count, sizeof *grid->planes);
     for (int cell = 0; cell < spaces->cell_count && !grid->arena.failed; cell++) {
         int *planes = grid->planes[cell];
         planes[0] = INT_MAX;
         for (int point = 0; point < MW_CELL_POINTS; point++) {
             const mw_rule_point *at = &spaces->rules[MW_FAR].points[point];
-            mw_stencil *stencil = &grid->stencils[(size_t)cell * MW_CELL_POINTS + point];
-            *stencil = mw_stencil_at(&grid->lattice, mw_cell_point(&spaces->cells[cell], at->u, at->v));
+            mw_footprint *stencil = &grid->stencils[(size_t)cell * MW_CELL_POINTS + point];
+            *stencil = mw_footprint_of(&grid->lattice, mw_cell_point(&spaces->cells[cell], at->u, at->v));
             const int first = stencil->first[0], end = first + grid->lattice.stencil;
             planes[0] = first < planes[0] ? first : planes[0];
             planes[1] = end > planes[1] ? end : planes[1];

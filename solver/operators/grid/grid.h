@@ -33,7 +33,7 @@ typedef struct mw_grid {
     mw_grid_needs needs;
     mw_lattice lattice;
     mw_grid_family families[MW_FAMILIES];
-    mw_stencil *stencils; /**< For each point of each cell. */
+    mw_footprint *stencils; /**< For each point of each cell. */
     int (*planes)[2];     /**< For each cell, the first x index that it is spread over, and the end of them. */
 
     mw_near near[MW_NEAR_KINDS];

@@ -9,19 +9,19 @@
 static const struct accuracy {
     const char *name;
     int stencil;
-    double spacing, near_gap;
-} accuracies[] = {{"normal", 4, 0.9, 2.8}, {"low", 3, 1.0, 2.2}, {"high", 5, 0.8, 5.0}};
+    double spacing, near_gap, damping;
+} accuracies[] = {{"normal", 4, 0.9, 2.8, 0.07}, {"low", 3, 1.0, 2.4, 0.2}, {"high", 5, 0.8, 5.0, 0.02}};
 
 mw_lattice mw_lattice_around(const mw_surface *surface, const char *accuracy) {
     const struct accuracy *chosen = accuracies;
     for (size_t i = 0; i < sizeof accuracies / sizeof *accuracies; i++) {
         chosen = strcmp(accuracy, accuracies[i].name) == 0 ? &accuracies[i] : chosen;
     }
-    mw_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+mw_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (size_t vertex = 0; vertex < (size_t)surface->vertex_count; vertex++) {
         mw_box_include(&box, mw_to_solver_units(surface, mw_load3(surface->vertices + 3 * vertex)));
     }
-    mw_lattice lattice = {.spacing = chosen->spacing * mw_mean_edge_length(surface), .stencil = chosen->stencil};
+    mw_lattice lattice = {.spacing = chosen->spacing * mw_mean_edge_length(surface), .damping = chosen->damping, .stencil = chosen->stencil};
     lattice.near_gap = chosen->near_gap * lattice.spacing;
     double middle[3], extent[3], origin[3];
     mw_store3(middle, mw_scale(0.5, mw_add(box.low, box.high)));
@@ -39,8 +39,8 @@ double mw_lattice_span(const mw_lattice *lattice) {
     return fmin(mw_length(diagonal) * lattice->spacing, 1 + sqrt(3) * lattice->stencil * lattice->spacing) + 1e-9;
 }
 
-mw_stencil mw_stencil_at(const mw_lattice *lattice, mw_vec3 point) {
-    mw_stencil stencil = {0};
+mw_footprint mw_footprint_of(const mw_lattice *lattice, mw_vec3 point) {
+    mw_footprint stencil = {0};
     double at[3];
     mw_store3(at, mw_scale(1 / lattice->spacing, mw_sub(point, lattice->origin)));
     for (int axis = 0; axis < 3; axis++) {
@@ -62,7 +62,7 @@ mw_stencil mw_stencil_at(const mw_lattice *lattice, mw_vec3 point) {
     return stencil;
 }
 
-static size_t row_start(const mw_lattice *lattice, const mw_stencil *stencil, int i, int j) {
+static size_t row_start(const mw_lattice *lattice, const mw_footprint *stencil, int i, int j) {
     return ((size_t)(stencil->first[0] + i) * lattice->size[1] + stencil->first[1] + j) * lattice->size[2] +
            stencil->first[2];
 }
@@ -72,7 +72,7 @@ static size_t row_start(const mw_lattice *lattice, const mw_stencil *stencil, in
     ((lattice)->stencil == MW_USUAL_STENCIL ? function(MW_USUAL_STENCIL, lattice, __VA_ARGS__) \
                                             : function((lattice)->stencil, lattice, __VA_ARGS__))
 
-INLINE void spread(int width, const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *value,
+INLINE void spread(int width, const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *value,
                    int first_plane, int end_plane, mw_quad *nodes) {
     mw_quad along_z[MW_WIDEST_STENCIL];
     for (int k = 0; k < width; k++) {
@@ -90,7 +90,7 @@ INLINE void spread(int width, const mw_lattice *lattice, const mw_stencil *stenc
     }
 }
 
-INLINE void interpolate(int width, const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *nodes,
+INLINE void interpolate(int width, const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes,
                         mw_quad *value) {
     mw_quad sum = {0};
     for (int i = 0; i < width; i++) {
@@ -106,7 +106,7 @@ INLINE void interpolate(int width, const mw_lattice *lattice, const mw_stencil *
     *value = sum;
 }
 
-INLINE void interpolate_curl(int width, const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *nodes,
+INLINE void interpolate_curl(int width, const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes,
                              mw_quad *curl) {
     mw_quad by_x = {0}, by_y = {0}, by_z = {0};
     for (int i = 0; i < width; i++) {
@@ -125,17 +125,17 @@ INLINE void interpolate_curl(int width, const mw_lattice *lattice, const mw_sten
     *curl = (mw_quad){by_y[2] - by_z[1], by_z[0] - by_x[2], by_x[1] - by_y[0], 0};
 }
 
-MW_WIDE void mw_spread(const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *value, int first_plane,
+MW_WIDE void mw_spread(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *value, int first_plane,
                        int end_plane, mw_quad *nodes) {
     WITH_WIDTH(spread, lattice, stencil, value, first_plane, end_plane, nodes);
 }
 
-MW_WIDE void mw_interpolate(const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *nodes,
+MW_WIDE void mw_interpolate(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes,
                             mw_quad *value) {
     WITH_WIDTH(interpolate, lattice, stencil, nodes, value);
 }
 
-MW_WIDE void mw_interpolate_curl(const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *nodes,
+MW_WIDE void mw_interpolate_curl(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes,
                                  mw_quad *curl) {
     WITH_WIDTH(interpolate_curl, lattice, stencil, nodes, curl);
 }

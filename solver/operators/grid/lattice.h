@@ -13,7 +13,8 @@ typedef struct mw_lattice {
     mw_vec3 origin;
     double spacing;
     double near_gap; /**< Cells with less room between them are integrated exactly. */
-    int stencil;     /**< The nodes along each axis that a point is spread over. */
+    double damping; /**< What the EFIE alone needs to outweigh the grid's errors. */
+ int stencil;     /**< The nodes along each axis that a point is spread over. */
     int size[3];
 } mw_lattice;
 
@@ -28,22 +29,22 @@ static inline size_t mw_node_count(const mw_lattice *lattice) {
 double mw_lattice_span(const mw_lattice *lattice);
 
 /** The nodes around a point: along each axis the first of them, and each one's interpolant and its slope there. */
-typedef struct mw_stencil {
+typedef struct mw_footprint {
     int first[3];
     double weights[3][MW_WIDEST_STENCIL], slopes[3][MW_WIDEST_STENCIL];
-} mw_stencil;
+} mw_footprint;
 
-mw_stencil mw_stencil_at(const mw_lattice *lattice, mw_vec3 point);
+mw_footprint mw_footprint_of(const mw_lattice *lattice, mw_vec3 point);
 
 /** What a node or a point holds: a vector, and then a scalar. Nodes are stored with z running fastest. */
 typedef double mw_quad __attribute__((vector_size(4 * sizeof(double))));
 
 /** Adds `value` at the point to the nodes whose x index lies from `first_plane` up to `end_plane`. */
-void mw_spread(const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *value, int first_plane,
+void mw_spread(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *value, int first_plane,
                int end_plane, mw_quad *nodes);
 
 /** The value at the point, or the curl of its vector. */
-void mw_interpolate(const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *nodes, mw_quad *value);
-void mw_interpolate_curl(const mw_lattice *lattice, const mw_stencil *stencil, const mw_quad *nodes, mw_quad *curl);
+void mw_interpolate(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes, mw_quad *value);
+void mw_interpolate_curl(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes, mw_quad *curl);
 
 #endif

@@ -66,12 +66,33 @@ static void load_retarded(worker *self, mw_operator which, int lane) {
 }
 
 /* A kernel that is cut off is no longer positive definite, and one that is tapered by Askey's function still is. */
+static double taper_of(const worker *self, double share_of_near) {
+    const mw_cell *test = self->pair.test, *source = self->pair.source;
+    const double end = share_of_near * mw_near_distance(self->job->grid->lattice.near_gap, test->radius, source->radius);
+    return pow(fmax(1 - mw_distance(test->centroid, source->centroid) / end, 0), 2);
+}
+
+/*
+ * The EFIE hardly damps charges that swing between neighbouring cells, so the grid's errors can make them grow. This
+ * adds a resistance, the close part of the static V times the current less its mean over the last spacing of time. It
+ * takes energy at every frequency, and vanishes as the square of the frequency.
+ */
+static void add_damping(worker *self, int lag_count) {
+    const mw_grid *grid = self->job->grid;
+    
+    const int steps = (int)fmax(1, round(grid->lattice.spacing / grid->basis.step));
+    double potential = 0;
+    for (int lag = 0; lag < lag_count; lag++) {
+        potential += grid->lattice.damping * taper_of(self, 0.5) * self->values[lag];
+    }
+    self->values[0] += (float)(steps * potential);
+    self->values[1] -= (float)((steps + 1) * potential);
+    self->values[steps + 1] += (float)potential;
+}
+
 static void keep_exact(worker *self, mw_operator which, int test_cell) {
     const mw_grid *grid = self->job->grid;
-    const mw_cell *test = self->pair.test, *source = self->pair.source;
-    const double share = mw_distance(test->centroid, source->centroid) /
-                         mw_near_distance(grid->lattice.near_gap, test->radius, source->radius);
-    const double taper = grid->basis.step <= grid->lattice.near_gap ? 1 : (1 - share) * (1 - share);
+    const double taper = grid->basis.step <= grid->lattice.near_gap ? 1 : taper_of(self, 1);
     const int shapes = mw_source_shape_count(which), capacity = self->job->interactions[which].table.lag_capacity;
     float values[MW_RWG_SHAPES * MW_RWG_SHAPES];
     bool any = false;
@@ -101,7 +122,7 @@ static void add_retarded(worker *self, mw_operator which, int lane, int test_cel
     const int exact_end = self->blocks.first_ring[lane] + self->blocks.ring_count[lane] + order + 1;
     const int lag_count = (exact_end > self->pair.end_lag ? exact_end : self->pair.end_lag) -
                           (mw_term_count(MW_SCALAR_POTENTIAL, order) - mw_term_count(which, order));
-    load_retarded(self, which, lane);
+    load_retarded(self, which, lane); if (which == MW_SCALAR_POTENTIAL && !self->job->grid->needs.magnetic) { add_damping(self, lag_count); }
     if (which != MW_MAGNETIC_FIELD && is_needed(self, MW_NEAR_EXACT_VECTOR)) {
         keep_exact(self, which, test_cell);
     }

@@ -17,8 +17,8 @@ mw_kernel_table mw_kernel_table_of(mw_arena *arena, const mw_node_kernel *kernel
 
 #define INLINE static inline __attribute__((always_inline))
 
-INLINE void fill_overlap(const mw_lattice *lattice, const mw_time_basis *basis, const mw_stencil *test,
-                         const mw_stencil *source, int last, mw_overlap *overlap) {
+INLINE void fill_overlap(const mw_lattice *lattice, const mw_time_basis *basis, const mw_footprint *test,
+                         const mw_footprint *source, int last, mw_overlap *overlap) {
     double nearest[3], farthest[3];
     overlap->offset_count = 2 * last + 1;
     overlap->lowest_z = test->first[2] - source->first[2] - last;
@@ -41,8 +41,8 @@ INLINE void fill_overlap(const mw_lattice *lattice, const mw_time_basis *basis, 
     overlap->end_lag = mw_node_lag_count(lattice, basis, lattice->spacing * mw_length(mw_load3(farthest)));
 }
 
-MW_WIDE void mw_cell_pair_fill(const mw_lattice *lattice, const mw_time_basis *basis, const mw_stencil *tests,
-                               const mw_stencil *sources, mw_cell_pair *pair) {
+MW_WIDE void mw_cell_pair_fill(const mw_lattice *lattice, const mw_time_basis *basis, const mw_footprint *tests,
+                               const mw_footprint *sources, mw_cell_pair *pair) {
     pair->end_lag = 0;
     for (int test = 0; test < MW_CELL_POINTS; test++) {
         for (int source = 0; source < MW_CELL_POINTS; source++) {

@@ -34,8 +34,8 @@ typedef struct mw_cell_pair {
 } mw_cell_pair;
 
 /** Completes a pair whose cells are set, from the stencils of their points. */
-void mw_cell_pair_fill(const mw_lattice *lattice, const mw_time_basis *basis, const mw_stencil *tests,
-                       const mw_stencil *sources, mw_cell_pair *pair);
+void mw_cell_pair_fill(const mw_lattice *lattice, const mw_time_basis *basis, const mw_footprint *tests,
+                       const mw_footprint *sources, mw_cell_pair *pair);
 
 /** ∬ test · source kernel, or with `curl`, -∫ test · curl ∫ source kernel. */
 typedef struct mw_interaction {

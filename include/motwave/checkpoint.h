@@ -1,0 +1,35 @@
+/* Resuming a long march, in libmotwave-io. docs/large-meshes.md describes the files. */
+#ifndef MOTWAVE_CHECKPOINT_H
+#define MOTWAVE_CHECKPOINT_H
+
+#include "motwave/solve.h"
+
+/** The steps of one march, on their way into the subfolder "checkpoint" of a folder that no other run is using. */
+typedef struct mw_checkpoint mw_checkpoint;
+
+/**
+ * Quick, and writes nothing. With `resume` it takes up the folder's checkpoint if there is one, and refuses one that is
+ * damaged or was made for another mesh or other settings. Without, it warns of one, which stays until a new one is saved.
+ */
+MW_API mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
+                                    mw_checkpoint **checkpoint, mw_error *error);
+
+/** Leaves what was saved in place. */
+MW_API void mw_checkpoint_destroy(mw_checkpoint *checkpoint);
+
+/** The steps that a resumed march would not have to solve again. */
+MW_API size_t mw_checkpoint_step_count(const mw_checkpoint *checkpoint);
+
+/**
+ * As mw_march for the checkpoint's plan, once. `receive` gets every step from the first, the saved ones too, exactly as
+ * in an unbroken march. The checkpoint is saved every `seconds`, and when the march is cancelled or fails. With
+ * infinite `seconds`, nothing is written.
+ */
+MW_API mw_status mw_checkpoint_march(mw_checkpoint *checkpoint, const mw_system *system, const mw_plan *plan,
+                                     double seconds, const mw_progress *progress, mw_step_receiver receive,
+                                     void *context, mw_error *error);
+
+/** For when the results are safe: removes a checkpoint that this march has resumed or saved. */
+MW_API void mw_checkpoint_remove(mw_checkpoint *checkpoint);
+
+#endif
