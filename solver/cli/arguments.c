@@ -125,7 +125,7 @@ static mw_status read_option(const command *chosen, char ***words, char **end, a
         (void)mw_settings_set(given->settings, found.name, "", &refusal); /* For its guess at what was meant. */
         return fail(error, MW_BAD_INPUT, "%s See motwave %s --help.", refusal.message, chosen->name);
     }
-    if (setting != NULL ? !chosen->takes_stage[mw_setting_stage(setting)] : !chosen->takes_flag[which]) {
+    if (setting != NULL ? !command_takes(chosen, setting) : !chosen->takes_flag[which]) {
         return fail(error, MW_BAD_INPUT, "--%s does not apply to %s. See motwave %s --help.", found.name, chosen->name,
                     chosen->name);
     }

@@ -14,6 +14,11 @@ const command *command_at(size_t index) {
     return index < sizeof commands / sizeof commands[0] ? commands[index] : NULL;
 }
 
+bool command_takes(const command *chosen, const mw_setting *setting) {
+    return chosen->takes_stage[mw_setting_stage(setting)] &&
+           (chosen->takes_setting == NULL || chosen->takes_setting(setting));
+}
+
 static const command *command_named(const char *name) {
     size_t i = 0;
     while (command_at(i) != NULL && strcmp(command_at(i)->name, name) != 0) {

@@ -46,6 +46,7 @@ typedef struct command {
     const char *const *examples; /**< A sentence and its command line in turn, then NULL. */
     bool takes_flag[FLAG_COUNT];
     bool takes_stage[STAGE_COUNT];
+    bool (*takes_setting)(const mw_setting *setting); /**< Narrows those stages down, unless it is NULL. */
     bool output_is_optional;
     bool sweeps; /**< Whether it takes several meshes, and lists for the settings of `swept_table`. */
     mw_status (*run)(const arguments *given, console *user, mw_error *error);
@@ -63,6 +64,8 @@ const command *command_at(size_t index);
 /** Reads the words after the command's name. The caller frees `given`, on failure too. */
 mw_status read_arguments(const command *chosen, int count, char **words, arguments *given, mw_error *error);
 void free_arguments(arguments *given);
+
+bool command_takes(const command *chosen, const mw_setting *setting);
 
 /** Which of `swept_table` a command takes in place of `setting`, or SWEPT_COUNT. */
 swept swept_as(const command *chosen, const mw_setting *setting);

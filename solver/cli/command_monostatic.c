@@ -11,27 +11,11 @@ typedef struct job {
     mw_system *system;
 } job;
 
-static mw_status refuse_ignored_options(const mw_settings *settings, mw_error *error) {
-    for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
-        const char *name = mw_setting_name(mw_setting_at(i));
-        if (mw_settings_given(settings, name) && !mw_monostatic_takes(mw_setting_at(i))) {
-            return fail(error, MW_BAD_INPUT,
-                        "--%s does not apply to monostatic, which sends its own waves from --theta and --phi and keeps "
-                        "only their echoes. See motwave monostatic --help.",
-                        name);
-        }
-    }
-    return MW_OK;
-}
-
 /** All that can be refused is refused here, before the long work. */
 static mw_status prepare(job *work, mw_error *error) {
     const mw_progress *progress = &work->user->progress;
     const mw_settings *settings = work->given->settings;
-    mw_status status = refuse_ignored_options(settings, error);
-    if (status == MW_OK) {
-        status = mw_surface_read(work->given->meshes[0], settings, progress, &work->surface, error);
-    }
+    mw_status status = mw_surface_read(work->given->meshes[0], settings, progress, &work->surface, error);
     if (status == MW_OK) {
         status = mw_monostatic_create(work->surface, settings, progress, &work->sweep, error);
     }
@@ -100,7 +84,7 @@ const command monostatic_command = {
     .summary = "Compute the radar's echo over angles and frequencies.",
     .details = "Puts a radar at every pair of --theta and --phi, and finds the VV and HH radar cross section at the "
                "frequencies of --rcs. V is along theta, and H along phi. One assembly serves all angles, and one "
-               "Gaussian pulse all frequencies; of the pulse and the march, only --width and --steps can be chosen. "
+               "Gaussian pulse all frequencies. "
                "DIR gets monostatic.csv and summary.json. Ctrl-C keeps the angles that are done.",
     .examples =
         (const char *const[]){
@@ -118,5 +102,6 @@ const command monostatic_command = {
                     [MW_STAGE_MARCH] = true,
                     [MW_STAGE_OUTPUT] = true,
                     [MW_STAGE_NONE] = true},
+    .takes_setting = mw_monostatic_takes,
     .run = run_monostatic,
 };

@@ -74,7 +74,7 @@ static void print_stage(const command *chosen, mw_stage stage, const char *headi
     }
     printf("\n%s:\n", heading);
     for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
-        if (mw_setting_stage(mw_setting_at(i)) == stage &&
+        if (mw_setting_stage(mw_setting_at(i)) == stage && command_takes(chosen, mw_setting_at(i)) &&
             (chosen != &monostatic_command || mw_monostatic_takes(mw_setting_at(i)))) {
             print_setting(chosen, mw_setting_at(i));
         }

@@ -3,7 +3,6 @@ import os
 import pty
 import re
 import select
-import shlex
 import signal
 import subprocess
 
@@ -59,14 +58,6 @@ def test_a_doubtful_sweep_warns_once(settings, words, body, out):
 def test_an_unstable_sweep_stops(out):
     said = sweep(SAMPLES / "plate.msh", out, "--rcs 1MHz --theta 60 --phi 0 --time-order 3 --dt 10ns", status=1).stderr
     assert "grows without bound" in said
-
-
-def test_the_examples_of_a_sweep_are_sound(tmp_path):
-    (tmp_path / "sample_data").symlink_to(SAMPLES)
-    examples = re.findall(r"^  motwave (.*)$", run("monostatic", "--help").stdout.replace("\\\n", ""), re.MULTILINE)
-    assert len(examples) > 1
-    for example in examples:
-        assert "memory" in run(*shlex.split(example), "--max-memory", "1", cwd=tmp_path, status=2).stderr
 
 
 def test_an_interrupted_sweep_keeps_its_finished_angles(body, out):

@@ -11,7 +11,7 @@ import pytest
 
 from program import PULSE, ROOT, SAMPLES, SHORT, run, solve, summary
 
-COMMANDS = ["info", "solve", "spectrum", "condition"]
+COMMANDS = ["info", "solve", "monostatic", "spectrum", "condition"]
 
 
 def test_version_and_overview():
@@ -41,7 +41,8 @@ def test_the_manual_has_every_option():
 
 
 @pytest.mark.parametrize("command, settings, foreign", [
-    ("solve", SHORT, "--modes=2"), ("spectrum", "--dt 2ns", "--steps=2"), ("condition", "--dt 2ns", "--eigenvalues=2")])
+    ("solve", SHORT, "--modes=2"), ("spectrum", "--dt 2ns", "--steps=2"), ("condition", "--dt 2ns", "--eigenvalues=2"),
+    ("monostatic", "--rcs 1MHz", "--every=2")])
 def test_a_command_lists_and_takes_only_its_own_settings(command, settings, foreign, body, out):
     assert "does not apply" in run(command, body, "-o", out, foreign, status=2).stderr
     run(command, body, "-o", out, *settings.split())
