@@ -23,6 +23,7 @@ struct mw_checkpoint {
     double *record; /* a step's iterations, then its unknown */
 
     FILE *journal;
+    bool began_journal; /* in this run */
     mw_checkpoint_header written;
     size_t saved_count; /* by the header on disk, if that is of this run */
     double seconds, last_saved;
@@ -62,7 +63,8 @@ static mw_status take_up(mw_checkpoint *self, const mw_progress *progress, mw_er
     unsigned long checksum = 0;
     for (size_t step = 0; step < self->written.step_count; step++) {
         if (step % 1024 == 0) {
-            MW_TRY(mw_report(progress, "checking the checkpoint", (double)step / (double)self->written.step_count, error));
+            MW_TRY(
+                mw_report(progress, "checking the checkpoint", (double)step / (double)self->written.step_count, error));
         }
         MW_TRY(read_record(self, error));
         checksum = crc32_z(checksum, (const Bytef *)self->record, record_size(self));
@@ -88,11 +90,12 @@ static void step_aside(mw_checkpoint *self, const mw_progress *progress) {
 mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
                              mw_checkpoint **checkpoint, mw_error *error) {
     mw_arena arena = {0};
-    mw_checkpoint made = {.folder = joined(&arena, folder, ""),
-                          .header_path = joined(&arena, folder, "/checkpoint.json"),
-                          .draft_path = joined(&arena, folder, "/checkpoint.draft"),
-                          .journal_paths = {joined(&arena, folder, "/steps-0.bin"), joined(&arena, folder, "/steps-1.bin")},
-                          .unknown_count = mw_function_count(plan->surface)};
+    mw_checkpoint made = {
+        .folder = joined(&arena, folder, ""),
+        .header_path = joined(&arena, folder, "/checkpoint.json"),
+        .draft_path = joined(&arena, folder, "/checkpoint.draft"),
+        .journal_paths = {joined(&arena, folder, "/steps-0.bin"), joined(&arena, folder, "/steps-1.bin")},
+        .unknown_count = mw_function_count(plan->surface)};
     made.record = MW_NEW(&arena, double, 1 + made.unknown_count);
     mw_checkpoint *self = *checkpoint = MW_NEW(&arena, mw_checkpoint, 1);
     if (self == NULL) {
@@ -139,6 +142,7 @@ static mw_status save(mw_checkpoint *self, mw_error *error) {
 static mw_status append(mw_checkpoint *self, const mw_step *step, mw_error *error) {
     if (self->journal == NULL && (mkdir(self->folder, 0777) == 0 || errno == EEXIST)) {
         self->journal = fopen(journal_path(self), "wbe");
+        self->began_journal = true;
     }
     self->record[0] = step->iterations;
     memcpy(self->record + 1, step->unknown, self->unknown_count * sizeof(double));
@@ -214,7 +218,7 @@ void mw_checkpoint_destroy(mw_checkpoint *checkpoint) {
         return;
     }
     /* Steps that no header counts are of no use. */
-    if (checkpoint->saved_count == 0 && checkpoint->written.step_count > 0) {
+    if (checkpoint->began_journal && checkpoint->saved_count == 0) {
         mw_checkpoint_remove(checkpoint);
     }
     close_journal(checkpoint);

@@ -151,6 +151,9 @@ static mw_status write_transforms(mw_results *results, const mw_progress *progre
 mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error) {
     MW_TRY(suspend(results, MARCH, error));
     MW_TRY(mw_tables_close(&results->tables, error));
+    if (complete) {
+        mw_near_table_check(&results->near_table, progress);
+    }
     MW_TRY(mw_near_table_close(&results->near_table, error));
     MW_TRY(mw_far_tables_write_signals(&results->far_tables, progress, error));
     MW_TRY(mw_frames_close(&results->frames, progress, error));

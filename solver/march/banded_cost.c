@@ -14,7 +14,6 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
             values +=
                 size * size * fmin(lags, mw_term_count(which, plan->basis.order) + 0.5 + spread[which] * edge / step);
             sweep += size * lags * mw_source_shape_count(which) * sizeof(float);
-            
         }
     }
     const double bands = values * (sizeof(float) + sizeof(uint32_t) / (2.0 * MW_TILE));
@@ -24,12 +23,13 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
     const double factorising = (2 * update + 1.15 * functions * functions) * sizeof(double);
 
     const double per_pair = 0.9e-6, per_value = 17e-9, flops = 45e9, bytes_per_second = 20e9;
+    const double per_step = 20e-6, per_function = 0.2e-6;
     const double narrowness = sqrt((double)MW_MOST_LANES / plan->kernels->lanes);
     const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * step));
     return (mw_cost){.bytes = bands + fmax(assembling, factorising),
-                     
+
                      .assembly_seconds = narrowness * (per_pair * cells * cells + per_value * values) +
                                          4.5 * update * functions / flops,
-                     .step_seconds = narrowness * values / (3 * flops) +
+                     .step_seconds = per_step + per_function * functions + narrowness * values / (3 * flops) +
                                      sizeof(float) * (values * reads_per_step + update) / bytes_per_second};
 }

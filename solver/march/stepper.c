@@ -110,9 +110,11 @@ static void accept_unknown(mw_stepper *stepper, mw_team *team) {
     const mw_convolution *convolution = &stepper->convolution;
     find_own_sources(stepper);
     convolution->add_instant(convolution->state, team, &(mw_panels){{stepper->current}}, &stepper->terms);
-    memcpy(stepper->last_potential, stepper->terms.of[MW_VECTOR_POTENTIAL], sizeof(double) * stepper->system->equations.spaces->function_count * stepper->wave_count);
+    memcpy(stepper->last_potential, stepper->terms.of[MW_VECTOR_POTENTIAL],
+           sizeof(double) * stepper->system->equations.spaces->function_count * stepper->wave_count);
     add_carried(stepper);
-    convolution->record(convolution->state, team, &(mw_panels){{stepper->current, stepper->sources.charge, stepper->current}});
+    convolution->record(convolution->state, team,
+                        &(mw_panels){{stepper->current, stepper->sources.charge, stepper->current}});
     if (stepper->iteration != NULL) {
         mw_iteration_remember(stepper->iteration, stepper->unknown, stepper->current);
     }
@@ -124,8 +126,7 @@ void mw_stepper_advance(mw_stepper *stepper, mw_team *team) {
     if (stepper->iteration != NULL) {
         stepper->convergence = mw_iteration_solve(stepper->iteration, team, stepper->rows, stepper->unknown);
     } else {
-        mw_update_apply(&stepper->system->update, team, stepper->wave_count, stepper->rows, stepper->unknown,
-                        stepper->work);
+        mw_update_apply(&stepper->system->update, team, stepper->wave_count, stepper->rows, stepper->unknown);
     }
     accept_unknown(stepper, team);
 }

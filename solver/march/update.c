@@ -1,5 +1,7 @@
 #include "march/update.h"
 
+#include <string.h>
+
 typedef struct tile_job {
     const mw_update *update;
     int shares, width;
@@ -30,7 +32,7 @@ void mw_update_pack(mw_update *update, mw_team *team, const mw_kernels *kernels)
     mw_arena arena = {0};
     tile_job job = {.update = update,
                     .values = MW_NEW(&arena, float, (size_t)tile_count(update) * entry_count * 2 * MW_TILE)};
-    uint32_t *start = MW_NEW(&arena, uint32_t, 2), *place = MW_NEW(&arena, uint32_t, entry_count);
+    uint32_t *start = MW_NEW(&arena, uint32_t, 4), *place = MW_NEW(&arena, uint32_t, 3 * entry_count);
     if (arena.failed) {
         mw_arena_free(&arena);
         return;
@@ -39,41 +41,57 @@ void mw_update_pack(mw_update *update, mw_team *team, const mw_kernels *kernels)
     for (int entry = 0; entry < entry_count; entry++) {
         place[entry] = 2 * entry;
     }
+    start[3] = 2 * entry_count;
+    for (int column = 0; column < 2 * entry_count; column++) {
+        place[entry_count + column] = column;
+    }
     mw_team_for(team, tile_count(update), pack_tile, &job);
     mw_arena_free(&update->arena);
-    *update = (mw_update){arena, update->matrix, kernels, {start, place, job.values}};
+    *update = (mw_update){
+        arena, update->matrix, kernels, {start, place, job.values}, {start + 2, place + entry_count, job.values}};
     update->matrix.values = NULL;
+}
+
+enum { STRIP = 16 };
+
+/* For `count` waves from `first` on. A single wave is quicker as a convolution. */
+static void apply_tile(const tile_job *job, int tile, int first, int count) {
+    const mw_update *update = job->update;
+    mw_tiled_entries entries = job->width == 1 ? update->packed : update->columns;
+    entries.values += (size_t)tile * update->matrix.column_count * MW_TILE;
+    _Alignas(64) double sums[STRIP * MW_TILE];
+    memset(sums, 0, sizeof *sums * count * MW_TILE);
+    if (job->width == 1) {
+        update->kernels->convolve(&entries, 0, job->inputs, 1, sums);
+    } else {
+        update->kernels->add_product(
+            &entries,
+            &(mw_tiled_product){
+                .end_tile = 1, .width = count, .inputs = job->inputs + first, .spacing = job->width, .sums = sums});
+    }
+    for (int row = tile * MW_TILE; row < (tile + 1) * MW_TILE && row < update->matrix.row_count; row++) {
+        for (int wave = 0; wave < count; wave++) {
+            job->outputs[(size_t)row * job->width + first + wave] = -sums[wave * MW_TILE + row % MW_TILE];
+        }
+    }
 }
 
 static void apply_share(void *context, int share, int thread) {
     (void)thread;
     const tile_job *job = context;
-    const mw_update *update = job->update;
-    const size_t columns = update->matrix.column_count;
-    const int end = mw_share_start(tile_count(update), job->shares, share + 1);
-    for (int tile = mw_share_start(tile_count(update), job->shares, share); tile < end; tile++) {
-        mw_tiled_entries entries = update->packed;
-        entries.values += tile * columns * MW_TILE;
-        for (int wave = 0; wave < job->width; wave++) {
-            double sums[MW_TILE] = {0};
-            update->kernels->convolve(&entries, 0, job->inputs + wave * columns, 1, sums);
-            for (int row = tile * MW_TILE; row < (tile + 1) * MW_TILE && row < update->matrix.row_count; row++) {
-                job->outputs[(size_t)row * job->width + wave] = -sums[row % MW_TILE];
-            }
+    const int end = mw_share_start(tile_count(job->update), job->shares, share + 1);
+    for (int tile = mw_share_start(tile_count(job->update), job->shares, share); tile < end; tile++) {
+        for (int first = 0; first < job->width; first += STRIP) {
+            apply_tile(job, tile, first, job->width - first < STRIP ? job->width - first : STRIP);
         }
     }
 }
 
-void mw_update_apply(const mw_update *update, mw_team *team, int width, const double *rows, double *unknown,
-                     double *work) {
+void mw_update_apply(const mw_update *update, mw_team *team, int width, const double *rows, double *unknown) {
     if (update->matrix.values != NULL) {
         mw_dense_apply(team, -1, &update->matrix, width, rows, unknown);
         return;
     }
-    const size_t columns = update->matrix.column_count;
-    for (size_t i = 0; i < columns * width; i++) {
-        work[i % width * columns + i / width] = rows[i];
-    }
-    tile_job job = {update, 4 * mw_team_size(team), width, NULL, work, unknown};
+    tile_job job = {update, 4 * mw_team_size(team), width, NULL, rows, unknown};
     mw_team_for(team, job.shares, apply_share, &job);
 }

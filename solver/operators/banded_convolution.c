@@ -52,10 +52,16 @@ static double *pending_of(const past *convolution, const tile_share *share, int 
 
 static void convolve_level(const past *convolution, const tile_share *share, const mw_tiled_entries *entries,
                            int steps) {
-    for (int tile = share->first; tile < share->end; tile++) {
-        for (int wave = 0; wave < convolution->width && entries->start[tile] < entries->start[tile + 1]; wave++) {
-            mw_history_convolve(&convolution->histories[share->which][wave], convolution->operators->kernels, entries,
-                                tile, steps, pending_of(convolution, share, wave, tile));
+    /* The entries of a few tiles stay in the cache for all waves, and one wave's history for all of those tiles. */
+    const int group = 8;
+    for (int first = share->first; first < share->end; first += group) {
+        for (int wave = 0; wave < convolution->width; wave++) {
+            for (int tile = first; tile < first + group && tile < share->end; tile++) {
+                if (entries->start[tile] < entries->start[tile + 1]) {
+                    mw_history_convolve(&convolution->histories[share->which][wave], convolution->operators->kernels,
+                                        entries, tile, steps, pending_of(convolution, share, wave, tile));
+                }
+            }
         }
     }
 }

@@ -46,7 +46,7 @@ def instrument(name, *arguments):
 
 def time_phases(mesh, options=""):
     """The paper's solve, timed from inside, with settings such as "threads=1" on top."""
-    return instrument("time_phases", mesh, f"dt=0.333ns width=8m delay=80ns steps=1200 {options}")
+    return instrument("time_phases", mesh, f"dt=0.333ns width=8m delay=80ns steps=1200 operators=banded {options}")
 
 
 def median_solve(mesh, options, repeats=3):

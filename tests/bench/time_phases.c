@@ -4,6 +4,7 @@
 
 #include "march/system.h"
 #include "motwave/mesh_file.h"
+#include "operators/history.h"
 #include "support/run.h"
 
 typedef struct stopwatch {

@@ -77,15 +77,13 @@ def test_a_checkpoint_that_cannot_be_trusted_is_refused_and_kept(body, out):
 
 
 def test_a_step_that_does_not_converge_keeps_those_before_it(body, out):
-    settings = f"{SINE} --operators grid --steps 60 --refine 1 --tolerance 1e-9"
-    solve(body, out, f"{settings} --max-iterations 200")
+    settings = f"{SINE} --operators grid --tolerance 1e-12"
+    stop_after(20, signal.SIGKILL, body, out, settings)
+    steps = saved_steps(out)
+    said = solve(body, out, f"{settings} --steps 1000000 --max-iterations 1 --resume", status=1).stderr
+    assert f"did not converge at step {steps + 1}: after 1 iterations the residual is" in said
     iterations = table(out / "history.csv")["iterations"]
-    limit = int(iterations.max()) - 1
-    step = 1 + np.argmax(iterations > limit)
-    assert step > 1
-    said = solve(body, out, f"{settings} --max-iterations {limit} --checkpoint 600s", status=1).stderr
-    assert f"did not converge at step {step}: after {limit} iterations the residual is" in said
-    assert not summary(out)["complete"] and len(table(out / "history.csv")["step"]) == step - 1 == saved_steps(out)
+    assert not summary(out)["complete"] and len(iterations) == steps == saved_steps(out) and iterations[-1] > 1
 
 
 def test_the_first_format_still_resumes(out, tmp_path):

@@ -47,7 +47,7 @@ def test_a_command_lists_and_takes_only_its_own_settings(command, settings, fore
     assert "does not apply" in run(command, body, "-o", out, foreign, status=2).stderr
     run(command, body, "-o", out, *settings.split())
     listed = re.findall(r"^  --([a-z-]+)", run(command, "--help").stdout, re.M)
-    assert sorted(summary(out)["settings"]) == sorted(listed)
+    assert sorted(summary(out)["settings"]) == sorted(set(listed) - {"checkpoint", "resume"})
     assert None not in summary(out)["settings"].values()
 
 
@@ -75,7 +75,7 @@ def test_every_spelling_of_a_value(body, out):
 
 def test_what_was_picked_is_printed_and_quiet_is_quiet(body, out):
     said = solve(body, out, "--width 60m --steps 5")
-    assert re.search(r"Picked formulation qhp-cfie, dt \S+ .s, delay \S+ .s\.\n", said.stderr)
+    assert re.search(r"Picked formulation qhp-cfie, dt \S+ .s, operators banded, delay \S+ .s\.\n", said.stderr)
     assert said.stdout == "" and "\r" not in said.stderr and "\033" not in said.stderr
     assert solve(body, out, f"{PULSE} --steps 200 --quiet").stderr == ""
 

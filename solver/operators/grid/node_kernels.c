@@ -51,6 +51,20 @@ static double retarded(const mw_node_kernel *kernel, int lag, double steps) {
     return value;
 }
 
+/* At order 1, Ā jumps at every ring. Samples of that would alias, so it is averaged this many steps to either side. */
+static double blur(const mw_lattice *lattice, const mw_time_basis *basis) {
+    return basis->order == 1 ? fmin(1, lattice->spacing / basis->step) / 2 : 0;
+}
+
+static double blurred(const mw_node_kernel *kernel, int lag, double steps) {
+    const double reach = blur(kernel->lattice, kernel->basis), rim = round(steps);
+    if (rim == 0 || fabs(steps - rim) >= reach) {
+        return retarded(kernel, lag, steps);
+    }
+    const double beyond = (steps - rim + reach) / (2 * reach);
+    return beyond * retarded(kernel, lag, rim) + (1 - beyond) * retarded(kernel, lag, rim - 1);
+}
+
 double mw_node_kernel_at(const mw_node_kernel *kernel, int lag, int x, int y, int z) {
     const double distance = fmax(mw_length((mw_vec3){x, y, z}), own_distance) * kernel->lattice->spacing;
     const double steps = distance / kernel->basis->step, green = 1 / (4 * MW_PI * distance);
@@ -61,22 +75,26 @@ double mw_node_kernel_at(const mw_node_kernel *kernel, int lag, int x, int y, in
             return steps < yukawa_range ? green * exp(-steps) : 0;
         case MW_SCREENING_KERNEL:
             return steps < yukawa_range ? green * expm1(-steps) : -green;
+        case MW_VECTOR_POTENTIAL:
+            return green * blurred(kernel, lag, steps);
         default:
             return green * retarded(kernel, lag, steps);
     }
 }
 
 int mw_node_lag_count(const mw_lattice *lattice, const mw_time_basis *basis, double distance) {
-    const int ring = (int)(distance / basis->step + 1e-9);
+    const int ring = (int)(distance / basis->step + blur(lattice, basis) + 1e-9);
     return ring + mw_term_count(MW_SCALAR_POTENTIAL, basis->order) + 2 * filter_width(lattice, basis, ring);
 }
 
 int mw_node_first_lag(const mw_lattice *lattice, const mw_time_basis *basis, double distance) {
-    return (int)fmax(distance / basis->step - 1e-9 - 2 * widest_filter(lattice, basis), 0);
+    return (int)fmax(distance / basis->step - blur(lattice, basis) - 1e-9 - 2 * widest_filter(lattice, basis), 0);
 }
 
 double mw_node_kernel_range(const mw_node_kernel *kernel) {
-    const double instant = (2 * widest_filter(kernel->lattice, kernel->basis) + 1) * kernel->basis->step;
+    const double instant =
+        (2 * widest_filter(kernel->lattice, kernel->basis) + 1 + blur(kernel->lattice, kernel->basis)) *
+        kernel->basis->step;
     return kernel->kind == MW_STATIC_KERNEL
                ? INFINITY
                : fmax(instant, kernel->kind == MW_YUKAWA_KERNEL ? yukawa_range * kernel->basis->step : 0);
