@@ -1,7 +1,6 @@
 /* Two passes over the tiles: the first counts each level's entries, and the second writes them where they stay. */
 #include "operators/slab_builder.h"
 
-#include <limits.h>
 #include <string.h>
 
 typedef struct builder {
@@ -26,26 +25,15 @@ static int larger(int a, int b) {
     return a > b ? a : b;
 }
 
-static lag_range joined(lag_range a, lag_range b) {
-    return (lag_range){smaller(a.first, b.first), larger(a.end, b.end)};
-}
-
-static lag_range lags_of(const mw_cell_field *field, int row) {
-    return (lag_range){field->first_lag[row], field->first_lag[row] + (int)(field->start[row + 1] - field->start[row])};
-}
-
-static int end_row(const builder *job, int tile) {
-    return smaller((tile + 1) * MW_TILE, job->bands->row_count);
+static lag_range lags_of(const mw_cell_field *field, int tile) {
+    return (lag_range){field->first_lag[tile],
+                       field->first_lag[tile] + (int)(field->start[tile + 1] - field->start[tile])};
 }
 
 /* The lags that the rows of one tile share in one column. */
-static lag_range band_of(const builder *job, int tile, const mw_slab_column *column) {
-    const mw_cell_field *first = column->fields[0], *second = column->fields[column->fields[1] != NULL];
-    lag_range band = {INT_MAX, 0};
-    for (int row = tile * MW_TILE; row < end_row(job, tile); row++) {
-        band = joined(band, joined(lags_of(first, row), lags_of(second, row)));
-    }
-    return band;
+static lag_range band_of(int tile, const mw_slab_column *column) {
+    const lag_range a = lags_of(column->fields[0], tile), b = lags_of(column->fields[column->fields[1] != NULL], tile);
+    return (lag_range){smaller(a.first, b.first), larger(a.end, b.end)};
 }
 
 static lag_range part_of(lag_range band, int level) {
@@ -60,7 +48,7 @@ static void count_share(void *context, int share, int thread) {
 
     for (int tile = mw_share_start(job->bands->tile_count, job->shares, share); tile < end; tile++) {
         for (int i = 0; i < job->column_count; i++) {
-            const lag_range band = band_of(job, tile, &job->columns[i]);
+            const lag_range band = band_of(tile, &job->columns[i]);
             for (int level = 0; level < MW_LEVELS; level++) {
                 const lag_range part = part_of(band, level);
                 job->start[level][tile + 1] += (larger(part.end - part.first, 0) + 1) / 2;
@@ -69,15 +57,16 @@ static void count_share(void *context, int share, int thread) {
     }
 }
 
-static void sum_band(const builder *job, int tile, const mw_slab_column *column, lag_range band, float *values) {
+static void sum_band(int tile, const mw_slab_column *column, lag_range band, float *restrict values) {
     memset(values, 0, sizeof *values * MW_TILE * (band.end - band.first));
     for (int term = 0; term < 2 && column->fields[term] != NULL; term++) {
         const mw_cell_field *field = column->fields[term];
-        const float sign = term == 0 ? 1 : -1, *from = field->values + column->shapes[term];
-        for (int row = tile * MW_TILE; row < end_row(job, tile); row++) {
-            float *to = values + (field->first_lag[row] - band.first) * MW_TILE + row % MW_TILE;
-            for (size_t lag = field->start[row]; lag < field->start[row + 1]; lag++, to += MW_TILE) {
-                *to += sign * from[lag * field->shape_count];
+        const float sign = term == 0 ? 1 : -1;
+        float *to = values + (field->first_lag[tile] - band.first) * MW_TILE;
+        for (size_t lag = field->start[tile]; lag < field->start[tile + 1]; lag++, to += MW_TILE) {
+            const float *from = field->values + (lag * field->shape_count + column->shapes[term]) * MW_TILE;
+            for (int row = 0; row < MW_TILE; row++) {
+                to[row] += sign * from[row];
             }
         }
     }
@@ -90,8 +79,8 @@ static void fill_tile(const builder *job, int tile, float *band_values) {
         next[level] = job->start[level][tile];
     }
     for (const mw_slab_column *column = job->columns; column < job->columns + job->column_count; column++) {
-        const lag_range band = band_of(job, tile, column);
-        sum_band(job, tile, column, band, band_values);
+        const lag_range band = band_of(tile, column);
+        sum_band(tile, column, band, band_values);
         for (int level = 0; level < MW_LEVELS; level++) {
             const lag_range part = part_of(band, level);
             const int lags = mw_lags_per_entry(level);

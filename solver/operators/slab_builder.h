@@ -8,9 +8,9 @@
 typedef struct mw_cell_field {
     size_t bytes;
     int shape_count;
-    int *first_lag; /**< For each row. */
-    size_t *start;  /**< Row i has the lags `start[i]` up to `start[i + 1]` of `values`. */
-    float *values;  /**< By lag and shape. */
+    int *first_lag; /**< For each tile of rows. */
+    size_t *start;  /**< Tile i has the lags `start[i]` up to `start[i + 1]` of `values`. */
+    float *values;  /**< By lag, shape and row of the tile. */
 } mw_cell_field;
 
 /** A column is one shape of a field, less one shape of a second field if there is one. */

@@ -15,9 +15,9 @@ void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, cons
         const mw_bands *bands = &operators->bands[which];
         const size_t shapes = mw_source_shape_count(which);
         struct mw_row_sums *rows = &sweep->rows[which];
-        rows->values = MW_NEW(arena, float, shapes * bands->row_count * bands->lag_count + MW_RUN);
-        rows->first_lag = MW_NEW(arena, int, bands->row_count);
-        rows->end_lag = MW_NEW(arena, int, bands->row_count);
+        rows->values = MW_NEW(arena, float, shapes *MW_TILE * bands->tile_count * bands->lag_count + MW_RUN);
+        rows->first_lag = MW_NEW(arena, int, bands->tile_count);
+        rows->end_lag = MW_NEW(arena, int, bands->tile_count);
     }
 }
 
@@ -46,9 +46,9 @@ static inline __attribute__((always_inline)) void scatter_cell(const mw_source_s
         }
     }
     for (int i = first_listed; i < end_listed; i++) {
-        const int row = functions->row[i];
-        rows->first_lag[row] = first < rows->first_lag[row] ? first : rows->first_lag[row];
-        rows->end_lag[row] = end > rows->end_lag[row] ? end : rows->end_lag[row];
+        const int tile = functions->row[i] / MW_TILE;
+        rows->first_lag[tile] = first < rows->first_lag[tile] ? first : rows->first_lag[tile];
+        rows->end_lag[tile] = end > rows->end_lag[tile] ? end : rows->end_lag[tile];
     }
 }
 
@@ -79,37 +79,47 @@ static mw_cell_field *with_room(mw_cell_field *field, size_t bytes) {
         return field;
     }
     free(field);
-    field = malloc(bytes + bytes / 4);
+    field = malloc(bytes + bytes / 8);
     if (field != NULL) {
-        field->bytes = bytes + bytes / 4;
+        field->bytes = bytes + bytes / 8;
     }
     return field;
 }
 
+static void take_tile(float *restrict sums, size_t row_length, size_t count, float *restrict values) {
+    for (size_t i = 0; i < count; i++) {
+        for (size_t row = 0; row < MW_TILE; row++) {
+            values[i * MW_TILE + row] = sums[row * row_length + i];
+        }
+    }
+    for (size_t row = 0; row < MW_TILE; row++) {
+        memset(sums + row * row_length, 0, count * sizeof *sums);
+    }
+}
+
 /* Moves the bands out of the row sums. */
-static mw_cell_field *take_field(struct mw_row_sums *rows, const mw_bands *bands, int shapes, mw_cell_field *old) {
+static mw_cell_field *take_field(const struct mw_row_sums *rows, const mw_bands *bands, size_t shapes,
+                                 mw_cell_field *old) {
+    const size_t tiles = bands->tile_count, row_length = bands->lag_count * shapes;
     size_t lags = 0;
-    for (int row = 0; row < bands->row_count; row++) {
-        lags += rows->end_lag[row] > 0 ? rows->end_lag[row] - rows->first_lag[row] : 0;
+    for (size_t tile = 0; tile < tiles; tile++) {
+        lags += rows->end_lag[tile] - rows->first_lag[tile];
     }
     mw_cell_field *field = with_room(
-        old, sizeof *field + lags * shapes * sizeof(float) + (bands->row_count + 1) * (sizeof(size_t) + sizeof(int)));
+        old, sizeof *field + lags * shapes * MW_TILE * sizeof(float) + (tiles + 1) * (sizeof(size_t) + sizeof(int)));
     if (field == NULL) {
         return NULL;
     }
-    field->shape_count = shapes;
+    field->shape_count = (int)shapes;
     field->start = (size_t *)(field + 1);
-    field->first_lag = (int *)(field->start + bands->row_count + 1);
-    field->values = (float *)(field->first_lag + bands->row_count);
+    field->first_lag = memcpy(field->start + tiles + 1, rows->first_lag, tiles * sizeof(int));
+    field->values = (float *)(field->first_lag + tiles);
     field->start[0] = 0;
-    for (int row = 0; row < bands->row_count; row++) {
-        const int first = rows->end_lag[row] > 0 ? rows->first_lag[row] : 0;
-        const size_t length = rows->end_lag[row] - first;
-        float *sums = rows->values + ((size_t)row * bands->lag_count + first) * shapes;
-        memcpy(field->values + field->start[row] * shapes, sums, length * shapes * sizeof *sums);
-        memset(sums, 0, length * shapes * sizeof *sums);
-        field->first_lag[row] = first;
-        field->start[row + 1] = field->start[row] + length;
+    for (size_t tile = 0; tile < tiles; tile++) {
+        const size_t length = rows->end_lag[tile] - rows->first_lag[tile];
+        take_tile(rows->values + tile * MW_TILE * row_length + rows->first_lag[tile] * shapes, row_length,
+                  length * shapes, field->values + field->start[tile] * shapes * MW_TILE);
+        field->start[tile + 1] = field->start[tile] + length;
     }
     return field;
 }
@@ -117,9 +127,9 @@ static mw_cell_field *take_field(struct mw_row_sums *rows, const mw_bands *bands
 bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[MW_OPERATORS]) {
     const mw_retarded *operators = sweep->operators;
     for (int which = 0; which < MW_OPERATORS; which++) {
-        for (int row = 0; row < operators->bands[which].row_count; row++) {
-            sweep->rows[which].first_lag[row] = INT_MAX;
-            sweep->rows[which].end_lag[row] = 0;
+        for (int tile = 0; tile < operators->bands[which].tile_count; tile++) {
+            sweep->rows[which].first_lag[tile] = INT_MAX;
+            sweep->rows[which].end_lag[tile] = 0;
         }
     }
     mw_visit_batches(operators->spaces, source, NULL, operators->kernels->lanes, NULL, integrate_batch, sweep);

@@ -12,8 +12,8 @@ typedef struct mw_source_sweep {
     const mw_cell_rows *tests; /**< For each operator. */
     mw_retarded_blocks blocks;
     struct mw_row_sums {
-        float *values; /**< By row, lag and source shape. All zero between cells. */
-        int *first_lag, *end_lag;
+        float *values;            /**< By row, lag and source shape. All zero between cells. */
+        int *first_lag, *end_lag; /**< For each tile of rows. */
     } rows[MW_OPERATORS];
 } mw_source_sweep;
 

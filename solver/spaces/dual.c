@@ -60,7 +60,6 @@ static void fill_gram(mw_arena *arena, const mw_spaces *spaces, mw_dual *dual) {
         }
     }
     dual->gram = mw_sparse_from(arena, spaces->function_count, spaces->function_count, &entries);
-    dual->gram_transposed = mw_sparse_transpose(arena, &dual->gram);
 }
 
 static void keep_global_loops(const mw_spaces *spaces, int width, double *panel, double *work) {
@@ -95,5 +94,6 @@ mw_status mw_dual_create(mw_arena *arena, const mw_spaces *spaces, mw_dual *dual
     fill_gram(arena, spaces, dual);
     fill_global_loops(arena, spaces, dual);
     MW_TRY(mw_factor_lu(arena, &dual->gram, &dual->gram_inverse, error));
-    return mw_factor_lu(arena, &dual->gram_transposed, &dual->gram_inverse_transposed, error);
+    dual->gram_inverse_transposed = mw_factor_transpose(arena, &dual->gram_inverse);
+    return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }

@@ -6,9 +6,9 @@
 
 /** BC function m runs along the edge of RWG function m, towards the end that makes ∫ (n × g)·f positive. */
 typedef struct mw_dual {
-    mw_sparse bc, bc_transposed;     /**< Nine rows to a cell, by functions: the coefficient of each BC shape. */
-    mw_sparse corner_charges;        /**< Corners by nodes: how a node's unit charge is shared among its corners. */
-    mw_sparse gram, gram_transposed; /**< G = ∫ (n × g)·f */
+    mw_sparse bc, bc_transposed; /**< Nine rows to a cell, by functions: the coefficient of each BC shape. */
+    mw_sparse corner_charges;    /**< Corners by nodes: how a node's unit charge is shared among its corners. */
+    mw_sparse gram;              /**< G = ∫ (n × g)·f */
     mw_factor gram_inverse, gram_inverse_transposed;
     int global_loop_count;
     double *global_loops; /**< H, as a panel of orthonormal vectors. */

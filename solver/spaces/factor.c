@@ -135,6 +135,41 @@ mw_status mw_factor_lu(mw_arena *arena, const mw_sparse *matrix, mw_factor *fact
     return finish(arena, size, &parts, factor, error);
 }
 
+/* The transpose, with its rows and its columns numbered backwards as asked. */
+static mw_sparse flipped(mw_arena *arena, const mw_sparse *matrix, bool rows_backwards, bool columns_backwards) {
+    const int last = matrix->row_count - 1;
+    const mw_sparse result = mw_sparse_allocate(arena, last + 1, last + 1, matrix->start[last + 1]);
+    if (arena->failed) {
+        return result;
+    }
+    for (int entry = 0; entry < matrix->start[last + 1]; entry++) {
+        result.start[rows_backwards ? last - matrix->column[entry] : matrix->column[entry]]++;
+    }
+    for (int row = 0; row <= last; row++) {
+        result.start[row + 1] += result.start[row];
+    }
+    for (int column = last; column >= 0; column--) {
+        const int *start = matrix->start + (columns_backwards ? last - column : column);
+        for (int entry = start[0]; entry < start[1]; entry++) {
+            const int place = --result.start[rows_backwards ? last - matrix->column[entry] : matrix->column[entry]];
+            result.column[place] = column;
+            result.value[place] = matrix->value[entry];
+        }
+    }
+    return result;
+}
+
+/* The chain in reverse. Both sweeps must still run forwards, so all that lies between its ends is numbered backwards.
+ */
+mw_factor mw_factor_transpose(mw_arena *arena, const mw_factor *factor) {
+    return (mw_factor){.size = factor->size,
+                       .enter = flipped(arena, &factor->leave, true, false),
+                       .lower = flipped(arena, &factor->upper, true, true),
+                       .turn = flipped(arena, &factor->turn, true, true),
+                       .upper = flipped(arena, &factor->lower, true, true),
+                       .leave = flipped(arena, &factor->enter, false, true)};
+}
+
 void mw_factor_solve(const mw_factor *factor, int width, double *panel, double *work) {
     double *forward = work, *backward = work + (size_t)factor->size * width;
     mw_sparse_multiply(&factor->enter, width, panel, forward);

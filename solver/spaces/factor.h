@@ -20,6 +20,9 @@ mw_status mw_factor_cholesky(mw_arena *arena, const mw_sparse *matrix, mw_factor
 
 mw_status mw_factor_lu(mw_arena *arena, const mw_sparse *matrix, mw_factor *factor, mw_error *error);
 
+/** The factors of the transposed matrix. A lack of memory sets `arena->failed`. */
+mw_factor mw_factor_transpose(mw_arena *arena, const mw_factor *factor);
+
 /** Multiplies `panel` by the inverse, in place. `work` holds two such panels. */
 void mw_factor_solve(const mw_factor *factor, int width, double *panel, double *work);
 

@@ -7,6 +7,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("MOTWAVE_BUILD", ROOT / "build"))
 SAMPLES = ROOT / "sample_data"
@@ -23,6 +25,9 @@ class Run:
     @property
     def march(self):
         return self.summary["seconds"]["march"]
+
+    def column(self, file, name):
+        return np.genfromtxt(self.folder / file, delimiter=",", names=True)[name]
 
     @property
     def gigabytes(self):

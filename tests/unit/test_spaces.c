@@ -111,7 +111,8 @@ static void global_loops_span_what_the_projectors_leave(void **state) {
             expected[row * WIDTH + i / 4] += share * basis[4 * row + i % 4];
         }
     }
-    mw_projector_add(&f.spaces->stars, -1, WIDTH, rest, rest, f.work); mw_projector_add(&f.spaces->loops, -1, WIDTH, rest, rest, f.work);
+    mw_projector_add(&f.spaces->stars, -1, WIDTH, rest, rest, f.work);
+    mw_projector_add(&f.spaces->loops, -1, WIDTH, rest, rest, f.work);
     assert_below(relative_error(f.size, rest, expected), 1e-12);
     fixture_free(&f);
 }
@@ -134,7 +135,8 @@ static void the_factors_invert_the_gram_matrices(void **state) {
     (void)state;
     fixture f = two_bodies();
     const double *panel = random_panel(&f);
-    double *plain = product(&f, &f.dual.gram, panel), *transposed = product(&f, &f.dual.gram_transposed, panel);
+    const mw_sparse transpose = mw_sparse_transpose(&f.arena, &f.dual.gram);
+    double *plain = product(&f, &f.dual.gram, panel), *transposed = product(&f, &transpose, panel);
     assert_above(inner(&f, panel, plain), 0);
     mw_factor_solve(&f.dual.gram_inverse, WIDTH, plain, f.work);
     mw_factor_solve(&f.dual.gram_inverse_transposed, WIDTH, transposed, f.work);

@@ -8,7 +8,7 @@ enum {
     VECTORS = MW_TILE / LANES,
     WIDEST = REGISTERS / 2 / VECTORS, /* half of the registers hold sums */
     CHAINS = 8,                       /* independent sums that keep two FMA units busy */
-    AHEAD = 48                        /* entries between a prefetch and its use */
+    AHEAD = 64                        /* entries between a prefetch and its use */
 };
 
 /* Each input meets both lags of the entry, in neighbouring steps. With one lag, loading it would be the limit. */
@@ -42,7 +42,7 @@ INLINE void add_steps(const mw_tiled_entries *entries, int tile, const double *h
     const uint32_t *place = entries->place + entries->start[tile], *end = entries->place + entries->start[tile + 1];
     const float *values = entries->values + (size_t)entries->start[tile] * 2 * MW_TILE;
     for (; place < end; place++, values += 2 * MW_TILE) {
-        __builtin_prefetch(values + AHEAD * 2 * MW_TILE, 0, 0);
+        __builtin_prefetch(values + AHEAD * 2 * MW_TILE);
         add_entry(values, history + *place, steps, sums, sums + (sets - 1) * size);
     }
     for (int i = 0; i < sets * size; i++) {

@@ -12,12 +12,12 @@ enum {
     VECTORS = ENTRY / WIDTH,
     WIDEST = REGISTERS / 2 / VECTORS, /* half of the registers hold sums */
     CHAINS = 8,                       /* independent sums that keep two FMA units busy */
-    AHEAD = 48                        /* entries between a prefetch and its use */
+    AHEAD = 64                        /* entries between a prefetch and its use */
 };
 
 /* Sum j takes input j. Its first half belongs to step j, and its second to step j - 1. */
 INLINE void add_entry(const float *values, const float *input, int steps, single_lanes *sums) {
-    __builtin_prefetch(values + AHEAD * ENTRY, 0, 0);
+    __builtin_prefetch(values + AHEAD * ENTRY);
     for (int v = 0; v < VECTORS; v++) {
         single_lanes part;
         memcpy(&part, values + v * WIDTH, sizeof part);

@@ -1,0 +1,33 @@
+"""A unit sphere of 30,000 edges under a pulse that reaches 500 MHz, against the Mie series"""
+import ctypes
+import math
+
+import numpy as np
+
+from harness import BUILD, motwave, sphere, table
+
+OPTIONS = "--dt 0.11ns --time-order 2 --width 1.5m --steps 600 --rcs 100MHz,300MHz,500MHz --theta 0:180:2"
+SLOW = True
+
+
+def mie_rcs(radius, *frequency_and_angles):
+    rcs = ctypes.c_double()
+    library = ctypes.CDLL(str(BUILD / "lib/libmotwave.so"))
+    assert library.mw_mie_rcs(*map(ctypes.c_double, (radius, *frequency_and_angles)), ctypes.byref(rcs), None) == 0
+    return rcs.value
+
+
+def main():
+    run = motwave("solve", sphere(30000), OPTIONS)
+    frequency, theta, phi, rcs = (run.column("rcs.csv", name)
+                                  for name in ("frequency_hz", "theta_deg", "phi_deg", "rcs_m2"))
+    exact = np.array([mie_rcs(1, *row) for row in zip(frequency, theta, phi)])
+    iterations = run.column("history.csv", "iterations")
+    table(["edges", "operators", "assembly, s", "whole solve, min", "peak, GB", "iterations, mean", "most"],
+          [[run.summary["mesh"]["edges"], run.summary["settings"]["operators"], run.summary["seconds"]["assembly"],
+            run.seconds / 60, run.gigabytes, float(iterations.mean()), int(iterations.max())]])
+    table(["frequency, MHz", "RCS error, relative L2, %", "backscatter error, %"],
+          [[round(each / 1e6), 100 * math.dist(rcs[frequency == each], exact[frequency == each])
+            / math.hypot(*exact[frequency == each]),
+            100 * float(abs(rcs / exact - 1)[(frequency == each) & (theta == 180)].max())]
+           for each in np.unique(frequency)])
