@@ -3,7 +3,7 @@
 include(CMakePackageConfigHelpers)
 
 set(libraries motwave)
-set(headers_of_io "/(mesh_file\\.h|results\\.h|vtk\\.hpp)$")
+set(headers_of_io "/(mesh_file\\.h|results\\.h|checkpoint\\.h|vtk\\.hpp)$")
 file(GLOB headers CONFIGURE_DEPENDS include/motwave/*)
 if(MOTWAVE_FILES)
   list(APPEND libraries motwave-io)

@@ -117,7 +117,7 @@ mw_status mw_pick_timing(const mw_surface *surface, mw_settings *settings, mw_er
     } picks[] = {{"width", pick_width},         {"frequency", pick_frequency},
                  {"bandwidth", pick_bandwidth}, {"rise", pick_rise},
                  {"fall", pick_fall},           {"dt", pick_step},
-                 {"delay", clear_delay},        {"steps", pick_cap}};
+                 {"delay", mw_clear_delay},     {"steps", pick_cap}};
     const double rise = mw_settings_number(settings, "rise"), fall = mw_settings_number(settings, "fall");
     if (fall <= rise) {
         return MW_FAIL(error, MW_BAD_INPUT, "--fall must be longer than --rise, and they are %s and %s.",
