@@ -85,6 +85,9 @@ static mw_status pick_settings(const mw_settings *given, double dt, sweep_point 
     status = status == MW_OK ? mw_settings_copy(mw_plan_settings(plan), &point->settings, error) : status;
     mw_plan_destroy(plan);
     mw_settings_destroy(asked);
+    status = status != MW_OK
+                 ? status
+                 : mw_settings_set(point->settings, "operators", mw_settings_text(given, "operators"), error);
     if (status != MW_OK) {
         return status;
     }

@@ -83,3 +83,9 @@ def test_an_interrupt_keeps_the_rows_so_far(body, out):
     words = ["condition", body, SAMPLES / "torus.msh", "-o", out, "--threads", "1"]
     assert "incomplete" in interrupt(words, "stdout", "body.stl")
     assert summary(out)["complete"] is False and [row["formulation"] for row in rows(out)] == FORMULATIONS
+
+
+def test_a_mesh_that_solve_would_put_on_a_grid_is_still_weighed_as_bands(body, out):
+    words = [body, "-o", out, "--refine", "6", "--dt", "1ns", "--max-memory", "100MB"]
+    assert "of memory" in run("condition", *words, status=2).stderr
+    assert "need the exact matrices" in run("condition", body, "-o", out, "--operators", "grid", status=2).stderr
