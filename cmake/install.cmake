@@ -51,6 +51,10 @@ endforeach()
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(motwave-cli PROPERTIES INSTALL_RPATH $ORIGIN/${to_libraries})
 install(TARGETS motwave-cli)
+if(MOTWAVE_MPI)
+  set_target_properties(motwave-mpi PROPERTIES INSTALL_RPATH $ORIGIN/${to_libraries})
+  install(TARGETS motwave-mpi)
+endif()
 
 find_program(MOTWAVE_PYTHON python3 REQUIRED)
 add_custom_command(OUTPUT motwave.1 DEPENDS motwave-cli motwave cmake/man_page.py VERBATIM

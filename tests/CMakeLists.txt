@@ -43,6 +43,9 @@ if(MOTWAVE_FILES)
   motwave_c_tests(io motwave-io)
   include(io/fixtures.cmake)
   add_subdirectory(bench)
+  if(MOTWAVE_MPI)
+    add_subdirectory(mpi)
+  endif()
   add_subdirectory(cli)
   if(NOT MOTWAVE_SANITIZE) # Python cannot load a sanitized library.
     add_test(NAME paper/test_figures COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/paper

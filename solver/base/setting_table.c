@@ -70,11 +70,11 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "tolerance", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_SYSTEM,
      .lowest = 1e-14, .highest = 1e-3, .default_text = "1e-6", .example = "1e-8",
-     .help = "With grid operators, the relative residual to which GMRES solves each step."},
+     .help = "With grid operators or MPI, the relative residual to which GMRES solves each step."},
 
     {.name = "max-iterations", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SYSTEM,
      .lowest = 1, .highest = HUGE_COUNT, .default_text = "600", .example = "2000",
-     .help = "With grid operators, the march stops at a step that needs more iterations than this."},
+     .help = "With grid operators or MPI, the march stops at a step that needs more iterations than this."},
 
     {.name = "steps", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MARCH,
      .lowest = 1, .highest = HUGE_COUNT, .example = "1000",

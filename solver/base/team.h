@@ -30,6 +30,11 @@ void mw_team_begin(mw_team *team, const char *phase, double units);
 /** Counts work as done, from any thread. False once the job is cancelled, when tasks should return at once. */
 bool mw_team_advance(mw_team *team, int thread, long units);
 
+void mw_team_cancel(mw_team *team);
+
+/** Also cancels the job once `failed` gives true, which is asked as often as progress is reported. */
+void mw_team_watch(mw_team *team, bool (*failed)(void));
+
 /** MW_CANCELLED once the job is cancelled. */
 mw_status mw_team_status(const mw_team *team, mw_error *error);
 

@@ -74,6 +74,6 @@ void print_overview(FILE *stream);
 void print_command_help(const command *chosen);
 
 /** Does all that main does, and gives the exit status. */
-int run_command_line(int argc, char **argv);
+int run_command_line(int argc, char **argv, const partners *others);
 
 #endif

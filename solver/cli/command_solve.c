@@ -40,7 +40,8 @@ static mw_status prepare_checkpoint(job *work, mw_error *error) {
     const char *asked = work->given->flags[FLAG_CHECKPOINT];
     const bool resume = work->given->flags[FLAG_RESUME] != NULL;
     if (asked == NULL) {
-        work->checkpoint_seconds = resume || mw_plan_seconds(work->plan) > usual_seconds ? usual_seconds : INFINITY;
+        /* A batch system may end even a short job. */
+work->checkpoint_seconds = resume || work->user->others != NULL || mw_plan_seconds(work->plan) > usual_seconds ? usual_seconds : INFINITY;
     } else if (strcmp(asked, "never") == 0) {
         work->checkpoint_seconds = INFINITY;
     } else if (mw_parse_quantity(asked, "s", &work->checkpoint_seconds, NULL) != MW_OK || work->checkpoint_seconds < 0) {
@@ -54,7 +55,7 @@ static mw_status prepare(job *work, mw_error *error) {
     const mw_progress *progress = &work->user->progress;
     mw_status status = mw_surface_read(work->given->meshes[0], work->given->settings, progress, &work->surface, error);
     if (status == MW_OK) {
-        status = mw_plan_create(work->surface, work->given->settings, progress, &work->plan, error);
+        const partners *others = work->user->others; status = (others != NULL ? others->create_plan : mw_plan_create)(work->surface, work->given->settings, progress, &work->plan, error);
     }
     if (status == MW_OK) {
         status = mw_results_begin_march(work->user->results, work->surface, work->plan, progress, error); } return status == MW_OK ? prepare_checkpoint(work, error) : status;
@@ -96,8 +97,7 @@ static mw_status solve(job *work, mw_error *error) {
     mw_status status = prepare(work, error);
     if (status == MW_OK) {
         note_plan(work);
-        status = compute(work, error);
-    }
+        status = compute(work, error); } if (work->user->others != NULL) { status = work->user->others->part(status, error); }
     if (status == MW_CANCELLED && work->steps_done == 0) {
         return fail(error, status, "Interrupted before the first step. Nothing was written.");
     }

@@ -1,5 +1,5 @@
 #include "command.h"
 
 int main(int argc, char **argv) {
-    return run_command_line(argc, argv);
+    return run_command_line(argc, argv, NULL);
 }

@@ -5,7 +5,7 @@
 #include "march/plan.h"
 
 typedef struct mw_cost {
-    double bytes;                          /**< At the peak. */
+    double bytes;                          /**< At the peak, on each rank. */
     double assembly_seconds, step_seconds; /**< On one core of a desktop processor. */
 } mw_cost;
 

@@ -15,14 +15,13 @@ mw_grid_needs mw_grid_needs_of(const mw_plan *plan) {
         .electric = formulation->electric,
         .magnetic = formulation->magnetic,
         .yukawa = formulation->yukawa,
-        .static_layer = formulation->yukawa && formulation->magnetic && (plan->basis.step > 0.1 || free_loops),
-        .exact_near = !formulation->yukawa && !formulation->magnetic};
+        .static_layer = formulation->yukawa && formulation->magnetic && (plan->basis.step > 0.1 || free_loops)};
 }
 
 mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *plan, mw_equations *equations,
                                 mw_error *error) {
     const mw_formulation *formulation = &plan->formulation;
-    *equations = (mw_equations){.formulation = *formulation, .step = plan->basis.step, .on_grid = plan->on_grid};
+    *equations = (mw_equations){.formulation = *formulation, .step = plan->basis.step, .ranks = plan->ranks, .on_grid = plan->on_grid};
     MW_TRY(mw_spaces_create(plan->surface, &equations->spaces, error));
     if (formulation->magnetic || formulation->yukawa) {
         MW_TRY(mw_dual_create(arena, equations->spaces, &equations->dual, error));
@@ -30,13 +29,13 @@ mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *p
     if (plan->on_grid) {
         const mw_lattice lattice = mw_lattice_around(plan->surface, mw_settings_text(plan->settings, "grid-accuracy"));
         const mw_grid_needs needs = mw_grid_needs_of(plan);
-        return mw_grid_assemble(team, plan->kernels, equations->spaces,
+        return mw_grid_assemble(team, plan->ranks, plan->kernels, equations->spaces,
                                 needs.magnetic || needs.yukawa ? &equations->dual : NULL, &plan->basis, &lattice,
                                 &needs, &equations->grid, error);
     }
-    return mw_retarded_assemble(team, plan->kernels, equations->spaces, formulation->electric,
-                                formulation->magnetic ? &equations->dual : NULL, &plan->basis, &equations->operators,
-                                error);
+    MW_TRY(mw_retarded_assemble(team, plan->ranks, plan->kernels, equations->spaces, formulation->electric, formulation->magnetic ? &equations->dual : NULL, &plan->basis, &equations->operators, error));
+    if (plan->ranks == NULL) { return MW_OK; }
+    return mw_static_rows_assemble(arena, team, plan->ranks, &equations->operators, formulation->yukawa ? &equations->dual : NULL, &equations->static_rows, error);
 }
 
 void mw_equations_free(mw_equations *equations) {

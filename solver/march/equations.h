@@ -4,6 +4,7 @@
 
 #include "march/plan.h"
 #include "operators/banded_convolution.h"
+#include "operators/banded_statics.h"
 #include "operators/grid/grid.h"
 
 /** The body has unit diameter and light has unit speed, so `step` is also the paper's ratio r = Δt / T0. */
@@ -12,9 +13,11 @@ typedef struct mw_equations {
     double step;
     mw_spaces *spaces;
     mw_dual dual; /**< Only if there are magnetic rows or Yukawa factors. */
-    bool on_grid; /**< Which of the next two is in use. */
+    const mw_ranks *ranks;
+bool on_grid; /**< Which of the next two is in use. */
     mw_retarded operators;
     mw_grid grid;
+mw_static_rows static_rows; /**< Beside bands that ranks share. */
 } mw_equations;
 
 mw_grid_needs mw_grid_needs_of(const mw_plan *plan);

@@ -1,6 +1,7 @@
 #include "march/cost.h"
 #include "march/equations.h"
 #include "march/gmres.h"
+#include "march/near_inverse.h"
 #include "operators/grid/neighbours.h"
 
 typedef struct near_size {
@@ -33,25 +34,23 @@ static double mode_count(const mw_fft *transform) {
 mw_cost mw_grid_cost(const mw_plan *plan) {
     const mw_lattice lattice = mw_lattice_around(plan->surface, mw_settings_text(plan->settings, "grid-accuracy"));
     const mw_grid_needs needs = mw_grid_needs_of(plan);
-    const mw_fft whole = mw_fft_sizes(&lattice, INFINITY);
-    const mw_fft quick = mw_fft_sizes(&lattice, mw_quick_range(&lattice, &needs, &plan->basis));
+    const mw_fft whole = mw_fft_sizes(NULL, &lattice, INFINITY);
+    const mw_fft quick = mw_fft_sizes(NULL, &lattice, mw_quick_range(&lattice, &needs, &plan->basis));
     const near_size near = near_size_of(plan, &lattice);
     const double functions = mw_function_count(plan->surface), modes = mode_count(&whole);
     const double lags = mw_node_lag_count(&lattice, &plan->basis, mw_lattice_span(&lattice)) - 1;
     const double history = modes * lags * sizeof(mw_mode);
     const double kernels = (double)mw_octant_size(&whole) * lags * MW_OPERATORS * sizeof(double);
     const double statics = needs.yukawa ? 50 * near.pairs : 0;
-    const double fill = needs.exact_near ? 40 * near.pairs * log2(functions) : 0;
+    const double fill = mw_needs_near_inverse(&plan->formulation) ? 40 * near.pairs * log2(functions) : 0;
     const double per_function = 6000 + 8 * MW_GMRES_CYCLE;
 
-    const double iterations = needs.exact_near && plan->basis.step > lattice.near_gap ? 30 : 8;
+    const double iterations = mw_needs_near_inverse(&plan->formulation) && plan->basis.step > lattice.near_gap ? 30 : 8;
     const double passes = (1 + 2 * needs.yukawa) * (needs.static_layer ? 1.7 : 1), bytes_per_second = 15e9;
     const double per_iteration = passes * (70e-9 * mode_count(&quick) + 0.6e-6 * functions + 3e-9 * near.pairs);
+    const double ranks = mw_rank_count(plan->ranks), replicated = 0.2e-6 * functions * (iterations + 2);
     return (mw_cost){
-        .bytes = history + kernels + modes * 1.3 * sizeof(mw_mode) + sizeof(float) * (near.values + statics) + fill +
-                 per_function * functions,
-        
-        .assembly_seconds = near.pairs * (needs.yukawa ? 25e-6 : 8e-6) + near.values * 70e-9 + kernels * 10e-9,
-        .step_seconds = (history + 2 * kernels + sizeof(float) * near.values) / bytes_per_second + 100e-9 * modes +
-                        (iterations + 2) * per_iteration};
+        .bytes = (history + fmin(ranks, 2) * kernels + modes * 1.3 * sizeof(mw_mode) + sizeof(float) * (near.values + statics)) / ranks + fill + per_function * functions,
+        .assembly_seconds = (near.pairs * (needs.yukawa ? 25e-6 : 8e-6) + near.values * 70e-9) / ranks + kernels * 10e-9,
+        .step_seconds = ((history + 2 * kernels + sizeof(float) * near.values) / bytes_per_second + 100e-9 * modes + (iterations + 2) * per_iteration) / ranks + replicated};
 }

@@ -22,7 +22,6 @@ void mw_iteration_start(mw_arena *arena, const mw_system *system, int width, mw_
     *iteration = (mw_iteration){
         .system = system,
         .width = width,
-        .grid = mw_grid_work_for(arena, &system->equations.grid, (int)mw_settings_number(settings, "threads")),
         .solver = {.size = (int)size,
                    .most_iterations = (int)mw_settings_number(settings, "max-iterations"),
                    
@@ -33,7 +32,7 @@ void mw_iteration_start(mw_arena *arena, const mw_system *system, int width, mw_
         .rows = MW_NEW(arena, double, 2 * size),
         .right = MW_NEW(arena, double, size),
         .solution = MW_NEW(arena, double, size)};
-    iteration->step = mw_step_operator_for(arena, &system->equations, &iteration->grid, system->snapped);
+    iteration->step = mw_step_operator_for(arena, &system->equations, (int)mw_settings_number(settings, "threads"), system->snapped);
     mw_gmres_prepare(arena, &iteration->solver);
 }
 

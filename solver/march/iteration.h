@@ -13,7 +13,7 @@ enum { MW_GUESS_STEPS = 6 };
 typedef struct mw_iteration {
     const mw_system *system;
     int width;
-    mw_grid_work grid;
+    
     mw_step_operator step;
     mw_gmres solver;
     double tolerance; /**< As it was asked for. The solver's may be tighter. */

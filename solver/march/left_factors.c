@@ -67,7 +67,7 @@ static mw_status form_yukawa(mw_team *team, const factors *job, const mw_dense *
                              const mw_dense *static_error, mw_error *error) {
     const mw_equations *equations = job->equations;
     const mw_formulation *formulation = &equations->formulation;
-    const mw_yukawa yukawa = {*electric, job->node_potentials, *magnetic};
+    const mw_yukawa yukawa = {.vector = *electric, .scalar = job->node_potentials, .magnetic = *magnetic};
     MW_TRY(mw_yukawa_assemble(team, equations->operators.kernels, equations->spaces, &equations->dual,
                               1 / equations->step, &yukawa, error));
     mw_team_begin(team, "projecting the operators",

@@ -33,6 +33,16 @@ static mw_status watch(march *job, const mw_stepper *stepper, mw_error *error) {
     return MW_OK;
 }
 
+/* Only the first rank has the known steps. */
+static mw_status replay(const march *job, mw_team *team, mw_stepper *stepper, long known_count, mw_error *error) {
+    if (job->known.recall != NULL) {
+        MW_TRY(job->known.recall(job->context, stepper->unknown, &stepper->convergence.iterations, error));
+    }
+    mw_follow_first(job->plan->ranks, team, job->system->equations.spaces->function_count, stepper->unknown);
+    mw_stepper_replay(stepper, team, known_count);
+    return MW_OK;
+}
+
 static mw_status run(mw_team *team, void *context, mw_error *error) {
     march *job = context;
     const mw_plan *plan = job->plan;
@@ -47,12 +57,9 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     for (int wave = 0; wave < job->wave_count; wave++) {
         job->decays[wave] = mw_decay_start(plan);
     }
-    mw_team_begin(team, "marching", (double)plan->step_count);
+    mw_team_begin(team, "marching", (double)plan->step_count); double known_count = (double)job->known.count; mw_follow_first(plan->ranks, team, 1, &known_count);
     while (stepper.step < plan->step_count && !(plan->stops_early && job->lingering == NULL)) {
-        if (stepper.step < job->known.count) {
- MW_TRY(job->known.recall(job->context, stepper.unknown, &stepper.convergence.iterations, error));
- mw_stepper_replay(&stepper, team, job->known.count);
-} else { mw_stepper_advance(&stepper, team); }
+if ((double)stepper.step < known_count) { MW_TRY(replay(job, team, &stepper, (long)known_count, error)); } else { mw_stepper_advance(&stepper, team); }
 MW_TRY(mw_stepper_status(&stepper, team, error));
         MW_TRY(watch(job, &stepper, error));
         const mw_step step = {.spaces = spaces,
@@ -62,7 +69,7 @@ MW_TRY(mw_stepper_status(&stepper, team, error));
                               .iterations = stepper.convergence.iterations,
                               .unknown = stepper.unknown, .sources = stepper.sources};
         mw_team_leave(team);
-        const mw_status status = job->receive(job->context, &step, error);
+        const mw_status status = job->receive != NULL ? job->receive(job->context, &step, error) : MW_OK;
         mw_team_return();
         MW_TRY(status);
         mw_team_advance(team, 0, 1);

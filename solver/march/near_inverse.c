@@ -4,32 +4,67 @@
  */
 #include "march/near_inverse.h"
 
-static mw_sparse near_matrix(mw_arena *arena, const mw_equations *equations, double step) {
-    const mw_sparse *stars = &equations->spaces->stars.incidence_transposed;
-    const mw_sparse vector = mw_near_as_sparse(arena, &equations->grid.near[MW_NEAR_EXACT_VECTOR]);
-    const mw_sparse scalar = mw_near_as_sparse(arena, &equations->grid.near[MW_NEAR_EXACT_SCALAR]);
-    mw_triplets entries = {0};
-    for (int row = 0; row < vector.row_count && !arena->failed; row++) {
-        for (int entry = vector.start[row]; entry < vector.start[row + 1]; entry++) {
-            mw_triplets_add(&entries, row, vector.column[entry], equations->step / step * vector.value[entry]);
+#include "operators/batches.h"
+#include "operators/grid/neighbours.h"
+
+typedef struct assembly {
+    const mw_plan *plan;
+    const mw_spaces *spaces;
+    double step, gap;
+    int source;
+    mw_retarded_blocks blocks;
+    mw_triplets entries;
+} assembly;
+
+static void add_pair(assembly *job, int lane, int test) {
+    const mw_spaces *spaces = job->spaces;
+    const double step = job->plan->basis.step;
+    const double taper = step <= job->gap ? 1 : mw_near_taper(job->gap, &spaces->cells[test], &spaces->cells[job->source], 1);
+    const int capacity = job->blocks.lag_capacity;
+    const double scalar = job->step * job->blocks.values[MW_SCALAR_POTENTIAL][lane * capacity];
+    for (int i = 0; i < MW_RWG_SHAPES; i++) {
+        const float *vector = job->blocks.values[MW_VECTOR_POTENTIAL] + (lane * MW_RWG_SHAPES + i) * capacity * MW_RWG_SHAPES;
+        for (int j = 0; j < MW_RWG_SHAPES; j++) {
+            mw_triplets_add_outer(&job->entries, taper * (step / job->step * vector[j] + scalar), &spaces->rwg, 3 * test + i,
+                                  &spaces->rwg, 3 * job->source + j);
         }
     }
-    for (int cell = 0; cell < scalar.row_count && !arena->failed; cell++) {
-        for (int entry = scalar.start[cell]; entry < scalar.start[cell + 1]; entry++) {
-            mw_triplets_add_outer(&entries, step * scalar.value[entry], stars, cell, stars, scalar.column[entry]);
-        }
-    }
-    return mw_sparse_from(arena, vector.row_count, vector.row_count, &entries);
 }
 
-mw_status mw_near_inverse_create(mw_arena *arena, const mw_equations *equations, mw_near_inverse *inverse,
-                                 mw_error *error) {
+static void add_batch(void *context, const mw_batch *batch) {
+    assembly *job = context;
+    job->plan->kernels->integrate_retarded(batch, job->spaces->rules, &job->plan->basis, true, false, &job->blocks);
+    for (int lane = 0; lane < batch->count; lane++) {
+        if (job->blocks.first_ring[lane] == 0) {
+            add_pair(job, lane, batch->numbers[lane]);
+        }
+    }
+}
+
+static mw_sparse near_matrix(mw_arena *scratch, mw_team *team, assembly *job) {
+    const mw_spaces *spaces = job->spaces;
+    const mw_neighbours neighbours = mw_neighbours_of(scratch, spaces->cell_count, spaces->cells, job->gap);
+    int *listed = MW_NEW(scratch, int, spaces->cell_count);
+    job->blocks = mw_retarded_blocks_for(scratch, spaces, &job->plan->basis);
+    mw_team_begin(team, "factorising the near pairs", spaces->cell_count);
+    for (; job->source < spaces->cell_count && !scratch->failed && mw_team_advance(team, 0, 1); job->source++) {
+        const mw_cell_list near = {mw_list_neighbours(&neighbours, job->source, listed), listed};
+        mw_visit_batches(spaces, job->source, &near, job->plan->kernels->lanes, NULL, add_batch, job);
+    }
+    return mw_sparse_from(scratch, spaces->function_count, spaces->function_count, &job->entries);
+}
+
+mw_status mw_near_inverse_create(mw_arena *arena, mw_team *team, const mw_plan *plan, const mw_equations *equations,
+                                 mw_near_inverse *inverse, mw_error *error) {
     inverse->equations = equations;
     inverse->step = equations->formulation.projected ? fmin(equations->step, 1) : equations->step;
+    assembly job = {plan, equations->spaces, inverse->step, .gap = mw_lattice_around(plan->surface, "normal").near_gap};
     mw_arena scratch = {0};
-    const mw_sparse matrix = near_matrix(&scratch, equations, inverse->step);
-    const mw_status status =
-        scratch.failed ? MW_OUT_OF_MEMORY(error) : mw_factor_lu(arena, &matrix, &inverse->factor, error);
+    const mw_sparse matrix = near_matrix(&scratch, team, &job);
+    mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error);
+    if (status == MW_OK) {
+        status = mw_factor_lu(arena, &matrix, &inverse->factor, error);
+    }
     mw_arena_free(&scratch);
     return status;
 }

@@ -1,6 +1,8 @@
 #include "march/plan.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "base/constants.h"
 #include "base/machine.h"
@@ -9,6 +11,7 @@
 #include "march/time_order.h"
 #include "march/timing.h"
 #include "motwave/quantity.h"
+#include "operators/grid/lattice.h"
 #include "spaces/spaces.h"
 
 /* In diameters. Below the first, one band outgrows its index. Above the second, r magnifies rounding to a percent. */
@@ -36,11 +39,13 @@ static mw_status pick_formulation(mw_plan *plan, const mw_progress *progress, mw
 
 static mw_status pick_resources(mw_plan *plan, mw_error *error) {
     mw_settings *settings = plan->settings;
-    if (!mw_settings_given(settings, "threads")) {
-        MW_TRY(mw_settings_set_number(settings, "threads", mw_default_threads(), error));
+const double sharers = plan->ranks != NULL ? plan->ranks->count_on_machine : 1;
+if (!mw_settings_given(settings, "threads")) {
+const double processors = fmax(1, floor((double)sysconf(_SC_NPROCESSORS_ONLN) / sharers));
+        MW_TRY(mw_settings_set_number(settings, "threads", plan->ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(), error));
     }
     if (!mw_settings_given(settings, "max-memory")) {
-        MW_TRY(mw_settings_set_number(settings, "max-memory", mw_available_memory(), error));
+        MW_TRY(mw_settings_set_number(settings, "max-memory", floor(mw_available_memory() / sharers), error));
     }
     plan->threads = (int)mw_settings_number(settings, "threads");
     plan->kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
@@ -68,6 +73,28 @@ static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
     return MW_OK;
 }
 
+/* Each rank reads the mesh and the options for itself, and may have picked other operators for its memory. */
+static mw_status agree_with_first_rank(mw_plan *plan, mw_error *error) {
+    const mw_formulation *formulation = &plan->formulation;
+    const double own[] = {plan->on_grid, mw_function_count(plan->surface), plan->surface->area, plan->basis.step, plan->basis.order, (double)plan->step_count,
+                          plan->stops_early, formulation->electric, formulation->magnetic, formulation->projected, mw_settings_number(plan->settings, "tolerance"),
+                          mw_lattice_around(plan->surface, mw_settings_text(plan->settings, "grid-accuracy")).spacing};
+    enum { COUNT = sizeof own / sizeof *own };
+    double first[COUNT];
+    mw_begin_sum(plan->ranks, COUNT, memcpy(first, own, sizeof own));
+    if (!plan->ranks->meet(false)) {
+        return MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
+    }
+    plan->ranks->sum(COUNT, first);
+    for (int i = 1; i < COUNT; i++) {
+        if (first[i] != own[i]) {
+            return MW_FAIL(error, MW_BAD_INPUT, "%s or the options differ from those of the first rank. Give all ranks the same file and options.", plan->surface->name);
+        }
+    }
+    plan->on_grid = first[0] != 0;
+    return mw_settings_set(plan->settings, "operators", plan->on_grid ? "grid" : "banded", error);
+}
+
 static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progress *progress, mw_error *error) {
     MW_TRY(mw_settings_copy(settings, &plan->settings, error));
     plan->stops_early = !mw_settings_given(plan->settings, "steps") && mw_shape_of(plan->settings) != MW_SINE;
@@ -79,26 +106,30 @@ static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progr
     plan->pulse = mw_pulse_of(plan->surface, plan->settings);
     plan->step_count = (long)mw_settings_number(plan->settings, "steps");
     MW_TRY(mw_pick_operators(plan, error));
-    MW_TRY(mw_plan_require_memory(plan, 0, error));
+    MW_TRY(plan->ranks != NULL ? agree_with_first_rank(plan, error) : MW_OK); MW_TRY(mw_plan_require_memory(plan, 0, error));
     mw_check_timing(plan->surface, plan->settings, progress);
     mw_check_time_order(plan->surface, plan->settings, progress);
     mw_check_frequencies(plan->surface, plan->settings, progress);
     return MW_OK;
 }
 
-mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                          mw_plan **plan, mw_error *error) {
     *plan = calloc(1, sizeof **plan);
     if (*plan == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    (*plan)->surface = mw_surface_share(surface);
+    (*plan)->ranks = ranks; (*plan)->surface = mw_surface_share(surface);
     const mw_status status = fill(*plan, settings, progress, error);
     if (status != MW_OK) {
         mw_plan_destroy(*plan);
         *plan = NULL;
     }
     return status;
+}
+
+mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress, mw_plan **plan, mw_error *error) {
+    return mw_plan_among(NULL, surface, settings, progress, plan, error);
 }
 
 void mw_plan_destroy(mw_plan *plan) {

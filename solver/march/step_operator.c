@@ -5,20 +5,21 @@
 #include <string.h>
 
 #include "march/static_error.h"
+#include "operators/distributed.h"
 #include "operators/grid/statics.h"
 
 /* There are at most twice as many cells as functions, and fewer nodes. */
 enum { VECTORS = 8, WORK_VECTORS = 6 };
 
-mw_step_operator mw_step_operator_for(mw_arena *arena, const mw_equations *equations, const mw_grid_work *grid,
-                                      const double *snapped) {
+mw_step_operator mw_step_operator_for(mw_arena *arena, const mw_equations *equations, int threads, const double *snapped) {
     const size_t size = equations->spaces->function_count;
-    return (mw_step_operator){equations,
-                              grid,
-                              snapped,
-                              MW_NEW(arena, double, 2 * size),
-                              MW_NEW(arena, double, VECTORS *size),
-                              MW_NEW(arena, double, WORK_VECTORS *size)};
+    mw_step_operator step = {.equations = equations, .grid = equations->on_grid ? MW_NEW(arena, mw_grid_work, 1) : NULL, .snapped = snapped,
+                              .rows = MW_NEW(arena, double, 2 * size), .vectors = MW_NEW(arena, double, VECTORS *size), .work = MW_NEW(arena, double, WORK_VECTORS *size)};
+    if (step.grid != NULL) {
+        *step.grid = mw_grid_work_for(arena, &equations->grid, threads);
+    }
+    step.statics = mw_distributed_statics(arena, equations->ranks, equations->spaces, step.grid != NULL ? mw_grid_statics(step.grid) : mw_banded_statics(&equations->static_rows));
+    return step;
 }
 
 /* With u = M0 P^ΛH vector, the error that static_error.h describes is P^Σ u + H (Hᵀ u - snapped Hᵀ vector). */
@@ -28,12 +29,12 @@ static void add_static_error(const mw_step_operator *step, mw_team *team, double
     const mw_projector *stars = &equations->spaces->stars;
     const int size = equations->spaces->function_count, loops = equations->dual.global_loop_count;
     double *field = step->work, *solenoidal = field + size, *work = solenoidal + size;
-    if (!equations->grid.needs.static_layer) {
+    if (!step->statics.has_static_layer) {
         return;
     }
     memcpy(solenoidal, vector, size * sizeof *vector);
     mw_projector_scale(stars, 0, 1, 1, solenoidal, work);
-    mw_grid_add_double_layer(step->grid, team, false, solenoidal, memset(field, 0, size * sizeof *field));
+    step->statics.add_double_layer(step->statics.state, team, false, solenoidal, memset(field, 0, size * sizeof *field));
     mw_projector_add(stars, factor, 1, field, sum, work);
     if (loops > 0) {
         const double *basis = equations->dual.global_loops;
@@ -85,7 +86,7 @@ void mw_apply_left_factors(const mw_step_operator *step, mw_team *team, const do
         return;
     }
     if (formulation->magnetic) {
-        mw_grid_add_double_layer(step->grid, team, true, magnetic, combined);
+        step->statics.add_double_layer(step->statics.state, team, true, magnetic, combined);
         for (int i = 0; i < size; i++) {
             combined[i] = magnetic_rows[i] / 2 - combined[i];
         }
@@ -93,8 +94,8 @@ void mw_apply_left_factors(const mw_step_operator *step, mw_team *team, const do
     }
     memset(potentials, 0, bytes);
     if (formulation->electric) {
-        mw_grid_add_yukawa(step->grid, team, &(mw_grid_vectors){MW_BC_FAMILY, electric, charges},
-                           &(mw_grid_vectors){MW_BC_FAMILY, combined, potentials});
+        step->statics.add_yukawa(step->statics.state, team, &(mw_dual_vectors){ electric, charges},
+                           &(mw_dual_vectors){ combined, potentials});
     }
     mw_projector_scale(&spaces->loops, 1, equations->step, 1, combined, step->work);
     mw_sparse_add_product(&spaces->loops.incidence, 1, 1, potentials, combined);
@@ -108,7 +109,7 @@ void mw_apply_first_matrix(const mw_step_operator *step, mw_team *team, const do
     mw_sources_of(equations, 1, unknown, &(mw_sources){current, potential, charge}, step->work);
     cblas_daxpy((int)size, 1, potential, 1, current, 1);
     memset(potential, 0, 4 * size * sizeof *potential);
-    mw_grid_add_instant(step->grid, team, &(mw_panels){{current, charge, current}},
+    step->statics.add_instant(step->statics.state, team, &(mw_panels){{current, charge, current}},
                         &(mw_panels){{potential, scalar, magnetic}});
     add_static_error(step, team, -1, unknown, magnetic);
     const mw_residuals residuals = {
@@ -119,20 +120,19 @@ void mw_apply_first_matrix(const mw_step_operator *step, mw_team *team, const do
 
 mw_status mw_find_snapped_block(mw_team *team, const mw_equations *equations, double *snapped, mw_error *error) {
     const int size = equations->spaces->function_count, loops = equations->dual.global_loop_count;
-    if (!equations->grid.needs.static_layer || loops == 0) {
+    if (loops == 0) {
         return MW_OK;
     }
     mw_arena scratch = {0};
-    const mw_grid_work grid = mw_grid_work_for(&scratch, &equations->grid, mw_team_size(team));
-    double *loop = MW_NEW(&scratch, double, size), *field = MW_NEW(&scratch, double, size);
+    const mw_step_operator step = mw_step_operator_for(&scratch, equations, mw_team_size(team), NULL); const bool needed = step.statics.has_static_layer; double *loop = step.vectors, *field = step.work;
     mw_team_begin(team, "measuring the global loops", loops);
-    for (int i = 0; i < loops && !scratch.failed && mw_team_advance(team, 0, 1); i++) {
+    for (int i = 0; i < loops && needed && !scratch.failed && mw_team_advance(team, 0, 1); i++) {
         cblas_dcopy(size, equations->dual.global_loops + i, loops, loop, 1);
-        mw_grid_add_double_layer(&grid, team, false, loop, memset(field, 0, size * sizeof *field));
+        step.statics.add_double_layer(step.statics.state, team, false, loop, memset(field, 0, size * sizeof *field));
         cblas_dgemv(CblasRowMajor, CblasTrans, size, loops, 1, equations->dual.global_loops, loops, field, 1, 0,
                     snapped + i, loops);
     }
     const mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error);
     mw_arena_free(&scratch);
-    return status != MW_OK ? status : mw_snap_loop_block(equations->spaces, &equations->dual, snapped, error);
+    return status != MW_OK || !needed ? status : mw_snap_loop_block(equations->spaces, &equations->dual, snapped, error);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "motwave/quantity.h"
+#include "operators/distributed.h"
 #include "operators/grid/grid_convolution.h"
 
 void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
@@ -25,14 +26,14 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
         .rows = MW_NEW(arena, double, 2 * size),
         .unknown = MW_NEW(arena, double, size),
         .work = MW_NEW(arena, double, 4 * size)};
-    if (!equations->on_grid) {
-        /* Eigenvalues need a march that is linear to the last digits. */
-        stepper->convolution =
-            mw_banded_convolution(arena, &equations->operators, wave_count, system->single && pulses != NULL);
-    } else if ((stepper->iteration = MW_NEW(arena, mw_iteration, 1)) != NULL) {
+    if (system->update.matrix.row_count == 0 && (stepper->iteration = MW_NEW(arena, mw_iteration, 1)) != NULL) {
         mw_iteration_start(arena, system, wave_count, stepper->iteration);
-        stepper->convolution = mw_grid_convolution(arena, &stepper->iteration->grid, wave_count);
     }
+    if (arena->failed) { return; }
+    /* Eigenvalues need a march that is linear to the last digits. */
+    const bool single = system->single && pulses != NULL;
+    const mw_convolution part = equations->on_grid && stepper->iteration != NULL ? mw_grid_convolution(arena, stepper->iteration->step.grid, wave_count) : mw_banded_convolution(arena, &equations->operators, wave_count, single);
+    stepper->convolution = mw_distributed_convolution(arena, equations->ranks, equations->spaces, wave_count, part);
     for (int wave = 0; wave < wave_count && pulses != NULL && !arena->failed; wave++) {
         mw_excitation_start(arena, equations, &pulses[wave], &stepper->excitations[wave]);
     }

@@ -12,7 +12,7 @@ typedef struct mw_stepper {
     long step; /**< The last one taken. */
     mw_excitation *excitations;
     mw_convolution convolution;
-    mw_iteration *iteration;    /**< NULL with bands. */
+    mw_iteration *iteration;    /**< NULL where the system has its update. */
     mw_convergence convergence; /**< Of the last step. */
     mw_sources sources;         /**< Of the last step. */
     double *current;            /**< Their sum. */

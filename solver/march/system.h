@@ -11,10 +11,10 @@ struct mw_system {
     mw_arena arena;
     mw_settings *settings;
     mw_equations equations;
-    /* With bands. */
+    /* With bands in one process. */
     mw_update update;
     bool single; /**< Whether single precision is enough for the history term and the update. */
-    /* With a grid. */
+    /* With GMRES. */
     mw_near_inverse near_inverse;
     double *snapped; /**< The global loops' block of M0, as it should be. */
 };

@@ -78,7 +78,7 @@ static void convolve_share(void *context, int task, int thread) {
     for (int wave = 0; wave < job->width; wave++) {
         for (int row = share.first * MW_TILE; row < share.end * MW_TILE && row < share.bands->row_count; row++) {
             double *sum = pending_of(job->convolution, &share, wave, row / MW_TILE) + row % MW_TILE;
-            job->outputs->of[share.which][(size_t)row * job->width + wave] = *sum;
+            job->outputs->of[share.which][(size_t)share.bands->rows[row] * job->width + wave] = *sum;
             *sum = 0;
         }
     }

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-mw_bands mw_bands_create(mw_arena *arena, int row_count, int column_count, int lag_count, int slab_count) {
+mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count, int slab_count) {
     /* The slack is how many steps pass between shifts of the history. An odd number of cache lines to a column
      * spreads the columns over all sets of the cache. */
     const int slack = 32;
     return (mw_bands){.row_count = row_count,
-                      .column_count = column_count,
+                      .rows = rows, .column_count = column_count,
                       .tile_count = (row_count + MW_TILE - 1) / MW_TILE,
                       .lag_count = lag_count,
                       .window = ((lag_count + slack) / 16 | 1) * 16,
@@ -42,7 +42,7 @@ void mw_bands_add_instant(const mw_bands *bands, const mw_kernels *kernels, int 
             }
             for (int i = 0; i < product.end_tile * MW_TILE && tile * MW_TILE + i < bands->row_count; i++) {
                 for (int j = 0; j < strip; j++) {
-                    sum[(size_t)(tile * MW_TILE + i) * width + done + j] +=
+                    sum[(size_t)bands->rows[tile * MW_TILE + i] * width + done + j] +=
                         sums[(i / MW_TILE * strip + j) * MW_TILE + i % MW_TILE];
                 }
             }

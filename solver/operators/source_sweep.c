@@ -4,12 +4,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "operators/batches.h"
+static mw_cell_list tested_cells(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows *tests) {
+    int *cells = MW_NEW(arena, int, operators->spaces->cell_count), count = 0;
+    for (int cell = 0; cell < operators->spaces->cell_count && !arena->failed; cell++) {
+        bool tested = false;
+        for (int which = 0; which < MW_OPERATORS; which++) {
+            tested |= mw_retarded_has(operators, which) && tests[which].start[cell] < tests[which].start[cell + 1];
+        }
+        cells[count] = cell;
+        count += tested;
+    }
+    return (mw_cell_list){count, cells};
+}
 
 void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_OPERATORS],
                              mw_source_sweep *sweep) {
     sweep->operators = operators;
-    sweep->tests = tests;
+    sweep->tests = tests; sweep->tested = tested_cells(arena, operators, tests);
     sweep->blocks = mw_retarded_blocks_for(arena, operators->spaces, &operators->basis);
     for (int which = 0; which < MW_OPERATORS; which++) {
         const mw_bands *bands = &operators->bands[which];
@@ -132,7 +143,7 @@ bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[M
             sweep->rows[which].end_lag[tile] = 0;
         }
     }
-    mw_visit_batches(operators->spaces, source, NULL, operators->kernels->lanes, NULL, integrate_batch, sweep);
+    mw_visit_batches(operators->spaces, source, &sweep->tested, operators->kernels->lanes, NULL, integrate_batch, sweep);
     bool taken = true;
     for (int which = 0; which < MW_OPERATORS; which++) {
         if (mw_retarded_has(operators, which)) {

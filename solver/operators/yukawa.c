@@ -83,11 +83,17 @@ static mw_reach mutual_reach(void *context, const mw_cell *first, const mw_cell 
 static void integrate_cell(void *context, int index, int thread) {
     cell_task task = {context, index};
     const assembly *job = task.job;
+    bool has_rows = false;
     for (const matrix_parts *parts = job->parts; parts < job->parts + MATRICES; parts++) {
-        memset(rows_of(parts, index), 0, sizeof(double) * parts->matrix->column_count * parts->row_shapes);
+        const int *start = parts->rows->start + (job->first_cell + index) * parts->row_shapes;
+        if (start[0] < start[parts->row_shapes]) {
+            has_rows = true;
+            memset(rows_of(parts, index), 0, sizeof(double) * parts->matrix->column_count * parts->row_shapes);
+        }
     }
-    mw_visit_batches(job->spaces, job->first_cell + index, NULL, job->kernels->lanes, mutual_reach, integrate_batch,
-                     &task);
+    if (has_rows) {
+    mw_visit_batches(job->spaces, job->first_cell + index, NULL, job->kernels->lanes, mutual_reach, integrate_batch, &task);
+    }
     mw_team_advance(job->team, thread, 1);
 }
 
@@ -113,13 +119,15 @@ static void add_to_columns(void *context, int task, int thread) {
 mw_status mw_yukawa_assemble(mw_team *team, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
                              double kappa, const mw_yukawa *matrices, mw_error *error) {
     const int group = CELLS_PER_THREAD * mw_team_size(team);
-    assembly job = {.team = team,
+    const mw_sparse *functions = matrices->function_rows != NULL ? matrices->function_rows : &dual->bc;
+const mw_sparse *nodes = matrices->node_rows != NULL ? matrices->node_rows : &dual->corner_charges;
+assembly job = {.team = team,
                     .kernels = kernels,
                     .spaces = spaces,
                     .kappa = kappa,
-                    .parts = {{&matrices->vector, &dual->bc, &dual->bc, MW_BC_SHAPES, MW_BC_SHAPES, NULL},
-                              {&matrices->scalar, &dual->corner_charges, &dual->corner_charges, 3, 3, NULL},
-                              {&matrices->magnetic, &dual->bc, &spaces->rwg, MW_BC_SHAPES, MW_RWG_SHAPES, NULL}},
+                    .parts = {{&matrices->vector, functions, &dual->bc, MW_BC_SHAPES, MW_BC_SHAPES, NULL},
+                              {&matrices->scalar, nodes, &dual->corner_charges, 3, 3, NULL},
+                              {&matrices->magnetic, functions, &spaces->rwg, MW_BC_SHAPES, MW_RWG_SHAPES, NULL}},
                     .column_shares = 2 * mw_team_size(team)};
     mw_arena scratch = {0};
     for (matrix_parts *parts = job.parts; parts < job.parts + MATRICES; parts++) {

@@ -34,11 +34,11 @@ class Run:
         return self.summary["peak_memory_bytes"] / 1e9
 
 
-def motwave(command, mesh, options):
+def motwave(command, mesh, options, program=(BUILD / "bin/motwave",)):
     """Runs a command to its end, and times it from outside."""
     folder = Path(tempfile.mkdtemp(dir=SCRATCH.name))
     start = time.perf_counter()
-    subprocess.run([BUILD / "bin/motwave", command, mesh, "-o", folder, "--quiet", *options.split()], check=True,
+    subprocess.run([*program, command, mesh, "-o", folder, "--quiet", *options.split()], check=True,
                    stdout=subprocess.DEVNULL)
     return Run(folder, time.perf_counter() - start, json.loads((folder / "summary.json").read_text()))
 

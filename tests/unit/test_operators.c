@@ -38,7 +38,7 @@ static mw_retarded assemble(fixture *f, int order, double step) {
     mw_error error;
     mw_retarded operators;
     const mw_time_basis basis = mw_time_basis_of(order, step);
-    assert_ok(mw_retarded_assemble(f->team, f->kernels, f->spaces, true, &f->dual, &basis, &operators, &error));
+    assert_ok(mw_retarded_assemble(f->team, NULL, f->kernels, f->spaces, true, &f->dual, &basis, &operators, &error));
     return operators;
 }
 
@@ -103,8 +103,7 @@ static void the_potentials_are_symmetric_to_quadrature_error(void **state) {
 static mw_yukawa assemble_yukawa(fixture *f, double kappa) {
     mw_error error;
     const int size = f->spaces->function_count, nodes = f->spaces->node_count;
-    const mw_yukawa yukawa = {mw_dense_create(&f->arena, size, size), mw_dense_create(&f->arena, nodes, nodes),
-                              mw_dense_create(&f->arena, size, size)};
+    const mw_yukawa yukawa = {.vector = mw_dense_create(&f->arena, size, size), .scalar = mw_dense_create(&f->arena, nodes, nodes), .magnetic = mw_dense_create(&f->arena, size, size)};
     assert_ok(mw_yukawa_assemble(f->team, f->kernels, f->spaces, &f->dual, kappa, &yukawa, &error));
     return yukawa;
 }

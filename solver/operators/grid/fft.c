@@ -12,8 +12,8 @@ static bool is_smooth(int size) {
     return size == 1;
 }
 
-mw_fft mw_fft_sizes(const mw_lattice *lattice, double range) {
-    mw_fft transform = {.lattice = lattice};
+mw_fft mw_fft_sizes(const mw_ranks *ranks, const mw_lattice *lattice, double range) {
+    mw_fft transform = {.ranks = ranks, .lattice = lattice};
     for (int axis = 0; axis < 3; axis++) {
         /* The kernels are even, so the two longest offsets may share a place. */
         const int size = lattice->size[axis];
@@ -24,7 +24,7 @@ mw_fft mw_fft_sizes(const mw_lattice *lattice, double range) {
         transform.period[axis] = period;
     }
     transform.depth = transform.period[2] / 2 + 1;
-    return transform;
+    transform.sheets = mw_block_of(ranks, transform.period[1]); return transform;
 }
 
 static size_t plane_size(const mw_fft *transform) {
@@ -98,8 +98,9 @@ void mw_fft_kernel(const mw_fft *transform, const mw_node_kernel *kernel, int la
 mw_fft_work mw_fft_work_for(mw_arena *arena, const mw_fft *largest, int shares) {
     mw_fft_work work = {.shares = shares, .share_size = share_size(largest)};
     work.scratch = MW_NEW(arena, mw_mode, shares * work.share_size);
-    for (int i = 0; i < MW_MOST_OUTPUTS; i++) {
-        work.planes[i] = MW_NEW(arena, mw_mode, largest->lattice->size[0] * plane_size(largest));
+    const mw_ranks *ranks = largest->ranks;
+const size_t rows = (size_t)mw_rank_count(ranks) * mw_block_size(ranks, largest->lattice->size[0]) * mw_block_size(ranks, largest->period[1]);
+for (int i = 0; i < MW_MOST_OUTPUTS; i++) { work.planes[i] = MW_NEW(arena, mw_mode, rows * largest->depth);
     }
     return work;
 }
@@ -118,6 +119,21 @@ static void along(fftw_plan plan, mw_mode *modes) {
     fftw_execute_dft(plan, (fftw_complex *)modes, (fftw_complex *)modes);
 }
 
+static int plane_count(const mw_fft *transform) {
+    return transform->lattice->planes.end - transform->lattice->planes.first;
+}
+
+/* Ranks have traded their planes for their sheets. A process alone finds the sheets across its planes. */
+static size_t row_of(const mw_fft *transform, size_t x, size_t y) {
+    return transform->depth * (transform->ranks != NULL ? (y - transform->sheets.first) * transform->lattice->size[0] + x : x * transform->period[1] + y);
+}
+
+static void trade(const mw_fft *transform, mw_team *team, int from, int to, mw_mode *modes) {
+    if (transform->ranks != NULL && mw_ranks_meet(transform->ranks, team)) {
+        transform->ranks->transpose(from, to, (int)(transform->depth * sizeof *modes / sizeof(double)), (double *)modes);
+    }
+}
+
 static void planes_forward(void *context, int share, int thread) {
     (void)thread;
     const convolution *job = context;
@@ -125,7 +141,7 @@ static void planes_forward(void *context, int share, int thread) {
     const size_t rows = transform->lattice->size[1], length = transform->lattice->size[2];
     mw_quad *padded = (mw_quad *)(job->work->scratch + share * job->work->share_size);
     memset(padded, 0, rows * transform->period[2] * sizeof *padded);
-    for (int x = share; x < transform->lattice->size[0]; x += job->work->shares) {
+    for (int x = share; x < plane_count(transform); x += job->work->shares) {
         mw_mode *plane = job->work->planes[0] + x * plane_size(transform);
         for (size_t y = 0; y < rows; y++) {
             memcpy(padded + y * transform->period[2], job->input + (x * rows + y) * length, length * sizeof *padded);
@@ -143,10 +159,10 @@ static void map_sheets(void *context, int share, int thread) {
     const size_t planes = transform->lattice->size[0], depth = transform->depth, size = mw_sheet_size(transform);
     mw_mode *input = job->work->scratch + share * job->work->share_size;
     mw_mode *const outputs[MW_MOST_OUTPUTS] = {input + size, input + 2 * size};
-    for (int y = share; y < transform->period[1]; y += job->work->shares) {
+    for (int y = transform->sheets.first + share; y < transform->sheets.end; y += job->work->shares) {
         if (job->input != NULL) {
             for (size_t x = 0; x < planes; x++) {
-                memcpy(input + x * depth, job->work->planes[0] + x * plane_size(transform) + y * depth,
+                memcpy(input + x * depth, job->work->planes[0] + row_of(transform, x, y),
                        depth * sizeof *input);
             }
             memset(input + planes * depth, 0, (size - planes * depth) * sizeof *input);
@@ -156,7 +172,7 @@ static void map_sheets(void *context, int share, int thread) {
         for (int i = 0; i < job->output_count && i < MW_MOST_OUTPUTS; i++) {
             along(transform->backward[0], outputs[i]);
             for (size_t x = 0; x < planes; x++) {
-                memcpy(job->work->planes[i] + x * plane_size(transform) + y * depth, outputs[i] + x * depth,
+                memcpy(job->work->planes[i] + row_of(transform, x, y), outputs[i] + x * depth,
                        depth * sizeof *input);
             }
         }
@@ -169,7 +185,7 @@ static void planes_backward(void *context, int share, int thread) {
     const mw_fft *transform = job->transform;
     const size_t rows = transform->lattice->size[1], length = transform->lattice->size[2];
     mw_quad *padded = (mw_quad *)(job->work->scratch + share * job->work->share_size);
-    for (int task = share; task < job->output_count * transform->lattice->size[0]; task += job->work->shares) {
+    for (int task = share; task < job->output_count * plane_count(transform); task += job->work->shares) {
         const int x = task / job->output_count, output = task % job->output_count;
         mw_mode *plane = job->work->planes[output] + x * plane_size(transform);
         along(transform->backward[1], plane);
@@ -184,7 +200,8 @@ static void planes_backward(void *context, int share, int thread) {
 void mw_fft_run(const mw_fft *transform, const mw_fft_work *work, mw_team *team, const mw_quad *input, int output_count,
                 mw_quad *const *outputs, mw_sheet_map map, const void *context) {
     convolution job = {transform, work, input, output_count, outputs, map, context};
-    mw_team_for(team, input != NULL ? work->shares : 0, planes_forward, &job);
-    mw_team_for(team, work->shares, map_sheets, &job);
+    if (input != NULL) { mw_team_for(team, work->shares, planes_forward, &job); trade(transform, team, transform->lattice->size[0], transform->period[1], work->planes[0]); }
+mw_team_for(team, work->shares, map_sheets, &job);
+for (int i = 0; i < output_count; i++) { trade(transform, team, transform->period[1], transform->lattice->size[0], work->planes[i]); }
     mw_team_for(team, output_count > 0 ? work->shares : 0, planes_backward, &job);
 }

@@ -11,14 +11,16 @@ typedef double mw_mode __attribute__((vector_size(8 * sizeof(double))));
 
 /** Starts as {0}. */
 typedef struct mw_fft {
-    const mw_lattice *lattice;
-    int period[3]; /**< Even. */
+    const mw_ranks *ranks;
+const mw_lattice *lattice;
+mw_range sheets; /**< The wave numbers along y that this rank works on. */
+ int period[3]; /**< Even. */
     int depth;     /**< The wave numbers kept along z: half of the period, and one. */
     struct fftw_plan_s *forward[3], *backward[3], *cosine;
 } mw_fft;
 
 /** The sizes alone, for kernels that are zero from `range` on. */
-mw_fft mw_fft_sizes(const mw_lattice *lattice, double range);
+mw_fft mw_fft_sizes(const mw_ranks *ranks, const mw_lattice *lattice, double range);
 
 /** Adds FFTW's plans to the sizes. False for lack of memory. Free the transform even then. */
 bool mw_fft_plan(mw_fft *transform);

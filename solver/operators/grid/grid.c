@@ -31,7 +31,8 @@ static void place_points(mw_grid *grid) {
 typedef struct spectra_job {
     mw_team *team;
     const mw_grid *grid;
-    double **octants; /* for each thread */
+    size_t row_count; /* of the octant, that this rank needs */
+double **octants; /* for each thread */
 } spectra_job;
 
 static void transform_later_lag(void *context, int task, int thread) {
@@ -44,10 +45,22 @@ static void transform_later_lag(void *context, int task, int thread) {
     const mw_node_kernel kernel = {&grid->lattice, &grid->basis, which};
     const size_t depth = grid->whole.depth, row_size = (size_t)(grid->lag_count - 1) * MW_OPERATORS * depth;
     mw_fft_kernel(&grid->whole, &kernel, 1 + task / MW_OPERATORS, job->octants[thread]);
-    for (size_t row = 0; row < mw_octant_size(&grid->whole) / depth; row++) {
-        memcpy(grid->later_spectra + row * row_size + task * depth, job->octants[thread] + row * depth,
+    for (size_t row = 0; row < job->row_count; row++) {
+        memcpy(grid->later_spectra + row * row_size + task * depth, job->octants[thread] + (grid->first_spectrum_row + row) * depth,
                depth * sizeof(double));
     }
+}
+
+static size_t find_spectrum_rows(mw_grid *grid) {
+    const mw_fft *whole = &grid->whole;
+    size_t first = SIZE_MAX, end = 0;
+    for (int y = whole->sheets.first; y < whole->sheets.end; y++) {
+        const size_t lowest = mw_octant_row(whole, 0, y), highest = mw_octant_row(whole, whole->period[0] / 2, y);
+        first = lowest < first ? lowest : first;
+        end = highest >= end ? highest + 1 : end;
+    }
+    grid->first_spectrum_row = end > 0 ? first : 0;
+    return end - grid->first_spectrum_row;
 }
 
 static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error) {
@@ -58,9 +71,9 @@ static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error
         }
     }
     const int task_count = (grid->lag_count - 1) * MW_OPERATORS;
-    grid->later_spectra = MW_NEW(&grid->arena, double, task_count *mw_octant_size(&grid->whole));
+    const size_t row_count = find_spectrum_rows(grid); grid->later_spectra = MW_NEW(&grid->arena, double, task_count * row_count * grid->whole.depth);
     mw_arena scratch = {.failed = grid->arena.failed};
-    spectra_job job = {team, grid, MW_NEW(&scratch, double *, mw_team_size(team))};
+    spectra_job job = {team, grid, row_count, MW_NEW(&scratch, double *, mw_team_size(team))};
     for (int thread = 0; thread < mw_team_size(team) && !scratch.failed; thread++) {
         job.octants[thread] = MW_NEW(&scratch, double, mw_octant_size(&grid->whole));
     }
@@ -73,17 +86,17 @@ static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error
     return prepared ? mw_team_status(team, error) : MW_OUT_OF_MEMORY(error);
 }
 
-mw_status mw_grid_assemble(mw_team *team, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
+mw_status mw_grid_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
                            const mw_time_basis *basis, const mw_lattice *lattice, const mw_grid_needs *needs,
                            mw_grid *grid, mw_error *error) {
-    *grid = (mw_grid){.spaces = spaces,
+    *grid = (mw_grid){.ranks = ranks, .spaces = spaces,
                       .kernels = kernels,
                       .basis = *basis,
                       .needs = *needs,
                       .lattice = *lattice,
                       .lag_count = mw_node_lag_count(lattice, basis, mw_lattice_span(lattice))};
-    grid->quick = mw_fft_sizes(&grid->lattice, mw_quick_range(lattice, needs, basis));
-    grid->whole = mw_fft_sizes(&grid->lattice, INFINITY);
+    grid->lattice.planes = mw_block_of(ranks, lattice->size[0]); grid->quick = mw_fft_sizes(ranks, &grid->lattice, mw_quick_range(lattice, needs, basis));
+    grid->whole = mw_fft_sizes(ranks, &grid->lattice, INFINITY);
     mw_families_fill(&grid->arena, spaces, dual, grid->families);
     place_points(grid);
     if (grid->arena.failed || !mw_fft_plan(&grid->quick) || !mw_fft_plan(&grid->whole)) {

@@ -32,7 +32,7 @@ static int row_count(const mw_grid *grid, mw_operator which) {
 static mw_mode *spectrum_at(const wave_past *wave, int x, int y, long step) {
     const mw_fft *whole = &wave->grid->whole;
     const size_t length = wave->grid->lag_count - 1;
-    return wave->spectra + (((size_t)y * whole->period[0] + x) * length + step % length) * whole->depth;
+    return wave->spectra + (((size_t)(y - whole->sheets.first) * whole->period[0] + x) * length + step % length) * whole->depth;
 }
 
 static void store_sheet(const void *context, int y, const mw_mode *input, mw_mode *const *outputs) {
@@ -48,7 +48,7 @@ MW_WIDE static void convolve_row(const wave_past *wave, int x, int y, mw_mode *r
                                  mw_mode *restrict magnetic) {
     const mw_grid *grid = wave->grid;
     const size_t depth = grid->whole.depth, length = grid->lag_count - 1;
-    const double *kernels = grid->later_spectra + mw_octant_row(&grid->whole, x, y) * length * MW_OPERATORS * depth;
+    const double *kernels = grid->later_spectra + (mw_octant_row(&grid->whole, x, y) - grid->first_spectrum_row) * length * MW_OPERATORS * depth;
     memset(electric, 0, depth * sizeof *electric);
     memset(magnetic, 0, depth * sizeof *magnetic);
     /* From old to new, which is the order in memory. */
@@ -152,7 +152,7 @@ static void add_instant(void *state, mw_team *team, const mw_panels *inputs, con
     for (int wave = 0; wave < self->width; wave++) {
         const mw_panels taken = take_wave(self, inputs, wave, &self->inputs);
         (void)take_wave(self, sums, wave, &self->sums);
-        mw_grid_add_instant(self->work, team, &taken, &self->sums);
+        mw_grid_statics(self->work).add_instant(self->work, team, &taken, &self->sums);
         return_sums(self, wave, sums);
     }
 }
@@ -176,7 +176,7 @@ mw_convolution mw_grid_convolution(mw_arena *arena, const mw_grid_work *work, in
         made.waves[wave] = (wave_past){
             .grid = grid,
             .spectra =
-                MW_NEW(arena, mw_mode, mw_sheet_size(&grid->whole) * grid->whole.period[1] * (grid->lag_count - 1)),
+                MW_NEW(arena, mw_mode, mw_sheet_size(&grid->whole) * (grid->whole.sheets.end - grid->whole.sheets.first) * (grid->lag_count - 1)),
             .shapes = {MW_NEW(arena, double, shape_total(grid, MW_RWG_FAMILY) * (grid->near_lag_count - 1)),
                        MW_NEW(arena, double, shape_total(grid, MW_CELL_FAMILY) * (grid->near_lag_count - 1))}};
     }

@@ -30,7 +30,7 @@ mw_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}}
         lattice.size[axis] = (int)fmin(extent[axis] / lattice.spacing + 1e-6, 1e6) + lattice.stencil;
         origin[axis] = middle[axis] - (lattice.size[axis] - 1) * lattice.spacing / 2;
     }
-    lattice.origin = mw_load3(origin);
+    lattice.origin = mw_load3(origin); lattice.planes.end = lattice.size[0];
     return lattice;
 }
 
@@ -62,8 +62,10 @@ mw_footprint mw_footprint_of(const mw_lattice *lattice, mw_vec3 point) {
     return stencil;
 }
 
+static bool is_held(const mw_lattice *lattice, int plane) { return plane >= lattice->planes.first && plane < lattice->planes.end; }
+
 static size_t row_start(const mw_lattice *lattice, const mw_footprint *stencil, int i, int j) {
-    return ((size_t)(stencil->first[0] + i) * lattice->size[1] + stencil->first[1] + j) * lattice->size[2] +
+    return ((size_t)(stencil->first[0] + i - lattice->planes.first) * lattice->size[1] + stencil->first[1] + j) * lattice->size[2] +
            stencil->first[2];
 }
 
@@ -94,7 +96,7 @@ INLINE void interpolate(int width, const mw_lattice *lattice, const mw_footprint
                         mw_quad *value) {
     mw_quad sum = {0};
     for (int i = 0; i < width; i++) {
-        for (int j = 0; j < width; j++) {
+        for (int j = 0; j < width && is_held(lattice, stencil->first[0] + i); j++) {
             const mw_quad *row = nodes + row_start(lattice, stencil, i, j);
             mw_quad on_row = {0};
             for (int k = 0; k < width; k++) {
@@ -110,7 +112,7 @@ INLINE void interpolate_curl(int width, const mw_lattice *lattice, const mw_foot
                              mw_quad *curl) {
     mw_quad by_x = {0}, by_y = {0}, by_z = {0};
     for (int i = 0; i < width; i++) {
-        for (int j = 0; j < width; j++) {
+        for (int j = 0; j < width && is_held(lattice, stencil->first[0] + i); j++) {
             const mw_quad *row = nodes + row_start(lattice, stencil, i, j);
             mw_quad on_row = {0}, along_row = {0};
             for (int k = 0; k < width; k++) {

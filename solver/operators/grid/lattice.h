@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+#include "base/ranks.h"
 #include "mesh/surface.h"
 
 /** Loops are unrolled for the usual stencil. */
@@ -16,13 +17,14 @@ typedef struct mw_lattice {
     double damping; /**< What the EFIE alone needs to outweigh the grid's errors. */
  int stencil;     /**< The nodes along each axis that a point is spread over. */
     int size[3];
+ mw_range planes; /**< The x indices of the nodes that this rank holds. */
 } mw_lattice;
 
 /** In the solver's units, for one of the words of the setting "grid-accuracy". */
 mw_lattice mw_lattice_around(const mw_surface *surface, const char *accuracy);
 
 static inline size_t mw_node_count(const mw_lattice *lattice) {
-    return (size_t)lattice->size[0] * lattice->size[1] * lattice->size[2];
+    return (size_t)(lattice->planes.end - lattice->planes.first) * lattice->size[1] * lattice->size[2];
 }
 
 /** No two nodes that points of the body are spread over lie farther apart. */
@@ -43,7 +45,7 @@ typedef double mw_quad __attribute__((vector_size(4 * sizeof(double))));
 void mw_spread(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *value, int first_plane,
                int end_plane, mw_quad *nodes);
 
-/** The value at the point, or the curl of its vector. */
+/** What the nodes of this rank give to the value at the point, or to the curl of its vector. */
 void mw_interpolate(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes, mw_quad *value);
 void mw_interpolate_curl(const mw_lattice *lattice, const mw_footprint *stencil, const mw_quad *nodes, mw_quad *curl);
 

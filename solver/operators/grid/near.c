@@ -78,22 +78,6 @@ MW_WIDE void mw_near_transposed(const mw_near *near, int first_cell, int end_cel
     }
 }
 
-mw_sparse mw_near_as_sparse(mw_arena *arena, const mw_near *near) {
-    const mw_sparse *shapes = &near->source->shapes;
-    const int count = near->source->shape_count;
-    mw_triplets entries = {0};
-    for (int shape = 0; shape < shapes->row_count; shape++) {
-        const mw_near_block *block = &near->blocks[shape / count];
-        for (int entry = shapes->start[shape]; entry < shapes->start[shape + 1]; entry++) {
-            for (int row = 0; row < block->row_count; row++) {
-                const float value = values_of(near, block, 0, shape % count)[row];
-                mw_triplets_add(&entries, block->rows[row], shapes->column[entry], shapes->value[entry] * value);
-            }
-        }
-    }
-    return mw_sparse_from(arena, near->test->shapes.column_count, shapes->column_count, &entries);
-}
-
 mw_near_sums mw_near_sums_for(mw_arena *arena, const mw_near *near, int lag_capacity) {
     const size_t rows = near->blocks != NULL ? near->test->shapes.column_count : 0;
     const size_t shapes = near->blocks != NULL ? near->source->shape_count : 0;

@@ -25,9 +25,6 @@ void mw_near_add(const mw_near *near, int first_cell, int end_cell, int first_la
 /** The transpose of lag 0: what `inputs`, a vector of rows, gives to the shapes of those cells. */
 void mw_near_transposed(const mw_near *near, int first_cell, int end_cell, const double *inputs, double *shapes);
 
-/** Lag 0 as a matrix, from the source's functions to the rows. A lack of memory sets `arena->failed`. */
-mw_sparse mw_near_as_sparse(mw_arena *arena, const mw_near *near);
-
 /** One thread's sums for the block that it is making. */
 typedef struct mw_near_sums {
     const mw_near *near;

@@ -18,8 +18,6 @@ static const struct near_layout {
     [MW_NEAR_YUKAWA_VECTOR] = {MW_BC_FAMILY, MW_BC_FAMILY, MW_YUKAWA_KERNEL},
     [MW_NEAR_YUKAWA_SCALAR] = {MW_NODE_FAMILY, MW_NODE_FAMILY, MW_YUKAWA_KERNEL},
     [MW_NEAR_SCREENING] = {MW_BC_FAMILY, MW_RWG_FAMILY, MW_SCREENING_KERNEL},
-    [MW_NEAR_EXACT_VECTOR] = {MW_RWG_FAMILY, MW_RWG_FAMILY, -1},
-    [MW_NEAR_EXACT_SCALAR] = {MW_CELL_FAMILY, MW_CELL_FAMILY, -1},
 };
 
 typedef struct worker {
@@ -65,13 +63,6 @@ static void load_retarded(worker *self, mw_operator which, int lane) {
     }
 }
 
-/* A kernel that is cut off is no longer positive definite, and one that is tapered by Askey's function still is. */
-static double taper_of(const worker *self, double share_of_near) {
-    const mw_cell *test = self->pair.test, *source = self->pair.source;
-    const double end = share_of_near * mw_near_distance(self->job->grid->lattice.near_gap, test->radius, source->radius);
-    return pow(fmax(1 - mw_distance(test->centroid, source->centroid) / end, 0), 2);
-}
-
 /*
  * The EFIE hardly damps charges that swing between neighbouring cells, so the grid's errors can make them grow. This
  * adds a resistance, the close part of the static V times the current less its mean over the last spacing of time. It
@@ -81,28 +72,14 @@ static void add_damping(worker *self, int lag_count) {
     const mw_grid *grid = self->job->grid;
     
     const int steps = (int)fmax(1, round(grid->lattice.spacing / grid->basis.step));
-    double potential = 0;
+    const double taper = mw_near_taper(grid->lattice.near_gap, self->pair.test, self->pair.source, 0.5);
+double potential = 0;
     for (int lag = 0; lag < lag_count; lag++) {
-        potential += grid->lattice.damping * taper_of(self, 0.5) * self->values[lag];
+        potential += grid->lattice.damping * taper * self->values[lag];
     }
     self->values[0] += (float)(steps * potential);
     self->values[1] -= (float)((steps + 1) * potential);
     self->values[steps + 1] += (float)potential;
-}
-
-static void keep_exact(worker *self, mw_operator which, int test_cell) {
-    const mw_grid *grid = self->job->grid;
-    const double taper = grid->basis.step <= grid->lattice.near_gap ? 1 : taper_of(self, 1);
-    const int shapes = mw_source_shape_count(which), capacity = self->job->interactions[which].table.lag_capacity;
-    float values[MW_RWG_SHAPES * MW_RWG_SHAPES];
-    bool any = false;
-    for (int i = 0; i < shapes * shapes; i++) {
-        values[i] = (float)taper * self->values[i * capacity];
-        any |= values[i] != 0;
-    }
-    if (any) {
-        mw_near_sums_add(&self->sums[MW_NEAR_EXACT_VECTOR + which], test_cell, values, shapes, 1, 1);
-    }
 }
 
 static void keep_later_lags(worker *self, int test_cell, int lag_count) {
@@ -123,9 +100,6 @@ static void add_retarded(worker *self, mw_operator which, int lane, int test_cel
     const int lag_count = (exact_end > self->pair.end_lag ? exact_end : self->pair.end_lag) -
                           (mw_term_count(MW_SCALAR_POTENTIAL, order) - mw_term_count(which, order));
     load_retarded(self, which, lane); if (which == MW_SCALAR_POTENTIAL && !self->job->grid->needs.magnetic) { add_damping(self, lag_count); }
-    if (which != MW_MAGNETIC_FIELD && is_needed(self, MW_NEAR_EXACT_VECTOR)) {
-        keep_exact(self, which, test_cell);
-    }
     mw_subtract_response(interaction, &self->pair, self->values);
     mw_near_sums_add(&self->sums[which], test_cell, self->values, mw_source_shape_count(which) * capacity, capacity,
                      lag_count);
@@ -182,9 +156,7 @@ static mw_reach yukawa_reach(void *context, const mw_cell *other, const mw_cell 
     return mw_yukawa_reach(other, single, 1 / ((const worker *)context)->job->grid->basis.step);
 }
 
-static void assemble_cell(void *context, int cell, int thread) {
-    const assembly *job = context;
-    const mw_grid *grid = job->grid;
+static void assemble_cell(void *context, int index, int thread) { const assembly *job = context; const mw_grid *grid = job->grid; const int cell = grid->cells.first + index;
     worker *self = &job->workers[thread];
     if (!mw_team_advance(job->team, thread, 1) || grid->near_arenas[thread].failed) {
         return;
@@ -208,7 +180,7 @@ static void lay_out(mw_arena *scratch, assembly *job) {
     const bool electric_yukawa = needs->electric && needs->yukawa, magnetic_yukawa = needs->magnetic && needs->yukawa;
     const bool needed[MW_NEAR_KINDS] = {needs->electric, needs->electric,   needs->magnetic,
                                         magnetic_yukawa, electric_yukawa,   electric_yukawa,
-                                        magnetic_yukawa, needs->exact_near, needs->exact_near};
+                                        magnetic_yukawa};
     const double radius = job->neighbours.largest_radius[0], spacing = grid->lattice.spacing;
     const double farthest = fmin(mw_near_distance(grid->lattice.near_gap, radius, radius) + 2 * radius, 1);
     const int reach = (int)(farthest / spacing) + grid->lattice.stencil + 2;
@@ -229,6 +201,20 @@ static void lay_out(mw_arena *scratch, assembly *job) {
     }
 }
 
+static void share_cells(mw_arena *scratch, const assembly *job) {
+    mw_grid *grid = job->grid;
+    const int count = grid->spaces->cell_count;
+    double *costs = MW_NEW(scratch, double, count);
+    int *listed = MW_NEW(scratch, int, count);
+    if (scratch->failed) {
+        return;
+    }
+    for (int cell = 0; cell < count && grid->ranks != NULL; cell++) {
+        costs[cell] = mw_list_neighbours(&job->neighbours, cell, listed);
+    }
+    grid->cells = mw_balanced_share(grid->ranks, count, costs);
+}
+
 static void prepare_worker(mw_arena *scratch, const assembly *job, worker *self) {
     const mw_grid *grid = job->grid;
     self->job = job;
@@ -245,20 +231,19 @@ mw_status mw_assemble_near(mw_team *team, mw_grid *grid, mw_error *error) {
     mw_arena scratch = {0};
     assembly job = {.team = team,
                     .grid = grid,
-                    .neighbours = mw_neighbours_of(&scratch, spaces->cell_count, spaces->cells, &grid->lattice),
+                    .neighbours = mw_neighbours_of(&scratch, spaces->cell_count, spaces->cells, grid->lattice.near_gap),
                     .workers = MW_NEW(&scratch, worker, mw_team_size(team))};
     grid->near_arenas = MW_NEW(&grid->arena, mw_arena, mw_team_size(team));
     if (!scratch.failed && !grid->arena.failed) {
         grid->near_arena_count = mw_team_size(team);
-        lay_out(&scratch, &job);
+        lay_out(&scratch, &job); share_cells(&scratch, &job);
     }
     for (int thread = 0; thread < grid->near_arena_count; thread++) {
         prepare_worker(&scratch, &job, &job.workers[thread]);
     }
     bool failed = scratch.failed || grid->arena.failed;
     if (!failed) {
-        mw_team_begin(team, "assembling the near pairs", spaces->cell_count);
-        mw_team_for(team, spaces->cell_count, assemble_cell, &job);
+        mw_team_begin(team, "assembling the near pairs", grid->cells.end - grid->cells.first); mw_team_for(team, grid->cells.end - grid->cells.first, assemble_cell, &job);
     }
     for (int thread = 0; thread < grid->near_arena_count; thread++) {
         failed |= grid->near_arenas[thread].failed;

@@ -1,7 +1,7 @@
 #include "operators/grid/neighbours.h"
 
-mw_neighbours mw_neighbours_of(mw_arena *arena, int cell_count, const mw_cell *cells, const mw_lattice *lattice) {
-    mw_neighbours made = {.cells = cells, .gap = lattice->near_gap};
+mw_neighbours mw_neighbours_of(mw_arena *arena, int cell_count, const mw_cell *cells, double gap) {
+    mw_neighbours made = {.cells = cells, .gap = gap};
     const mw_soup centroids = {.point_count = cell_count, .points = MW_NEW(arena, double, 3 * (size_t)cell_count)};
     for (size_t cell = 0; cell < (size_t)cell_count && !arena->failed; cell++) {
         mw_store3(centroids.points + 3 * cell, cells[cell].centroid);
@@ -16,6 +16,11 @@ mw_neighbours mw_neighbours_of(mw_arena *arena, int cell_count, const mw_cell *c
         }
     }
     return made;
+}
+
+double mw_near_taper(double gap, const mw_cell *first, const mw_cell *second, double share) {
+    const double end = share * mw_near_distance(gap, first->radius, second->radius);
+    return pow(fmax(1 - mw_distance(first->centroid, second->centroid) / end, 0), 2);
 }
 
 static int list_below(const mw_neighbours *neighbours, int node_index, const mw_cell *cell, int *list) {

@@ -34,6 +34,10 @@ typedef struct stage {
     bool curl;
 } stage;
 
+static int start_within(mw_range range, const mw_grid_work *work, int share) {
+    return range.first + mw_share_start(range.end - range.first, work->shares, share);
+}
+
 static int share_start(const mw_grid_work *work, int share) {
     return mw_share_start(work->grid->spaces->cell_count, work->shares, share);
 }
@@ -79,10 +83,10 @@ static void fill_planes(void *context, int share, int thread) {
     (void)thread;
     const mw_grid_work *work = ((const stage *)context)->work;
     const mw_grid *grid = work->grid;
-    const int *size = grid->lattice.size;
-    const int first = mw_share_start(size[0], work->shares, share),
-              end = mw_share_start(size[0], work->shares, share + 1);
-    memset(work->nodes[0] + (size_t)first * size[1] * size[2], 0, sizeof(mw_quad) * (end - first) * size[1] * size[2]);
+    const mw_range held = grid->lattice.planes;
+    const size_t plane_size = (size_t)grid->lattice.size[1] * grid->lattice.size[2];
+    const int first = start_within(held, work, share), end = start_within(held, work, share + 1);
+    memset(work->nodes[0] + (first - held.first) * plane_size, 0, sizeof(mw_quad) * (end - first) * plane_size);
     for (int cell = 0; cell < grid->spaces->cell_count && first < end; cell++) {
         if (grid->planes[cell][0] < end && grid->planes[cell][1] > first) {
             for (int i = cell * MW_CELL_POINTS; i < (cell + 1) * MW_CELL_POINTS; i++) {
@@ -115,8 +119,8 @@ static void test_cells(void *context, int share, int thread) {
     const mw_grid *grid = job->work->grid;
     for (int cell = share_start(job->work, share); cell < share_start(job->work, share + 1); cell++) {
         const mw_vec3 *corner = grid->spaces->cells[cell].corner;
-        double along_axes[MW_CELL_POINTS][2], potentials[MW_CELL_POINTS][2] = {{0}};
-        for (int point = 0; point < MW_CELL_POINTS; point++) {
+        const bool reached = grid->planes[cell][0] < grid->lattice.planes.end && grid->planes[cell][1] > grid->lattice.planes.first;
+double along_axes[MW_CELL_POINTS][2] = {{0}}, potentials[MW_CELL_POINTS][2] = {{0}}; for (int point = 0; point < MW_CELL_POINTS && reached; point++) {
             mw_quad value;
             (job->curl ? mw_interpolate_curl : mw_interpolate)(
                 &grid->lattice, &grid->stencils[cell * MW_CELL_POINTS + point], job->nodes, &value);
@@ -163,7 +167,7 @@ static void add_near_share(void *context, int share, int thread) {
     (void)thread;
     const near_stage *job = context;
     const size_t rows = job->near->test->shapes.column_count;
-    mw_near_add(job->near, share_start(job->work, share), share_start(job->work, share + 1), job->first_lag,
+    const mw_range cells = job->work->grid->cells; mw_near_add(job->near, start_within(cells, job->work, share), start_within(cells, job->work, share + 1), job->first_lag,
                 job->first_lag + job->lag_count, job->inputs,
                 memset(job->work->share_sums + share * rows, 0, rows * sizeof(double)));
 }
@@ -182,7 +186,7 @@ static void find_transposed_share(void *context, int share, int thread) {
     (void)thread;
     const near_stage *job = context;
     const mw_grid_work *work = job->work;
-    mw_near_transposed(job->near, share_start(work, share), share_start(work, share + 1), *job->inputs,
+    const mw_range cells = work->grid->cells; mw_near_transposed(job->near, start_within(cells, work, share), start_within(cells, work, share + 1), *job->inputs,
                        work->tested[job->near->source - work->grid->families]);
 }
 
@@ -190,7 +194,7 @@ void mw_grid_add_near_transposed(const mw_grid_work *work, mw_team *team, int ki
                                  double *sums) {
     near_stage job = {.work = work, .near = &work->grid->near[kind], .inputs = &inputs};
     mw_grid_vectors result = {.family = job.near->source - work->grid->families};
-    result.currents = sums;
+    result.currents = sums; memset(work->tested[result.family], 0, job.near->source->shapes.row_count * sizeof(double));
     mw_team_for(team, work->shares, find_transposed_share, &job);
     mw_team_for(team, work->shares, add_to_functions, &(stage){.work = work, .vectors = &result});
 }

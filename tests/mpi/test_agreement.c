@@ -1,0 +1,65 @@
+/* Run under mpirun: every rank compares the solve that they share with one that it does alone. */
+#include "march/plan.h"
+#include "march/step.h"
+#include "mpi/world.h"
+#include "support/run.h"
+
+/* GMRES takes the place of an exact solve, so its tolerance must lie below the agreement that is asked for. */
+#define COMMON "direction=0.48,0.6,0.64 polarization=0.8,0,-0.6 threads=1 precision=double tolerance=1e-11 "
+
+static const mw_ranks *world;
+
+static mw_solution *solve(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings) {
+    mw_error error;
+    mw_plan *plan = NULL;
+    mw_system *system = NULL;
+    mw_solution *solution = NULL;
+    assert_ok(mw_plan_among(ranks, surface, settings, NULL, &plan, &error));
+    assert_ok(mw_system_create(plan, NULL, &system, &error));
+    assert_ok(mw_solution_create(system, plan, NULL, &solution, &error));
+    mw_system_destroy(system);
+    mw_plan_destroy(plan);
+    return solution;
+}
+
+static void compare(shape body, const char *options) {
+    mw_surface *surface = shape_surface(body);
+    for (int path = 0; path < 2; path++) {
+        mw_settings *settings = settings_from(COMMON "operators=%s %s", path == 0 ? "banded" : "grid", options);
+        mw_solution *alone = solve(NULL, surface, settings), *shared = solve(world, surface, settings);
+        const mw_step *expected = mw_solution_step(alone, 40), *got = mw_solution_step(shared, 40);
+        const size_t functions = got->spaces->function_count;
+        assert_above(mw_step_iterations(got), 1);
+        assert_below(relative_error(functions, got->sources.solenoidal, expected->sources.solenoidal), 1e-8);
+        assert_below(relative_error(functions, got->sources.irrotational, expected->sources.irrotational), 1e-8);
+        mw_solution_destroy(alone);
+        mw_solution_destroy(shared);
+        mw_settings_destroy(settings);
+    }
+    mw_surface_destroy(surface);
+}
+
+static void a_sphere(void **state) {
+    (void)state;
+    compare(shape_icosphere(1), "dt=0.5ns width=6m delay=16ns steps=40");
+}
+
+static void a_torus(void **state) {
+    (void)state;
+    compare(shape_torus(3, 0.7, 12, 3), "dt=10ns width=120m delay=320ns steps=40");
+}
+
+static void a_plate(void **state) {
+    (void)state;
+    compare(shape_plate(6, 2, 9, 3), "dt=1ns width=12m delay=32ns steps=40");
+}
+
+int main(int argc, char **argv) {
+    world = world_open(&argc, &argv);
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere), cmocka_unit_test(a_torus), cmocka_unit_test(a_plate)};
+    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    mw_error error = {0};
+    (void)world_part(MW_OK, &error);
+    world_close();
+    return failures;
+}

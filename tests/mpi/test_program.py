@@ -1,0 +1,56 @@
+"""motwave-mpi as a batch system meets it: one set of files, one message, and a checkpoint after SIGTERM."""
+import json
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+from program import PROGRAM, contents, solve, summary, table, wait_until, write_octahedron
+
+SINE = "--dt 0.5ns --waveform sine --frequency 20MHz --probe 1,1,1 --every 50 --threads 1 --operators grid"
+
+
+def on_ranks(count, body, out, settings):
+    return ["-n", str(count), PROGRAM.with_name("motwave-mpi"), "solve", body, "-o", out, *settings.split()]
+
+
+def mpirun(*words, status=0):
+    done = subprocess.run(["mpirun", *words], capture_output=True, text=True, timeout=120)
+    assert done.returncode == status, done.stderr
+    return done.stderr
+
+
+def test_a_failure_on_one_rank_ends_all_with_its_message(tmp_path):
+    body, out, settings = write_octahedron(tmp_path / "body.stl"), tmp_path / "out", f"{SINE} --steps 1000000"
+    said = mpirun(*on_ranks(2, body, out, settings), ":", *on_ranks(1, body, out, f"{settings} --max-memory 1MB"),
+                  status=2)
+    messages = [line for line in said.splitlines() if line.startswith("motwave:")]
+    assert len(messages) == 1 and "On rank 2: " in messages[0] and "of memory" in messages[0]
+    assert not out.exists()
+
+
+def test_sigterm_leaves_a_checkpoint_that_resumes_on_any_number_of_ranks(tmp_path):
+    body, out = write_octahedron(tmp_path / "body.stl"), tmp_path / "out"
+    settings, journal = f"{SINE} --tolerance 1e-11", out / "checkpoint/steps-0.bin"
+    with subprocess.Popen(["mpirun", *on_ranks(2, body, out, f"{settings} --steps 1000000")], stderr=subprocess.PIPE,
+                          text=True) as launcher:
+        try:
+            wait_until(lambda: launcher.poll() is not None or (journal.exists() and journal.stat().st_size > 8000))
+            for tasks in Path(f"/proc/{launcher.pid}/task").glob("*/children"):
+                for rank in tasks.read_text().split():
+                    os.kill(int(rank), signal.SIGTERM)
+            said = launcher.communicate(timeout=60)[1]
+        finally:
+            launcher.terminate()
+    assert said.count("add --resume") == 1 and not summary(out)["complete"]
+
+    steps = json.loads((out / "checkpoint/checkpoint.json").read_text())["steps"]
+    settings += f" --steps {steps + 60}"
+    said = mpirun(*on_ranks(3, body, out, f"{settings} --resume"))
+    assert said.count(f"Resuming after step {steps}.") == said.count("Done in") == 1
+    solve(body, tmp_path / "unbroken", settings)
+    assert sorted(contents(out)) == sorted(contents(tmp_path / "unbroken"))
+    resumed, unbroken = (table(folder / "probes.csv")["jx"] for folder in (out, tmp_path / "unbroken"))
+    assert np.linalg.norm(resumed - unbroken) < 1e-8 * np.linalg.norm(unbroken)
