@@ -9,7 +9,8 @@ typedef struct mw_checkpoint mw_checkpoint;
 
 /**
  * Quick, and writes nothing. With `resume` it takes up the folder's checkpoint if there is one, and refuses one that is
- * damaged or was made for another mesh or other settings. Without, it warns of one, which stays until a new one is saved.
+ * damaged or was made for another mesh or other settings. Without, it warns of one, which stays until a new one is
+ * saved.
  */
 MW_API mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
                                     mw_checkpoint **checkpoint, mw_error *error);

@@ -13,12 +13,12 @@
 
 typedef enum mw_status {
     MW_OK = 0,
-    MW_BAD_INPUT,     /**< A mesh or a setting cannot be used. */
-    MW_TOO_LARGE,     /**< The job does not fit in the memory allowed. */
-    MW_CANCELLED,     /**< A callback asked to stop. */
-    MW_NO_SOLUTION,   /**< The system is singular, or the numbers stopped being finite. */
+    MW_BAD_INPUT,      /**< A mesh or a setting cannot be used. */
+    MW_TOO_LARGE,      /**< The job does not fit in the memory allowed. */
+    MW_CANCELLED,      /**< A callback asked to stop. */
+    MW_NO_SOLUTION,    /**< The system is singular, or the numbers stopped being finite. */
     MW_SYSTEM_FAILURE, /**< A file could not be written, or a library failed. */
-    MW_NOT_CONVERGED /**< A step missed its tolerance. The steps before it are sound. */
+    MW_NOT_CONVERGED   /**< A step missed its tolerance. The steps before it are sound. */
 } mw_status;
 
 /** Filled by a call that fails. Every `error` argument may be NULL. */

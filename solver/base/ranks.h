@@ -28,7 +28,8 @@ typedef struct mw_range {
     int first, end;
 } mw_range;
 
-/** The most of `count` items that a rank gets in equal blocks, and this rank's block. The last may be short or empty. */
+/** The most of `count` items that a rank gets in equal blocks, and this rank's block. The last may be short or empty.
+ */
 int mw_block_size(const mw_ranks *ranks, int count);
 mw_range mw_block_of(const mw_ranks *ranks, int count);
 

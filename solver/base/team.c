@@ -42,8 +42,8 @@ struct mw_team {
     double units, last_report;
     const char *phase;
     const mw_progress *progress;
-bool (*failed)(void);
- pthread_mutex_t lock;
+    bool (*failed)(void);
+    pthread_mutex_t lock;
     pthread_cond_t changed;
 };
 
@@ -65,7 +65,8 @@ void mw_team_return(void) {
 
 static void report(mw_team *team) {
     mw_team_leave(team);
-    if (mw_report(team->progress, team->phase, fmin(1, (double)team->units_done / team->units), NULL) != MW_OK || (team->failed != NULL && team->failed())) {
+    if (mw_report(team->progress, team->phase, fmin(1, (double)team->units_done / team->units), NULL) != MW_OK ||
+        (team->failed != NULL && team->failed())) {
         team->cancelled = true;
     }
     mw_team_return();
@@ -90,9 +91,13 @@ bool mw_team_advance(mw_team *team, int thread, long units) {
     return !team->cancelled;
 }
 
-void mw_team_cancel(mw_team *team) { team->cancelled = true; }
+void mw_team_cancel(mw_team *team) {
+    team->cancelled = true;
+}
 
-void mw_team_watch(mw_team *team, bool (*failed)(void)) { team->failed = failed; }
+void mw_team_watch(mw_team *team, bool (*failed)(void)) {
+    team->failed = failed;
+}
 
 mw_status mw_team_status(const mw_team *team, mw_error *error) {
     return team->cancelled ? MW_FAIL(error, MW_CANCELLED, "Cancelled while %s.", team->phase) : MW_OK;

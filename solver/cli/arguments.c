@@ -9,9 +9,12 @@ const flag_declaration flag_table[FLAG_COUNT] = {
                      "The folder for the results, made if need be. A run replaces motwave's earlier files there, and "
                      "touches no others."},
     [FLAG_JSON] = {"json", 0, NULL, "Prints JSON."},
-    [FLAG_CHECKPOINT] = {"checkpoint", 0, "T", "How often the steps so far are saved in DIR/checkpoint, such as 300s, or never. Unless given, every minute of a run that is expected to take more than that."},
-[FLAG_RESUME] = {"resume", 0, NULL, "Goes on from the checkpoint in DIR, if there is one. Repeat the other options."},
-[FLAG_QUIET] = {"quiet", 'q', NULL, "Prints only warnings and errors to standard error."},
+    [FLAG_CHECKPOINT] = {"checkpoint", 0, "T",
+                         "How often the steps so far are saved in DIR/checkpoint, such as 300s, or never. Unless "
+                         "given, every minute of a run that is expected to take more than that."},
+    [FLAG_RESUME] = {"resume", 0, NULL,
+                     "Goes on from the checkpoint in DIR, if there is one. Repeat the other options."},
+    [FLAG_QUIET] = {"quiet", 'q', NULL, "Prints only warnings and errors to standard error."},
     [FLAG_HELP] = {"help", 'h', NULL, "Prints this help."},
 };
 

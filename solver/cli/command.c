@@ -31,8 +31,10 @@ static mw_status run_command(const command *chosen, int count, char **words, con
     arguments given = {0};
     mw_status status = read_arguments(chosen, count, words, &given, error);
     if (status == MW_OK && given.flags[FLAG_HELP] != NULL) {
-        print_command_help(chosen); } else if (status == MW_OK && user->others != NULL && chosen != &solve_command) {
-status = fail(error, MW_BAD_INPUT, "Only solve is shared among ranks. Use motwave %s.", chosen->name); } else if (status == MW_OK) {
+        print_command_help(chosen);
+    } else if (status == MW_OK && user->others != NULL && chosen != &solve_command) {
+        status = fail(error, MW_BAD_INPUT, "Only solve is shared among ranks. Use motwave %s.", chosen->name);
+    } else if (status == MW_OK) {
         user->quiet = given.flags[FLAG_QUIET] != NULL;
         if (given.flags[FLAG_OUTPUT] != NULL) {
             status = mw_results_create(given.flags[FLAG_OUTPUT], &user->results, error);
@@ -75,7 +77,8 @@ int run_command_line(int argc, char **argv, const partners *others) {
     }
     catch_interrupts();
     console user;
-    console_open(&user); user.others = others;
+    console_open(&user);
+    user.others = others;
     mw_error error = {0};
     mw_status status = dispatch(argc - 1, argv + 1, &user, &error);
     if (status == MW_OK && (fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE) {

@@ -13,8 +13,8 @@ typedef struct job {
     mw_surface *surface;
     mw_plan *plan;
     mw_system *system;
-mw_checkpoint *checkpoint;
-double checkpoint_seconds;
+    mw_checkpoint *checkpoint;
+    double checkpoint_seconds;
     size_t steps_done;
     double output_seconds; /**< Spent on the steps' files during the march. */
 } job;
@@ -41,13 +41,17 @@ static mw_status prepare_checkpoint(job *work, mw_error *error) {
     const bool resume = work->given->flags[FLAG_RESUME] != NULL;
     if (asked == NULL) {
         /* A batch system may end even a short job. */
-work->checkpoint_seconds = resume || work->user->others != NULL || mw_plan_seconds(work->plan) > usual_seconds ? usual_seconds : INFINITY;
+        work->checkpoint_seconds = resume || work->user->others != NULL || mw_plan_seconds(work->plan) > usual_seconds
+                                       ? usual_seconds
+                                       : INFINITY;
     } else if (strcmp(asked, "never") == 0) {
         work->checkpoint_seconds = INFINITY;
-    } else if (mw_parse_quantity(asked, "s", &work->checkpoint_seconds, NULL) != MW_OK || work->checkpoint_seconds < 0) {
+    } else if (mw_parse_quantity(asked, "s", &work->checkpoint_seconds, NULL) != MW_OK ||
+               work->checkpoint_seconds < 0) {
         return fail(error, MW_BAD_INPUT, "--checkpoint takes a time such as 300s, or never, and not \"%.60s\".", asked);
     }
-    return mw_checkpoint_open(work->given->flags[FLAG_OUTPUT], work->plan, resume, &work->user->progress, &work->checkpoint, error);
+    return mw_checkpoint_open(work->given->flags[FLAG_OUTPUT], work->plan, resume, &work->user->progress,
+                              &work->checkpoint, error);
 }
 
 /** All that can be refused is refused here, before the long work. */
@@ -55,10 +59,14 @@ static mw_status prepare(job *work, mw_error *error) {
     const mw_progress *progress = &work->user->progress;
     mw_status status = mw_surface_read(work->given->meshes[0], work->given->settings, progress, &work->surface, error);
     if (status == MW_OK) {
-        const partners *others = work->user->others; status = (others != NULL ? others->create_plan : mw_plan_create)(work->surface, work->given->settings, progress, &work->plan, error);
+        const partners *others = work->user->others;
+        status = (others != NULL ? others->create_plan : mw_plan_create)(work->surface, work->given->settings, progress,
+                                                                         &work->plan, error);
     }
     if (status == MW_OK) {
-        status = mw_results_begin_march(work->user->results, work->surface, work->plan, progress, error); } return status == MW_OK ? prepare_checkpoint(work, error) : status;
+        status = mw_results_begin_march(work->user->results, work->surface, work->plan, progress, error);
+    }
+    return status == MW_OK ? prepare_checkpoint(work, error) : status;
 }
 
 static mw_status receive_step(void *context, const mw_step *step, mw_error *error) {
@@ -77,7 +85,8 @@ static mw_status compute(job *work, mw_error *error) {
         return status;
     }
     const double assembled = mw_clock_seconds();
-    status = mw_checkpoint_march(work->checkpoint, work->system, work->plan, work->checkpoint_seconds, &work->user->progress, receive_step, work, error);
+    status = mw_checkpoint_march(work->checkpoint, work->system, work->plan, work->checkpoint_seconds,
+                                 &work->user->progress, receive_step, work, error);
     mw_results_note_seconds(work->user->results, "assembly", assembled - start);
     mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled - work->output_seconds);
     return status;
@@ -87,7 +96,8 @@ static mw_status explain_stop(const job *work, mw_status status, mw_error cause,
     if (status == MW_CANCELLED) {
         (void)fail(&cause, status, "Interrupted after step %zu.", work->steps_done);
     }
-    return fail(error, status, "%s The steps so far are in %s, marked as incomplete.%s", cause.message, work->given->flags[FLAG_OUTPUT],
+    return fail(error, status, "%s The steps so far are in %s, marked as incomplete.%s", cause.message,
+                work->given->flags[FLAG_OUTPUT],
                 mw_checkpoint_step_count(work->checkpoint) > 0 ? " To go on from them, add --resume." : "");
 }
 
@@ -97,7 +107,11 @@ static mw_status solve(job *work, mw_error *error) {
     mw_status status = prepare(work, error);
     if (status == MW_OK) {
         note_plan(work);
-        status = compute(work, error); } if (work->user->others != NULL) { status = work->user->others->part(status, error); }
+        status = compute(work, error);
+    }
+    if (work->user->others != NULL) {
+        status = work->user->others->part(status, error);
+    }
     if (status == MW_CANCELLED && work->steps_done == 0) {
         return fail(error, status, "Interrupted before the first step. Nothing was written.");
     }
@@ -110,7 +124,9 @@ static mw_status solve(job *work, mw_error *error) {
     if (status == MW_CANCELLED || status == MW_NOT_CONVERGED) {
         return explain_stop(work, status, cause, error);
     }
-    if (status == MW_OK) { mw_checkpoint_remove(work->checkpoint); const size_t frames = mw_results_frame_count(work->user->results);
+    if (status == MW_OK) {
+        mw_checkpoint_remove(work->checkpoint);
+        const size_t frames = mw_results_frame_count(work->user->results);
         console_note(work->user, "Done in %s. Wrote %zu step%s and %zu frame%s to %s.",
                      format_duration(mw_clock_seconds() - start).text, work->steps_done, plural(work->steps_done),
                      frames, plural(frames), folder);
@@ -124,7 +140,8 @@ static mw_status solve(job *work, mw_error *error) {
 static mw_status run_solve(const arguments *given, console *user, mw_error *error) {
     job work = {.given = given, .user = user};
     const mw_status status = solve(&work, error);
-    mw_checkpoint_destroy(work.checkpoint); mw_system_destroy(work.system);
+    mw_checkpoint_destroy(work.checkpoint);
+    mw_system_destroy(work.system);
     mw_plan_destroy(work.plan);
     mw_surface_destroy(work.surface);
     return status;
@@ -156,7 +173,8 @@ const command solve_command = {
             "      --dipole-position 1.5,0,0 --waveform sine --frequency 50MHz",
             NULL,
         },
-    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_CHECKPOINT] = true, [FLAG_RESUME] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag =
+        {[FLAG_OUTPUT] = true, [FLAG_CHECKPOINT] = true, [FLAG_RESUME] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
     .takes_stage = {[MW_STAGE_MESH] = true,
                     [MW_STAGE_SYSTEM] = true,
                     [MW_STAGE_MARCH] = true,

@@ -9,15 +9,16 @@
 /** Other processes that take part in a solve. */
 typedef struct partners {
     /** In place of mw_plan_create. */
-    mw_status (*create_plan)(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress, mw_plan **plan, mw_error *error);
+    mw_status (*create_plan)(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                             mw_plan **plan, mw_error *error);
     /** Lets them go. Given the outcome here, it gives that of all. */
     mw_status (*part)(mw_status status, mw_error *error);
 } partners;
 
 typedef struct console {
-const partners *others; /**< NULL for a program that works alone. */
-    mw_progress progress; /**< For the library. It cancels once the program is interrupted. */
-    mw_results *results;  /**< Of a command that has an output folder. They get the warnings too. */
+    const partners *others; /**< NULL for a program that works alone. */
+    mw_progress progress;   /**< For the library. It cancels once the program is interrupted. */
+    mw_results *results;    /**< Of a command that has an output folder. They get the warnings too. */
     bool quiet;
     bool terminal;
     bool bar_shown;

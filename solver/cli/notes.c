@@ -22,7 +22,8 @@ void note_picks(console *user, const mw_settings *given, const mw_settings *used
         const char *name = mw_setting_name(setting);
         const char *word = mw_settings_text(used, name);
         const char *asked = mw_settings_text(given, name);
-const bool picked = asked != NULL ? strcmp(asked, "auto") == 0 : !mw_settings_given(given, name) && mw_setting_default(setting) == NULL;
+        const bool picked = asked != NULL ? strcmp(asked, "auto") == 0
+                                          : !mw_settings_given(given, name) && mw_setting_default(setting) == NULL;
         const bool measured = *mw_setting_unit(setting) != '\0' && !isnan(mw_settings_number(used, name));
         if (picked && mw_setting_stage(setting) <= last_stage && (word != NULL || measured)) {
             const mw_quantity_text value = mw_format_quantity(mw_settings_number(used, name), mw_setting_unit(setting));

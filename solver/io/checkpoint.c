@@ -200,16 +200,19 @@ static void close_journal(mw_checkpoint *self) {
 }
 
 void mw_checkpoint_remove(mw_checkpoint *checkpoint) {
+    close_journal(checkpoint);
     if (checkpoint->saved_count > 0) {
         (void)unlink(checkpoint->header_path);
-        (void)unlink(checkpoint->journal_paths[1 - checkpoint->written.journal]);
     }
-    if (checkpoint->journal != NULL) {
-        close_journal(checkpoint);
-        (void)unlink(journal_path(checkpoint));
-        (void)unlink(checkpoint->draft_path);
-        (void)rmdir(checkpoint->folder);
+    /* With no header the steps are of no use, also those of a run that was killed before it saved any. */
+    const bool orphans = access(checkpoint->header_path, F_OK) != 0;
+    for (int journal = 0; journal < 2; journal++) {
+        if (orphans || (checkpoint->began_journal && journal == checkpoint->written.journal)) {
+            (void)unlink(checkpoint->journal_paths[journal]);
+        }
     }
+    (void)unlink(checkpoint->draft_path);
+    (void)rmdir(checkpoint->folder);
     checkpoint->saved_count = 0;
 }
 
@@ -217,7 +220,6 @@ void mw_checkpoint_destroy(mw_checkpoint *checkpoint) {
     if (checkpoint == NULL) {
         return;
     }
-    /* Steps that no header counts are of no use. */
     if (checkpoint->began_journal && checkpoint->saved_count == 0) {
         mw_checkpoint_remove(checkpoint);
     }

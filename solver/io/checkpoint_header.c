@@ -13,8 +13,10 @@
 enum { FORMAT_VERSION = 1, LONGEST_FILE = 1 << 16, TEXT_SIZE = 128 };
 
 static void describe_mesh(const mw_surface *surface, char text[TEXT_SIZE]) {
-    const unsigned long points = crc32_z(0, (const Bytef *)surface->vertices, 3 * sizeof(double) * surface->vertex_count);
-    const unsigned long corners = crc32_z(0, (const Bytef *)surface->triangles, 3 * sizeof(int) * surface->triangle_count);
+    const unsigned long points =
+        crc32_z(0, (const Bytef *)surface->vertices, 3 * sizeof(double) * surface->vertex_count);
+    const unsigned long corners =
+        crc32_z(0, (const Bytef *)surface->triangles, 3 * sizeof(int) * surface->triangle_count);
     (void)snprintf(text, TEXT_SIZE, "%d triangles, %08lx%08lx", surface->triangle_count, points, corners);
 }
 
@@ -23,12 +25,14 @@ static void describe_setting(const mw_settings *settings, const char *name, char
     const double *numbers = mw_settings_numbers(settings, name, &count);
     const char *word = mw_settings_text(settings, name);
     if (count > 3) {
-        (void)snprintf(text, TEXT_SIZE, "%zu numbers, %08lx", count, crc32_z(0, (const Bytef *)numbers, count * sizeof *numbers));
+        (void)snprintf(text, TEXT_SIZE, "%zu numbers, %08lx", count,
+                       crc32_z(0, (const Bytef *)numbers, count * sizeof *numbers));
         return;
     }
     int length = snprintf(text, TEXT_SIZE, "%s", count > 0 ? "" : word != NULL ? word : "none");
     for (size_t i = 0; i < count; i++) {
-        length += snprintf(text + length, TEXT_SIZE - length, "%s%s", i > 0 ? "," : "", mw_format_exact(numbers[i]).text);
+        length +=
+            snprintf(text + length, TEXT_SIZE - length, "%s%s", i > 0 ? "," : "", mw_format_exact(numbers[i]).text);
     }
 }
 
@@ -65,10 +69,11 @@ static mw_status compare(const char *path, const cJSON *saved, const cJSON *want
             return MW_DAMAGED_CHECKPOINT(error, path, "its fingerprint cannot be read");
         }
         if (strcmp(was, is) != 0) {
-            return MW_FAIL(error, MW_BAD_INPUT,
-                           "The checkpoint %s is of another run: its %s%s is %.128s, and this run's is %s. It was left in "
-                           "place. Repeat that run's options, or leave out --resume to start again.",
-                           path, strcmp(item->string, "mesh") == 0 ? "" : "--", item->string, was, is);
+            return MW_FAIL(
+                error, MW_BAD_INPUT,
+                "The checkpoint %s is of another run: its %s%s is %.128s, and this run's is %s. It was left in "
+                "place. Repeat that run's options, or leave out --resume to start again.",
+                path, strcmp(item->string, "mesh") == 0 ? "" : "--", item->string, was, is);
         }
     }
     return MW_OK;
@@ -85,16 +90,19 @@ static mw_status interpret(const char *path, const cJSON *root, const cJSON *fin
     const double version = count_in(root, "format_version", 1e9), journal = count_in(root, "journal", 1);
     const double steps = count_in(root, "steps", 1e9), checksum = count_in(root, "checksum", UINT32_MAX);
     if (version > FORMAT_VERSION) {
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "The checkpoint %s has format version %.0f, and this motwave reads up to %d. It was left in place. "
-                       "Resume it with the release that wrote it.",
-                       path, version, FORMAT_VERSION);
+        return MW_FAIL(
+            error, MW_BAD_INPUT,
+            "The checkpoint %s has format version %.0f, and this motwave reads up to %d. It was left in place. "
+            "Resume it with the release that wrote it.",
+            path, version, FORMAT_VERSION);
     }
     if (version < 1 || journal < 0 || steps < 0 || checksum < 0) {
         return MW_DAMAGED_CHECKPOINT(error, path, "it is not the JSON that motwave writes");
     }
     *header = (mw_checkpoint_header){(int)journal, (size_t)steps, (unsigned long)checksum};
-    return fingerprint == NULL ? MW_OK : compare(path, cJSON_GetObjectItemCaseSensitive(root, "fingerprint"), fingerprint, error);
+    return fingerprint == NULL
+               ? MW_OK
+               : compare(path, cJSON_GetObjectItemCaseSensitive(root, "fingerprint"), fingerprint, error);
 }
 
 mw_status mw_checkpoint_header_read(const char *path, const cJSON *fingerprint, mw_checkpoint_header *header,

@@ -24,8 +24,10 @@ bool mw_checkpoint_header_write(const char *path, const char *draft, cJSON *fing
                                 const mw_checkpoint_header *header);
 
 /** Refuses the checkpoint that this file is part of. */
-#define MW_DAMAGED_CHECKPOINT(error, path, why)                                                                        \
-    MW_FAIL((error), MW_BAD_INPUT, "The checkpoint %s is damaged: %s. It was left in place. Leave out --resume to start " \
-            "again.", (path), (why))
+#define MW_DAMAGED_CHECKPOINT(error, path, why)                                                    \
+    MW_FAIL((error), MW_BAD_INPUT,                                                                 \
+            "The checkpoint %s is damaged: %s. It was left in place. Leave out --resume to start " \
+            "again.",                                                                              \
+            (path), (why))
 
 #endif

@@ -27,14 +27,18 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
     const double narrowness = sqrt((double)MW_MOST_LANES / plan->kernels->lanes);
     const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * step));
     const double integrating = narrowness * (per_pair * cells * cells + per_value * values);
-    const double convolving = narrowness * values / (3 * flops) + sizeof(float) * values * reads_per_step / bytes_per_second;
+    const double convolving =
+        narrowness * values / (3 * flops) + sizeof(float) * values * reads_per_step / bytes_per_second;
     if (plan->ranks != NULL) {
-        const double ranks = plan->ranks->count, passes = 8, statics = plan->formulation.yukawa * 1.55 * update * sizeof(double);
+        const double ranks = plan->ranks->count, passes = 8,
+                     statics = plan->formulation.yukawa * 1.55 * update * sizeof(double);
         return (mw_cost){.bytes = (bands + fmax(assembling, statics)) / ranks + 4000 * functions,
                          .assembly_seconds = integrating / ranks,
-                         .step_seconds = per_step + passes * per_function * functions + (convolving + passes * 1.3 * statics / bytes_per_second) / ranks};
+                         .step_seconds = per_step + passes * per_function * functions +
+                                         (convolving + passes * 1.3 * statics / bytes_per_second) / ranks};
     }
-    return (mw_cost){.bytes = bands + fmax(assembling, factorising),
+    return (mw_cost){
+        .bytes = bands + fmax(assembling, factorising),
         .assembly_seconds = integrating + 4.5 * update * functions / flops,
         .step_seconds = per_step + per_function * functions + convolving + sizeof(float) * update / bytes_per_second};
 }

@@ -21,7 +21,8 @@ mw_grid_needs mw_grid_needs_of(const mw_plan *plan) {
 mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *plan, mw_equations *equations,
                                 mw_error *error) {
     const mw_formulation *formulation = &plan->formulation;
-    *equations = (mw_equations){.formulation = *formulation, .step = plan->basis.step, .ranks = plan->ranks, .on_grid = plan->on_grid};
+    *equations = (mw_equations){
+        .formulation = *formulation, .step = plan->basis.step, .ranks = plan->ranks, .on_grid = plan->on_grid};
     MW_TRY(mw_spaces_create(plan->surface, &equations->spaces, error));
     if (formulation->magnetic || formulation->yukawa) {
         MW_TRY(mw_dual_create(arena, equations->spaces, &equations->dual, error));
@@ -33,9 +34,14 @@ mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *p
                                 needs.magnetic || needs.yukawa ? &equations->dual : NULL, &plan->basis, &lattice,
                                 &needs, &equations->grid, error);
     }
-    MW_TRY(mw_retarded_assemble(team, plan->ranks, plan->kernels, equations->spaces, formulation->electric, formulation->magnetic ? &equations->dual : NULL, &plan->basis, &equations->operators, error));
-    if (plan->ranks == NULL) { return MW_OK; }
-    return mw_static_rows_assemble(arena, team, plan->ranks, &equations->operators, formulation->yukawa ? &equations->dual : NULL, &equations->static_rows, error);
+    MW_TRY(mw_retarded_assemble(team, plan->ranks, plan->kernels, equations->spaces, formulation->electric,
+                                formulation->magnetic ? &equations->dual : NULL, &plan->basis, &equations->operators,
+                                error));
+    if (plan->ranks == NULL) {
+        return MW_OK;
+    }
+    return mw_static_rows_assemble(arena, team, plan->ranks, &equations->operators,
+                                   formulation->yukawa ? &equations->dual : NULL, &equations->static_rows, error);
 }
 
 void mw_equations_free(mw_equations *equations) {

@@ -14,10 +14,10 @@ typedef struct mw_equations {
     mw_spaces *spaces;
     mw_dual dual; /**< Only if there are magnetic rows or Yukawa factors. */
     const mw_ranks *ranks;
-bool on_grid; /**< Which of the next two is in use. */
+    bool on_grid; /**< Which of the next two is in use. */
     mw_retarded operators;
     mw_grid grid;
-mw_static_rows static_rows; /**< Beside bands that ranks share. */
+    mw_static_rows static_rows; /**< Beside bands that ranks share. */
 } mw_equations;
 
 mw_grid_needs mw_grid_needs_of(const mw_plan *plan);

@@ -153,7 +153,6 @@ static void test_constant_signal(mw_excitation *excitation) {
 
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse,
                          mw_excitation *excitation) {
-    
     const size_t functions = equations->spaces->function_count, cells = equations->spaces->cell_count;
     const long margin = (long)(1 / equations->step) + MW_TAPS;
     *excitation = (mw_excitation){.equations = equations,

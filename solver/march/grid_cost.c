@@ -41,7 +41,7 @@ mw_cost mw_grid_cost(const mw_plan *plan) {
     const double lags = mw_node_lag_count(&lattice, &plan->basis, mw_lattice_span(&lattice)) - 1;
     const double history = modes * lags * sizeof(mw_mode);
     const double kernels = (double)mw_octant_size(&whole) * lags * MW_OPERATORS * sizeof(double);
-    const double statics = needs.yukawa ? 50 * near.pairs : 0;
+    const double statics = near.pairs * (20 + needs.yukawa * 50 * MW_YUKAWA_NEARNESS * MW_YUKAWA_NEARNESS);
     const double fill = mw_needs_near_inverse(&plan->formulation) ? 40 * near.pairs * log2(functions) : 0;
     const double per_function = 6000 + 8 * MW_GMRES_CYCLE;
 
@@ -49,8 +49,14 @@ mw_cost mw_grid_cost(const mw_plan *plan) {
     const double passes = (1 + 2 * needs.yukawa) * (needs.static_layer ? 1.7 : 1), bytes_per_second = 15e9;
     const double per_iteration = passes * (70e-9 * mode_count(&quick) + 0.6e-6 * functions + 3e-9 * near.pairs);
     const double ranks = mw_rank_count(plan->ranks), replicated = 0.2e-6 * functions * (iterations + 2);
-    return (mw_cost){
-        .bytes = (history + fmin(ranks, 2) * kernels + modes * 1.3 * sizeof(mw_mode) + sizeof(float) * (near.values + statics)) / ranks + fill + per_function * functions,
-        .assembly_seconds = (near.pairs * (needs.yukawa ? 25e-6 : 8e-6) + near.values * 70e-9) / ranks + kernels * 10e-9,
-        .step_seconds = ((history + 2 * kernels + sizeof(float) * near.values) / bytes_per_second + 100e-9 * modes + (iterations + 2) * per_iteration) / ranks + replicated};
+    return (mw_cost){.bytes = (history + fmin(ranks, 2) * kernels + modes * 1.3 * sizeof(mw_mode) +
+                               sizeof(float) * (near.values + statics)) /
+                                  ranks +
+                              fill + per_function * functions,
+                     .assembly_seconds =
+                         (near.pairs * (needs.yukawa ? 25e-6 : 8e-6) + near.values * 70e-9) / ranks + kernels * 10e-9,
+                     .step_seconds = ((history + 2 * kernels + sizeof(float) * near.values) / bytes_per_second +
+                                      100e-9 * modes + (iterations + 2) * per_iteration) /
+                                         ranks +
+                                     replicated};
 }

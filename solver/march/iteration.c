@@ -19,20 +19,21 @@ static void precondition(void *context, mw_team *team, const double *vector, dou
 void mw_iteration_start(mw_arena *arena, const mw_system *system, int width, mw_iteration *iteration) {
     const size_t size = system->equations.spaces->function_count;
     const mw_settings *settings = system->settings;
-    *iteration = (mw_iteration){
-        .system = system,
-        .width = width,
-        .solver = {.size = (int)size,
-                   .most_iterations = (int)mw_settings_number(settings, "max-iterations"),
-                   
-                   .apply = apply,
-                   .precondition = system->near_inverse.equations != NULL ? precondition : NULL,
-                   .context = iteration},
-        .tolerance = mw_settings_number(settings, "tolerance"), .earlier = MW_NEW(arena, double, MW_GUESS_STEPS *size *width),
-        .rows = MW_NEW(arena, double, 2 * size),
-        .right = MW_NEW(arena, double, size),
-        .solution = MW_NEW(arena, double, size)};
-    iteration->step = mw_step_operator_for(arena, &system->equations, (int)mw_settings_number(settings, "threads"), system->snapped);
+    *iteration = (mw_iteration){.system = system,
+                                .width = width,
+                                .solver = {.size = (int)size,
+                                           .most_iterations = (int)mw_settings_number(settings, "max-iterations"),
+
+                                           .apply = apply,
+                                           .precondition = system->near_inverse.equations != NULL ? precondition : NULL,
+                                           .context = iteration},
+                                .tolerance = mw_settings_number(settings, "tolerance"),
+                                .earlier = MW_NEW(arena, double, MW_GUESS_STEPS *size *width),
+                                .rows = MW_NEW(arena, double, 2 * size),
+                                .right = MW_NEW(arena, double, size),
+                                .solution = MW_NEW(arena, double, size)};
+    iteration->step =
+        mw_step_operator_for(arena, &system->equations, (int)mw_settings_number(settings, "threads"), system->snapped);
     mw_gmres_prepare(arena, &iteration->solver);
 }
 
@@ -73,9 +74,9 @@ static mw_convergence solve_wave(mw_iteration *iteration, mw_team *team, const d
 
 mw_convergence mw_iteration_solve(mw_iteration *iteration, mw_team *team, const double *rows, double *unknown) {
     mw_convergence worst = {0};
-/* At long steps y is mostly charge. Where no loop is driven, the current is far smaller and needs more digits. */
-const double share = fmax(iteration->current_share, 1 / (100 * iteration->system->equations.step));
-iteration->solver.tolerance = fmax(iteration->tolerance * fmin(1, 100 * share), 1e-14);
+    /* At long steps y is mostly charge. Where no loop is driven, the current is far smaller and needs more digits. */
+    const double share = fmax(iteration->current_share, 1 / (100 * iteration->system->equations.step));
+    iteration->solver.tolerance = fmax(iteration->tolerance * fmin(1, 100 * share), 1e-14);
     for (int wave = 0; wave < iteration->width; wave++) {
         const mw_convergence outcome = solve_wave(iteration, team, rows, wave, unknown);
         worst.iterations = outcome.iterations > worst.iterations ? outcome.iterations : worst.iterations;
@@ -85,13 +86,14 @@ iteration->solver.tolerance = fmax(iteration->tolerance * fmin(1, 100 * share), 
     return worst;
 }
 
-void mw_iteration_remember(mw_iteration *iteration, const double *unknown, const double *current) { const size_t size = (size_t)iteration->solver.size * iteration->width;
-iteration->current_share = 1;
-for (int wave = 0; wave < iteration->width; wave++) {
- const double of_unknown = mw_largest(iteration->solver.size, unknown + wave, iteration->width);
- const double of_current = mw_largest(iteration->solver.size, current + wave, iteration->width);
- iteration->current_share = fmin(iteration->current_share, of_unknown > 0 ? of_current / of_unknown : 0);
-}
+void mw_iteration_remember(mw_iteration *iteration, const double *unknown, const double *current) {
+    const size_t size = (size_t)iteration->solver.size * iteration->width;
+    iteration->current_share = 1;
+    for (int wave = 0; wave < iteration->width; wave++) {
+        const double of_unknown = mw_largest(iteration->solver.size, unknown + wave, iteration->width);
+        const double of_current = mw_largest(iteration->solver.size, current + wave, iteration->width);
+        iteration->current_share = fmin(iteration->current_share, of_unknown > 0 ? of_current / of_unknown : 0);
+    }
     memmove(iteration->earlier + size, iteration->earlier, (MW_GUESS_STEPS - 1) * size * sizeof *unknown);
     memcpy(iteration->earlier, unknown, size * sizeof *unknown);
 }

@@ -13,12 +13,12 @@ enum { MW_GUESS_STEPS = 6 };
 typedef struct mw_iteration {
     const mw_system *system;
     int width;
-    
+
     mw_step_operator step;
     mw_gmres solver;
-    double tolerance; /**< As it was asked for. The solver's may be tighter. */
-double current_share; /**< The size of the last current over that of its unknown. */
-double *earlier; /**< Panels of unknowns, the newest first. */
+    double tolerance;     /**< As it was asked for. The solver's may be tighter. */
+    double current_share; /**< The size of the last current over that of its unknown. */
+    double *earlier;      /**< Panels of unknowns, the newest first. */
     double *rows, *right, *solution;
 } mw_iteration;
 

@@ -11,7 +11,8 @@ typedef struct march {
     int wave_count;
     const mw_pulse *pulses;
     mw_known_steps known;
-mw_step_receiver receive; void *context;
+    mw_step_receiver receive;
+    void *context;
     mw_arena arena;
     mw_decay *decays;
     const mw_decay *lingering; /* of a wave that has not died down, or NULL */
@@ -57,17 +58,24 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     for (int wave = 0; wave < job->wave_count; wave++) {
         job->decays[wave] = mw_decay_start(plan);
     }
-    mw_team_begin(team, "marching", (double)plan->step_count); double known_count = (double)job->known.count; mw_follow_first(plan->ranks, team, 1, &known_count);
+    mw_team_begin(team, "marching", (double)plan->step_count);
+    double known_count = (double)job->known.count;
+    mw_follow_first(plan->ranks, team, 1, &known_count);
     while (stepper.step < plan->step_count && !(plan->stops_early && job->lingering == NULL)) {
-if ((double)stepper.step < known_count) { MW_TRY(replay(job, team, &stepper, (long)known_count, error)); } else { mw_stepper_advance(&stepper, team); }
-MW_TRY(mw_stepper_status(&stepper, team, error));
+        if ((double)stepper.step < known_count) {
+            MW_TRY(replay(job, team, &stepper, (long)known_count, error));
+        } else {
+            mw_stepper_advance(&stepper, team);
+        }
+        MW_TRY(mw_stepper_status(&stepper, team, error));
         MW_TRY(watch(job, &stepper, error));
         const mw_step step = {.spaces = spaces,
                               .number = stepper.step,
                               .time = (double)stepper.step * seconds_per_step,
                               .incident = mw_pulse_value(&plan->pulse, (double)stepper.step * plan->basis.step),
                               .iterations = stepper.convergence.iterations,
-                              .unknown = stepper.unknown, .sources = stepper.sources};
+                              .unknown = stepper.unknown,
+                              .sources = stepper.sources};
         mw_team_leave(team);
         const mw_status status = job->receive != NULL ? job->receive(job->context, &step, error) : MW_OK;
         mw_team_return();
@@ -117,11 +125,14 @@ static mw_status carry_out(march job, const mw_progress *progress, mw_error *err
 
 mw_status mw_march_waves(const mw_system *system, const mw_plan *plan, int wave_count, const mw_pulse *pulses,
                          const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
-    return carry_out((march){system, plan, wave_count, pulses, .receive = receive, .context = context}, progress, error);
+    return carry_out((march){system, plan, wave_count, pulses, .receive = receive, .context = context}, progress,
+                     error);
 }
 
-mw_status mw_march_on(const mw_system *system, const mw_plan *plan, const mw_known_steps *known, const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
-    return carry_out((march){system, plan, 1, &plan->pulse, *known, .receive = receive, .context = context}, progress, error);
+mw_status mw_march_on(const mw_system *system, const mw_plan *plan, const mw_known_steps *known,
+                      const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
+    return carry_out((march){system, plan, 1, &plan->pulse, *known, .receive = receive, .context = context}, progress,
+                     error);
 }
 
 mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progress *progress, mw_step_receiver receive,

@@ -19,14 +19,16 @@ typedef struct assembly {
 static void add_pair(assembly *job, int lane, int test) {
     const mw_spaces *spaces = job->spaces;
     const double step = job->plan->basis.step;
-    const double taper = step <= job->gap ? 1 : mw_near_taper(job->gap, &spaces->cells[test], &spaces->cells[job->source], 1);
+    const double taper =
+        step <= job->gap ? 1 : mw_near_taper(job->gap, &spaces->cells[test], &spaces->cells[job->source], 1);
     const int capacity = job->blocks.lag_capacity;
     const double scalar = job->step * job->blocks.values[MW_SCALAR_POTENTIAL][lane * capacity];
     for (int i = 0; i < MW_RWG_SHAPES; i++) {
-        const float *vector = job->blocks.values[MW_VECTOR_POTENTIAL] + (lane * MW_RWG_SHAPES + i) * capacity * MW_RWG_SHAPES;
+        const float *vector =
+            job->blocks.values[MW_VECTOR_POTENTIAL] + (lane * MW_RWG_SHAPES + i) * capacity * MW_RWG_SHAPES;
         for (int j = 0; j < MW_RWG_SHAPES; j++) {
-            mw_triplets_add_outer(&job->entries, taper * (step / job->step * vector[j] + scalar), &spaces->rwg, 3 * test + i,
-                                  &spaces->rwg, 3 * job->source + j);
+            mw_triplets_add_outer(&job->entries, taper * (step / job->step * vector[j] + scalar), &spaces->rwg,
+                                  3 * test + i, &spaces->rwg, 3 * job->source + j);
         }
     }
 }

@@ -10,11 +10,13 @@ typedef struct mw_near_inverse {
     mw_factor factor;
 } mw_near_inverse;
 
-mw_status mw_near_inverse_create(mw_arena *arena, mw_team *team, const mw_plan *plan, const mw_equations *equations, mw_near_inverse *inverse,
-                                 mw_error *error);
+mw_status mw_near_inverse_create(mw_arena *arena, mw_team *team, const mw_plan *plan, const mw_equations *equations,
+                                 mw_near_inverse *inverse, mw_error *error);
 
 /** Whether a formulation has use for one. */
-static inline bool mw_needs_near_inverse(const mw_formulation *formulation) { return !formulation->yukawa && !formulation->magnetic; }
+static inline bool mw_needs_near_inverse(const mw_formulation *formulation) {
+    return !formulation->yukawa && !formulation->magnetic;
+}
 
 /** In place. `work` holds three vectors. */
 void mw_near_inverse_apply(const mw_near_inverse *inverse, double *vector, double *work);

@@ -39,10 +39,12 @@ static mw_status pick_formulation(mw_plan *plan, const mw_progress *progress, mw
 
 static mw_status pick_resources(mw_plan *plan, mw_error *error) {
     mw_settings *settings = plan->settings;
-const double sharers = plan->ranks != NULL ? plan->ranks->count_on_machine : 1;
-if (!mw_settings_given(settings, "threads")) {
-const double processors = fmax(1, floor((double)sysconf(_SC_NPROCESSORS_ONLN) / sharers));
-        MW_TRY(mw_settings_set_number(settings, "threads", plan->ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(), error));
+    const double sharers = plan->ranks != NULL ? plan->ranks->count_on_machine : 1;
+    if (!mw_settings_given(settings, "threads")) {
+        const double processors = fmax(1, floor((double)sysconf(_SC_NPROCESSORS_ONLN) / sharers));
+        MW_TRY(mw_settings_set_number(
+            settings, "threads", plan->ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(),
+            error));
     }
     if (!mw_settings_given(settings, "max-memory")) {
         MW_TRY(mw_settings_set_number(settings, "max-memory", floor(mw_available_memory() / sharers), error));
@@ -76,8 +78,17 @@ static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
 /* Each rank reads the mesh and the options for itself, and may have picked other operators for its memory. */
 static mw_status agree_with_first_rank(mw_plan *plan, mw_error *error) {
     const mw_formulation *formulation = &plan->formulation;
-    const double own[] = {plan->on_grid, mw_function_count(plan->surface), plan->surface->area, plan->basis.step, plan->basis.order, (double)plan->step_count,
-                          plan->stops_early, formulation->electric, formulation->magnetic, formulation->projected, mw_settings_number(plan->settings, "tolerance"),
+    const double own[] = {plan->on_grid,
+                          mw_function_count(plan->surface),
+                          plan->surface->area,
+                          plan->basis.step,
+                          plan->basis.order,
+                          (double)plan->step_count,
+                          plan->stops_early,
+                          formulation->electric,
+                          formulation->magnetic,
+                          formulation->projected,
+                          mw_settings_number(plan->settings, "tolerance"),
                           mw_lattice_around(plan->surface, mw_settings_text(plan->settings, "grid-accuracy")).spacing};
     enum { COUNT = sizeof own / sizeof *own };
     double first[COUNT];
@@ -88,7 +99,10 @@ static mw_status agree_with_first_rank(mw_plan *plan, mw_error *error) {
     plan->ranks->sum(COUNT, first);
     for (int i = 1; i < COUNT; i++) {
         if (first[i] != own[i]) {
-            return MW_FAIL(error, MW_BAD_INPUT, "%s or the options differ from those of the first rank. Give all ranks the same file and options.", plan->surface->name);
+            return MW_FAIL(
+                error, MW_BAD_INPUT,
+                "%s or the options differ from those of the first rank. Give all ranks the same file and options.",
+                plan->surface->name);
         }
     }
     plan->on_grid = first[0] != 0;
@@ -106,20 +120,22 @@ static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progr
     plan->pulse = mw_pulse_of(plan->surface, plan->settings);
     plan->step_count = (long)mw_settings_number(plan->settings, "steps");
     MW_TRY(mw_pick_operators(plan, error));
-    MW_TRY(plan->ranks != NULL ? agree_with_first_rank(plan, error) : MW_OK); MW_TRY(mw_plan_require_memory(plan, 0, error));
+    MW_TRY(plan->ranks != NULL ? agree_with_first_rank(plan, error) : MW_OK);
+    MW_TRY(mw_plan_require_memory(plan, 0, error));
     mw_check_timing(plan->surface, plan->settings, progress);
     mw_check_time_order(plan->surface, plan->settings, progress);
     mw_check_frequencies(plan->surface, plan->settings, progress);
     return MW_OK;
 }
 
-mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
-                         mw_plan **plan, mw_error *error) {
+mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
+                        const mw_progress *progress, mw_plan **plan, mw_error *error) {
     *plan = calloc(1, sizeof **plan);
     if (*plan == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    (*plan)->ranks = ranks; (*plan)->surface = mw_surface_share(surface);
+    (*plan)->ranks = ranks;
+    (*plan)->surface = mw_surface_share(surface);
     const mw_status status = fill(*plan, settings, progress, error);
     if (status != MW_OK) {
         mw_plan_destroy(*plan);
@@ -128,7 +144,8 @@ mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const 
     return status;
 }
 
-mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress, mw_plan **plan, mw_error *error) {
+mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                         mw_plan **plan, mw_error *error) {
     return mw_plan_among(NULL, surface, settings, progress, plan, error);
 }
 

@@ -10,7 +10,7 @@
 
 struct mw_plan {
     const mw_ranks *ranks;
-mw_surface *surface;
+    mw_surface *surface;
     mw_settings *settings;
     mw_formulation formulation;
     mw_time_basis basis;
@@ -23,10 +23,13 @@ mw_surface *surface;
 };
 
 /** As mw_plan_create, for a solve that the ranks share. All of them call it, and then mw_system_create and mw_march. */
-mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings, const mw_progress *progress, mw_plan **plan, mw_error *error);
+mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
+                        const mw_progress *progress, mw_plan **plan, mw_error *error);
 
 /** Whether GMRES solves the steps. A matrix for that would be N×N, which neither a grid nor a rank may hold. */
-static inline bool mw_plan_iterates(const mw_plan *plan) { return plan->on_grid || plan->ranks != NULL; }
+static inline bool mw_plan_iterates(const mw_plan *plan) {
+    return plan->on_grid || plan->ranks != NULL;
+}
 
 /** A plan for work that needs the matrices themselves, and so refuses a grid. It gives no warnings. */
 mw_status mw_plan_with_bands(const mw_surface *surface, const mw_settings *settings, mw_plan **plan, mw_error *error);

@@ -32,7 +32,8 @@ mw_status mw_step_copy(const mw_step *step, mw_step **copy, mw_error *error) {
     if (made == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    *made = *step; made->unknown = NULL;
+    *made = *step;
+    made->unknown = NULL;
     made->spaces = mw_spaces_share(step->spaces);
     double *values = (double *)(made + 1);
     made->sources.solenoidal = memcpy(values, step->sources.solenoidal, functions * sizeof *values);

@@ -11,14 +11,21 @@
 /* There are at most twice as many cells as functions, and fewer nodes. */
 enum { VECTORS = 8, WORK_VECTORS = 6 };
 
-mw_step_operator mw_step_operator_for(mw_arena *arena, const mw_equations *equations, int threads, const double *snapped) {
+mw_step_operator mw_step_operator_for(mw_arena *arena, const mw_equations *equations, int threads,
+                                      const double *snapped) {
     const size_t size = equations->spaces->function_count;
-    mw_step_operator step = {.equations = equations, .grid = equations->on_grid ? MW_NEW(arena, mw_grid_work, 1) : NULL, .snapped = snapped,
-                              .rows = MW_NEW(arena, double, 2 * size), .vectors = MW_NEW(arena, double, VECTORS *size), .work = MW_NEW(arena, double, WORK_VECTORS *size)};
+    mw_step_operator step = {.equations = equations,
+                             .grid = equations->on_grid ? MW_NEW(arena, mw_grid_work, 1) : NULL,
+                             .snapped = snapped,
+                             .rows = MW_NEW(arena, double, 2 * size),
+                             .vectors = MW_NEW(arena, double, VECTORS *size),
+                             .work = MW_NEW(arena, double, WORK_VECTORS *size)};
     if (step.grid != NULL) {
         *step.grid = mw_grid_work_for(arena, &equations->grid, threads);
     }
-    step.statics = mw_distributed_statics(arena, equations->ranks, equations->spaces, step.grid != NULL ? mw_grid_statics(step.grid) : mw_banded_statics(&equations->static_rows));
+    step.statics = mw_distributed_statics(
+        arena, equations->ranks, equations->spaces,
+        step.grid != NULL ? mw_grid_statics(step.grid) : mw_banded_statics(&equations->static_rows));
     return step;
 }
 
@@ -34,7 +41,8 @@ static void add_static_error(const mw_step_operator *step, mw_team *team, double
     }
     memcpy(solenoidal, vector, size * sizeof *vector);
     mw_projector_scale(stars, 0, 1, 1, solenoidal, work);
-    step->statics.add_double_layer(step->statics.state, team, false, solenoidal, memset(field, 0, size * sizeof *field));
+    step->statics.add_double_layer(step->statics.state, team, false, solenoidal,
+                                   memset(field, 0, size * sizeof *field));
     mw_projector_add(stars, factor, 1, field, sum, work);
     if (loops > 0) {
         const double *basis = equations->dual.global_loops;
@@ -94,8 +102,8 @@ void mw_apply_left_factors(const mw_step_operator *step, mw_team *team, const do
     }
     memset(potentials, 0, bytes);
     if (formulation->electric) {
-        step->statics.add_yukawa(step->statics.state, team, &(mw_dual_vectors){ electric, charges},
-                           &(mw_dual_vectors){ combined, potentials});
+        step->statics.add_yukawa(step->statics.state, team, &(mw_dual_vectors){electric, charges},
+                                 &(mw_dual_vectors){combined, potentials});
     }
     mw_projector_scale(&spaces->loops, 1, equations->step, 1, combined, step->work);
     mw_sparse_add_product(&spaces->loops.incidence, 1, 1, potentials, combined);
@@ -110,7 +118,7 @@ void mw_apply_first_matrix(const mw_step_operator *step, mw_team *team, const do
     cblas_daxpy((int)size, 1, potential, 1, current, 1);
     memset(potential, 0, 4 * size * sizeof *potential);
     step->statics.add_instant(step->statics.state, team, &(mw_panels){{current, charge, current}},
-                        &(mw_panels){{potential, scalar, magnetic}});
+                              &(mw_panels){{potential, scalar, magnetic}});
     add_static_error(step, team, -1, unknown, magnetic);
     const mw_residuals residuals = {
         .varying = potential, .summed = potential, .scalar = scalar, .magnetic = magnetic, .current = current};
@@ -124,7 +132,9 @@ mw_status mw_find_snapped_block(mw_team *team, const mw_equations *equations, do
         return MW_OK;
     }
     mw_arena scratch = {0};
-    const mw_step_operator step = mw_step_operator_for(&scratch, equations, mw_team_size(team), NULL); const bool needed = step.statics.has_static_layer; double *loop = step.vectors, *field = step.work;
+    const mw_step_operator step = mw_step_operator_for(&scratch, equations, mw_team_size(team), NULL);
+    const bool needed = step.statics.has_static_layer;
+    double *loop = step.vectors, *field = step.work;
     mw_team_begin(team, "measuring the global loops", loops);
     for (int i = 0; i < loops && needed && !scratch.failed && mw_team_advance(team, 0, 1); i++) {
         cblas_dcopy(size, equations->dual.global_loops + i, loops, loop, 1);
@@ -134,5 +144,6 @@ mw_status mw_find_snapped_block(mw_team *team, const mw_equations *equations, do
     }
     const mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error);
     mw_arena_free(&scratch);
-    return status != MW_OK || !needed ? status : mw_snap_loop_block(equations->spaces, &equations->dual, snapped, error);
+    return status != MW_OK || !needed ? status
+                                      : mw_snap_loop_block(equations->spaces, &equations->dual, snapped, error);
 }

@@ -8,8 +8,8 @@
 typedef struct mw_step_operator {
     const mw_equations *equations;
     mw_grid_work *grid; /**< NULL with bands. */
-mw_statics statics;
- const double *snapped; /**< The global loops' block of M0, as it should be. */
+    mw_statics statics;
+    const double *snapped; /**< The global loops' block of M0, as it should be. */
     double *rows, *vectors, *work;
 } mw_step_operator;
 

@@ -29,10 +29,14 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
     if (system->update.matrix.row_count == 0 && (stepper->iteration = MW_NEW(arena, mw_iteration, 1)) != NULL) {
         mw_iteration_start(arena, system, wave_count, stepper->iteration);
     }
-    if (arena->failed) { return; }
+    if (arena->failed) {
+        return;
+    }
     /* Eigenvalues need a march that is linear to the last digits. */
     const bool single = system->single && pulses != NULL;
-    const mw_convolution part = equations->on_grid && stepper->iteration != NULL ? mw_grid_convolution(arena, stepper->iteration->step.grid, wave_count) : mw_banded_convolution(arena, &equations->operators, wave_count, single);
+    const mw_convolution part = equations->on_grid && stepper->iteration != NULL
+                                    ? mw_grid_convolution(arena, stepper->iteration->step.grid, wave_count)
+                                    : mw_banded_convolution(arena, &equations->operators, wave_count, single);
     stepper->convolution = mw_distributed_convolution(arena, equations->ranks, equations->spaces, wave_count, part);
     for (int wave = 0; wave < wave_count && pulses != NULL && !arena->failed; wave++) {
         mw_excitation_start(arena, equations, &pulses[wave], &stepper->excitations[wave]);

@@ -29,7 +29,8 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team);
 
 /**
- * In place of an advance, takes the step whose `unknown` is filled in, one of those up to `last_known`. It does no more than the steps after that need to come out as they would have.
+ * In place of an advance, takes the step whose `unknown` is filled in, one of those up to `last_known`. It does no more
+ * than the steps after that need to come out as they would have.
  */
 void mw_stepper_replay(mw_stepper *stepper, mw_team *team, long last_known);
 

@@ -23,7 +23,8 @@ static mw_status prepare_iteration(mw_team *team, const mw_plan *plan, mw_system
     if (system->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
-if (mw_needs_near_inverse(&equations->formulation)) { return mw_near_inverse_create(&system->arena, team, plan, equations, &system->near_inverse, error);
+    if (mw_needs_near_inverse(&equations->formulation)) {
+        return mw_near_inverse_create(&system->arena, team, plan, equations, &system->near_inverse, error);
     }
     return mw_find_snapped_block(team, equations, system->snapped, error);
 }
@@ -56,9 +57,11 @@ static mw_status form_update(mw_team *team, assembly *job, mw_error *error) {
 static mw_status assemble(mw_team *team, void *context, mw_error *error) {
     assembly *job = context;
     mw_system *system = job->system;
-    mw_team_watch(team, job->plan->ranks != NULL ? job->plan->ranks->one_has_failed : NULL); MW_TRY(mw_settings_copy(job->plan->settings, &system->settings, error));
+    mw_team_watch(team, job->plan->ranks != NULL ? job->plan->ranks->one_has_failed : NULL);
+    MW_TRY(mw_settings_copy(job->plan->settings, &system->settings, error));
     MW_TRY(mw_equations_assemble(&system->arena, team, job->plan, &system->equations, error));
-    return mw_plan_iterates(job->plan) ? prepare_iteration(team, job->plan, system, error) : form_update(team, job, error);
+    return mw_plan_iterates(job->plan) ? prepare_iteration(team, job->plan, system, error)
+                                       : form_update(team, job, error);
 }
 
 static mw_status judge_condition(const assembly *job, const mw_progress *progress, mw_error *error) {

@@ -46,7 +46,8 @@ static void transpose(int row_count, int column_count, int width, double *values
         *known = (struct transposition){
             row_count, column_count, width,
             fftw_mpi_plan_many_transpose(row_count, column_count, width, mw_block_size(&ranks, row_count),
-                                         mw_block_size(&ranks, column_count), values, values, MPI_COMM_WORLD, FFTW_ESTIMATE)};
+                                         mw_block_size(&ranks, column_count), values, values, MPI_COMM_WORLD,
+                                         FFTW_ESTIMATE)};
     }
     fftw_mpi_execute_r2r(known->plan, values, values);
 }

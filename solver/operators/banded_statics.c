@@ -45,7 +45,8 @@ enum { STRIP = 64 };
 static void add_strip(void *context, int strip, int thread) {
     (void)thread;
     const product *job = context;
-    const int first = strip * STRIP, count = job->matrix->row_count - first < STRIP ? job->matrix->row_count - first : STRIP;
+    const int first = strip * STRIP,
+              count = job->matrix->row_count - first < STRIP ? job->matrix->row_count - first : STRIP;
     double values[STRIP] = {0};
     cblas_dgemv(CblasRowMajor, CblasNoTrans, count, job->matrix->column_count, 1, mw_dense_at(job->matrix, first, 0),
                 (int)job->matrix->stride, job->vector, 1, 0, values, 1);
@@ -64,7 +65,8 @@ static void add_instant(const void *state, mw_team *team, const mw_panels *input
 
 static void add_double_layer(const void *state, mw_team *team, bool screened, double *currents, double *sums) {
     const mw_static_rows *rows = state;
-    add_product(team, (product){screened ? &rows->yukawa.magnetic : &rows->layer, rows->functions.rows, currents, sums});
+    add_product(team,
+                (product){screened ? &rows->yukawa.magnetic : &rows->layer, rows->functions.rows, currents, sums});
 }
 
 static void add_yukawa(const void *state, mw_team *team, const mw_dual_vectors *sources, const mw_dual_vectors *sums) {

@@ -2,12 +2,14 @@
 
 #include <string.h>
 
-mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count, int slab_count) {
+mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count,
+                         int slab_count) {
     /* The slack is how many steps pass between shifts of the history. An odd number of cache lines to a column
      * spreads the columns over all sets of the cache. */
     const int slack = 32;
     return (mw_bands){.row_count = row_count,
-                      .rows = rows, .column_count = column_count,
+                      .rows = rows,
+                      .column_count = column_count,
                       .tile_count = (row_count + MW_TILE - 1) / MW_TILE,
                       .lag_count = lag_count,
                       .window = ((lag_count + slack) / 16 | 1) * 16,

@@ -35,15 +35,16 @@ typedef struct mw_slab {
 /** An entry's place is its column at lag 0, and otherwise column `window` + `lag_count` - its older lag. */
 typedef struct mw_bands {
     int row_count, column_count, tile_count;
- const int *rows; /**< The number of each row in the whole operator, of which a rank holds a part. */
-    int lag_count; /**< No lag reaches this, except as padding. */
-    int window;    /**< The steps of history that are kept for each column. */
+    const int *rows; /**< The number of each row in the whole operator, of which a rank holds a part. */
+    int lag_count;   /**< No lag reaches this, except as padding. */
+    int window;      /**< The steps of history that are kept for each column. */
     int slab_count;
     mw_slab *slabs; /**< NULL if the operator is not needed. */
 } mw_bands;
 
 /** Empty bands. */
-mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count, int slab_count);
+mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count,
+                         int slab_count);
 void mw_bands_free(mw_bands *bands);
 
 /** sum += (the lag-0 matrix) panel, in the rows of tiles `first_tile` up to `end_tile`. */

@@ -11,7 +11,8 @@ typedef struct whole {
 } whole;
 
 static size_t size_of(const whole *self, mw_operator which) {
-    return (size_t)self->width * (which == MW_SCALAR_POTENTIAL ? self->spaces->cell_count : self->spaces->function_count);
+    return (size_t)self->width *
+           (which == MW_SCALAR_POTENTIAL ? self->spaces->cell_count : self->spaces->function_count);
 }
 
 static void begin_sums(const whole *self, const mw_panels *inputs, const mw_panels *sums) {

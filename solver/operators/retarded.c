@@ -11,8 +11,8 @@ typedef struct cell_fields {
 
 typedef struct assembly {
     mw_team *team;
-const mw_ranks *ranks;
-mw_retarded *operators;
+    const mw_ranks *ranks;
+    mw_retarded *operators;
     mw_cell_rows tests[MW_OPERATORS];
     mw_source_sweep *sweeps; /* for each thread */
     cell_fields *fields;     /* for each cell, from its first function to its last */
@@ -101,11 +101,16 @@ static mw_status build_slabs(assembly *job, int slab_count, mw_error *error) {
     return MW_OK;
 }
 
-static void lay_out(mw_arena *scratch, assembly *job, mw_operator which, const mw_sparse *test_shapes, int slab_count) { mw_retarded *operators = job->operators; operators->arena.failed |= scratch->failed;
-    const mw_row_share share = mw_row_share_of(&operators->arena, job->ranks, operators->spaces, operators->basis.step, test_shapes);
+static void lay_out(mw_arena *scratch, assembly *job, mw_operator which, const mw_sparse *test_shapes, int slab_count) {
+    mw_retarded *operators = job->operators;
+    operators->arena.failed |= scratch->failed;
+    const mw_row_share share =
+        mw_row_share_of(&operators->arena, job->ranks, operators->spaces, operators->basis.step, test_shapes);
     scratch->failed |= operators->arena.failed;
     job->tests[which] = mw_cell_rows_of(scratch, &share.shapes, mw_test_shape_count(which));
-    operators->bands[which] = mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows, test_shapes->column_count, (int)mw_lag_count(which, &operators->basis), slab_count);
+    operators->bands[which] =
+        mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows, test_shapes->column_count,
+                        (int)mw_lag_count(which, &operators->basis), slab_count);
 }
 
 static void free_fields(cell_fields *fields, int count) {
@@ -114,13 +119,14 @@ static void free_fields(cell_fields *fields, int count) {
     }
 }
 
-mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces, bool electric,
-                               const mw_dual *dual, const mw_time_basis *basis, mw_retarded *operators,
+mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
+                               bool electric, const mw_dual *dual, const mw_time_basis *basis, mw_retarded *operators,
                                mw_error *error) {
     const int slab_count = 1 + (spaces->function_count - 1) / MW_SLAB_COLUMNS;
     *operators = (mw_retarded){.spaces = spaces, .kernels = kernels, .basis = *basis};
     mw_arena scratch = {0};
-    assembly job = {.team = team, .ranks = ranks,
+    assembly job = {.team = team,
+                    .ranks = ranks,
                     .operators = operators,
                     .sweeps = MW_NEW(&scratch, mw_source_sweep, mw_team_size(team)),
                     .fields = MW_NEW(&scratch, cell_fields, spaces->cell_count),

@@ -15,9 +15,10 @@ typedef struct mw_retarded {
     mw_bands bands[MW_OPERATORS];
 } mw_retarded;
 
-/** Assembles this rank's rows of Ā and V if `electric`, and M if there is a `dual`. Free the operators even after a failure. */
-mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces, bool electric,
-                               const mw_dual *dual, const mw_time_basis *basis, mw_retarded *operators,
+/** Assembles this rank's rows of Ā and V if `electric`, and M if there is a `dual`. Free the operators even after a
+ * failure. */
+mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
+                               bool electric, const mw_dual *dual, const mw_time_basis *basis, mw_retarded *operators,
                                mw_error *error);
 void mw_retarded_free(mw_retarded *operators);
 

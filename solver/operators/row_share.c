@@ -37,7 +37,8 @@ mw_row_share mw_row_share_of(mw_arena *arena, const mw_ranks *ranks, const mw_sp
         mw_sparse_allocate(arena, shapes->row_count, 0, arena->failed ? 0 : shapes->start[shapes->row_count])};
     if (!arena->failed) {
         const int per_cell = shapes->row_count / spaces->cell_count;
-        share.shapes.column_count = number_rows(shapes, cells.first * per_cell, cells.end * per_cell, place, share.rows);
+        share.shapes.column_count =
+            number_rows(shapes, cells.first * per_cell, cells.end * per_cell, place, share.rows);
         for (int shape = 0, count = 0; shape < shapes->row_count; share.shapes.start[++shape] = count) {
             for (int entry = shapes->start[shape]; entry < shapes->start[shape + 1]; entry++) {
                 share.shapes.column[count] = place[shapes->column[entry]] - 1;

@@ -20,7 +20,8 @@ static mw_cell_list tested_cells(mw_arena *arena, const mw_retarded *operators, 
 void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_OPERATORS],
                              mw_source_sweep *sweep) {
     sweep->operators = operators;
-    sweep->tests = tests; sweep->tested = tested_cells(arena, operators, tests);
+    sweep->tests = tests;
+    sweep->tested = tested_cells(arena, operators, tests);
     sweep->blocks = mw_retarded_blocks_for(arena, operators->spaces, &operators->basis);
     for (int which = 0; which < MW_OPERATORS; which++) {
         const mw_bands *bands = &operators->bands[which];
@@ -143,7 +144,8 @@ bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[M
             sweep->rows[which].end_lag[tile] = 0;
         }
     }
-    mw_visit_batches(operators->spaces, source, &sweep->tested, operators->kernels->lanes, NULL, integrate_batch, sweep);
+    mw_visit_batches(operators->spaces, source, &sweep->tested, operators->kernels->lanes, NULL, integrate_batch,
+                     sweep);
     bool taken = true;
     for (int which = 0; which < MW_OPERATORS; which++) {
         if (mw_retarded_has(operators, which)) {

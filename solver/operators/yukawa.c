@@ -92,7 +92,8 @@ static void integrate_cell(void *context, int index, int thread) {
         }
     }
     if (has_rows) {
-    mw_visit_batches(job->spaces, job->first_cell + index, NULL, job->kernels->lanes, mutual_reach, integrate_batch, &task);
+        mw_visit_batches(job->spaces, job->first_cell + index, NULL, job->kernels->lanes, mutual_reach, integrate_batch,
+                         &task);
     }
     mw_team_advance(job->team, thread, 1);
 }
@@ -120,8 +121,8 @@ mw_status mw_yukawa_assemble(mw_team *team, const mw_kernels *kernels, const mw_
                              double kappa, const mw_yukawa *matrices, mw_error *error) {
     const int group = CELLS_PER_THREAD * mw_team_size(team);
     const mw_sparse *functions = matrices->function_rows != NULL ? matrices->function_rows : &dual->bc;
-const mw_sparse *nodes = matrices->node_rows != NULL ? matrices->node_rows : &dual->corner_charges;
-assembly job = {.team = team,
+    const mw_sparse *nodes = matrices->node_rows != NULL ? matrices->node_rows : &dual->corner_charges;
+    assembly job = {.team = team,
                     .kernels = kernels,
                     .spaces = spaces,
                     .kappa = kappa,

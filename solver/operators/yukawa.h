@@ -11,7 +11,7 @@ typedef struct mw_yukawa {
     mw_dense vector;   /**< ∬ g·g exp(-κR) / 4πR, so that Zs is -κ times this. */
     mw_dense scalar;   /**< The kernel between the unit charges of nodes, so that Zh is -Λ (this) Λᵀ / κ. */
     mw_dense magnetic; /**< Md: the double layer with the kernel (exp(-κR) - 1) / 4πR. */
-const mw_sparse *function_rows, *node_rows; /**< The shapes by the rows, if the matrices hold only some. */
+    const mw_sparse *function_rows, *node_rows; /**< The shapes by the rows, if the matrices hold only some. */
 } mw_yukawa;
 
 /** The reach with which the Yukawa kernel integrates a pair. */

@@ -6,7 +6,7 @@ import numpy as np
 
 from harness import BUILD, motwave, sphere, table
 
-OPTIONS = "--dt 0.11ns --time-order 2 --width 1.5m --steps 600 --rcs 100MHz,300MHz,500MHz --theta 0:180:2"
+OPTIONS = "--dt 0.133ns --time-order 3 --width 1.5m --steps 480 --rcs 100MHz,300MHz,500MHz --theta 0:180:2"
 SLOW = True
 
 

@@ -136,7 +136,7 @@ def test_a_busy_folder_is_refused_and_a_killed_run_harms_nothing(start_marching,
 def test_a_file_that_appears_during_the_run_is_left_alone(name, start_marching, body, out):
     solve(body, out, f"{SHORT} --every 0")
     before = contents(out)
-    process = start_marching("--every 100 --probe 0,0,1")
+    process = start_marching("--every 100 --probe 0,0,1 --checkpoint never")
     (out / name).write_text("mine")
     process.send_signal(signal.SIGINT)
     assert name in process.communicate(timeout=60)[1] and process.returncode == 1

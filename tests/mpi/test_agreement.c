@@ -56,7 +56,8 @@ static void a_plate(void **state) {
 
 int main(int argc, char **argv) {
     world = world_open(&argc, &argv);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere), cmocka_unit_test(a_torus), cmocka_unit_test(a_plate)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere), cmocka_unit_test(a_torus),
+                                       cmocka_unit_test(a_plate)};
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
     mw_error error = {0};
     (void)world_part(MW_OK, &error);

@@ -40,7 +40,7 @@ static shape two_bodies(void) {
 
 static void sharp_bodies_several_bodies_and_a_plate_match_within_a_percent(void **state) {
     (void)state;
-    assert_below(difference_from_bands(bar(), SHORT_STEPS), 0.01);
+    assert_below(difference_from_bands(bar(), SHORT_STEPS "time-order=3"), 0.01);
     assert_below(difference_from_bands(two_bodies(), SHORT_STEPS "time-order=2"), 0.01);
     assert_below(difference_from_bands(shape_plate(9, 2, 12, 3), SHORT_STEPS), 0.01);
 }
@@ -49,8 +49,9 @@ static void long_steps_match_on_genus_two_and_on_a_plate(void **state) {
     (void)state;
     assert_below(difference_from_bands(shape_two_hole_block(1), LONG_STEPS), 0.01);
     assert_below(difference_from_bands(shape_plate(9, 2, 12, 3), LONG_STEPS), 0.01);
-/* Head-on, no loop is driven, and the current is ten million times smaller than the unknown. */
-assert_below(difference_from_bands(shape_plate(9, 2, 12, 3), LONG_STEPS "direction=0,0,1 polarization=1,0,0"), 0.01);
+    /* Head-on, no loop is driven, and the current is ten million times smaller than the unknown. */
+    assert_below(difference_from_bands(shape_plate(9, 2, 12, 3), LONG_STEPS "direction=0,0,1 polarization=1,0,0"),
+                 0.01);
 }
 
 static void every_formulation_matches(void **state) {
@@ -92,7 +93,8 @@ static void a_plate_decays_at_any_time_step(void **state) {
     mw_surface *surface = shape_surface(shape_plate(2, 1, 12, 6));
     for (int doublings = 0; doublings < 4; doublings++) {
         const double step = 0.27 * (1 << doublings);
-        run solved = run_solve(surface, settings_from(OBLIQUE "operators=grid dt=%gns width=%gm steps=350", step, step));
+        run solved =
+            run_solve(surface, settings_from(OBLIQUE "operators=grid dt=%gns width=%gm steps=350", step, step));
         assert_below(log10(run_tail(&solved)), -9 * sqrt(step) + 1.5);
         run_free(&solved);
     }
@@ -115,7 +117,8 @@ static void auto_takes_bands_while_they_fit_and_are_quicker(void **state) {
     assert_string_equal(picked_operators(small, settings_from("dt=0.1ns max-memory=16GiB")), "banded");
     assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=16GiB")), "grid");
     assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB")), "grid");
-    assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB operators=banded")), "banded");
+    assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB operators=banded")),
+                        "banded");
     mw_surface_destroy(small);
     mw_surface_destroy(large);
 }
@@ -127,7 +130,8 @@ int main(void) {
         cmocka_unit_test(every_formulation_matches),
         cmocka_unit_test(a_higher_accuracy_comes_closer),
         cmocka_unit_test(the_current_decays_as_it_does_with_bands),
-        cmocka_unit_test(a_plate_decays_at_any_time_step), cmocka_unit_test(auto_takes_bands_while_they_fit_and_are_quicker),
+        cmocka_unit_test(a_plate_decays_at_any_time_step),
+        cmocka_unit_test(auto_takes_bands_while_they_fit_and_are_quicker),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -85,7 +85,8 @@ static void mixed_precision_changes_a_few_millionths(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rotation_translation_scale_and_numbering_change_nothing),
-        cmocka_unit_test(kernels_and_threads_change_nothing), cmocka_unit_test(mixed_precision_changes_a_few_millionths),
+        cmocka_unit_test(kernels_and_threads_change_nothing),
+        cmocka_unit_test(mixed_precision_changes_a_few_millionths),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

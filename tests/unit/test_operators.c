@@ -103,7 +103,9 @@ static void the_potentials_are_symmetric_to_quadrature_error(void **state) {
 static mw_yukawa assemble_yukawa(fixture *f, double kappa) {
     mw_error error;
     const int size = f->spaces->function_count, nodes = f->spaces->node_count;
-    const mw_yukawa yukawa = {.vector = mw_dense_create(&f->arena, size, size), .scalar = mw_dense_create(&f->arena, nodes, nodes), .magnetic = mw_dense_create(&f->arena, size, size)};
+    const mw_yukawa yukawa = {.vector = mw_dense_create(&f->arena, size, size),
+                              .scalar = mw_dense_create(&f->arena, nodes, nodes),
+                              .magnetic = mw_dense_create(&f->arena, size, size)};
     assert_ok(mw_yukawa_assemble(f->team, f->kernels, f->spaces, &f->dual, kappa, &yukawa, &error));
     return yukawa;
 }

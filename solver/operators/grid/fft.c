@@ -24,7 +24,8 @@ mw_fft mw_fft_sizes(const mw_ranks *ranks, const mw_lattice *lattice, double ran
         transform.period[axis] = period;
     }
     transform.depth = transform.period[2] / 2 + 1;
-    transform.sheets = mw_block_of(ranks, transform.period[1]); return transform;
+    transform.sheets = mw_block_of(ranks, transform.period[1]);
+    return transform;
 }
 
 static size_t plane_size(const mw_fft *transform) {
@@ -99,8 +100,10 @@ mw_fft_work mw_fft_work_for(mw_arena *arena, const mw_fft *largest, int shares) 
     mw_fft_work work = {.shares = shares, .share_size = share_size(largest)};
     work.scratch = MW_NEW(arena, mw_mode, shares * work.share_size);
     const mw_ranks *ranks = largest->ranks;
-const size_t rows = (size_t)mw_rank_count(ranks) * mw_block_size(ranks, largest->lattice->size[0]) * mw_block_size(ranks, largest->period[1]);
-for (int i = 0; i < MW_MOST_OUTPUTS; i++) { work.planes[i] = MW_NEW(arena, mw_mode, rows * largest->depth);
+    const size_t rows = (size_t)mw_rank_count(ranks) * mw_block_size(ranks, largest->lattice->size[0]) *
+                        mw_block_size(ranks, largest->period[1]);
+    for (int i = 0; i < MW_MOST_OUTPUTS; i++) {
+        work.planes[i] = MW_NEW(arena, mw_mode, rows * largest->depth);
     }
     return work;
 }
@@ -125,12 +128,15 @@ static int plane_count(const mw_fft *transform) {
 
 /* Ranks have traded their planes for their sheets. A process alone finds the sheets across its planes. */
 static size_t row_of(const mw_fft *transform, size_t x, size_t y) {
-    return transform->depth * (transform->ranks != NULL ? (y - transform->sheets.first) * transform->lattice->size[0] + x : x * transform->period[1] + y);
+    return transform->depth * (transform->ranks != NULL
+                                   ? (y - transform->sheets.first) * transform->lattice->size[0] + x
+                                   : x * transform->period[1] + y);
 }
 
 static void trade(const mw_fft *transform, mw_team *team, int from, int to, mw_mode *modes) {
     if (transform->ranks != NULL && mw_ranks_meet(transform->ranks, team)) {
-        transform->ranks->transpose(from, to, (int)(transform->depth * sizeof *modes / sizeof(double)), (double *)modes);
+        transform->ranks->transpose(from, to, (int)(transform->depth * sizeof *modes / sizeof(double)),
+                                    (double *)modes);
     }
 }
 
@@ -162,8 +168,7 @@ static void map_sheets(void *context, int share, int thread) {
     for (int y = transform->sheets.first + share; y < transform->sheets.end; y += job->work->shares) {
         if (job->input != NULL) {
             for (size_t x = 0; x < planes; x++) {
-                memcpy(input + x * depth, job->work->planes[0] + row_of(transform, x, y),
-                       depth * sizeof *input);
+                memcpy(input + x * depth, job->work->planes[0] + row_of(transform, x, y), depth * sizeof *input);
             }
             memset(input + planes * depth, 0, (size - planes * depth) * sizeof *input);
             along(transform->forward[0], input);
@@ -172,8 +177,7 @@ static void map_sheets(void *context, int share, int thread) {
         for (int i = 0; i < job->output_count && i < MW_MOST_OUTPUTS; i++) {
             along(transform->backward[0], outputs[i]);
             for (size_t x = 0; x < planes; x++) {
-                memcpy(job->work->planes[i] + row_of(transform, x, y), outputs[i] + x * depth,
-                       depth * sizeof *input);
+                memcpy(job->work->planes[i] + row_of(transform, x, y), outputs[i] + x * depth, depth * sizeof *input);
             }
         }
     }
@@ -200,8 +204,13 @@ static void planes_backward(void *context, int share, int thread) {
 void mw_fft_run(const mw_fft *transform, const mw_fft_work *work, mw_team *team, const mw_quad *input, int output_count,
                 mw_quad *const *outputs, mw_sheet_map map, const void *context) {
     convolution job = {transform, work, input, output_count, outputs, map, context};
-    if (input != NULL) { mw_team_for(team, work->shares, planes_forward, &job); trade(transform, team, transform->lattice->size[0], transform->period[1], work->planes[0]); }
-mw_team_for(team, work->shares, map_sheets, &job);
-for (int i = 0; i < output_count; i++) { trade(transform, team, transform->period[1], transform->lattice->size[0], work->planes[i]); }
+    if (input != NULL) {
+        mw_team_for(team, work->shares, planes_forward, &job);
+        trade(transform, team, transform->lattice->size[0], transform->period[1], work->planes[0]);
+    }
+    mw_team_for(team, work->shares, map_sheets, &job);
+    for (int i = 0; i < output_count; i++) {
+        trade(transform, team, transform->period[1], transform->lattice->size[0], work->planes[i]);
+    }
     mw_team_for(team, output_count > 0 ? work->shares : 0, planes_backward, &job);
 }

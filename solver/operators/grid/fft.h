@@ -12,10 +12,10 @@ typedef double mw_mode __attribute__((vector_size(8 * sizeof(double))));
 /** Starts as {0}. */
 typedef struct mw_fft {
     const mw_ranks *ranks;
-const mw_lattice *lattice;
-mw_range sheets; /**< The wave numbers along y that this rank works on. */
- int period[3]; /**< Even. */
-    int depth;     /**< The wave numbers kept along z: half of the period, and one. */
+    const mw_lattice *lattice;
+    mw_range sheets; /**< The wave numbers along y that this rank works on. */
+    int period[3];   /**< Even. */
+    int depth;       /**< The wave numbers kept along z: half of the period, and one. */
     struct fftw_plan_s *forward[3], *backward[3], *cosine;
 } mw_fft;
 

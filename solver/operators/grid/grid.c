@@ -32,7 +32,7 @@ typedef struct spectra_job {
     mw_team *team;
     const mw_grid *grid;
     size_t row_count; /* of the octant, that this rank needs */
-double **octants; /* for each thread */
+    double **octants; /* for each thread */
 } spectra_job;
 
 static void transform_later_lag(void *context, int task, int thread) {
@@ -46,8 +46,8 @@ static void transform_later_lag(void *context, int task, int thread) {
     const size_t depth = grid->whole.depth, row_size = (size_t)(grid->lag_count - 1) * MW_OPERATORS * depth;
     mw_fft_kernel(&grid->whole, &kernel, 1 + task / MW_OPERATORS, job->octants[thread]);
     for (size_t row = 0; row < job->row_count; row++) {
-        memcpy(grid->later_spectra + row * row_size + task * depth, job->octants[thread] + (grid->first_spectrum_row + row) * depth,
-               depth * sizeof(double));
+        memcpy(grid->later_spectra + row * row_size + task * depth,
+               job->octants[thread] + (grid->first_spectrum_row + row) * depth, depth * sizeof(double));
     }
 }
 
@@ -71,7 +71,8 @@ static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error
         }
     }
     const int task_count = (grid->lag_count - 1) * MW_OPERATORS;
-    const size_t row_count = find_spectrum_rows(grid); grid->later_spectra = MW_NEW(&grid->arena, double, task_count * row_count * grid->whole.depth);
+    const size_t row_count = find_spectrum_rows(grid);
+    grid->later_spectra = MW_NEW(&grid->arena, double, task_count *row_count * grid->whole.depth);
     mw_arena scratch = {.failed = grid->arena.failed};
     spectra_job job = {team, grid, row_count, MW_NEW(&scratch, double *, mw_team_size(team))};
     for (int thread = 0; thread < mw_team_size(team) && !scratch.failed; thread++) {
@@ -86,16 +87,18 @@ static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error
     return prepared ? mw_team_status(team, error) : MW_OUT_OF_MEMORY(error);
 }
 
-mw_status mw_grid_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
-                           const mw_time_basis *basis, const mw_lattice *lattice, const mw_grid_needs *needs,
-                           mw_grid *grid, mw_error *error) {
-    *grid = (mw_grid){.ranks = ranks, .spaces = spaces,
+mw_status mw_grid_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
+                           const mw_dual *dual, const mw_time_basis *basis, const mw_lattice *lattice,
+                           const mw_grid_needs *needs, mw_grid *grid, mw_error *error) {
+    *grid = (mw_grid){.ranks = ranks,
+                      .spaces = spaces,
                       .kernels = kernels,
                       .basis = *basis,
                       .needs = *needs,
                       .lattice = *lattice,
                       .lag_count = mw_node_lag_count(lattice, basis, mw_lattice_span(lattice))};
-    grid->lattice.planes = mw_block_of(ranks, lattice->size[0]); grid->quick = mw_fft_sizes(ranks, &grid->lattice, mw_quick_range(lattice, needs, basis));
+    grid->lattice.planes = mw_block_of(ranks, lattice->size[0]);
+    grid->quick = mw_fft_sizes(ranks, &grid->lattice, mw_quick_range(lattice, needs, basis));
     grid->whole = mw_fft_sizes(ranks, &grid->lattice, INFINITY);
     mw_families_fill(&grid->arena, spaces, dual, grid->families);
     place_points(grid);

@@ -11,7 +11,7 @@ typedef enum mw_near_kind {
     MW_NEAR_LATER_MAGNETIC = MW_OPERATORS, /**< The sum of M's lags from 1 on. */
     MW_NEAR_YUKAWA_VECTOR,
     MW_NEAR_YUKAWA_SCALAR,
-    MW_NEAR_SCREENING,    /**< The transpose of Md. */
+    MW_NEAR_SCREENING, /**< The transpose of Md. */
     MW_NEAR_KINDS
 } mw_near_kind;
 
@@ -20,22 +20,23 @@ typedef struct mw_grid_needs {
     bool electric, magnetic;
     bool yukawa;       /**< For whichever of the two there are. */
     bool static_layer; /**< M0, whose kernel reaches across the body. */
-    
+
 } mw_grid_needs;
 
 typedef struct mw_grid {
     mw_arena arena;
     const mw_ranks *ranks;
-const mw_spaces *spaces; const mw_kernels *kernels;
+    const mw_spaces *spaces;
+    const mw_kernels *kernels;
     mw_time_basis basis;
     mw_grid_needs needs;
     mw_lattice lattice;
     mw_grid_family families[MW_FAMILIES];
     mw_footprint *stencils; /**< For each point of each cell. */
-    int (*planes)[2];     /**< For each cell, the first x index that it is spread over, and the end of them. */
+    int (*planes)[2];       /**< For each cell, the first x index that it is spread over, and the end of them. */
 
     mw_range cells; /**< Whose near blocks this rank holds. */
-mw_near near[MW_NEAR_KINDS];
+    mw_near near[MW_NEAR_KINDS];
     int near_lag_count, near_arena_count;
     mw_arena *near_arenas;
 
@@ -44,16 +45,16 @@ mw_near near[MW_NEAR_KINDS];
     mw_fft whole;                          /**< For the later lags. */
     int lag_count;
     size_t first_spectrum_row;
-double *later_spectra; /**< For the sheets of this rank: by row of the octant, lag less 1, operator and z. */
+    double *later_spectra; /**< For the sheets of this rank: by row of the octant, lag less 1, operator and z. */
 } mw_grid;
 
 /** The distance that the transform `quick` must serve. */
 double mw_quick_range(const mw_lattice *lattice, const mw_grid_needs *needs, const mw_time_basis *basis);
 
 /** `dual` is needed for all but the electric operators. Free the grid even after a failure. */
-mw_status mw_grid_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces, const mw_dual *dual,
-                           const mw_time_basis *basis, const mw_lattice *lattice, const mw_grid_needs *needs,
-                           mw_grid *grid, mw_error *error);
+mw_status mw_grid_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
+                           const mw_dual *dual, const mw_time_basis *basis, const mw_lattice *lattice,
+                           const mw_grid_needs *needs, mw_grid *grid, mw_error *error);
 void mw_grid_free(mw_grid *grid);
 
 #endif

@@ -32,7 +32,8 @@ static int row_count(const mw_grid *grid, mw_operator which) {
 static mw_mode *spectrum_at(const wave_past *wave, int x, int y, long step) {
     const mw_fft *whole = &wave->grid->whole;
     const size_t length = wave->grid->lag_count - 1;
-    return wave->spectra + (((size_t)(y - whole->sheets.first) * whole->period[0] + x) * length + step % length) * whole->depth;
+    return wave->spectra +
+           (((size_t)(y - whole->sheets.first) * whole->period[0] + x) * length + step % length) * whole->depth;
 }
 
 static void store_sheet(const void *context, int y, const mw_mode *input, mw_mode *const *outputs) {
@@ -48,7 +49,8 @@ MW_WIDE static void convolve_row(const wave_past *wave, int x, int y, mw_mode *r
                                  mw_mode *restrict magnetic) {
     const mw_grid *grid = wave->grid;
     const size_t depth = grid->whole.depth, length = grid->lag_count - 1;
-    const double *kernels = grid->later_spectra + (mw_octant_row(&grid->whole, x, y) - grid->first_spectrum_row) * length * MW_OPERATORS * depth;
+    const double *kernels = grid->later_spectra + (mw_octant_row(&grid->whole, x, y) - grid->first_spectrum_row) *
+                                                      length * MW_OPERATORS * depth;
     memset(electric, 0, depth * sizeof *electric);
     memset(magnetic, 0, depth * sizeof *magnetic);
     /* From old to new, which is the order in memory. */
@@ -175,8 +177,9 @@ mw_convolution mw_grid_convolution(mw_arena *arena, const mw_grid_work *work, in
     for (int wave = 0; wave < width && !arena->failed; wave++) {
         made.waves[wave] = (wave_past){
             .grid = grid,
-            .spectra =
-                MW_NEW(arena, mw_mode, mw_sheet_size(&grid->whole) * (grid->whole.sheets.end - grid->whole.sheets.first) * (grid->lag_count - 1)),
+            .spectra = MW_NEW(arena, mw_mode,
+                              mw_sheet_size(&grid->whole) * (grid->whole.sheets.end - grid->whole.sheets.first) *
+                                  (grid->lag_count - 1)),
             .shapes = {MW_NEW(arena, double, shape_total(grid, MW_RWG_FAMILY) * (grid->near_lag_count - 1)),
                        MW_NEW(arena, double, shape_total(grid, MW_CELL_FAMILY) * (grid->near_lag_count - 1))}};
     }

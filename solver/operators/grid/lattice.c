@@ -17,11 +17,13 @@ mw_lattice mw_lattice_around(const mw_surface *surface, const char *accuracy) {
     for (size_t i = 0; i < sizeof accuracies / sizeof *accuracies; i++) {
         chosen = strcmp(accuracy, accuracies[i].name) == 0 ? &accuracies[i] : chosen;
     }
-mw_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    mw_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (size_t vertex = 0; vertex < (size_t)surface->vertex_count; vertex++) {
         mw_box_include(&box, mw_to_solver_units(surface, mw_load3(surface->vertices + 3 * vertex)));
     }
-    mw_lattice lattice = {.spacing = chosen->spacing * mw_mean_edge_length(surface), .damping = chosen->damping, .stencil = chosen->stencil};
+    mw_lattice lattice = {.spacing = chosen->spacing * mw_mean_edge_length(surface),
+                          .damping = chosen->damping,
+                          .stencil = chosen->stencil};
     lattice.near_gap = chosen->near_gap * lattice.spacing;
     double middle[3], extent[3], origin[3];
     mw_store3(middle, mw_scale(0.5, mw_add(box.low, box.high)));
@@ -30,7 +32,8 @@ mw_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}}
         lattice.size[axis] = (int)fmin(extent[axis] / lattice.spacing + 1e-6, 1e6) + lattice.stencil;
         origin[axis] = middle[axis] - (lattice.size[axis] - 1) * lattice.spacing / 2;
     }
-    lattice.origin = mw_load3(origin); lattice.planes.end = lattice.size[0];
+    lattice.origin = mw_load3(origin);
+    lattice.planes.end = lattice.size[0];
     return lattice;
 }
 
@@ -62,10 +65,13 @@ mw_footprint mw_footprint_of(const mw_lattice *lattice, mw_vec3 point) {
     return stencil;
 }
 
-static bool is_held(const mw_lattice *lattice, int plane) { return plane >= lattice->planes.first && plane < lattice->planes.end; }
+static bool is_held(const mw_lattice *lattice, int plane) {
+    return plane >= lattice->planes.first && plane < lattice->planes.end;
+}
 
 static size_t row_start(const mw_lattice *lattice, const mw_footprint *stencil, int i, int j) {
-    return ((size_t)(stencil->first[0] + i - lattice->planes.first) * lattice->size[1] + stencil->first[1] + j) * lattice->size[2] +
+    return ((size_t)(stencil->first[0] + i - lattice->planes.first) * lattice->size[1] + stencil->first[1] + j) *
+               lattice->size[2] +
            stencil->first[2];
 }
 

@@ -14,10 +14,10 @@ typedef struct mw_lattice {
     mw_vec3 origin;
     double spacing;
     double near_gap; /**< Cells with less room between them are integrated exactly. */
-    double damping; /**< What the EFIE alone needs to outweigh the grid's errors. */
- int stencil;     /**< The nodes along each axis that a point is spread over. */
+    double damping;  /**< What the EFIE alone needs to outweigh the grid's errors. */
+    int stencil;     /**< The nodes along each axis that a point is spread over. */
     int size[3];
- mw_range planes; /**< The x indices of the nodes that this rank holds. */
+    mw_range planes; /**< The x indices of the nodes that this rank holds. */
 } mw_lattice;
 
 /** In the solver's units, for one of the words of the setting "grid-accuracy". */

@@ -70,10 +70,10 @@ static void load_retarded(worker *self, mw_operator which, int lane) {
  */
 static void add_damping(worker *self, int lag_count) {
     const mw_grid *grid = self->job->grid;
-    
+
     const int steps = (int)fmax(1, round(grid->lattice.spacing / grid->basis.step));
     const double taper = mw_near_taper(grid->lattice.near_gap, self->pair.test, self->pair.source, 0.5);
-double potential = 0;
+    double potential = 0;
     for (int lag = 0; lag < lag_count; lag++) {
         potential += grid->lattice.damping * taper * self->values[lag];
     }
@@ -99,7 +99,10 @@ static void add_retarded(worker *self, mw_operator which, int lane, int test_cel
     const int exact_end = self->blocks.first_ring[lane] + self->blocks.ring_count[lane] + order + 1;
     const int lag_count = (exact_end > self->pair.end_lag ? exact_end : self->pair.end_lag) -
                           (mw_term_count(MW_SCALAR_POTENTIAL, order) - mw_term_count(which, order));
-    load_retarded(self, which, lane); if (which == MW_SCALAR_POTENTIAL && !self->job->grid->needs.magnetic) { add_damping(self, lag_count); }
+    load_retarded(self, which, lane);
+    if (which == MW_SCALAR_POTENTIAL && !self->job->grid->needs.magnetic) {
+        add_damping(self, lag_count);
+    }
     mw_subtract_response(interaction, &self->pair, self->values);
     mw_near_sums_add(&self->sums[which], test_cell, self->values, mw_source_shape_count(which) * capacity, capacity,
                      lag_count);
@@ -156,7 +159,22 @@ static mw_reach yukawa_reach(void *context, const mw_cell *other, const mw_cell 
     return mw_yukawa_reach(other, single, 1 / ((const worker *)context)->job->grid->basis.step);
 }
 
-static void assemble_cell(void *context, int index, int thread) { const assembly *job = context; const mw_grid *grid = job->grid; const int cell = grid->cells.first + index;
+/* The Yukawa operators only precondition, and every iteration reads them. So fewer of their pairs are exact. */
+static mw_cell_list keep_closest(const worker *self, int count) {
+    const mw_grid *grid = self->job->grid;
+    const mw_cell *cells = grid->spaces->cells;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        const int other = self->neighbours[kept] = self->neighbours[i];
+        kept += mw_near_taper(grid->lattice.near_gap, &cells[other], &cells[self->source], MW_YUKAWA_NEARNESS) > 0;
+    }
+    return (mw_cell_list){kept, self->neighbours};
+}
+
+static void assemble_cell(void *context, int index, int thread) {
+    const assembly *job = context;
+    const mw_grid *grid = job->grid;
+    const int cell = grid->cells.first + index;
     worker *self = &job->workers[thread];
     if (!mw_team_advance(job->team, thread, 1) || grid->near_arenas[thread].failed) {
         return;
@@ -165,7 +183,8 @@ static void assemble_cell(void *context, int index, int thread) { const assembly
     const mw_cell_list near = {mw_list_neighbours(&job->neighbours, cell, self->neighbours), self->neighbours};
     mw_visit_batches(grid->spaces, cell, &near, grid->kernels->lanes, NULL, integrate_retarded, self);
     if (grid->needs.yukawa) {
-        mw_visit_batches(grid->spaces, cell, &near, grid->kernels->lanes, yukawa_reach, integrate_yukawa, self);
+        const mw_cell_list closest = keep_closest(self, near.count);
+        mw_visit_batches(grid->spaces, cell, &closest, grid->kernels->lanes, yukawa_reach, integrate_yukawa, self);
     }
     for (int kind = 0; kind < MW_NEAR_KINDS; kind++) {
         if (is_needed(self, kind)) {
@@ -178,9 +197,8 @@ static void lay_out(mw_arena *scratch, assembly *job) {
     mw_grid *grid = job->grid;
     const mw_grid_needs *needs = &grid->needs;
     const bool electric_yukawa = needs->electric && needs->yukawa, magnetic_yukawa = needs->magnetic && needs->yukawa;
-    const bool needed[MW_NEAR_KINDS] = {needs->electric, needs->electric,   needs->magnetic,
-                                        magnetic_yukawa, electric_yukawa,   electric_yukawa,
-                                        magnetic_yukawa};
+    const bool needed[MW_NEAR_KINDS] = {needs->electric, needs->electric, needs->magnetic, magnetic_yukawa,
+                                        electric_yukawa, electric_yukawa, magnetic_yukawa};
     const double radius = job->neighbours.largest_radius[0], spacing = grid->lattice.spacing;
     const double farthest = fmin(mw_near_distance(grid->lattice.near_gap, radius, radius) + 2 * radius, 1);
     const int reach = (int)(farthest / spacing) + grid->lattice.stencil + 2;
@@ -236,14 +254,16 @@ mw_status mw_assemble_near(mw_team *team, mw_grid *grid, mw_error *error) {
     grid->near_arenas = MW_NEW(&grid->arena, mw_arena, mw_team_size(team));
     if (!scratch.failed && !grid->arena.failed) {
         grid->near_arena_count = mw_team_size(team);
-        lay_out(&scratch, &job); share_cells(&scratch, &job);
+        lay_out(&scratch, &job);
+        share_cells(&scratch, &job);
     }
     for (int thread = 0; thread < grid->near_arena_count; thread++) {
         prepare_worker(&scratch, &job, &job.workers[thread]);
     }
     bool failed = scratch.failed || grid->arena.failed;
     if (!failed) {
-        mw_team_begin(team, "assembling the near pairs", grid->cells.end - grid->cells.first); mw_team_for(team, grid->cells.end - grid->cells.first, assemble_cell, &job);
+        mw_team_begin(team, "assembling the near pairs", grid->cells.end - grid->cells.first);
+        mw_team_for(team, grid->cells.end - grid->cells.first, assemble_cell, &job);
     }
     for (int thread = 0; thread < grid->near_arena_count; thread++) {
         failed |= grid->near_arenas[thread].failed;

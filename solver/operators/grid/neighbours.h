@@ -16,6 +16,9 @@ typedef struct mw_neighbours {
 /** A lack of memory sets `arena->failed`. */
 mw_neighbours mw_neighbours_of(mw_arena *arena, int cell_count, const mw_cell *cells, double gap);
 
+/** The share of the near distance within which the Yukawa operators are exact. */
+#define MW_YUKAWA_NEARNESS 0.65
+
 /** Cells with these radii are near while their centroids are closer than this. */
 static inline double mw_near_distance(double gap, double radius, double other_radius) {
     /* Large cells need room for their own quadrature, whatever the grid does. */
@@ -23,7 +26,8 @@ static inline double mw_near_distance(double gap, double radius, double other_ra
 }
 
 /**
- * Falls from 1 to 0 at that share of the near distance. A kernel that is cut off is no longer positive definite, and one that is tapered by this function of Askey's still is.
+ * Falls from 1 to 0 at that share of the near distance. A kernel that is cut off is no longer positive definite, and
+ * one that is tapered by this function of Askey's still is.
  */
 double mw_near_taper(double gap, const mw_cell *first, const mw_cell *second, double share);
 

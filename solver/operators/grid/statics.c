@@ -39,7 +39,8 @@ static void add_near(const mw_grid_work *work, mw_team *team, int kind, double *
     }
 }
 
-static void add_instant(const void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) { const mw_grid_work *work = state;
+static void add_instant(const void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
+    const mw_grid_work *work = state;
     const mw_grid *grid = work->grid;
     double *wanted[MW_OPERATORS], *currents = NULL;
     for (int which = 0; which < MW_OPERATORS; which++) {
@@ -71,7 +72,8 @@ static void add_instant(const void *state, mw_team *team, const mw_panels *input
     }
 }
 
-static void add_double_layer(const void *state, mw_team *team, bool screened, double *currents, double *sums) { const mw_grid_work *work = state;
+static void add_double_layer(const void *state, mw_team *team, bool screened, double *currents, double *sums) {
+    const mw_grid_work *work = state;
     const int kernel = screened ? MW_YUKAWA_KERNEL : MW_STATIC_KERNEL;
     filters job = {0};
     add_filter(&job, work->grid, kernel, kernel);
@@ -85,10 +87,12 @@ static void add_double_layer(const void *state, mw_team *team, bool screened, do
     }
 }
 
-static void add_yukawa(const void *state, mw_team *team, const mw_dual_vectors *sources, const mw_dual_vectors *sums) { const mw_grid_work *work = state;
+static void add_yukawa(const void *state, mw_team *team, const mw_dual_vectors *sources, const mw_dual_vectors *sums) {
+    const mw_grid_work *work = state;
     filters job = {0};
     add_filter(&job, work->grid, MW_YUKAWA_KERNEL, MW_YUKAWA_KERNEL);
-    convolve(work, team, &(mw_grid_vectors){MW_BC_FAMILY, sources->currents, sources->charges}, &job); mw_grid_test(work, team, work->nodes[0], false, &(mw_grid_vectors){MW_BC_FAMILY, sums->currents, sums->charges});
+    convolve(work, team, &(mw_grid_vectors){MW_BC_FAMILY, sources->currents, sources->charges}, &job);
+    mw_grid_test(work, team, work->nodes[0], false, &(mw_grid_vectors){MW_BC_FAMILY, sums->currents, sums->charges});
     add_near(work, team, MW_NEAR_YUKAWA_VECTOR, sums->currents);
     add_near(work, team, MW_NEAR_YUKAWA_SCALAR, sums->charges);
 }

@@ -119,8 +119,10 @@ static void test_cells(void *context, int share, int thread) {
     const mw_grid *grid = job->work->grid;
     for (int cell = share_start(job->work, share); cell < share_start(job->work, share + 1); cell++) {
         const mw_vec3 *corner = grid->spaces->cells[cell].corner;
-        const bool reached = grid->planes[cell][0] < grid->lattice.planes.end && grid->planes[cell][1] > grid->lattice.planes.first;
-double along_axes[MW_CELL_POINTS][2] = {{0}}, potentials[MW_CELL_POINTS][2] = {{0}}; for (int point = 0; point < MW_CELL_POINTS && reached; point++) {
+        const bool reached =
+            grid->planes[cell][0] < grid->lattice.planes.end && grid->planes[cell][1] > grid->lattice.planes.first;
+        double along_axes[MW_CELL_POINTS][2] = {{0}}, potentials[MW_CELL_POINTS][2] = {{0}};
+        for (int point = 0; point < MW_CELL_POINTS && reached; point++) {
             mw_quad value;
             (job->curl ? mw_interpolate_curl : mw_interpolate)(
                 &grid->lattice, &grid->stencils[cell * MW_CELL_POINTS + point], job->nodes, &value);
@@ -167,8 +169,9 @@ static void add_near_share(void *context, int share, int thread) {
     (void)thread;
     const near_stage *job = context;
     const size_t rows = job->near->test->shapes.column_count;
-    const mw_range cells = job->work->grid->cells; mw_near_add(job->near, start_within(cells, job->work, share), start_within(cells, job->work, share + 1), job->first_lag,
-                job->first_lag + job->lag_count, job->inputs,
+    const mw_range cells = job->work->grid->cells;
+    mw_near_add(job->near, start_within(cells, job->work, share), start_within(cells, job->work, share + 1),
+                job->first_lag, job->first_lag + job->lag_count, job->inputs,
                 memset(job->work->share_sums + share * rows, 0, rows * sizeof(double)));
 }
 
@@ -186,7 +189,8 @@ static void find_transposed_share(void *context, int share, int thread) {
     (void)thread;
     const near_stage *job = context;
     const mw_grid_work *work = job->work;
-    const mw_range cells = work->grid->cells; mw_near_transposed(job->near, start_within(cells, work, share), start_within(cells, work, share + 1), *job->inputs,
+    const mw_range cells = work->grid->cells;
+    mw_near_transposed(job->near, start_within(cells, work, share), start_within(cells, work, share + 1), *job->inputs,
                        work->tested[job->near->source - work->grid->families]);
 }
 
@@ -194,7 +198,8 @@ void mw_grid_add_near_transposed(const mw_grid_work *work, mw_team *team, int ki
                                  double *sums) {
     near_stage job = {.work = work, .near = &work->grid->near[kind], .inputs = &inputs};
     mw_grid_vectors result = {.family = job.near->source - work->grid->families};
-    result.currents = sums; memset(work->tested[result.family], 0, job.near->source->shapes.row_count * sizeof(double));
+    result.currents = sums;
+    memset(work->tested[result.family], 0, job.near->source->shapes.row_count * sizeof(double));
     mw_team_for(team, work->shares, find_transposed_share, &job);
     mw_team_for(team, work->shares, add_to_functions, &(stage){.work = work, .vectors = &result});
 }
