@@ -35,6 +35,13 @@ def sample(name: str) -> Proxy:
     return simple.MotWaveMeshReader(FileName=str(ROOT / "sample_data" / name))
 
 
+def monostatic(path: Path) -> None:
+    chart = simple.CreateView("XYChartView", ViewSize=[820, 400])
+    simple.Show(simple.MotWaveMonostatic(Input=sample("cube.msh"), Frequencies=[200], Phi="0:180:1"), chart)
+    chart.GetRenderWindow().SetMultiSamples(0)
+    photograph(chart).save(path, optimize=True)
+
+
 def animate(path: Path) -> None:
     solver = solvers.solve(sample("torus.msh"), "Currents", Direction=[1, 0, 0], Polarization=[0, 1, 0], PulseWidth=10,
                            StepsPerFrame=1)
@@ -62,6 +69,7 @@ PICTURES = {
     "split-view.png": still(lambda: layouts.split_view_lic(solvers.solve(sample("sphere.msh"), "J", Split="hodge"))),
     "compare-formulations.png": still(lambda: layouts.compare_formulations(sample("sphere_coarse.msh"))),
     "passing-wave.png": still(lambda: layouts.passing_wave(sample("sphere.msh"))),
+    "monostatic.png": monostatic,
     "pulse.gif": animate,
 }
 

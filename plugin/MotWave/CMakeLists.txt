@@ -9,7 +9,7 @@ paraview_add_plugin(MotWave
   REQUIRED_ON_SERVER
   MODULES MotWave::Pipeline
   MODULE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/pipeline/vtk.module
-  SERVER_MANAGER_XML reader.xml solver.xml near_field.xml stability.xml
+  SERVER_MANAGER_XML reader.xml march.xml source.xml solver.xml near_field.xml radar.xml stability.xml
   UI_INTERFACES ${qt_interfaces}
   UI_RESOURCES ${qt_resources}
   SOURCES ${qt_sources}

@@ -1,88 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="motwave_internal">
-    <Proxy name="SolverSettings" class="vtkMotWaveSettings">
-      <DoubleVectorProperty name="Direction" command="SetVector" initial_string="direction"
-                            number_of_elements="3" default_values="0 0 1">
-        <Documentation>The direction in which the pulse travels. Its length does not matter.</Documentation>
-      </DoubleVectorProperty>
-
-      <DoubleVectorProperty name="Polarization" command="SetVector" initial_string="polarization"
-                            number_of_elements="3" default_values="1 0 0">
-        <Documentation>The direction of the pulse's electric field, at right angles to its travel.</Documentation>
-      </DoubleVectorProperty>
-
-      <DoubleVectorProperty name="PulseWidth" label="Pulse Width (m)"
-                            command="SetOptionalNumber" initial_string="width" number_of_elements="1"
-                            default_values="0"
-                            panel_widget="motwave_automatic">
-        <Documentation>
-          The width of the Gaussian pulse, as a length in metres. Automatic (0) picks the shortest that the mesh
-          resolves.
-        </Documentation>
-      </DoubleVectorProperty>
-
-      <DoubleVectorProperty name="PulseDelay" label="Pulse Delay (ns)"
-                            command="SetPulseDelay" number_of_elements="1" default_values="-1"
-                            panel_widget="motwave_automatic">
-        <Documentation>
-          When the pulse's peak passes the origin, in nanoseconds. Automatic (-1) starts the pulse clear of the body.
-        </Documentation>
-      </DoubleVectorProperty>
-
-      <DoubleVectorProperty name="Amplitude" label="Amplitude (V)" command="SetNumber" initial_string="amplitude"
-                            number_of_elements="1" default_values="1" panel_visibility="advanced">
-        <Documentation>The pulse's electric field, integrated along its direction of travel, in volts.</Documentation>
-      </DoubleVectorProperty>
-
-      <DoubleVectorProperty name="TimeStep" label="Time Step (ns)"
-                            command="SetTimeStep" number_of_elements="1" default_values="0"
-                            panel_widget="motwave_automatic">
-        <Documentation>The time step in nanoseconds. Automatic (0) suits the mesh and any pulse.</Documentation>
-      </DoubleVectorProperty>
-
-      <IntVectorProperty name="NumberOfSteps" label="Number of Steps"
-                         command="SetOptionalNumber" initial_string="steps" number_of_elements="1" default_values="0"
-                         panel_widget="motwave_automatic">
-        <Documentation>
-          The number of time steps. Automatic (0) marches until the current has died down, or to a cap.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="TimeOrder" label="Time Order" command="SetNumber" initial_string="time-order"
-                         number_of_elements="1" default_values="1" panel_visibility="advanced">
-        <IntRangeDomain name="range" min="1" max="3"/>
-        <Documentation>The order of the basis in time: 1, 2 or 3, where 1 is hat functions.</Documentation>
-      </IntVectorProperty>
-
-      <StringVectorProperty name="Formulation" command="SetText" initial_string="formulation"
-                            number_of_elements="1" default_values="automatic">
-        <StringListDomain name="list">
-          <String value="automatic"/>
-          <String value="qhp-cfie"/>
-          <String value="qhp-efie"/>
-          <String value="qhp-mfie"/>
-          <String value="efie"/>
-          <String value="mfie"/>
-          <String value="cfie"/>
-        </StringListDomain>
-        <Documentation>
-          The integral equation. Automatic is qhp-cfie on closed bodies and qhp-efie on open ones. The classical efie,
-          mfie and cfie are there for comparison, and can leave a false current at late times.
-        </Documentation>
-      </StringVectorProperty>
-
-      <StringVectorProperty name="GlobalLoops" command="SetText" initial_string="global-loops"
-                            number_of_elements="1" default_values="constrained" panel_visibility="advanced">
-        <StringListDomain name="list">
-          <String value="constrained"/>
-          <String value="free"/>
-        </StringListDomain>
-        <Documentation>
-          Whether the currents around a body's handles get equations of their own, or are left free as in the published
-          scheme.
-        </Documentation>
-      </StringVectorProperty>
-
+    <Proxy name="SolverSettings" class="vtkMotWaveSettings"
+           base_proxygroup="motwave_internal" base_proxyname="SourceSettings">
       <StringVectorProperty name="Split" command="SetText" initial_string="split"
                             number_of_elements="1" default_values="algebraic">
         <StringListDomain name="list">
@@ -119,14 +38,29 @@
       <DoubleVectorProperty name="Frequencies" label="RCS Frequencies (MHz)" command="AddFrequency"
                             clean_command="RemoveFrequencies" repeat_command="1" number_of_elements_per_command="1"
                             panel_widget="motwave_automatic">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Source" value="plane-wave"/>
+        </Hints>
         <Documentation>
-          The frequencies of the radar cross section in megahertz, between commas. The pattern is drawn at the first.
-          Automatic (none) picks one whose wavelength is about the pulse's width. A change does not solve again.
+          The frequencies in megahertz: numbers or start:stop:step, between commas. The pattern is drawn at the first.
+          Automatic (none) picks one that suits the waveform. A change does not solve again.
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="ByPolarization" label="RCS by Polarization" command="SetByPolarization"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Source" value="plane-wave"/>
+        </Hints>
+        <Documentation>Adds what a receiver along theta (V) and one along phi (H) see of each curve.</Documentation>
+      </IntVectorProperty>
+
       <StringVectorProperty name="Theta" label="RCS Theta (deg)" command="SetText" initial_string="theta"
                             number_of_elements="1" default_values="0:180:2" panel_visibility="advanced">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Source" value="plane-wave"/>
+        </Hints>
         <Documentation>
           The observer's angles from the z axis: numbers or start:stop:step, between commas.
         </Documentation>
@@ -134,6 +68,9 @@
 
       <StringVectorProperty name="Phi" label="RCS Phi (deg)" command="SetText" initial_string="phi"
                             number_of_elements="1" default_values="0,90" panel_visibility="advanced">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Source" value="plane-wave"/>
+        </Hints>
         <Documentation>The observer's angles around the z axis, from the x axis. Each gives a curve.</Documentation>
       </StringVectorProperty>
 
@@ -149,27 +86,13 @@
         </Hints>
         <Documentation>Further points at which the history records |J|, as probe_1, probe_2 and so on.</Documentation>
       </DoubleVectorProperty>
-
-      <IntVectorProperty name="Threads" label="Threads"
-                         command="SetOptionalNumber" initial_string="threads" number_of_elements="1"
-                         default_values="0" panel_visibility="advanced"
-                         panel_widget="motwave_automatic">
-        <Documentation>The number of threads. Automatic (0) uses one for each processor.</Documentation>
-      </IntVectorProperty>
-
-      <StringVectorProperty name="MaxMemory" label="Memory Limit" command="SetText" initial_string="max-memory"
-                            number_of_elements="1" default_values="automatic" panel_visibility="advanced">
-        <Documentation>
-          A size such as 4GiB. A job that needs more is refused. Automatic is what the machine has available.
-        </Documentation>
-      </StringVectorProperty>
     </Proxy>
   </ProxyGroup>
 
   <ProxyGroup name="filters">
     <MotWaveSolverProxy name="MotWaveSolver" class="vtkMotWaveSolver" label="MotWave Solver">
       <Documentation short_help="Computes the currents that a pulse induces on a conducting surface.">
-        Lights the input, a perfect conductor measured in metres, with a Gaussian plane wave, and gives the surface
+        Lights the input, a perfect conductor measured in metres, with a plane wave or a dipole, and gives the surface
         current and charge at every time step. It solves on Apply; moving in time only looks up a step.
       </Documentation>
 
@@ -198,20 +121,42 @@
         <ExposedProperties>
           <Property name="Threads"/>
           <Property name="MaxMemory"/>
+          <Property name="Source"/>
+          <Property name="Incidence"/>
           <Property name="Direction"/>
           <Property name="Polarization"/>
+          <Property name="FromTheta"/>
+          <Property name="FromPhi"/>
+          <Property name="PolarizationAngle"/>
+          <Property name="DipolePosition"/>
+          <Property name="DipoleAxis"/>
+          <Property name="Waveform"/>
           <Property name="PulseWidth"/>
+          <Property name="CarrierFrequency"/>
+          <Property name="Bandwidth"/>
+          <Property name="RiseTime"/>
+          <Property name="FallTime"/>
+          <Property name="SampleFile"/>
           <Property name="PulseDelay"/>
+          <Property name="PeakField"/>
           <Property name="Amplitude"/>
+          <Property name="ElectricMoment"/>
+          <Property name="MagneticMoment"/>
           <Property name="TimeStep"/>
           <Property name="NumberOfSteps"/>
           <Property name="TimeOrder"/>
           <Property name="Formulation"/>
           <Property name="GlobalLoops"/>
+          <Property name="Operators"/>
+          <Property name="GridAccuracy"/>
+          <Property name="Tolerance"/>
+          <Property name="MaxIterations"/>
+          <Property name="Precision"/>
           <Property name="Split"/>
           <Property name="Arrays"/>
           <Property name="StepsPerFrame"/>
           <Property name="Frequencies"/>
+          <Property name="ByPolarization"/>
           <Property name="Theta"/>
           <Property name="Phi"/>
           <Property name="MoreProbes"/>
@@ -235,6 +180,16 @@
       <DoubleVectorProperty name="HistoryRange" command="GetHistoryRange" information_only="1"
                             number_of_elements="2" default_values="0 0" panel_visibility="never">
         <Documentation>The range in which a logarithmic axis shows the history well.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="TravelDirection" command="GetTravelDirection" information_only="1"
+                            number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
+        <Documentation>Where the wave travels at the middle of the body, whatever its source.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="FieldDirection" command="GetFieldDirection" information_only="1"
+                            number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
+        <Documentation>Its electric field there, at right angles to that.</Documentation>
       </DoubleVectorProperty>
 
       <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
@@ -287,15 +242,52 @@
         <Property name="MaxMemory"/>
       </PropertyGroup>
 
-      <PropertyGroup label="Excitation" panel_widget="motwave_direction">
-        <Property function="Normal" name="Direction"/>
-        <Property name="Polarization"/>
+      <PropertyGroup label="Source">
+        <Property name="Source"/>
+        <Property name="Incidence"/>
+        <Property name="DipoleAxis"/>
       </PropertyGroup>
 
-      <PropertyGroup label="Pulse">
+      <PropertyGroup label="Plane Wave" panel_widget="motwave_direction">
+        <Property function="Normal" name="Direction"/>
+        <Property name="Polarization"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Source" value="plane-wave"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Incidence" value="0"/>
+        </Hints>
+      </PropertyGroup>
+
+      <PropertyGroup label="Plane Wave" panel_widget="motwave_direction">
+        <Property name="FromTheta"/>
+        <Property name="FromPhi"/>
+        <Property name="PolarizationAngle"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Source" value="plane-wave"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Incidence" value="1"/>
+        </Hints>
+      </PropertyGroup>
+
+      <PropertyGroup label="Dipole Position (m)" panel_widget="InteractiveHandle">
+        <Property function="WorldPosition" name="DipolePosition"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Source" values="electric-dipole magnetic-dipole"/>
+        </Hints>
+      </PropertyGroup>
+
+      <PropertyGroup label="Waveform">
+        <Property name="Waveform"/>
         <Property name="PulseWidth"/>
+        <Property name="CarrierFrequency"/>
+        <Property name="Bandwidth"/>
+        <Property name="RiseTime"/>
+        <Property name="FallTime"/>
+        <Property name="SampleFile"/>
         <Property name="PulseDelay"/>
+        <Property name="PeakField"/>
         <Property name="Amplitude"/>
+        <Property name="ElectricMoment"/>
+        <Property name="MagneticMoment"/>
       </PropertyGroup>
 
       <PropertyGroup label="Time Stepping">
@@ -309,11 +301,20 @@
         <Property name="GlobalLoops"/>
       </PropertyGroup>
 
+      <PropertyGroup label="Operators">
+        <Property name="Operators"/>
+        <Property name="GridAccuracy"/>
+        <Property name="Tolerance"/>
+        <Property name="MaxIterations"/>
+        <Property name="Precision"/>
+      </PropertyGroup>
+
       <PropertyGroup label="Outputs">
         <Property name="Split"/>
         <Property name="Arrays"/>
         <Property name="StepsPerFrame"/>
         <Property name="Frequencies"/>
+        <Property name="ByPolarization"/>
         <Property name="Theta"/>
         <Property name="Phi"/>
         <Property name="MoreProbes"/>
@@ -328,6 +329,8 @@
         <Property name="Summary"/>
         <Property name="PeakCurrent"/>
         <Property name="PeakTime"/>
+        <Property name="TravelDirection"/>
+        <Property name="FieldDirection"/>
         <Property name="NumberOfAssemblies"/>
         <Property name="NumberOfMarches"/>
       </PropertyGroup>

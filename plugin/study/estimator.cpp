@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "study/summary.hpp"
 #include "study/warnings.hpp"
 #include "study/wording.hpp"
 
@@ -39,8 +40,12 @@ std::string Estimator::describe(const Study &study, const mw_settings *settings)
     text << (job.has_operators || mw_plan_stops_early(plan) ? "Up to about " : "About ")
          << rough_duration(mw_plan_seconds(plan)) << " and " << mw_format_quantity(memory, "B").text
          << (job.has_operators ? ", reusing the operators.\n" : ".\n") << (mw_plan_stops_early(plan) ? "At most " : "")
-         << std::lround(steps) << " steps of " << 1e9 * mw_settings_number(used, "dt") << " ns; pulse "
-         << mw_settings_number(used, "width") << " m wide.";
+         << std::lround(steps) << " steps of " << 1e9 * mw_settings_number(used, "dt") << " ns, with "
+         << mw_settings_text(used, "operators") << " operators.";
+    const char *separator = "\n";
+    for (const auto &[label, value] : waveform_scales(used)) {
+        text << std::exchange(separator, " ") << label << ": " << value << ".";
+    }
     for (const std::string &warning : log.warnings()) {
         text << "\nWarning: " << warning;
     }

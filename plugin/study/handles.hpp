@@ -43,6 +43,15 @@ struct Destroy {
     void operator()(mw_near_field *near_field) const {
         mw_near_field_destroy(near_field);
     }
+    void operator()(mw_far_signal *signal) const {
+        mw_far_signal_destroy(signal);
+    }
+    void operator()(mw_phasors *phasors) const {
+        mw_phasors_destroy(phasors);
+    }
+    void operator()(mw_monostatic *sweep) const {
+        mw_monostatic_destroy(sweep);
+    }
 };
 
 template <class T>
@@ -95,21 +104,6 @@ void for_each_step(const mw_solution *solution, const char *phase, const mw_prog
         report(progress, phase, done, count);
         visit(mw_solution_step(solution, done + 1));
     }
-}
-
-inline std::vector<double> numbers_of(const mw_settings *settings, const char *name) {
-    size_t count = 0;
-    const double *numbers = mw_settings_numbers(settings, name, &count);
-    return {numbers, numbers + count};
-}
-
-/** Names and values as on the command line. Throws the core's message for the first bad value. */
-inline Handle<mw_settings> parse_settings(const std::vector<std::pair<std::string, std::string>> &texts) {
-    auto settings = create<mw_settings>(mw_settings_create);
-    for (const auto &[name, text] : texts) {
-        call(mw_settings_set, settings.get(), name.c_str(), text.c_str());
-    }
-    return settings;
 }
 
 } // namespace motwave

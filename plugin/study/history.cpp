@@ -45,8 +45,10 @@ Table record_history(const mw_solution *solution, mw_fields *fields, const mw_pr
     for (size_t probe = 0; probe < mw_fields_probe_count(fields); probe++) {
         history.push_back({"probe_" + std::to_string(probe), {}});
     }
+    history.push_back({"iterations", {}});
     for_each_step(solution, "recording the history", progress, [&](const mw_step *step) {
         history[0].values.push_back(mw_step_time(step));
+        history.back().values.push_back(static_cast<double>(mw_step_iterations(step)));
         double values[3];
         call(mw_fields_norms, fields, step, values);
         for (size_t norm = 0; norm < 3; norm++) {
@@ -64,7 +66,7 @@ std::array<double, 2> logarithmic_range(const Table &history) {
     const std::vector<double> &norms = history[norm_column].values;
     const auto first_fall = std::is_sorted_until(norms.begin(), norms.end()) - 1 - norms.begin();
     double highest = 0;
-    for (size_t column = norm_column; column < history.size(); column++) {
+    for (size_t column = norm_column; column + 1 < history.size(); column++) {
         const std::vector<double> &values = history[column].values;
         highest = std::max(highest, *std::max_element(values.begin(), values.end()));
     }

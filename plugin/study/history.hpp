@@ -17,7 +17,7 @@ struct Peak {
 
 Peak find_peak(const mw_surface *surface, const mw_solution *solution, mw_fields *fields, const mw_progress &progress);
 
-/** A row for each step: its time, the three norms, and |J| at each probe. */
+/** A row for each step: its time, the three norms, |J| at each probe, and the iterations that it took. */
 Table record_history(const mw_solution *solution, mw_fields *fields, const mw_progress &progress);
 
 /** Powers of ten that enclose the pulse and all that follows it, but not the vanishing values before it. */

@@ -3,56 +3,33 @@
 #include <algorithm>
 #include <cmath>
 
+#include "study/source.hpp"
 #include "study/warnings.hpp"
-#include "study/wording.hpp"
 
 namespace motwave {
 namespace {
 
 constexpr double light_speed = 299792458;
 constexpr const char *phase = "computing the far field";
-constexpr size_t most_curves = 1000;
-
-/* A wavelength of one pulse width lies well inside the band, and the automatic time step resolves it finely. */
-double automatic_frequency(const mw_surface *surface, const mw_settings *settings) {
-    const double frequency =
-        std::min(light_speed / mw_settings_number(settings, "width"), mw_surface_highest_frequency(surface));
-    const double second_digit = std::pow(10, std::floor(std::log10(frequency)) - 1);
-    return std::floor(frequency / second_digit) * second_digit;
-}
-
-double rcs_towards(const mw_far_field *far_field, size_t frequency, double theta, double phi) {
-    double rcs = 0;
-    call(mw_far_field_rcs, far_field, frequency, theta, phi, &rcs);
-    return rcs;
-}
-
-std::string curve_name(double frequency, double phi) {
-    auto name = start_text();
-    name.precision(10);
-    name << frequency / 1e6 << " MHz, phi " << phi;
-    return name.str();
-}
+constexpr size_t columns_per_curve = 3;
 
 Table cut(const mw_far_field *far_field, const mw_settings *settings, const mw_progress &progress) {
     const auto frequencies = numbers_of(settings, "rcs");
     const auto thetas = numbers_of(settings, "theta");
     const auto phis = numbers_of(settings, "phi");
     const size_t curves = frequencies.size() * phis.size();
-    if (curves > most_curves) {
-        throw std::runtime_error("The RCS would have " + std::to_string(curves) + " curves, and a chart holds " +
-                                 std::to_string(most_curves) + ". Give fewer values of --rcs or --phi.");
-    }
+    require_few_curves("The RCS", curves, "--rcs or --phi");
     Table cuts = {{"theta", thetas}};
     for (size_t curve = 0; curve < curves; curve++) {
         const size_t frequency = curve / phis.size();
         const double phi = phis[curve % phis.size()];
-        Column column = {curve_name(frequencies[frequency], phi), {}};
+        std::vector<Look> looks;
+        looks.reserve(thetas.size());
         for (const double theta : thetas) {
-            report(progress, phase, curve * thetas.size() + column.values.size(), curves * thetas.size());
-            column.values.push_back(rcs_towards(far_field, frequency, theta, phi));
+            looks.push_back({frequency, theta, phi});
         }
-        cuts.push_back(std::move(column));
+        add_rcs_curve(cuts, name_of_frequency(frequencies[frequency]) + ", " + name_of_angle("phi", phi), far_field,
+                      looks, curves, progress);
     }
     return cuts;
 }
@@ -72,41 +49,78 @@ Pattern look_around(const mw_far_field *far_field, double frequency, double diam
     size_t done = 0;
     for (Bearing &bearing : pattern.bearings) {
         report(progress, phase, done++, pattern.bearings.size());
-        bearing.rcs = rcs_towards(far_field, 0, bearing.theta, bearing.phi);
+        call(mw_far_field_rcs, far_field, 0, bearing.theta, bearing.phi, &bearing.rcs);
     }
     return pattern;
 }
 
 } // namespace
 
-Radiation radiate(const mw_surface *surface, const mw_solution *solution, const mw_settings *settings,
-                  const mw_progress &progress) {
-    const bool automatic = !mw_settings_given(settings, "rcs");
-    const auto used = create<mw_settings>(mw_settings_copy, settings);
-    WarningLog log;
-    if (automatic) {
-        call(mw_settings_set_number, used.get(), "rcs", automatic_frequency(surface, settings));
-    } else {
-        // Only a plan checks frequencies against the mesh and the pulse.
-        create<mw_plan>(mw_plan_create, surface, settings, log.progress());
-    }
-    const auto far_field = create<mw_far_field>(mw_far_field_create, surface, used.get());
+Handle<mw_far_field> transform_far_field(const mw_surface *surface, const mw_solution *solution,
+                                         const mw_settings *settings, const mw_progress &progress) {
+    check_frequencies(surface, solution, settings, progress);
+    auto far_field = create<mw_far_field>(mw_far_field_create, surface, settings);
     for_each_step(solution, phase, progress,
                   [&](const mw_step *step) { call(mw_far_field_add, far_field.get(), step); });
-    mw_far_field_check(far_field.get(), log.progress());
-
-    Radiation radiation;
-    std::vector<std::string> &doubts = automatic ? radiation.notes : radiation.warnings;
-    doubts = log.warnings();
+    mw_far_field_check(far_field.get(), &progress);
     mw_error error;
     double rcs = 0;
-    if (mw_far_field_rcs(far_field.get(), 0, 0, 0, &rcs, &error) != MW_OK) {
-        doubts.emplace_back(error.message); // The currents are still worth showing.
+    const size_t count = numbers_of(settings, "rcs").size();
+    for (size_t frequency = 0; frequency < count; frequency++) {
+        report(progress, phase, frequency, count);
+        if (mw_far_field_rcs(far_field.get(), frequency, 0, 0, &rcs, &error) != MW_OK) {
+            progress.warn(progress.context, error.message); // The other results are still worth showing.
+            return nullptr;
+        }
+    }
+    return far_field;
+}
+
+void add_rcs_curve(Table &table, const std::string &name, const mw_far_field *far_field, const std::vector<Look> &looks,
+                   size_t curve_count, const mw_progress &progress) {
+    Table added = {{name, {}}, {name + ", V", {}}, {name + ", H", {}}};
+    size_t done = table.size() / columns_per_curve * looks.size();
+    for (const Look &look : looks) {
+        report(progress, phase, done++, curve_count * looks.size());
+        double parts[2];
+        call(mw_far_field_rcs_parts, far_field, look.frequency, look.theta, look.phi, parts);
+        added[0].values.push_back(parts[0] + parts[1]);
+        added[1].values.push_back(parts[0]);
+        added[2].values.push_back(parts[1]);
+    }
+    table.insert(table.end(), added.begin(), added.end());
+}
+
+Table rcs_columns(const Table &table, bool by_polarization) {
+    Table kept;
+    for (size_t column = 0; column < table.size(); column++) {
+        if (by_polarization || column == 0 || column % columns_per_curve == 1) {
+            kept.push_back(table[column]);
+        }
+    }
+    return kept;
+}
+
+Radiation radiate(const mw_surface *surface, const mw_solution *solution, const mw_settings *settings,
+                  const mw_progress &progress) {
+    Radiation radiation;
+    if (is_dipole(settings)) {
+        radiation.notes.emplace_back("A dipole has no RCS or pattern.");
         return radiation;
     }
-    radiation.cuts = cut(far_field.get(), used.get(), progress);
-    radiation.pattern =
-        look_around(far_field.get(), numbers_of(used.get(), "rcs").front(), mw_surface_diameter(surface), progress);
+    const bool automatic = !mw_settings_given(settings, "rcs");
+    const auto used = create<mw_settings>(mw_settings_copy, settings);
+    if (automatic) {
+        call(mw_settings_set_number, used.get(), "rcs", typical_frequency(surface, settings));
+    }
+    WarningLog log(progress);
+    const auto far_field = transform_far_field(surface, solution, used.get(), *log.progress());
+    (automatic ? radiation.notes : radiation.warnings) = log.warnings();
+    if (far_field) {
+        radiation.cuts = cut(far_field.get(), used.get(), progress);
+        radiation.pattern =
+            look_around(far_field.get(), numbers_of(used.get(), "rcs").front(), mw_surface_diameter(surface), progress);
+    }
     return radiation;
 }
 

@@ -16,39 +16,6 @@ constexpr double finest_kept_step = 0.25, coarsest_kept_step = 1.5;
 /* An automatic stride aims at this many frames, but leaves a dozen to the width of the pulse. */
 constexpr size_t enough_frames = 400, longest_stride = 4;
 
-void copy_number(const char *name, const mw_settings *from, mw_settings *to) {
-    call(mw_settings_set_number, to, name, mw_settings_number(from, name));
-}
-
-bool same_numbers(const char *name, const mw_settings *first, const mw_settings *second) {
-    size_t first_count = 0;
-    size_t second_count = 0;
-    const double *firsts = mw_settings_numbers(first, name, &first_count);
-    const double *seconds = mw_settings_numbers(second, name, &second_count);
-    return std::equal(firsts, firsts + first_count, seconds, seconds + second_count);
-}
-
-/* The values that the march used, with the outputs that `request` asks for. */
-Handle<mw_settings> with_outputs(const mw_settings *used, const mw_settings *request) {
-    auto settings = create<mw_settings>(mw_settings_copy, used);
-    for (size_t index = 0; mw_setting_at(index) != nullptr; index++) {
-        const mw_setting *setting = mw_setting_at(index);
-        const char *name = mw_setting_name(setting);
-        if (mw_setting_stage(setting) != MW_STAGE_OUTPUT) {
-            continue;
-        }
-        if (!mw_settings_given(request, name)) {
-            call(mw_settings_reset, settings.get(), name);
-        } else if (mw_setting_kind_of(setting) == MW_SETTING_CHOICE) {
-            call(mw_settings_set, settings.get(), name, mw_settings_text(request, name));
-        } else {
-            const auto numbers = numbers_of(request, name);
-            call(mw_settings_set_numbers, settings.get(), name, numbers.size(), numbers.data());
-        }
-    }
-    return settings;
-}
-
 } // namespace
 
 Body::Body(Soup triangles)
@@ -75,7 +42,8 @@ void Study::solve(Soup soup, const mw_settings *settings, const mw_progress &pro
 bool Study::has_solution(const Body &body, const mw_settings *settings) const {
     return solution_ && body_.made_of(body.soup) &&
            mw_settings_agree(settings, solution_request_.get(), MW_STAGE_SYSTEM) &&
-           mw_settings_agree(settings, solution_request_.get(), MW_STAGE_MARCH);
+           mw_settings_agree(settings, solution_request_.get(), MW_STAGE_MARCH) &&
+           stamp_of_samples(settings) == solution_samples_;
 }
 
 Job Study::plan(const Body &body, const mw_settings *settings, const mw_progress *progress) const {
@@ -97,8 +65,10 @@ Job Study::plan(const Body &body, const mw_settings *settings, const mw_progress
         job.keeps_time_step = ratio != 1 && ratio >= finest_kept_step && ratio <= coarsest_kept_step &&
                               mw_settings_agree(kept.get(), system_settings_.get(), MW_STAGE_SYSTEM);
         if (job.keeps_time_step) {
-            copy_number("dt", kept.get(), request.get());
-            copy_number("width", kept.get(), request.get());
+            // An automatic waveform would be fitted to a given step.
+            for (const char *name : {"dt", "width", "frequency", "rise"}) {
+                copy_number(name, kept.get(), request.get());
+            }
         }
     }
     job.plan = create<mw_plan>(mw_plan_create, surface, request.get(), progress);
@@ -120,11 +90,13 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
     }
     // A mistyped value fails here, and so costs none of the earlier work.
     WarningLog log(progress);
+    const std::string samples = stamp_of_samples(settings);
     const Job job = plan(body_, settings, log.progress());
 
     // The old goes before the new comes, since memory may not hold both.
     outputs_request_.reset();
     solution_.reset();
+    illumination_ = illumination_of(surface(), mw_plan_settings(job.plan.get()));
     if (!job.has_operators) {
         system_.reset();
         system_settings_ = create<mw_settings>(mw_settings_copy, mw_plan_settings(job.plan.get()));
@@ -134,6 +106,7 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
     system_has_automatic_step_ = !mw_settings_given(settings, "dt");
     kept_time_step_ = job.keeps_time_step;
     solution_request_ = create<mw_settings>(mw_settings_copy, settings);
+    solution_samples_ = samples;
     march_count_++;
     solution_ = create<mw_solution>(mw_solution_create, system_.get(), job.plan.get(), log.progress());
     solution_warnings_ = log.warnings();
@@ -141,8 +114,10 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
 
 void Study::update_outputs(const mw_settings *settings, const mw_progress &progress) {
     const auto earlier = std::move(outputs_request_);
-    const auto changed = [&](const char *name) { return !earlier || !same_numbers(name, settings, earlier.get()); };
-    const auto used = with_outputs(mw_solution_settings(solution()), settings);
+    const auto changed = [&](const char *name) {
+        return !earlier || numbers_of(settings, name) != numbers_of(earlier.get(), name);
+    };
+    const auto used = with_outputs(solution(), settings);
     if (!earlier || !mw_settings_agree(settings, earlier.get(), MW_STAGE_OUTPUT)) {
         fields_ = create<mw_fields>(mw_fields_create, surface(), used.get());
         history_ = record_history(solution(), fields(), progress);
@@ -193,6 +168,10 @@ const mw_step *Study::step_nearest(double time) const {
 
 Peak Study::peak() const {
     return peak_;
+}
+
+const Illumination &Study::illumination() const {
+    return illumination_;
 }
 
 bool Study::kept_time_step() const {

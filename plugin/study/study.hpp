@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "study/handles.hpp"
 #include "study/history.hpp"
 #include "study/radiation.hpp"
+#include "study/source.hpp"
 
 namespace motwave {
 
@@ -59,6 +59,9 @@ public:
     Peak peak() const;
     bool kept_time_step() const;
 
+    /** That of the last job that was started, or zeros. */
+    const Illumination &illumination() const;
+
     /** How often the two costly stages have run. */
     int assembly_count() const;
     int march_count() const;
@@ -76,6 +79,8 @@ private:
 
     Handle<mw_solution> solution_;
     Handle<mw_settings> solution_request_;
+    std::string solution_samples_;
+    Illumination illumination_;
     std::vector<std::string> solution_warnings_;
     bool kept_time_step_ = false;
 

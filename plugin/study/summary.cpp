@@ -27,14 +27,40 @@ std::string summarize(const mw_surface *surface) {
     return text.str();
 }
 
+std::vector<std::pair<std::string, std::string>> waveform_scales(const mw_settings *used) {
+    constexpr struct {
+        const char *setting, *label, *unit;
+        double factor;
+    } scales[] = {{"width", "Pulse width", " m", 1},
+                  {"frequency", "Carrier frequency", " MHz", 1e-6},
+                  {"bandwidth", "Bandwidth", " MHz", 1e-6},
+                  {"rise", "Rise time", " ns", 1e9},
+                  {"fall", "Fall time", " ns", 1e9}};
+    std::vector<std::pair<std::string, std::string>> found;
+    for (const auto &[setting, label, unit, factor] : scales) {
+        if (mw_settings_applies(used, setting)) {
+            auto value = start_text();
+            value << factor * mw_settings_number(used, setting) << unit;
+            found.emplace_back(label, value.str());
+        }
+    }
+    if (mw_settings_applies(used, "samples")) {
+        found.emplace_back("Samples", std::to_string(numbers_of(used, "samples").size() / 2));
+    }
+    return found;
+}
+
 std::string summarize(const Study &study) {
     auto text = start_text();
     const mw_settings *used = mw_solution_settings(study.solution());
     text << "Formulation: " << mw_settings_text(used, "formulation") << "\n"
+         << "Operators: " << mw_settings_text(used, "operators") << "\n"
          << "Steps: " << mw_solution_step_count(study.solution()) << " of " << 1e9 * mw_settings_number(used, "dt")
-         << (study.kept_time_step() ? " ns, kept to reuse the operators\n" : " ns\n")
-         << "Pulse width: " << mw_settings_number(used, "width") << " m\n"
-         << "Pulse delay: " << 1e9 * mw_settings_number(used, "delay") << " ns\n"
+         << (study.kept_time_step() ? " ns, kept to reuse the operators\n" : " ns\n");
+    for (const auto &[label, value] : waveform_scales(used)) {
+        text << label << ": " << value << "\n";
+    }
+    text << "Pulse delay: " << 1e9 * mw_settings_number(used, "delay") << " ns\n"
          << "Peak |J|: " << study.peak().current << " A/m at " << 1e9 * study.peak().time << " ns";
     if (study.radiation().pattern.rings > 0) {
         text << "\nPattern: at " << 1e-6 * study.radiation().pattern.frequency << " MHz";

@@ -15,6 +15,11 @@ public:
     WarningLog(const WarningLog &) = delete;
     WarningLog &operator=(const WarningLog &) = delete;
 
+    /** For work that goes on in a later call. */
+    void report_to(const mw_progress &listener) {
+        listener_ = listener;
+    }
+
     /** What to hand to the work. */
     const mw_progress *progress() const {
         return &progress_;

@@ -32,6 +32,8 @@ def note(path):
         "tabs": sorted(name for name, _ in simple.GetLayouts()),
         "charts": charts(),
         "analyses": sum(getattr(source, "NumberOfAnalyses", 0) for source in simple.GetSources().values()),
+        "frequencies": [source.Frequencies[:] for source in simple.GetSources().values()
+                        if source.GetXMLName() == "MotWaveMonostatic"],
         "field_points": [source.PointData["E"].GetNumberOfTuples() for source in simple.GetSources().values()
                          if source.GetXMLName() == "MotWaveNearField"],
         "solvers": {name: state_of(solver) for name, solver in solvers().items()}}))

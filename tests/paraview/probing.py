@@ -1,11 +1,16 @@
 """What the tests of the filters share."""
 import os
 import subprocess
+from pathlib import Path
 
+import numpy as np
 import pytest
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+
+SAMPLES = Path(__file__).resolve().parents[2] / "sample_data"
+SPHERE = SAMPLES / "sphere_coarse.msh"
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +26,19 @@ def messages():
 
 def command_line(*arguments):
     return subprocess.run([os.environ["MOTWAVE"], *map(str, arguments)], capture_output=True, text=True)
+
+
+def written(folder, command, options, table, mesh=SPHERE):
+    """A CSV file of the command line's, with its columns by name. All its files are in the subfolder `out`."""
+    result = command_line(command, mesh, "-o", folder / "out", *options.split())
+    assert result.returncode == 0, result.stderr
+    return np.genfromtxt(folder / "out" / f"{table}.csv", delimiter=",", names=True)
+
+
+def solved(body, **properties):
+    solver = simple.MotWaveSolver(Input=body, **properties)
+    solver.UpdatePipeline()
+    return solver
 
 
 def ball(**properties):

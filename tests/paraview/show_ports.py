@@ -31,7 +31,7 @@ for port, chart, x_axis in zip((1, 2), charts, ("Time", "theta")):
     curves = simple.Show(simple.OutputPort(solver, port), chart)
     assert curves.XArrayName == x_axis and not curves.UseIndexForXAxis
     assert chart.LeftAxisLogScale and chart.LeftAxisTitle and chart.BottomAxisTitle
-    assert len(curves.SeriesVisibility) >= 2 and x_axis not in curves.SeriesVisibility
+    assert len(curves.SeriesVisibility) >= 2 and not {x_axis, "iterations"} & set(curves.SeriesVisibility)
 
 pattern = simple.Show(simple.OutputPort(solver, 3), view)
 assert pattern.ColorArrayName[1] == "rcs_dBsm"

@@ -64,6 +64,25 @@ def add_a_near_field(gui):
     gui.note("near_field")
 
 
+def try_other_sources(gui):
+    gui.expect(f"{PANEL}/RiseTime", "visible", "false")
+    gui.enter("Waveform/ComboBox", "sine")
+    gui.expect(f"{PANEL}/RiseTime", "visible", "true")
+    gui.expect(f"{PANEL}/PulseWidth", "visible", "false")
+    gui.send("propertiesDock/propertiesPanel/Reset")
+
+
+def add_a_monostatic_sweep(gui):
+    gui.python("gui_inside.select_balls(1)")
+    gui.choose("Monostatic RCS")
+    gui.enter("Frequencies/LineEdit0", "4,6:10:2")
+    gui.python("gui_inside.during('marching', gui_inside.press_escape)")
+    gui.send(APPLY)
+    gui.note("no_echoes")
+    gui.send(APPLY)
+    gui.note("echoes")
+
+
 def add_a_spectrum(gui):
     gui.python("gui_inside.select_balls(1)")
     gui.choose("Spectrum")
@@ -118,9 +137,12 @@ def notes(tmp_path_factory, currents):
     gui.enter("PulseDelay/LineEdit0", "")
     cancel_and_start_again(gui)
     change_and_step(gui, currents)
+    try_other_sources(gui)
     add_a_near_field(gui)
     gui.choose("Split view")
     gui.note("layout")
+    gui.python("gui_inside.start_afresh()")
+    add_a_monostatic_sweep(gui)
     gui.python("gui_inside.start_afresh()")
     add_spectra_and_a_sweep(gui)
     open_a_lesson(gui)
@@ -155,6 +177,11 @@ def test_a_change_gives_the_steps_of_the_command_line(notes, currents):
 def test_the_menu_adds_a_near_field_on_the_chosen_points(notes):
     assert notes["near_field"]["field_points"] == [400] and notes["near_field"]["charts"] == notes["after"]["charts"]
     assert notes["near_field"]["solvers"] == notes["after"]["solvers"]
+
+
+def test_the_menu_adds_a_monostatic_sweep_that_takes_a_range(notes):
+    assert notes["no_echoes"]["charts"] == [] and notes["echoes"]["charts"] == ["Radar's phi (degrees)"]
+    assert notes["echoes"]["frequencies"] == [[4, 6, 8, 10]]
 
 
 def test_the_menu_adds_a_spectrum_and_a_sweep(notes):

@@ -1,14 +1,11 @@
 """The near field on other data sets, as a Python user drives it."""
-from pathlib import Path
-
 import numpy as np
 import pytest
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet
 
-from probing import array, ball, command_line, frame
+from probing import SPHERE, array, ball, command_line, frame
 
-SPHERE = Path(__file__).resolve().parents[2] / "sample_data/sphere_coarse.msh"
 BRIEF = dict(TimeStep=2, NumberOfSteps=60, PulseWidth=30, PulseDelay=90)
 PEAK = 90e-9
 

@@ -8,18 +8,10 @@ import pytest
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from probing import array, ball, columns, command_line, current, frame
+from probing import SAMPLES, SPHERE, array, ball, columns, command_line, current, frame, solved
 
-SAMPLES = Path(__file__).resolve().parents[2] / "sample_data"
-SPHERE = SAMPLES / "sphere_coarse.msh"
 ARRAYS = ["J", "J_solenoidal", "J_irrotational", "J_global_loops", "charge_density"]
 BRIEF = dict(TimeStep=2, NumberOfSteps=60, PulseWidth=30, PulseDelay=90)
-
-
-def solved(body, **properties):
-    solver = simple.MotWaveSolver(Input=body, **properties)
-    solver.UpdatePipeline()
-    return solver
 
 
 def moved(result):
@@ -167,8 +159,9 @@ def test_the_tables_are_those_of_the_command_line(tmp_path):
                             for name in ("history", "probes", "rcs"))
 
     got = columns(solver, 1)
-    assert list(got) == ["Time", "current_norm", "solenoidal_norm", "irrotational_norm", "probe_0", "probe_1"]
-    for values, want in zip(got.values(), [*history.T[1:], probes[::2, -1], probes[1::2, -1]]):
+    assert list(got) == ["Time", "current_norm", "solenoidal_norm", "irrotational_norm", "probe_0", "probe_1",
+                         "iterations"]
+    for values, want in zip(got.values(), [*history.T[1:5], probes[::2, -1], probes[1::2, -1]]):
         np.testing.assert_allclose(values, want, rtol=0, atol=1e-9 * want.max())
 
     got = columns(solver, 2)
@@ -321,7 +314,7 @@ def test_a_cancel_in_any_phase_leaves_the_filter_usable(messages):
         assert "cancelled" in solver.ErrorMessage and frame(solver, 90e-9).GetNumberOfCells() == 0, phase
         solver.Retry()
         np.testing.assert_allclose(current(solver, 90e-9), want, rtol=0, atol=1e-10 * abs(want).max())
-        assert len(columns(solver, 1)) == 5 and len(columns(solver, 2)) == 3
+        assert len(columns(solver, 1)) == 6 and len(columns(solver, 2)) == 3
     assert "cancelled" not in messages.GetOutput()
 
 
@@ -376,7 +369,9 @@ def test_the_panels_offer_the_choices_of_the_core(tmp_path):
     solver = simple.MotWaveSolver(Input=reader)
     for proxy, name, option in ((reader, "Units", "--units"), (solver, "Formulation", "--formulation"),
                                 (solver, "GlobalLoops", "--global-loops"), (solver, "Split", "--split"),
-                                (solver, "Arrays", "--arrays")):
+                                (solver, "Arrays", "--arrays"), (solver, "Source", "--source"),
+                                (solver, "Waveform", "--waveform"), (solver, "Operators", "--operators"),
+                                (solver, "GridAccuracy", "--grid-accuracy"), (solver, "Precision", "--precision")):
         refusal = command_line("solve", SPHERE, "-o", tmp_path, option, "?").stderr
         choices = set(re.split(", | or | and ", re.search(r"not one of ([^.]*)", refusal)[1]))
-        assert set(proxy.GetProperty(name).Available) - {"automatic"} == choices
+        assert set(proxy.GetProperty(name).Available) - {"automatic"} == choices - {"auto"}

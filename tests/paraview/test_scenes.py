@@ -239,6 +239,27 @@ def test_the_passing_wave_leaves_a_shadow_on_a_steady_scale(glow):
     assert glow(scene.surfaces[1]) < 0.001 and list(colours.RGBPoints) == before and solver.NumberOfMarches == 1
 
 
+def test_the_slice_of_a_dipole_holds_it_and_its_axis():
+    solver = solvers.solve(ball(), "Currents", Source="electric-dipole", DipolePosition=[0, 4, 0], DipoleAxis=[1, 0, 0],
+                           **BRIEF)
+    scene = layouts.passing_wave(solver)
+    assert frame(scene.solvers["fields"], now()).GetBounds() == pytest.approx([-5.2, 5.2, -5.2, 5.2, 0, 0])
+    assert frame(simple.FindSource("Dipole"), 0).GetCenter() == pytest.approx([0, 4, 0], abs=0.05)
+    assert scene.surfaces[0].CameraViewUp[:] == pytest.approx([1, 0, 0])
+
+
+def test_the_chart_of_a_sweep_follows_the_angle_that_runs():
+    chart = simple.CreateView("XYChartView")
+    sweep = simple.MotWaveMonostatic(Input=ball(), Frequencies=[10], Phi="0,10")
+    curves = simple.Show(sweep, chart)
+    assert curves.XArrayName == "phi" and chart.LeftAxisLogScale
+    simple.SetProperties(sweep, Theta="80,90", Phi="0")
+    simple.Render(chart)
+    assert curves.XArrayName == "theta" and "theta" in chart.BottomAxisTitle
+    assert {"10 MHz, phi 0, HH", "10 MHz, phi 0, VV"} <= set(curves.SeriesVisibility)
+    assert "theta" not in curves.SeriesVisibility
+
+
 def test_a_near_field_is_shown_in_place_of_its_points_and_its_colours_follow_the_amplitude():
     view = simple.CreateView("RenderView")
     solver, plane = solvers.solve(ball(), "Currents", **BRIEF), simple.Plane()

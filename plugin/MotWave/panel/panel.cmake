@@ -12,7 +12,7 @@ paraview_plugin_add_auto_start(CLASS_NAME pqMotWaveViewArranger INTERFACES inter
 file(GLOB panel_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.cpp ${CMAKE_CURRENT_LIST_DIR}/*.h)
 list(APPEND qt_interfaces ${interfaces})
 list(APPEND qt_sources ${sources} ${panel_sources})
-list(APPEND qt_libraries ParaView::pqApplicationComponents)
+list(APPEND qt_libraries ParaView::pqApplicationComponents motwave_study)
 include_directories(${CMAKE_CURRENT_LIST_DIR})
 set_source_files_properties(${panel_sources} PROPERTIES COMPILE_OPTIONS
   "-Wall;-Wextra;-Wshadow;$<$<BOOL:${MOTWAVE_WERROR}>:-Werror>")

@@ -11,6 +11,8 @@
 #include <QLocale>
 #include <QRegularExpressionValidator>
 
+#include "study/settings.hpp"
+
 namespace {
 
 QString pattern_of(vtkSMProperty *setting) {
@@ -18,7 +20,7 @@ QString pattern_of(vtkSMProperty *setting) {
     if (setting->IsA("vtkSMIntVectorProperty")) {
         return R"(\d{0,9})";
     }
-    return setting->GetRepeatable() != 0 ? QString("(%1(, ?%1)*)?").arg(number) : QString("(%1)?").arg(number);
+    return setting->GetRepeatable() != 0 ? QString("(%1((, ?|:)%1)*)?").arg(number) : QString("(%1)?").arg(number);
 }
 
 QVariant default_of(vtkSMProxy *owner, vtkSMProperty *setting) {
@@ -29,6 +31,11 @@ QVariant default_of(vtkSMProxy *owner, vtkSMProperty *setting) {
     vtkSMProxy *prototype =
         owner->GetSessionProxyManager()->GetPrototypeProxy(owner->GetXMLGroup(), owner->GetXMLName());
     return pqSMAdaptor::getElementProperty(prototype->GetProperty(owner->GetPropertyName(setting)));
+}
+
+/* The core reads a range of positive numbers as frequencies, and the unit does not matter. */
+std::vector<double> expand(const QString &range) {
+    return motwave::numbers_of(motwave::parse_settings({{"rcs", range.toStdString()}}).get(), "rcs");
 }
 
 } // namespace
@@ -59,6 +66,7 @@ pqMotWaveAutomaticWidget::pqMotWaveAutomaticWidget(vtkSMProxy *owner, vtkSMPrope
     });
     connect(Text, &QLineEdit::textChanged, this, [this](const QString &text) {
         Automatic->setChecked(text.isEmpty());
+        markBadRange();
         Q_EMIT valueChanged();
     });
     setChangeAvailableAsChangeFinished(false);
@@ -67,16 +75,39 @@ pqMotWaveAutomaticWidget::pqMotWaveAutomaticWidget(vtkSMProxy *owner, vtkSMPrope
     addPropertyLink(this, "value", SIGNAL(valueChanged()), setting);
 }
 
-QVariant pqMotWaveAutomaticWidget::value() const {
-    QVariantList numbers;
+QVariantList pqMotWaveAutomaticWidget::numbers(bool *has_bad_range) const {
+    QVariantList found;
     for (const QString &part : Text->text().split(',')) {
         bool is_number = false;
         const double number = part.toDouble(&is_number);
         if (is_number) {
-            numbers.append(number);
+            found.append(number);
+        } else if (part.contains(':')) {
+            try {
+                for (const double member : expand(part.trimmed())) {
+                    found.append(member);
+                }
+            } catch (const std::exception &) {
+                *has_bad_range = true;
+            }
         }
     }
-    return IsList ? QVariant(numbers) : numbers.value(0, AutomaticValue);
+    return found;
+}
+
+void pqMotWaveAutomaticWidget::markBadRange() {
+    bool bad = false;
+    numbers(&bad);
+    Text->setStyleSheet(bad ? "color: red" : "");
+    Text->setToolTip(
+        bad ? "A range is left out. Write it as start:stop:step, with positive numbers and a step that leads "
+              "to the stop in at most 10,000 values."
+            : "");
+}
+
+QVariant pqMotWaveAutomaticWidget::value() const {
+    bool bad = false;
+    return IsList ? QVariant(numbers(&bad)) : numbers(&bad).value(0, AutomaticValue);
 }
 
 void pqMotWaveAutomaticWidget::setValue(const QVariant &wanted) {

@@ -1,4 +1,4 @@
-/* A number or a list of them, with a box for "Auto". The property's default is the value that means automatic. */
+/* A number or a list with ranges, and a box for "Auto". The property's default is the value that means automatic. */
 #ifndef pqMotWaveAutomaticWidget_h
 #define pqMotWaveAutomaticWidget_h
 
@@ -23,6 +23,9 @@ Q_SIGNALS:
     void valueChanged();
 
 private:
+    QVariantList numbers(bool *has_bad_range) const;
+    void markBadRange();
+
     QCheckBox *Automatic;
     QLineEdit *Text;
     QString TextBeforeAutomatic;

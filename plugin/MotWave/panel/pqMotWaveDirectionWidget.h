@@ -1,4 +1,5 @@
-/* The pulse's direction and polarization, with a wavefront whose arrow can be dragged in the 3D view. */
+/* The pulse's direction and polarization, as vectors or as angles, with a wavefront that can be dragged in the 3D view.
+ */
 #ifndef pqMotWaveDirectionWidget_h
 #define pqMotWaveDirectionWidget_h
 
@@ -12,12 +13,15 @@ class pqMotWaveDirectionWidget : public pqInteractivePropertyWidget {
 public:
     pqMotWaveDirectionWidget(vtkSMProxy *solver, vtkSMPropertyGroup *group, QWidget *parent = nullptr);
 
-protected:
+protected Q_SLOTS:
     void placeWidget() override;
 
 private:
-    void addVectorRow(QGridLayout *grid, const char *name);
+    void addRow(QGridLayout *grid, const char *name);
     void turnPolarization();
+    void takeAngles();
+
+    bool ByAngles;
 };
 
 #endif

@@ -9,11 +9,17 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
+#include <utility>
+
 #include "vtkSMMotWaveSolverProxy.h"
 
 namespace {
 
-constexpr int typing_pause_ms = 150;
+constexpr int typing_pause_ms = 150, watch_interval_ms = 1000;
+
+vtkSMMotWaveSolverProxy *solver_of(const pqPropertyWidget *widget) {
+    return vtkSMMotWaveSolverProxy::SafeDownCast(widget->proxy());
+}
 
 } // namespace
 
@@ -28,6 +34,10 @@ pqMotWaveEstimateWidget::pqMotWaveEstimateWidget(vtkSMProxy *solver, vtkSMProper
     auto *column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(Text);
+
+    // The file may be on a server, where Qt cannot watch it.
+    connect(&Watch, &QTimer::timeout, this, &pqMotWaveEstimateWidget::lookAtSamples);
+    Watch.start(watch_interval_ms);
 
     Pause.setSingleShot(true);
     Pause.setInterval(typing_pause_ms);
@@ -56,5 +66,23 @@ void pqMotWaveEstimateWidget::refresh() {
         Pause.start(); // A busy server cannot answer.
         return;
     }
-    Text->setText(QString::fromStdString(vtkSMMotWaveSolverProxy::SafeDownCast(proxy())->EstimateUnapplied()));
+    Text->setText(QString::fromStdString(solver_of(this)->EstimateUnapplied()));
+}
+
+void pqMotWaveEstimateWidget::lookAtSamples() {
+    if (!isVisible() || proxy()->GetSession()->GetPendingProgress()) {
+        return;
+    }
+    const bool was_changed = std::exchange(SamplesChanged, solver_of(this)->SamplesChanged());
+    if (SamplesChanged && !was_changed) {
+        Pause.start();
+        Q_EMIT changeAvailable();
+        Q_EMIT changeFinished();
+    }
+}
+
+void pqMotWaveEstimateWidget::apply() {
+    pqPropertyWidget::apply();
+    SamplesChanged = false;
+    solver_of(this)->NoticeChangedSamples();
 }

@@ -1,4 +1,4 @@
-/* What Apply would cost, kept up to date while the user types. */
+/* What Apply would cost, kept up to date while the user types, or rewrites the waveform's file. */
 #ifndef pqMotWaveEstimateWidget_h
 #define pqMotWaveEstimateWidget_h
 
@@ -14,12 +14,17 @@ class pqMotWaveEstimateWidget : public pqPropertyWidget {
 public:
     pqMotWaveEstimateWidget(vtkSMProxy *solver, vtkSMProperty *estimate, QWidget *parent = nullptr);
 
+    void apply() override;
+
 private:
     void showEvent(QShowEvent *event) override;
     void refresh();
+    void lookAtSamples();
 
     QLabel *Text;
     QTimer Pause;
+    QTimer Watch;
+    bool SamplesChanged = false;
 };
 
 #endif

@@ -13,6 +13,7 @@
 #include <vtkBoundingBox.h>
 #include <vtkNew.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMPropertyHelper.h>
@@ -26,6 +27,8 @@
 #include <utility>
 
 #include "vtkMotWaveCondition.h"
+#include "vtkMotWaveFarField.h"
+#include "vtkMotWaveMonostatic.h"
 #include "vtkMotWaveSolver.h"
 #include "vtkMotWaveSpectrum.h"
 #include "vtkSMMotWaveSolverProxy.h"
@@ -36,6 +39,13 @@ using Controller = vtkSMParaViewPipelineControllerWithRendering;
 
 constexpr double share_of_body = 0.62;
 
+/* More would hide each other, and the chart under their legend. */
+constexpr int legible_curves = 24;
+
+vtkTypeInt64 rows_of(pqPipelineSource *filter, int port) {
+    return filter->getSourceProxy()->GetDataInformation(port)->GetNumberOfRows();
+}
+
 pqView *view_of(pqPipelineSource *solver, int port) {
     for (pqView *view : pqApplicationCore::instance()->getServerManagerModel()->findItems<pqView *>()) {
         if (view->getViewProxy()->FindRepresentation(solver->getSourceProxy(), port) != nullptr) {
@@ -45,14 +55,18 @@ pqView *view_of(pqPipelineSource *solver, int port) {
     return nullptr;
 }
 
-/* At the origin its handle would mostly be inside the body. */
-void move_probe_into_sight(vtkSMProxy *solver) {
+/* At the origin, the probe and the dipole would mostly be inside the body. */
+void move_handles_into_sight(vtkSMProxy *solver) {
     const vtkSMPropertyHelper input(solver, "Input");
     vtkPVDataInformation *body =
         vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())->GetDataInformation(input.GetOutputPort());
     const vtkBoundingBox box(body->GetBounds());
     if (box.IsValid() != 0 && std::isfinite(box.GetDiagonalLength())) {
         vtkSMPropertyHelper(solver, "Probe").Set(box.GetMaxPoint(), 3);
+        double above[3];
+        box.GetCenter(above);
+        above[2] = box.GetMaxPoint()[2] + box.GetMaxLength() / 2;
+        vtkSMPropertyHelper(solver, "DipolePosition").Set(above, 3);
         solver->UpdateVTKObjects();
     }
 }
@@ -130,7 +144,9 @@ void arrange_solver(pqPipelineSource *solver) {
             layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::VERTICAL, share_of_body);
         open_view(solver, vtkMotWaveSolver::HISTORY, layout, top + 1);
     }
-    open_tab(solver, "Far field of " + solver->getSMName(), {vtkMotWaveSolver::RCS, vtkMotWaveSolver::PATTERN});
+    if (rows_of(solver, vtkMotWaveSolver::RCS) > 0) {
+        open_tab(solver, "Far field of " + solver->getSMName(), {vtkMotWaveSolver::RCS, vtkMotWaveSolver::PATTERN});
+    }
     END_UNDO_SET();
 
     raise_tab_of(body);
@@ -166,7 +182,7 @@ void leave_chart() {
     pqActiveObjects::instance().setActiveView(beside);
 }
 
-void arrange_sweep(pqPipelineSource *sweep) {
+QList<int> charts_of_condition(pqPipelineSource *sweep) {
     const bool many_meshes = vtkSMPropertyHelper(sweep->getProxy(), "Input").GetNumberOfElements() > 1;
     QList<int> ports;
     if (!many_meshes || vtkSMPropertyHelper(sweep->getProxy(), "TimeStep").GetNumberOfElements() > 1) {
@@ -175,24 +191,48 @@ void arrange_sweep(pqPipelineSource *sweep) {
     if (many_meshes) {
         ports.append(vtkMotWaveCondition::BY_MESH_SIZE);
     }
+    return ports;
+}
+
+/* The longer of the two tables, and the other too if it is legible. */
+QList<int> charts_of_monostatic(pqPipelineSource *sweep) {
+    int longer = vtkMotWaveMonostatic::BY_ANGLE;
+    int other = vtkMotWaveMonostatic::BY_FREQUENCY;
+    if (rows_of(sweep, other) > rows_of(sweep, longer)) {
+        std::swap(longer, other);
+    }
+    const int curves =
+        sweep->getSourceProxy()->GetDataInformation(other)->GetRowDataInformation()->GetNumberOfArrays() - 1;
+    return rows_of(sweep, other) > 1 && curves <= legible_curves ? QList<int>{longer, other} : QList<int>{longer};
+}
+
+QList<int> charts_of_far_field(pqPipelineSource *filter) {
+    QList<int> ports = {vtkMotWaveFarField::BY_TIME};
+    if (rows_of(filter, vtkMotWaveFarField::BY_FREQUENCY) > 0) {
+        ports.append(vtkMotWaveFarField::BY_FREQUENCY);
+    }
+    return ports;
+}
+
+void open_charts(pqPipelineSource *filter, const QList<int> &ports) {
     BEGIN_UNDO_SET("Arrange Views");
-    open_tab(sweep, sweep->getSMName(), ports);
+    open_tab(filter, filter->getSMName(), ports);
     END_UNDO_SET();
-    if (pqView *chart = view_of(sweep, ports.front())) {
+    if (pqView *chart = view_of(filter, ports.front())) {
         raise_tab_of(chart);
         pqActiveObjects::instance().setActiveView(chart);
     }
 }
 
-/* Port 1 of each filter is a table, which a cancel or an error leaves empty. */
+/* One of the first two ports of each filter is a table, which a cancel or an error leaves empty. */
 bool has_result(pqPipelineSource *filter) {
-    return filter->getSourceProxy()->GetDataInformation(1)->GetNumberOfRows() > 0;
+    return rows_of(filter, 0) > 0 || rows_of(filter, 1) > 0;
 }
 
 /* Returns false if there is nothing to show yet, and then leaves no empty chart open. */
 bool arrange(pqPipelineSource *filter) {
     const QString kind = filter->getProxy()->GetXMLName();
-    if (kind == "MotWaveCondition") {
+    if (kind != "MotWaveSolver" && kind != "MotWaveSpectrum") {
         filter->updatePipeline(); // No view has asked for it yet.
     }
     if (!has_result(filter)) {
@@ -208,8 +248,12 @@ bool arrange(pqPipelineSource *filter) {
         arrange_solver(filter);
     } else if (kind == "MotWaveSpectrum") {
         arrange_spectrum(filter);
+    } else if (kind == "MotWaveCondition") {
+        open_charts(filter, charts_of_condition(filter));
+    } else if (kind == "MotWaveMonostatic") {
+        open_charts(filter, charts_of_monostatic(filter));
     } else {
-        arrange_sweep(filter);
+        open_charts(filter, charts_of_far_field(filter));
     }
     return true;
 }
@@ -230,7 +274,7 @@ void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
         return; // It has no charts to arrange.
     }
     if (vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) != nullptr) {
-        move_probe_into_sight(filter->getProxy());
+        move_handles_into_sight(filter->getProxy());
     }
     Unarranged.append(filter);
     // Connected only now, these run after ParaView's own response to Apply.

@@ -1,4 +1,4 @@
-/* Lays out the views of a filter's first result: a solver's history and far field, and the instruments' charts. */
+/* Lays out the views of a filter's first result: a solver's history and far field, and the other filters' charts. */
 #ifndef pqMotWaveViewArranger_h
 #define pqMotWaveViewArranger_h
 

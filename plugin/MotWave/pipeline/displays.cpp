@@ -2,7 +2,9 @@
 
 #include <vtkDataObject.h>
 #include <vtkNew.h>
+#include <vtkPVDataInformation.h>
 #include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMSourceProxy.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 
@@ -59,6 +61,17 @@ vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, 
         legend->UpdateVTKObjects();
     }
     return colours;
+}
+
+void colour_afresh(vtkSMSourceProxy *source, vtkSMProxy *display, vtkSMProxy *view, const char *array,
+                   const char *title) {
+    vtkSMProxy *colours = colour_by(display, view, array, title);
+    Property(colours, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::RESET_ON_APPLY);
+    vtkSMTransferFunctionProxy::ApplyPreset(colours, "Plasma (matplotlib)");
+    colours->UpdateVTKObjects();
+    if (source->GetDataInformation(0)->GetNumberOfPoints() > 0) {
+        vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display);
+    }
 }
 
 void colour_steadily(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title, const char *preset,

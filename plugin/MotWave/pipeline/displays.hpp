@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+class vtkSMSourceProxy;
+
 namespace motwave {
 
 using Property = vtkSMPropertyHelper;
@@ -24,6 +26,10 @@ bool is_plot(vtkSMProxy *display);
 
 /** Returns the colour map. */
 vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title);
+
+/** Colours port 0 of `source` with a map that follows the data at each Apply. */
+void colour_afresh(vtkSMSourceProxy *source, vtkSMProxy *display, vtkSMProxy *view, const char *array,
+                   const char *title);
 
 /** Colours from 0 to `top`, whatever the time. A map that is already steady keeps its colours. */
 void colour_steadily(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title, const char *preset,

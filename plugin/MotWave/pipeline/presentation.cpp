@@ -22,6 +22,8 @@
 namespace motwave {
 namespace {
 
+constexpr const char *iterations = "iterations";
+
 bool is_chart(vtkSMProxy *view) {
     return view->GetProperty("LeftAxisLogScale") != nullptr;
 }
@@ -39,8 +41,8 @@ void face_the_lit_side(vtkSMSourceProxy *solver, vtkSMProxy *view) {
     }
     const vtkVector3d focus = vector(view, "CameraFocalPoint");
     const vtkVector3d offset = vector(view, "CameraPosition") - focus;
-    const vtkVector3d travel = vector(solver, "Direction").Normalized();
-    const vtkVector3d up = vector(solver, "Polarization").Normalized();
+    const vtkVector3d travel = vector(solver, "TravelDirection");
+    const vtkVector3d up = vector(solver, "FieldDirection");
     if (offset[0] == 0 && offset[1] == 0 && offset[2] > 0 && travel.Cross(up).Norm() > 0.5) {
         const vtkVector3d position = focus + offset[2] * (travel.Cross(up) - 0.8 * travel + 0.3 * up).Normalized();
         Property(view, "CameraPosition").Set(position.GetData(), 3);
@@ -95,6 +97,9 @@ void present(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMProxy *view) {
     const unsigned int port = port_of(display);
     const bool is_coloured = vtkSMPVRepresentationProxy::SafeDownCast(display) != nullptr;
     const bool is_plotted = is_chart(view) && display->GetProperty("XArrayName") != nullptr;
+    if (port == vtkMotWaveSolver::HISTORY && is_plotted) {
+        Property(display, "SeriesVisibility").SetStatus(iterations, 0);
+    }
     if (port == vtkMotWaveSolver::SURFACE && is_coloured) {
         present_surface(solver, display, view);
     } else if (port == vtkMotWaveSolver::PATTERN && is_coloured) {
@@ -128,6 +133,15 @@ void follow_scales(vtkSMSourceProxy *solver, const Scales &old) {
                      : is_about(Property(chart, "LeftAxisRangeMinimum").GetAsDouble(), old.history[0]))) {
                 fix_axis_range(chart, now.history);
             }
+        }
+    }
+}
+
+void hide_new_iterations(vtkSMSourceProxy *solver) {
+    for (vtkSMProxy *display : consumers_of(solver, "representations")) {
+        if (is_plot(display) && port_of(display) == vtkMotWaveSolver::HISTORY &&
+            Property(display, "SeriesVisibility").GetStatus(iterations, -1) == -1) {
+            Property(display, "SeriesVisibility").SetStatus(iterations, 0);
         }
     }
 }

@@ -11,8 +11,8 @@
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include "solver_above.hpp"
 #include "study/near_field.hpp"
-#include "vtkMotWaveSolver.h"
 
 namespace {
 
@@ -132,30 +132,10 @@ int vtkMotWaveNearField::RequestData(vtkInformation *, vtkInformationVector **in
     return 1;
 }
 
-/* The fields come from the solver's own history. Its output holds one step, which is not enough. */
-vtkMotWaveSolver *vtkMotWaveNearField::RequireSolver() {
-    vtkAlgorithm *above = GetInputAlgorithm(SOLVER, 0);
-    while (above->IsA("vtkPVPostFilter") != 0) {
-        above = above->GetInputAlgorithm();
-    }
-    auto *solver = vtkMotWaveSolver::SafeDownCast(above);
-    if (solver == nullptr) {
-        throw std::runtime_error("The Input of a near field must be a MotWave Solver, with no filter between them. "
-                                 "Choose Change Input, and give the places to sample as Points.");
-    }
-    if (solver->GetCancelled()) {
-        throw motwave::Cancelled();
-    }
-    if (solver->GetSolvedStudy() == nullptr) {
-        throw std::runtime_error("There is no near field, because the solver has failed. Its panel says why.");
-    }
-    return solver;
-}
-
 void vtkMotWaveNearField::AddFields(double time, vtkDataObject *output, const mw_progress &progress) {
     const double known_peak = std::exchange(IncidentPeak, 0);
     const vtkMTimeType known_solve = std::exchange(SolveTime, 0);
-    vtkMotWaveSolver *solver = RequireSolver();
+    vtkMotWaveSolver *solver = motwave::solver_above(this, SOLVER, "near field");
     const motwave::Study &study = *solver->GetSolvedStudy();
     const bool same_solve = known_solve == solver->GetAttemptTime();
     if (!same_solve) {

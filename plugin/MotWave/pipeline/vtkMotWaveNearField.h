@@ -6,8 +6,6 @@
 
 #include "vtkMotWaveAlgorithm.h"
 
-class vtkMotWaveSolver;
-
 namespace motwave {
 class NearField;
 }
@@ -35,7 +33,6 @@ protected:
     int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
 
 private:
-    vtkMotWaveSolver *RequireSolver();
     void AddFields(double time, vtkDataObject *output, const mw_progress &progress);
 
     std::unique_ptr<motwave::NearField> NearField;

@@ -43,8 +43,12 @@ void vtkMotWaveSettings::SetOptionalNumber(const char *name, double value) {
     SetText(name, value == 0 ? "" : number_text(value).c_str());
 }
 
-void vtkMotWaveSettings::SetTimeStep(double nanoseconds) {
-    SetText("dt", nanoseconds == 0 ? "" : (number_text(nanoseconds) + "ns").c_str());
+void vtkMotWaveSettings::SetNanoseconds(const char *name, double value) {
+    SetText(name, value == 0 ? "" : (number_text(value) + "ns").c_str());
+}
+
+void vtkMotWaveSettings::SetMegahertz(const char *name, double value) {
+    SetText(name, value == 0 ? "" : (number_text(value) + "MHz").c_str());
 }
 
 void vtkMotWaveSettings::SetPulseDelay(double nanoseconds) {
@@ -76,7 +80,16 @@ void vtkMotWaveSettings::RemoveAddedProbes() {
 }
 
 std::vector<std::pair<std::string, std::string>> vtkMotWaveSettings::GetTexts() const {
-    std::vector<std::pair<std::string, std::string>> texts(Texts.begin(), Texts.end());
+    std::map<std::string, std::string> used = Texts;
+    const std::vector<std::string> vectors = {"direction", "polarization"};
+    const std::vector<std::string> angles = {"from-theta", "from-phi", "polarization-angle"};
+    for (const std::string &name : ByAngles ? vectors : angles) {
+        used.erase(name);
+    }
+    if (used.count("peak") > 0) {
+        used.erase("amplitude");
+    }
+    std::vector<std::pair<std::string, std::string>> texts(used.begin(), used.end());
     for (const std::string &probe : AddedProbes) {
         texts.emplace_back("probe", probe);
     }

@@ -27,7 +27,8 @@ public:
 
     /** 0 leaves the setting to the core. */
     void SetOptionalNumber(const char *name, double value);
-    void SetTimeStep(double nanoseconds);
+    void SetNanoseconds(const char *name, double value);
+    void SetMegahertz(const char *name, double value);
 
     /** -1 leaves the setting to the core, because 0 is a delay that one may want. */
     void SetPulseDelay(double nanoseconds);
@@ -41,12 +42,21 @@ public:
     void AddProbe(double x, double y, double z);
     void RemoveAddedProbes();
 
-    /** The values that are given, each after its name. */
+    /** Whether the plane wave takes the angles, or the vectors. The panel holds both. */
+    vtkSetMacro(ByAngles, bool);
+
+    /** Whether a table of the RCS has its parts V and H too. */
+    vtkSetMacro(ByPolarization, bool);
+    vtkGetMacro(ByPolarization, bool);
+
+    /** The values that are given, each after its name. A peak takes the place of the amplitude. */
     std::vector<std::pair<std::string, std::string>> GetTexts() const;
 
 private:
     std::map<std::string, std::string> Texts;
     std::vector<std::string> AddedProbes;
+    bool ByAngles = false;
+    bool ByPolarization = false;
 };
 
 #endif

@@ -98,6 +98,26 @@ double vtkMotWaveSolver::GetPeakTime() {
     return Geometry ? Study->peak().time : 0;
 }
 
+const double *vtkMotWaveSolver::GetTravelDirection() {
+    return Study->illumination().travel.data();
+}
+
+const double *vtkMotWaveSolver::GetFieldDirection() {
+    return Study->illumination().field.data();
+}
+
+std::string vtkMotWaveSolver::StampOfSamples() {
+    try {
+        return motwave::stamp_of_samples(motwave::parse_settings(Settings->GetTexts()).get());
+    } catch (const std::exception &) {
+        return {}; // RequestData reports the bad value.
+    }
+}
+
+bool vtkMotWaveSolver::GetSamplesChanged() {
+    return !SettingsChanged() && StampOfSamples() != SamplesStamp;
+}
+
 int vtkMotWaveSolver::GetNumberOfAssemblies() {
     return Study->assembly_count();
 }
@@ -171,10 +191,12 @@ void vtkMotWaveSolver::Solve(vtkDataObject *input) {
     Geometry = nullptr;
     Times.clear();
     EstimateTime = {};
+    SamplesStamp = StampOfSamples();
     Attempt([&](const mw_progress *progress) {
         Study->solve(motwave::soup_of(input), motwave::parse_settings(Settings->GetTexts()).get(), *progress);
         WholeRunOutputs[HISTORY] = motwave::make_table(Study->history());
-        WholeRunOutputs[RCS] = motwave::make_table(Study->radiation().cuts);
+        WholeRunOutputs[RCS] =
+            motwave::make_table(motwave::rcs_columns(Study->radiation().cuts, Settings->GetByPolarization()));
         WholeRunOutputs[PATTERN] = motwave::make_pattern(Study->radiation().pattern, Study->surface());
         HistoryRange = motwave::logarithmic_range(Study->history());
         Times = Study->times();

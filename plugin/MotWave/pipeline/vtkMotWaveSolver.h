@@ -34,6 +34,13 @@ public:
     double GetPeakCurrent();
     double GetPeakTime();
 
+    /** Where the wave travels at the middle of the body, and its electric field there. Unit vectors, or zeros. */
+    const double *GetTravelDirection() VTK_SIZEHINT(3);
+    const double *GetFieldDirection() VTK_SIZEHINT(3);
+
+    /** Whether the waveform's file has been written since the last attempt read it. */
+    bool GetSamplesChanged();
+
     /** How often the operators have been assembled, and how often a pulse has been marched. */
     int GetNumberOfAssemblies();
     int GetNumberOfMarches();
@@ -53,12 +60,14 @@ protected:
 
 private:
     vtkDataObject *ComputedInput();
+    std::string StampOfSamples();
     std::vector<double> ExpectedTimes();
     void Solve(vtkDataObject *input);
     void FillSurface(double time, vtkUnstructuredGrid *frame);
 
     std::unique_ptr<motwave::Study> Study;
     vtkMTimeType InputTime = 0;
+    std::string SamplesStamp;
 
     std::unique_ptr<motwave::Estimator> Estimator;
     vtkMTimeType EstimatedInputTime = 0;

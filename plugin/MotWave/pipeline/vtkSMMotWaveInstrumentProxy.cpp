@@ -5,8 +5,6 @@
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPVRepresentationProxy.h>
-#include <vtkSMTransferFunctionManager.h>
-#include <vtkSMTransferFunctionProxy.h>
 
 #include <cmath>
 
@@ -24,13 +22,7 @@ constexpr const char *no_line = "0", *round_marker = "4", *cross_marker = "1";
 
 void present_mode(vtkSMSourceProxy *spectrum, vtkSMProxy *display, vtkSMProxy *view) {
     Property(display, "UseSeparateColorMap").Set(1); // The shared map of J is fixed to a solver's peak.
-    vtkSMProxy *colours = motwave::colour_by(display, view, "J", "J (A/m)");
-    Property(colours, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::RESET_ON_APPLY);
-    vtkSMTransferFunctionProxy::ApplyPreset(colours, "Plasma (matplotlib)");
-    colours->UpdateVTKObjects();
-    if (spectrum->GetDataInformation(vtkMotWaveSpectrum::MODE)->GetNumberOfPoints() > 0) {
-        vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display);
-    }
+    motwave::colour_afresh(spectrum, display, view, "J", "J (A/m)");
 }
 
 void mark(vtkSMProxy *display, const char *column, const char *label, const char *marker, const char *size) {

@@ -46,6 +46,35 @@ std::string vtkSMMotWaveSolverProxy::EstimateUnapplied() {
     return estimate;
 }
 
+bool vtkSMMotWaveSolverProxy::SamplesChanged() {
+    const char *waveform = vtkSMPropertyHelper(this, "Waveform").GetAsString();
+    if (!ObjectsCreated || waveform == nullptr || std::string(waveform) != "sampled") {
+        return false;
+    }
+    vtkClientServerStream stream;
+    stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << "GetSamplesChanged" << vtkClientServerStream::End;
+    ExecuteStream(stream);
+    bool changed = false;
+    GetLastResult().GetArgument(0, 0, &changed);
+    return changed;
+}
+
+void vtkSMMotWaveSolverProxy::NoticeChangedSamples() {
+    if (SamplesChanged()) {
+        InvokeCommand("Retry");
+    }
+}
+
+void vtkSMMotWaveSolverProxy::UpdatePipeline() {
+    NoticeChangedSamples();
+    Superclass::UpdatePipeline();
+}
+
+void vtkSMMotWaveSolverProxy::UpdatePipeline(double time) {
+    NoticeChangedSamples();
+    Superclass::UpdatePipeline(time);
+}
+
 void vtkSMMotWaveSolverProxy::SkipBlankStart() {
     motwave::skip_blank_start(this);
 }
@@ -55,6 +84,7 @@ void vtkSMMotWaveSolverProxy::Present(vtkSMProxy *display, vtkSMProxy *view) {
 }
 
 void vtkSMMotWaveSolverProxy::PostUpdateData(bool using_cache) {
+    motwave::hide_new_iterations(this);
     Superclass::PostUpdateData(using_cache);
     const motwave::Scales now = motwave::scales_of(this);
     if (now.peak_current > 0) {

@@ -19,6 +19,14 @@ public:
     /** The estimate for the values in the panel, applied or not. */
     std::string EstimateUnapplied();
 
+    /** Whether the waveform's file has changed, and a way to make the next update read it. */
+    bool SamplesChanged();
+    void NoticeChangedSamples();
+
+    /** These do so by themselves. A mere change of the time in a view does not. */
+    void UpdatePipeline() override;
+    void UpdatePipeline(double time) override;
+
     /** Moves the time to the peak of the current if it stands at the start. */
     void SkipBlankStart();
 

@@ -11,8 +11,10 @@ from motwave.style import Proxy
 NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "qHP TD-EFIE", "qhp-cfie": "qHP TD-CFIE"}
 
 # The properties that state the problem, which solvers under comparison have in common.
-PROBLEM = ("Direction", "Polarization", "PulseWidth", "PulseDelay", "Amplitude", "TimeStep", "NumberOfSteps",
-           "TimeOrder", "StepsPerFrame", "GlobalLoops", "Split")
+PROBLEM = ("Source", "Incidence", "Direction", "Polarization", "FromTheta", "FromPhi", "PolarizationAngle",
+           "DipolePosition", "DipoleAxis", "Waveform", "PulseWidth", "CarrierFrequency", "Bandwidth", "RiseTime",
+           "FallTime", "SampleFile", "PulseDelay", "PeakField", "Amplitude", "ElectricMoment", "MagneticMoment",
+           "TimeStep", "NumberOfSteps", "TimeOrder", "Precision", "StepsPerFrame", "GlobalLoops", "Split")
 
 # Those that fix the eigenvalues.
 MARCH = ("Formulation", "TimeStep", "TimeOrder", "GlobalLoops")

@@ -123,7 +123,7 @@ class Camera:
     @staticmethod
     def facing_the_pulse(solver: Proxy) -> "Camera":
         """Looks at the lit side, from an angle, with the electric field upright. A flat body turns its face."""
-        travel, field = unit(solver.Direction), unit(solver.Polarization)
+        travel, field = illumination(solver)
         eye = [0.35 * e + 0.75 * h - 0.6 * k for e, h, k in zip(field, cross(travel, field), travel)]
         bounds = solver.GetDataInformation().GetBounds()
         sizes = [high - low for low, high in zip(bounds[::2], bounds[1::2])]
@@ -144,6 +144,11 @@ class Camera:
             simple.Render(view)  # The first render resets the camera.
             simple.SetProperties(view, CameraFocalPoint=centre, CenterOfRotation=centre, CameraViewUp=up,
                                  CameraPosition=[c + distance * e for c, e in zip(centre, eye)])
+
+
+def illumination(solver: Proxy) -> tuple[Vector, Vector]:
+    """Where the wave travels at the body, and its electric field, whether it is a plane wave or a dipole's."""
+    return unit(solver.TravelDirection), unit(solver.FieldDirection)
 
 
 def unit(vector: Vector) -> Vector:

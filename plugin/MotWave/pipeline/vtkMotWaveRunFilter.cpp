@@ -1,0 +1,5 @@
+#include "vtkMotWaveRunFilter.h"
+
+int vtkMotWaveRunFilter::RequestUpdateExtent(vtkInformation *, vtkInformationVector **, vtkInformationVector *) {
+    return 1;
+}
