@@ -1,31 +1,5 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="motwave_internal">
-    <Proxy name="Messages">
-      <StringVectorProperty name="ErrorMessage" command="GetErrorMessage" information_only="1"
-                            number_of_elements="1" default_values="" panel_visibility="default">
-        <Hints>
-          <Widget type="one_liner_wrapped"/>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                                   property="ErrorMessage" value="" inverse="1"/>
-        </Hints>
-        <Documentation>Why the last run failed, or an empty text.</Documentation>
-      </StringVectorProperty>
-
-      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
-                            number_of_elements="1" default_values="" panel_visibility="default">
-        <Hints>
-          <Widget type="one_liner_wrapped"/>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                                   property="Summary" value="" inverse="1"/>
-        </Hints>
-        <Documentation>The values that were used, and warnings.</Documentation>
-      </StringVectorProperty>
-
-      <Property name="Retry" command="Retry" panel_visibility="never">
-        <Documentation>Makes the next update start again, as after a cancel. Finished work is reused.</Documentation>
-      </Property>
-    </Proxy>
-
     <Proxy name="PhasorSettings" class="vtkMotWaveSettings">
       <DoubleVectorProperty name="Frequency" label="Frequency (MHz)" command="SetMegahertz" initial_string="phasor"
                             number_of_elements="1" default_values="0" panel_widget="motwave_automatic">
@@ -87,8 +61,7 @@
   </ProxyGroup>
 
   <ProxyGroup name="filters">
-    <MotWaveRadarProxy name="MotWavePhasor" class="vtkMotWavePhasor" label="MotWave Phasor"
-                       base_proxygroup="motwave_internal" base_proxyname="Messages">
+    <MotWaveRadarProxy name="MotWavePhasor" class="vtkMotWavePhasor" label="MotWave Phasor">
       <Documentation short_help="Gives the current of a MotWave Solver at one frequency.">
         Transforms the solver's current and charge into the steady response to a wave of 1 V/m, or to a dipole of unit
         moment. It does not solve again.
@@ -112,6 +85,30 @@
         </ExposedProperties>
       </SubProxy>
 
+      <StringVectorProperty name="ErrorMessage" command="GetErrorMessage" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ErrorMessage" value="" inverse="1"/>
+        </Hints>
+        <Documentation>Why the last run failed, or an empty text.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Summary" value="" inverse="1"/>
+        </Hints>
+        <Documentation>The values that were used, and warnings.</Documentation>
+      </StringVectorProperty>
+
+      <Property name="Retry" command="Retry" panel_visibility="never">
+        <Documentation>Makes the next update start again, as after a cancel. Finished work is reused.</Documentation>
+      </Property>
+
       <PropertyGroup label="Phasor">
         <Property name="Frequency"/>
       </PropertyGroup>
@@ -126,8 +123,7 @@
       </Hints>
     </MotWaveRadarProxy>
 
-    <MotWaveRadarProxy name="MotWaveFarField" class="vtkMotWaveFarField" label="MotWave Far Field"
-                       base_proxygroup="motwave_internal" base_proxyname="Messages">
+    <MotWaveRadarProxy name="MotWaveFarField" class="vtkMotWaveFarField" label="MotWave Far Field">
       <Documentation short_help="Plots what distant observers record of a MotWave Solver.">
         Gives the scattered field far away against time, and the radar cross section against frequency, for each pair of
         angles. It does not solve again.
@@ -157,6 +153,30 @@
         </ExposedProperties>
       </SubProxy>
 
+      <StringVectorProperty name="ErrorMessage" command="GetErrorMessage" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ErrorMessage" value="" inverse="1"/>
+        </Hints>
+        <Documentation>Why the last run failed, or an empty text.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Summary" value="" inverse="1"/>
+        </Hints>
+        <Documentation>The values that were used, and warnings.</Documentation>
+      </StringVectorProperty>
+
+      <Property name="Retry" command="Retry" panel_visibility="never">
+        <Documentation>Makes the next update start again, as after a cancel. Finished work is reused.</Documentation>
+      </Property>
+
       <PropertyGroup label="Observers">
         <Property name="Theta"/>
         <Property name="Phi"/>
@@ -179,8 +199,7 @@
       </Hints>
     </MotWaveRadarProxy>
 
-    <MotWaveRadarProxy name="MotWaveMonostatic" class="vtkMotWaveMonostatic" label="MotWave Monostatic"
-                       base_proxygroup="motwave_internal" base_proxyname="Messages">
+    <MotWaveRadarProxy name="MotWaveMonostatic" class="vtkMotWaveMonostatic" label="MotWave Monostatic">
       <Documentation short_help="Sweeps the echo at a radar over angles and frequencies.">
         Gives the radar cross section of the input, a perfect conductor measured in metres, for a radar at each pair of
         angles. V is along theta there, and H along phi. One assembly serves all.
@@ -225,6 +244,30 @@
           <Property name="MaxMemory"/>
         </ExposedProperties>
       </SubProxy>
+
+      <StringVectorProperty name="ErrorMessage" command="GetErrorMessage" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ErrorMessage" value="" inverse="1"/>
+        </Hints>
+        <Documentation>Why the last run failed, or an empty text.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
+                            number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Summary" value="" inverse="1"/>
+        </Hints>
+        <Documentation>The values that were used, and warnings.</Documentation>
+      </StringVectorProperty>
+
+      <Property name="Retry" command="Retry" panel_visibility="never">
+        <Documentation>Makes the next update start again, as after a cancel. Finished work is reused.</Documentation>
+      </Property>
 
       <IntVectorProperty name="NumberOfAssemblies" command="GetNumberOfAssemblies" information_only="1"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">

@@ -51,8 +51,8 @@
         <Documentation>The electric field's angle: 0 is V, along theta, and 90 is H, along phi.</Documentation>
       </DoubleVectorProperty>
 
-      <DoubleVectorProperty name="DipolePosition" label="Dipole Position (m)" command="SetVector"
-                            initial_string="dipole-position" number_of_elements="3" default_values="0 0 0">
+      <DoubleVectorProperty name="DipolePosition" label="Position" command="SetVector" initial_string="dipole-position"
+                            number_of_elements="3" default_values="0 0 0">
         <Documentation>Where the dipole is, in metres.</Documentation>
       </DoubleVectorProperty>
 

@@ -30,7 +30,6 @@ pqMotWaveEstimateWidget::pqMotWaveEstimateWidget(vtkSMProxy *solver, vtkSMProper
     Text->setTextFormat(Qt::PlainText);
     Text->setWordWrap(true);
     Text->setAlignment(Qt::AlignTop);
-    Text->setMinimumHeight(2 * fontMetrics().lineSpacing()); // The rows below then seldom jump.
     auto *column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(Text);
@@ -67,6 +66,18 @@ void pqMotWaveEstimateWidget::refresh() {
         return;
     }
     Text->setText(QString::fromStdString(solver_of(this)->EstimateUnapplied()));
+    fitText();
+}
+
+void pqMotWaveEstimateWidget::resizeEvent(QResizeEvent *event) {
+    pqPropertyWidget::resizeEvent(event);
+    fitText();
+}
+
+/* The panel's layout takes no account of wrapped lines. With room for three, the rows below seldom jump. */
+void pqMotWaveEstimateWidget::fitText() {
+    Text->setMinimumHeight(0);
+    Text->setMinimumHeight(qMax(3 * fontMetrics().lineSpacing(), Text->heightForWidth(width())));
 }
 
 void pqMotWaveEstimateWidget::lookAtSamples() {

@@ -18,7 +18,9 @@ public:
 
 private:
     void showEvent(QShowEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
     void refresh();
+    void fitText();
     void lookAtSamples();
 
     QLabel *Text;
