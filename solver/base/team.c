@@ -33,6 +33,7 @@ struct mw_team {
     long first;
     mw_task task;
     void *context;
+    bool (*failed)(void);
     atomic_bool disbanded, cancelled;
     atomic_int sleepers;
     int size;
@@ -42,7 +43,6 @@ struct mw_team {
     double units, last_report;
     const char *phase;
     const mw_progress *progress;
-    bool (*failed)(void);
     pthread_mutex_t lock;
     pthread_cond_t changed;
 };

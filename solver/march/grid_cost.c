@@ -7,6 +7,7 @@
 typedef struct near_size {
     double pairs;  /* of cells */
     double values; /* with their lags */
+    double largest_radius;
 } near_size;
 
 /* As if each cell lay among cells of its own size, or of the mean size if those are more. */
@@ -21,6 +22,7 @@ static near_size near_size_of(const mw_plan *plan, const mw_lattice *lattice) {
         const double distance = fmin(mw_near_distance(lattice->near_gap, cell.radius, cell.radius), 1);
         const double pairs = fmin(cells, M_PI * distance * distance / fmin(cell.area, mean_area));
         size.pairs += pairs;
+        size.largest_radius = fmax(size.largest_radius, cell.radius);
         size.values += pairs * per_pair *
                        mw_node_lag_count(lattice, &plan->basis, distance + 1.6 * lattice->stencil * lattice->spacing);
     }
@@ -43,6 +45,8 @@ mw_cost mw_grid_cost(const mw_plan *plan) {
     const double kernels = (double)mw_octant_size(&whole) * lags * MW_OPERATORS * sizeof(double);
     const double statics = near.pairs * (20 + needs.yukawa * 50 * MW_YUKAWA_NEARNESS * MW_YUKAWA_NEARNESS);
     const double fill = mw_needs_near_inverse(&plan->formulation) ? 40 * near.pairs * log2(functions) : 0;
+    const mw_near_extent extent = mw_near_extent_of(&lattice, &plan->basis, near.largest_radius);
+    const double tables = MW_OPERATORS * pow(extent.nodes, 3) * extent.lag_count * sizeof(float);
     const double per_function = 6000 + 8 * MW_GMRES_CYCLE;
 
     const double iterations = mw_needs_near_inverse(&plan->formulation) && plan->basis.step > lattice.near_gap ? 30 : 8;
@@ -52,9 +56,9 @@ mw_cost mw_grid_cost(const mw_plan *plan) {
     return (mw_cost){.bytes = (history + fmin(ranks, 2) * kernels + modes * 1.3 * sizeof(mw_mode) +
                                sizeof(float) * (near.values + statics)) /
                                   ranks +
-                              fill + per_function * functions,
-                     .assembly_seconds =
-                         (near.pairs * (needs.yukawa ? 25e-6 : 8e-6) + near.values * 70e-9) / ranks + kernels * 10e-9,
+                              tables + fill + per_function * functions,
+                     .assembly_seconds = (near.pairs * (needs.yukawa ? 25e-6 : 8e-6) + near.values * 70e-9) / ranks +
+                                         (kernels + tables) * 5e-9,
                      .step_seconds = ((history + 2 * kernels + sizeof(float) * near.values) / bytes_per_second +
                                       100e-9 * modes + (iterations + 2) * per_iteration) /
                                          ranks +

@@ -63,7 +63,7 @@ static void add_instant(const void *state, mw_team *team, const mw_panels *input
     mw_add_instant(((const mw_static_rows *)state)->operators, team, 1, inputs, sums);
 }
 
-static void add_double_layer(const void *state, mw_team *team, bool screened, double *currents, double *sums) {
+static void add_double_layer(const void *state, mw_team *team, bool screened, const double *currents, double *sums) {
     const mw_static_rows *rows = state;
     add_product(team,
                 (product){screened ? &rows->yukawa.magnetic : &rows->layer, rows->functions.rows, currents, sums});

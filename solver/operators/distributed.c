@@ -74,7 +74,7 @@ static void add_instant(const void *state, mw_team *team, const mw_panels *input
     end_sums(self, team, inputs, sums);
 }
 
-static void add_double_layer(const void *state, mw_team *team, bool screened, double *currents, double *sums) {
+static void add_double_layer(const void *state, mw_team *team, bool screened, const double *currents, double *sums) {
     const whole *self = state;
     mw_begin_sum(self->ranks, self->spaces->function_count, sums);
     self->statics.add_double_layer(self->statics.state, team, screened, currents, sums);

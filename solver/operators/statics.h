@@ -16,7 +16,7 @@ typedef struct mw_statics {
     /** sums += (the lag-0 matrices) inputs. Ā and M, if both have an input, have the same one. */
     void (*add_instant)(const void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums);
     /** sums += M0 currents, or if `screened`, (M0 + Md) currents. */
-    void (*add_double_layer)(const void *state, mw_team *team, bool screened, double *currents, double *sums);
+    void (*add_double_layer)(const void *state, mw_team *team, bool screened, const double *currents, double *sums);
     /** Adds the Yukawa potentials, as mw_yukawa has them. */
     void (*add_yukawa)(const void *state, mw_team *team, const mw_dual_vectors *sources, const mw_dual_vectors *sums);
 } mw_statics;

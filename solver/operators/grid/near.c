@@ -132,13 +132,14 @@ void mw_near_sums_finish(mw_near_sums *sums, mw_arena *arena, int cell) {
     float *instant = take(&sums->instant, arena, length * (1 + shapes));
     float *later = take(&sums->later, arena, length * shapes * (lag_count > 0 ? lag_count - 1 : 0));
     mw_near_block *block = &sums->near->blocks[cell];
-    if (!arena->failed) {
+    const bool stored = instant != NULL && later != NULL;
+    if (stored) {
         *block = (mw_near_block){sums->row_count, lag_count, (int *)instant, instant + length, later};
         memcpy(block->rows, sums->rows, sums->row_count * sizeof(int));
     }
     for (int row = 0; row < sums->row_count; row++) {
         float *from = sums->values + (size_t)row * shapes * sums->lag_capacity;
-        for (int shape = 0; shape < shapes && !arena->failed; shape++) {
+        for (int shape = 0; shape < shapes && stored; shape++) {
             block->instant[shape * length + row] = from[shape * sums->lag_capacity];
             for (int lag = 1; lag < lag_count; lag++) {
                 later[((lag - 1) * shapes + shape) * length + row] = from[shape * sums->lag_capacity + lag];

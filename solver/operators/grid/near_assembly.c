@@ -199,11 +199,8 @@ static void lay_out(mw_arena *scratch, assembly *job) {
     const bool electric_yukawa = needs->electric && needs->yukawa, magnetic_yukawa = needs->magnetic && needs->yukawa;
     const bool needed[MW_NEAR_KINDS] = {needs->electric, needs->electric, needs->magnetic, magnetic_yukawa,
                                         electric_yukawa, electric_yukawa, magnetic_yukawa};
-    const double radius = job->neighbours.largest_radius[0], spacing = grid->lattice.spacing;
-    const double farthest = fmin(mw_near_distance(grid->lattice.near_gap, radius, radius) + 2 * radius, 1);
-    const int reach = (int)(farthest / spacing) + grid->lattice.stencil + 2;
-    grid->near_lag_count =
-        mw_node_lag_count(&grid->lattice, &grid->basis, farthest + sqrt(3) * (grid->lattice.stencil + 1) * spacing);
+    const mw_near_extent extent = mw_near_extent_of(&grid->lattice, &grid->basis, job->neighbours.largest_radius[0]);
+    grid->near_lag_count = extent.lag_count;
     for (int kind = 0; kind < MW_NEAR_KINDS; kind++) {
         const mw_grid_family *test = &grid->families[layouts[kind].test],
                              *source = &grid->families[layouts[kind].source];
@@ -214,7 +211,7 @@ static void lay_out(mw_arena *scratch, assembly *job) {
             const mw_node_kernel kernel = {&grid->lattice, &grid->basis, layouts[kind].kernel};
             job->interactions[kind] =
                 (mw_interaction){test, source, .curl = test != source,
-                                 .table = mw_kernel_table_of(scratch, &kernel, reach, grid->near_lag_count)};
+                                 .table = mw_kernel_table_of(scratch, &kernel, extent.nodes, extent.lag_count)};
         }
     }
 }

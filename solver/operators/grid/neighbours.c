@@ -23,6 +23,13 @@ double mw_near_taper(double gap, const mw_cell *first, const mw_cell *second, do
     return pow(fmax(1 - mw_distance(first->centroid, second->centroid) / end, 0), 2);
 }
 
+mw_near_extent mw_near_extent_of(const mw_lattice *lattice, const mw_time_basis *basis, double radius) {
+    const double farthest = fmin(mw_near_distance(lattice->near_gap, radius, radius) + 2 * radius, 1);
+    return (mw_near_extent){
+        (int)(farthest / lattice->spacing) + lattice->stencil + 2,
+        mw_node_lag_count(lattice, basis, farthest + sqrt(3) * (lattice->stencil + 1) * lattice->spacing)};
+}
+
 static int list_below(const mw_neighbours *neighbours, int node_index, const mw_cell *cell, int *list) {
     const mw_tree_node *node = &neighbours->tree.nodes[node_index];
     const double reach = mw_near_distance(neighbours->gap, cell->radius, neighbours->largest_radius[node_index]);

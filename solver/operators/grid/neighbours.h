@@ -3,7 +3,7 @@
 #define MW_OPERATORS_GRID_NEIGHBOURS_H
 
 #include "mesh/point_tree.h"
-#include "operators/grid/lattice.h"
+#include "operators/grid/node_kernels.h"
 #include "spaces/spaces.h"
 
 typedef struct mw_neighbours {
@@ -30,6 +30,14 @@ static inline double mw_near_distance(double gap, double radius, double other_ra
  * one that is tapered by this function of Askey's still is.
  */
 double mw_near_taper(double gap, const mw_cell *first, const mw_cell *second, double share);
+
+/** How far the near pairs reach, where no cell has a larger radius. */
+typedef struct mw_near_extent {
+    int nodes;     /**< No two of their nodes lie this many spacings apart along an axis. */
+    int lag_count; /**< No lag between them reaches this. */
+} mw_near_extent;
+
+mw_near_extent mw_near_extent_of(const mw_lattice *lattice, const mw_time_basis *basis, double radius);
 
 /** Lists the cells near one, itself included, and gives their number. */
 int mw_list_neighbours(const mw_neighbours *neighbours, int cell, int *list);

@@ -72,12 +72,12 @@ static void add_instant(const void *state, mw_team *team, const mw_panels *input
     }
 }
 
-static void add_double_layer(const void *state, mw_team *team, bool screened, double *currents, double *sums) {
+static void add_double_layer(const void *state, mw_team *team, bool screened, const double *currents, double *sums) {
     const mw_grid_work *work = state;
     const int kernel = screened ? MW_YUKAWA_KERNEL : MW_STATIC_KERNEL;
     filters job = {0};
     add_filter(&job, work->grid, kernel, kernel);
-    convolve(work, team, &(mw_grid_vectors){MW_RWG_FAMILY, currents, NULL}, &job);
+    convolve(work, team, &(mw_grid_vectors){MW_RWG_FAMILY, (double *)currents, NULL}, &job);
     mw_grid_test(work, team, work->nodes[0], true, &(mw_grid_vectors){MW_BC_FAMILY, sums, NULL});
     /* Kept apart from the later lags, so that rounding leaves M0 - M_0 as small as they are. */
     add_near(work, team, MW_MAGNETIC_FIELD, sums);

@@ -8,7 +8,7 @@ mw_convolve_single_kernel KERNEL(convolve_single);
 
 enum {
     ENTRY = 2 * MW_TILE,
-    WIDTH = sizeof(single_lanes) / sizeof(float),
+    WIDTH = LANES == 1 ? 1 : 2 * LANES,
     VECTORS = ENTRY / WIDTH,
     WIDEST = REGISTERS / 2 / VECTORS, /* half of the registers hold sums */
     CHAINS = 8,                       /* independent sums that keep two FMA units busy */
