@@ -1,16 +1,14 @@
-"""Bands and the grid against the number of edges, on the unit sphere at 0.11 ns"""
+"""Bands and the grid against the number of edges, on the unit sphere at 0.133 ns"""
 from harness import motwave, sphere, table
 
-STEPS = 64
-# The pulse starts on the body, so that these few steps all have a current to solve for.
-OPTIONS = f"--dt 0.11ns --width 6m --delay 10ns --steps {STEPS} --every 0 --checkpoint never"
+STEPS = 160
+OPTIONS = f"--dt 0.133ns --width 4m --steps {STEPS} --every 0 --checkpoint never"
 SLOW = True
 
 
 def main():
     rows = []
-    for edges, kinds in ((1500, "banded grid"), (3000, "banded grid"), (5000, "banded grid"), (10000, "grid"),
-                         (30000, "grid")):
+    for edges, kinds in ((1500, "banded grid"), (3000, "banded grid"), (5000, "banded grid"), (10000, "grid")):
         mesh = sphere(edges)
         for kind in kinds.split():
             run = motwave("solve", mesh, f"{OPTIONS} --operators {kind}")

@@ -6,7 +6,8 @@ import numpy as np
 
 from harness import BUILD, motwave, sphere, table
 
-OPTIONS = "--dt 0.133ns --time-order 3 --width 1.5m --steps 480 --rcs 100MHz,300MHz,500MHz --theta 0:180:2"
+STEPS = 480
+OPTIONS = f"--dt 0.133ns --time-order 3 --width 1.5m --steps {STEPS} --operators grid"
 SLOW = True
 
 
@@ -18,14 +19,15 @@ def mie_rcs(radius, *frequency_and_angles):
 
 
 def main():
-    run = motwave("solve", sphere(30000), OPTIONS)
+    small = motwave("solve", sphere(3000), OPTIONS)
+    run = motwave("solve", sphere(30000), f"{OPTIONS} --rcs 100MHz,300MHz,500MHz --theta 0:180:2")
     frequency, theta, phi, rcs = (run.column("rcs.csv", name)
                                   for name in ("frequency_hz", "theta_deg", "phi_deg", "rcs_m2"))
     exact = np.array([mie_rcs(1, *row) for row in zip(frequency, theta, phi)])
-    iterations = run.column("history.csv", "iterations")
-    table(["edges", "operators", "assembly, s", "whole solve, min", "peak, GB", "iterations, mean", "most"],
-          [[run.summary["mesh"]["edges"], run.summary["settings"]["operators"], run.summary["seconds"]["assembly"],
-            run.seconds / 60, run.gigabytes, float(iterations.mean()), int(iterations.max())]])
+    rows = [[each.summary["mesh"]["edges"], each.summary["seconds"]["assembly"], each.march / STEPS, each.seconds / 60,
+             float(each.column("history.csv", "iterations").mean()), each.gigabytes] for each in (small, run)]
+    table(["edges", "assembly, s", "a step, s", "whole solve, min", "iterations a step", "peak, GB"],
+          [*rows, [f"{large / little:.3g} times" for little, large in zip(*rows)]])
     table(["frequency, MHz", "RCS error, relative L2, %", "backscatter error, %"],
           [[round(each / 1e6), 100 * math.dist(rcs[frequency == each], exact[frequency == each])
             / math.hypot(*exact[frequency == each]),

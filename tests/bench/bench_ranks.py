@@ -6,8 +6,8 @@ from pathlib import Path
 
 from harness import BUILD, ROOT, SCRATCH, motwave, sphere, table
 
-STEPS = 48
-OPTIONS = f"--dt 0.11ns --width 6m --delay 10ns --steps {STEPS} --every 0 --checkpoint never --threads 1"
+STEPS = 64
+OPTIONS = f"--dt 0.2ns --width 4m --steps {STEPS} --every 0 --checkpoint never --threads 1"
 SLOW = True
 # Runs a rank, and leaves its peak memory in a file.
 WATCHER = """import os, resource, subprocess, sys

@@ -4,7 +4,7 @@ from harness import sphere, table, time_phases
 
 def main():
     rows = []
-    for edges in (700, 1500, 3000, 5000, 7000):
+    for edges in (600, 1400, 2900, 4600, 7000):
         run = time_phases(sphere(edges), "steps=1000")
         total, march = sum(run["phases"].values()), run["phases"]["marching"]
         rows.append([run["functions"], total - march, march, total / run["forecast_seconds"], run["peak_bytes"] / 1e9,
