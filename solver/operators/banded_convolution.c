@@ -87,7 +87,7 @@ static void convolve_share(void *context, int task, int thread) {
 static void find_past(void *state, mw_team *team, const mw_panels *terms) {
     const past *convolution = state;
     /* The long blocks are worth sharing finely, and the short ones are not. */
-    const int shares_each = convolution->step % 16 == 0 ? 8 : convolution->step % 4 == 0 ? 2 : 1;
+    const int shares_each = convolution->step % 8 == 0 ? 8 : convolution->step % 2 == 0 ? 3 : 2;
     tile_job job = {.operators = convolution->operators,
                     .shares = shares_each * mw_team_size(team),
                     .width = convolution->width,

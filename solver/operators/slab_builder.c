@@ -141,7 +141,7 @@ static bool lay_out(builder *job, mw_slab *slab) {
 bool mw_slab_build(mw_team *team, const mw_bands *bands, int column_count, const mw_slab_column *columns,
                    mw_slab *slab) {
     mw_arena scratch = {0};
-    builder job = {.bands = bands, .column_count = column_count, .columns = columns, .shares = mw_team_size(team)};
+    builder job = {.bands = bands, .column_count = column_count, .columns = columns, .shares = 3 * mw_team_size(team)};
     job.band_values = MW_NEW(&scratch, float, (size_t)mw_team_size(team) * bands->lag_count * MW_TILE);
     for (int level = 0; level < MW_LEVELS; level++) {
         job.start[level] = MW_NEW(&slab->arena, uint32_t, bands->tile_count + 1);

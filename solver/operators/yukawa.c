@@ -67,7 +67,7 @@ static void integrate_batch(void *context, const mw_batch *batch) {
 }
 
 mw_reach mw_yukawa_reach(const mw_cell *first, const mw_cell *second, double kappa) {
-    const double decayed = 20; /* exp(-20) is below the precision of the bands */
+    const double decayed = 12; /* what is cut off only moves the weights with which the equations are combined */
     const double gap = mw_distance(first->centroid, second->centroid) - first->radius - second->radius;
     if (gap * kappa > decayed) {
         return MW_FAR;
