@@ -11,13 +11,28 @@ struct mw_allocation {
     size_t mapped_bytes; /**< 0 if it came from calloc. */
 };
 
+/* Whole huge pages: the system gives none to the ends of a mapping that lie between their boundaries. */
+static void *map_aligned(size_t bytes) {
+    char *mapped = mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapped == MAP_FAILED) {
+        return MAP_FAILED;
+    }
+    const size_t before = (HUGE_PAGE - (uintptr_t)mapped % HUGE_PAGE) % HUGE_PAGE;
+    if (before > 0) {
+        (void)munmap(mapped, before);
+    }
+    (void)munmap(mapped + before + bytes, HUGE_PAGE - before);
+    return mapped + before;
+}
+
 /* Large blocks are mapped, so that freeing returns them to the system, and on huge pages, because faulting in a
  * gigabyte 4 KiB at a time takes as long as computing it. */
 static struct mw_allocation *obtain(size_t bytes) {
-    if (bytes < HUGE_PAGE) {
+    if (bytes < HUGE_PAGE / 2) {
         return calloc(1, bytes);
     }
-    struct mw_allocation *block = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    struct mw_allocation *block = map_aligned(bytes);
     if (block == MAP_FAILED) {
         return NULL;
     }
@@ -40,6 +55,22 @@ void *mw_arena_allocate(mw_arena *arena, size_t count, size_t size) {
     arena->bytes += count * size;
     char *start = (char *)(block + 1);
     return start + (CACHE_LINE - (uintptr_t)start % CACHE_LINE) % CACHE_LINE;
+}
+
+void *mw_pool_take(mw_pool *pool, mw_arena *arena, size_t bytes) {
+    enum { LARGEST = 8 * HUGE_PAGE - 4 * CACHE_LINE };
+    bytes = (bytes + CACHE_LINE / 2 - 1) / (CACHE_LINE / 2) * (CACHE_LINE / 2);
+    if (bytes > pool->left || pool->next == NULL) {
+        const size_t grown = pool->last_size < LARGEST / 8 ? 8 * pool->last_size : LARGEST;
+        pool->last_size = pool->left = bytes > grown ? bytes : grown;
+        pool->next = MW_NEW(arena, char, pool->left);
+    }
+    if (arena->failed) {
+        return NULL;
+    }
+    pool->left -= bytes;
+    pool->next += bytes;
+    return pool->next - bytes;
 }
 
 void mw_arena_free(mw_arena *arena) {

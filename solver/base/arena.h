@@ -16,6 +16,15 @@ typedef struct mw_arena {
 void *mw_arena_allocate(mw_arena *arena, size_t count, size_t size);
 #define MW_NEW(arena, type, count) ((type *)mw_arena_allocate((arena), (size_t)(count), sizeof(type)))
 
+/** Many small pieces of an arena, which lie one after another and so share huge pages. Starts as {0}. */
+typedef struct mw_pool {
+    char *next;
+    size_t left, last_size;
+} mw_pool;
+
+/** Zeroed memory, or NULL. */
+void *mw_pool_take(mw_pool *pool, mw_arena *arena, size_t bytes);
+
 /** Frees everything, which may include the arena itself, and leaves it as new. */
 void mw_arena_free(mw_arena *arena);
 

@@ -1,8 +1,6 @@
 /* Slab by slab: integrate the source cells that its columns live on, for all operators at once, then pack them. */
 #include "operators/retarded.h"
 
-#include <stdlib.h>
-
 #include "operators/source_sweep.h"
 
 typedef struct cell_fields {
@@ -113,12 +111,6 @@ static void lay_out(mw_arena *scratch, assembly *job, mw_operator which, const m
                         (int)mw_lag_count(which, &operators->basis), slab_count);
 }
 
-static void free_fields(cell_fields *fields, int count) {
-    for (int i = 0; i < count * MW_OPERATORS; i++) {
-        free(fields[i / MW_OPERATORS].of[i % MW_OPERATORS]);
-    }
-}
-
 mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
                                bool electric, const mw_dual *dual, const mw_time_basis *basis, mw_retarded *operators,
                                mw_error *error) {
@@ -144,8 +136,7 @@ mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_ke
     }
     const bool prepared = !scratch.failed && !operators->arena.failed;
     const mw_status status = prepared ? build_slabs(&job, slab_count, error) : MW_OUT_OF_MEMORY(error);
-    free_fields(job.fields, prepared ? spaces->cell_count : 0);
-    free_fields(job.spares, job.spare_count);
+for (int thread = 0; thread < mw_team_size(team) && prepared; thread++) { mw_arena_free(&job.sweeps[thread].arena); }
     mw_arena_free(&scratch);
     return status;
 }

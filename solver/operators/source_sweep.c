@@ -1,7 +1,6 @@
 #include "operators/source_sweep.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 static mw_cell_list tested_cells(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows *tests) {
@@ -86,14 +85,13 @@ static void integrate_batch(void *context, const mw_batch *batch) {
 }
 
 /* Fields are reused, because fresh pages cost more than filling them does. */
-static mw_cell_field *with_room(mw_cell_field *field, size_t bytes) {
+static mw_cell_field *with_room(mw_source_sweep *sweep, mw_cell_field *field, size_t bytes) {
     if (field != NULL && field->bytes >= bytes) {
         return field;
     }
-    free(field);
-    field = malloc(bytes + bytes / 8);
+    field = mw_pool_take(&sweep->fields, &sweep->arena, bytes + bytes / 4);
     if (field != NULL) {
-        field->bytes = bytes + bytes / 8;
+        field->bytes = bytes + bytes / 4;
     }
     return field;
 }
@@ -110,15 +108,13 @@ static void take_tile(float *restrict sums, size_t row_length, size_t count, flo
 }
 
 /* Moves the bands out of the row sums. */
-static mw_cell_field *take_field(const struct mw_row_sums *rows, const mw_bands *bands, size_t shapes,
-                                 mw_cell_field *old) {
+static mw_cell_field *take_field(mw_source_sweep *sweep, mw_operator which, mw_cell_field *old) { const struct mw_row_sums *rows = &sweep->rows[which]; const mw_bands *bands = &sweep->operators->bands[which]; const size_t shapes = mw_source_shape_count(which);
     const size_t tiles = bands->tile_count, row_length = bands->lag_count * shapes;
     size_t lags = 0;
     for (size_t tile = 0; tile < tiles; tile++) {
         lags += rows->end_lag[tile] - rows->first_lag[tile];
     }
-    mw_cell_field *field = with_room(
-        old, sizeof *field + lags * shapes * MW_TILE * sizeof(float) + (tiles + 1) * (sizeof(size_t) + sizeof(int)));
+    mw_cell_field *field = with_room(sweep, old, sizeof *field + lags * shapes * MW_TILE * sizeof(float) + (tiles + 1) * (sizeof(size_t) + sizeof(int)));
     if (field == NULL) {
         return NULL;
     }
@@ -150,7 +146,7 @@ bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[M
     for (int which = 0; which < MW_OPERATORS; which++) {
         if (mw_retarded_has(operators, which)) {
             fields[which] =
-                take_field(&sweep->rows[which], &operators->bands[which], mw_source_shape_count(which), fields[which]);
+                take_field(sweep, which, fields[which]);
             taken &= fields[which] != NULL;
         }
     }

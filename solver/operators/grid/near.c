@@ -112,25 +112,11 @@ MW_WIDE void mw_near_sums_add(mw_near_sums *sums, int test_cell, const float *va
     }
 }
 
-static float *take(struct mw_near_pool *pool, mw_arena *arena, size_t count) {
-    enum { LARGEST = 4 << 20 };
-    if (count > pool->left || pool->next == NULL) {
-        pool->last_size = pool->left = count + (pool->last_size < LARGEST / 4 ? 4 * pool->last_size : LARGEST);
-        pool->next = MW_NEW(arena, float, pool->left);
-    }
-    if (arena->failed) {
-        return NULL;
-    }
-    pool->left -= count;
-    pool->next += count;
-    return pool->next - count;
-}
-
 void mw_near_sums_finish(mw_near_sums *sums, mw_arena *arena, int cell) {
     const int shapes = sums->near->source->shape_count, lag_count = sums->lag_count;
     const size_t length = padded(sums->row_count);
-    float *instant = take(&sums->instant, arena, length * (1 + shapes));
-    float *later = take(&sums->later, arena, length * shapes * (lag_count > 0 ? lag_count - 1 : 0));
+    float *instant = mw_pool_take(&sums->instant, arena, sizeof(float) * length * (1 + shapes));
+    float *later = mw_pool_take(&sums->later, arena, sizeof(float) * length * shapes * (lag_count > 0 ? lag_count - 1 : 0));
     mw_near_block *block = &sums->near->blocks[cell];
     const bool stored = instant != NULL && later != NULL;
     if (stored) {
