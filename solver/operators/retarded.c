@@ -136,7 +136,9 @@ mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_ke
     }
     const bool prepared = !scratch.failed && !operators->arena.failed;
     const mw_status status = prepared ? build_slabs(&job, slab_count, error) : MW_OUT_OF_MEMORY(error);
-for (int thread = 0; thread < mw_team_size(team) && prepared; thread++) { mw_arena_free(&job.sweeps[thread].arena); }
+    for (int thread = 0; thread < mw_team_size(team) && prepared; thread++) {
+        mw_arena_free(&job.sweeps[thread].arena);
+    }
     mw_arena_free(&scratch);
     return status;
 }

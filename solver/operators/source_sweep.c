@@ -108,13 +108,18 @@ static void take_tile(float *restrict sums, size_t row_length, size_t count, flo
 }
 
 /* Moves the bands out of the row sums. */
-static mw_cell_field *take_field(mw_source_sweep *sweep, mw_operator which, mw_cell_field *old) { const struct mw_row_sums *rows = &sweep->rows[which]; const mw_bands *bands = &sweep->operators->bands[which]; const size_t shapes = mw_source_shape_count(which);
+static mw_cell_field *take_field(mw_source_sweep *sweep, mw_operator which, mw_cell_field *old) {
+    const struct mw_row_sums *rows = &sweep->rows[which];
+    const mw_bands *bands = &sweep->operators->bands[which];
+    const size_t shapes = mw_source_shape_count(which);
     const size_t tiles = bands->tile_count, row_length = bands->lag_count * shapes;
     size_t lags = 0;
     for (size_t tile = 0; tile < tiles; tile++) {
         lags += rows->end_lag[tile] - rows->first_lag[tile];
     }
-    mw_cell_field *field = with_room(sweep, old, sizeof *field + lags * shapes * MW_TILE * sizeof(float) + (tiles + 1) * (sizeof(size_t) + sizeof(int)));
+    mw_cell_field *field = with_room(
+        sweep, old,
+        sizeof *field + lags * shapes * MW_TILE * sizeof(float) + (tiles + 1) * (sizeof(size_t) + sizeof(int)));
     if (field == NULL) {
         return NULL;
     }
@@ -145,8 +150,7 @@ bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[M
     bool taken = true;
     for (int which = 0; which < MW_OPERATORS; which++) {
         if (mw_retarded_has(operators, which)) {
-            fields[which] =
-                take_field(sweep, which, fields[which]);
+            fields[which] = take_field(sweep, which, fields[which]);
             taken &= fields[which] != NULL;
         }
     }

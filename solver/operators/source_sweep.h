@@ -12,9 +12,9 @@ typedef struct mw_source_sweep {
     const mw_retarded *operators;
     const mw_cell_rows *tests; /**< For each operator. */
     mw_cell_list tested;       /**< The cells that the rows live on. */
-    mw_arena arena; /**< Of the fields that it has made. The caller frees it. */
-mw_pool fields;
-mw_retarded_blocks blocks;
+    mw_arena arena;            /**< Of the fields that it has made. The caller frees it. */
+    mw_pool fields;
+    mw_retarded_blocks blocks;
     struct mw_row_sums {
         float *values;            /**< By row, lag and source shape. All zero between cells. */
         int *first_lag, *end_lag; /**< For each tile of rows. */

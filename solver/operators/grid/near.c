@@ -116,7 +116,8 @@ void mw_near_sums_finish(mw_near_sums *sums, mw_arena *arena, int cell) {
     const int shapes = sums->near->source->shape_count, lag_count = sums->lag_count;
     const size_t length = padded(sums->row_count);
     float *instant = mw_pool_take(&sums->instant, arena, sizeof(float) * length * (1 + shapes));
-    float *later = mw_pool_take(&sums->later, arena, sizeof(float) * length * shapes * (lag_count > 0 ? lag_count - 1 : 0));
+    float *later =
+        mw_pool_take(&sums->later, arena, sizeof(float) * length * shapes * (lag_count > 0 ? lag_count - 1 : 0));
     mw_near_block *block = &sums->near->blocks[cell];
     const bool stored = instant != NULL && later != NULL;
     if (stored) {

@@ -31,7 +31,7 @@ typedef struct mw_near_sums {
     int lag_capacity, row_count, lag_count;
     int *rows, *place_of_row; /**< The place counts from 1. */
     float *values;            /**< By place, shape and lag. */
-mw_pool instant, later; /**< Blocks that are read one after the other lie so in memory. */
+    mw_pool instant, later;   /**< Blocks that are read one after the other lie so in memory. */
 } mw_near_sums;
 
 mw_near_sums mw_near_sums_for(mw_arena *arena, const mw_near *near, int lag_capacity);
