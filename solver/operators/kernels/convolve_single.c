@@ -1,4 +1,4 @@
-/* The convolution in single precision. The lanes run across both lags of an entry, so a step takes one product. */
+/* The convolution in single precision. The lanes run across the rows, and across both lags if they are that many. */
 #include <string.h>
 
 #include "operators/kernels.h"
@@ -9,22 +9,32 @@ mw_convolve_single_kernel KERNEL(convolve_single);
 enum {
     ENTRY = 2 * MW_TILE,
     WIDTH = LANES == 1 ? 1 : 2 * LANES,
-    VECTORS = ENTRY / WIDTH,
+    PAIRED = WIDTH == ENTRY,        /* one register holds both lags of an entry */
+    SUM = PAIRED ? ENTRY : MW_TILE, /* the floats that belong to a step */
+    VECTORS = SUM / WIDTH,
     WIDEST = REGISTERS / 2 / VECTORS, /* half of the registers hold sums */
     CHAINS = 8,                       /* independent sums that keep two FMA units busy */
     AHEAD = 64                        /* entries between a prefetch and its use */
 };
 
-/* Sum j takes input j. Its first half belongs to step j, and its second to step j - 1. */
+INLINE single_lanes load_singles(const float *from) {
+    single_lanes loaded;
+    memcpy(&loaded, from, sizeof loaded);
+    return loaded;
+}
+
+/* Input j meets the older lag in step j, and the newer in step j - 1. Paired lags leave both products in sum j. */
 INLINE void add_entry(const float *values, const float *input, int steps, single_lanes *sums) {
     __builtin_prefetch(values + AHEAD * ENTRY);
-    for (int v = 0; v < VECTORS; v++) {
-        single_lanes part;
-        memcpy(&part, values + v * WIDTH, sizeof part);
-        const bool has_older = v * WIDTH<MW_TILE, has_newer = (v + 1) * WIDTH> MW_TILE;
 #pragma GCC unroll 17
-        for (int j = has_older ? 0 : 1; j < steps + has_newer; j++) {
-            sums[j * VECTORS + v] += part * input[j];
+    for (int j = 0; j <= steps; j++) {
+        for (int v = 0; v < VECTORS; v++) {
+            if (PAIRED || j < steps) {
+                sums[j * VECTORS + v] += load_singles(values + v * WIDTH) * input[j];
+            }
+            if (!PAIRED && j > 0) {
+                sums[(j - 1) * VECTORS + v] += load_singles(values + MW_TILE + v * WIDTH) * input[j];
+            }
         }
     }
 }
@@ -32,7 +42,7 @@ INLINE void add_entry(const float *values, const float *input, int steps, single
 /* With `steps` a constant, the sums stay in registers. */
 INLINE void add_steps(const mw_tiled_entries *entries, int tile, const float *history, int steps, double unit,
                       double *out) {
-    const int size = (steps + 1) * VECTORS, sets = size >= CHAINS ? 1 : 2;
+    const int size = (steps + PAIRED) * VECTORS, sets = size >= CHAINS ? 1 : 2;
     single_lanes sums[(WIDEST + 1) * VECTORS + CHAINS];
 #pragma GCC unroll 32
     for (int i = 0; i < sets * size; i++) {
@@ -48,7 +58,7 @@ INLINE void add_steps(const mw_tiled_entries *entries, int tile, const float *hi
     if (sets > 1 && place < end) {
         add_entry(values, history + *place, steps, sums);
     }
-    float totals[(WIDEST + 1) * ENTRY];
+    float totals[(WIDEST + 1) * SUM];
 #pragma GCC unroll 32
     for (int i = 0; i < size; i++) {
         single_lanes total = sums[i];
@@ -59,9 +69,10 @@ INLINE void add_steps(const mw_tiled_entries *entries, int tile, const float *hi
     }
     for (int j = 0; j < steps; j++) {
         for (int row = 0; row < MW_TILE; row += LANES) {
-            const float *older = totals + j * ENTRY + row, *newer = older + ENTRY + MW_TILE;
+            const float *total = totals + j * SUM + row;
+            const lanes newer = PAIRED ? load_floats(total + SUM + MW_TILE) : ZERO;
             double *sum = out + j * MW_TILE + row;
-            store(sum, load(sum) + unit * (load_floats(older) + load_floats(newer)));
+            store(sum, load(sum) + unit * (load_floats(total) + newer));
         }
     }
 }
