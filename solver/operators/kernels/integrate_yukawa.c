@@ -10,7 +10,6 @@ mw_yukawa_kernel KERNEL(integrate_yukawa);
 typedef struct shape_fields {
     lanes3 vector[MW_BC_SHAPES];
     lanes scalar[3];
-    lanes3 twist[MW_BC_SHAPES]; /* ∫ g × ∇K, for the kernel K = (exp(-κR) - 1) / R */
 } shape_fields;
 
 typedef struct weighted_point {
@@ -36,37 +35,69 @@ INLINE lanes screened_share(lanes z, lanes decay) {
     return choose(at_most(z, splat(0.01)), series, 1 - (1 + z) * decay);
 }
 
-INLINE void add_point_source(const weighted_point *source, lanes3 y, double kappa, mw_reach reach,
-                             shape_fields *fields) {
-    const lanes3 apart = sub3(splat3(source->x), y);
+/* Gives exp(-κR) / R, and adds `weight` times the gradient of K = (exp(-κR) - 1) / R to `slope`. */
+INLINE lanes meet_points(mw_vec3 x, lanes3 y, double weight, double kappa, mw_reach reach, lanes3 *slope) {
+    const lanes3 apart = sub3(splat3(x), y);
     const lanes distance = root(dot3(apart, apart) + 1e-40), inverse = 1 / distance;
     lanes decay = ZERO, share = splat(1);
     if (reach != MW_FAR) {
         decay = exponential(-kappa * distance);
         share = screened_share(kappa * distance, decay);
     }
-    const lanes3 gradient = scale3(share * inverse * inverse * inverse, apart);
+    *slope = add_scaled3(*slope, weight * share * inverse * inverse * inverse, apart);
+    return decay * inverse;
+}
+
+INLINE void sum_point_sources(const weighted_point *sources, int count, const lanes *kernel, shape_fields *fields) {
     for (int s = 0; s < MW_BC_SHAPES; s++) {
-        fields->twist[s] = add_cross3(fields->twist[s], splat3(source->shape[s]), gradient);
+        lanes3 sum = zero3();
+        for (int i = 0; i < count; i++) {
+            sum = add_scaled3(sum, kernel[i], splat3(sources[i].shape[s]));
+        }
+        fields->vector[s] = sum;
     }
-    for (int s = 0; s < MW_BC_SHAPES && reach == MW_MIDDLE; s++) {
-        fields->vector[s] = add_scaled3(fields->vector[s], decay * inverse, splat3(source->shape[s]));
-    }
-    for (int corner = 0; corner < 3 && reach == MW_MIDDLE; corner++) {
-        fields->scalar[corner] += source->corner_weight[corner] * decay * inverse;
+    for (int corner = 0; corner < 3; corner++) {
+        lanes sum = ZERO;
+        for (int i = 0; i < count; i++) {
+            sum += sources[i].corner_weight[corner] * kernel[i];
+        }
+        fields->scalar[corner] = sum;
     }
 }
 
-/* The singular kernel over one piece, with exp(-κR) as a parabola on each ring. That holds however large κ is. */
-static void add_piece_source(const mw_cell *cell, int piece, lanes3 y, double kappa, shape_fields *fields) {
-    enum { ORDER = 3, TERMS = 3, RINGS = 10 };
+/* On a piece, each shape is `slope` (x - the piece's first corner) + `start`. */
+typedef struct piece_source {
+    mw_cell cell;
+    source_frame frame;
+    double slope[MW_BC_SHAPES];
+    mw_vec3 start[MW_BC_SHAPES];
+} piece_source;
+
+static piece_source piece_of(const mw_cell *cell, int piece) {
     double at[3][2];
     mw_piece_corners(piece, at);
-    const mw_cell part = mw_cell_from(mw_cell_point(cell, at[0][0], at[0][1]), mw_cell_point(cell, at[1][0], at[1][1]),
-                                      mw_cell_point(cell, at[2][0], at[2][1]));
-    const source_frame frame = frame_of(&part);
+    piece_source source = {.cell = mw_cell_from(mw_cell_point(cell, at[0][0], at[0][1]),
+                                                mw_cell_point(cell, at[1][0], at[1][1]),
+                                                mw_cell_point(cell, at[2][0], at[2][1]))};
+    const mw_cell *part = &source.cell;
+    source.frame = frame_of(part);
+    for (int s = 0; s < MW_BC_SHAPES; s++) {
+        double fluxes[3];
+        mw_piece_fluxes(piece, s, fluxes);
+        for (int i = 0; i < 3; i++) {
+            const double density = fluxes[i] / (2 * part->area);
+            source.slope[s] += density;
+            source.start[s] = mw_add_scaled(source.start[s], density, mw_sub(part->corner[0], part->corner[i]));
+        }
+    }
+    return source;
+}
+
+/* The singular kernel over one piece, with exp(-κR) as a parabola on each ring. That holds however large κ is. */
+static void add_piece_source(const piece_source *source, int corner, lanes3 y, double kappa, shape_fields *fields) {
+    enum { ORDER = 3, TERMS = 3, RINGS = 10 };
     ring_walk walk;
-    start_walk(&walk, y, &frame, ORDER);
+    start_walk(&walk, y, &source->frame, ORDER);
     const double width = fmin(1 / kappa, 1), half = exp(-kappa * width / 2), whole = half * half;
     double parabola[TERMS] = {1, 4 * half - whole - 3, 2 * (1 - half) * (1 - half)};
     lanes scalar = ZERO;
@@ -85,18 +116,13 @@ static void add_piece_source(const mw_cell *cell, int piece, lanes3 y, double ka
             parabola[n] *= whole;
         }
     }
-    const lanes3 foot = add_scaled3(y, -walk.view.height, splat3(part.normal));
+    const lanes3 foot = add_scaled3(y, -walk.view.height, splat3(source->cell.normal));
+    const lanes3 moment = add_scaled3(vector, scalar, sub3(foot, splat3(source->cell.corner[0])));
     for (int s = 0; s < MW_BC_SHAPES; s++) {
-        double fluxes[3];
-        mw_piece_fluxes(piece, s, fluxes);
-        for (int i = 0; i < 3; i++) {
-            if (fluxes[i] != 0) {
-                fields->vector[s] = add_scaled3(fields->vector[s], splat(fluxes[i] / (2 * part.area)),
-                                                add_scaled3(vector, scalar, sub3(foot, splat3(part.corner[i]))));
-            }
-        }
+        fields->vector[s] = add_scaled3(add_scaled3(fields->vector[s], splat(source->slope[s]), moment), scalar,
+                                        splat3(source->start[s]));
     }
-    fields->scalar[piece / 2] += scalar / (2 * part.area);
+    fields->scalar[corner] += scalar / (2 * source->cell.area);
 }
 
 INLINE void add_to(double *sum, lanes value) {
@@ -121,31 +147,53 @@ INLINE void test_potentials(const shape_fields *fields, const lane_cells *others
     }
 }
 
+/* ∇K × (y - corner) = ∇K × (x - corner), because ∇K points along x - y. So the sum over y needs no shapes. */
+INLINE void test_slopes(const weighted_point *sources, int count, const lanes3 *slopes, const lane_cells *others,
+                        mw_yukawa_blocks *blocks) {
+    for (int j = 0; j < MW_RWG_SHAPES; j++) {
+        lanes sums[MW_BC_SHAPES] = {0};
+        for (int i = 0; i < count; i++) {
+            const lanes3 field = cross3(slopes[i], sub3(splat3(sources[i].x), others->corner[j]));
+            for (int s = 0; s < MW_BC_SHAPES; s++) {
+                sums[s] += dot3(splat3(sources[i].shape[s]), field);
+            }
+        }
+        for (int s = 0; s < MW_BC_SHAPES; s++) {
+            store(blocks->magnetic[s][j], -green / 2 * sums[s]);
+        }
+    }
+}
+
 INLINE void integrate(const mw_batch *batch, const mw_rule *rule, double kappa, mw_yukawa_blocks *blocks,
                       mw_reach reach) {
     const lane_cells others = gather_cells(batch);
     weighted_point sources[MW_MOST_RULE_POINTS];
+    piece_source pieces[MW_PIECES];
+    lanes3 slopes[MW_MOST_RULE_POINTS];
     weigh_points(batch->single, rule, sources);
+    for (int piece = 0; piece < MW_PIECES && reach == MW_NEAR; piece++) {
+        pieces[piece] = piece_of(batch->single, piece);
+    }
+    memset(slopes, 0, rule->count * sizeof *slopes);
     memset(blocks, 0, sizeof *blocks);
     for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
         const lanes3 y = point_of(&others, at);
-        shape_fields fields = {0};
+        lanes kernel[MW_MOST_RULE_POINTS];
         for (int i = 0; i < rule->count; i++) {
-            add_point_source(&sources[i], y, kappa, reach, &fields);
+            kernel[i] = meet_points(sources[i].x, y, at->weight, kappa, reach, &slopes[i]);
+        }
+        shape_fields fields = {0};
+        if (reach == MW_MIDDLE) {
+            sum_point_sources(sources, rule->count, kernel, &fields);
         }
         for (int piece = 0; piece < MW_PIECES && reach == MW_NEAR; piece++) {
-            add_piece_source(batch->single, piece, y, kappa, &fields);
+            add_piece_source(&pieces[piece], piece / 2, y, kappa, &fields);
         }
         if (reach != MW_FAR) {
             test_potentials(&fields, &others, at, blocks);
         }
-        for (int j = 0; j < MW_RWG_SHAPES; j++) {
-            const lanes3 rwg = scale3(splat(-green * at->weight / 2), sub3(y, others.corner[j]));
-            for (int s = 0; s < MW_BC_SHAPES; s++) {
-                add_to(blocks->magnetic[s][j], dot3(fields.twist[s], rwg));
-            }
-        }
     }
+    test_slopes(sources, rule->count, slopes, &others, blocks);
 }
 
 void KERNEL(integrate_yukawa)(const mw_batch *batch, const mw_rule *rules, double kappa, mw_yukawa_blocks *blocks) {
