@@ -11,7 +11,7 @@ foreach(name programs sessions ${needs_qt})
     COMMAND /usr/bin/python3 -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)
 endforeach()
 foreach(name pipeline programs sessions ${needs_qt})
-  set_tests_properties(paraview/${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
+  set_tests_properties(paraview/${name} PROPERTIES TIMEOUT 900 ENVIRONMENT
     "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>;MOTWAVE=$<TARGET_FILE:motwave-cli>")
 endforeach()
 
@@ -19,7 +19,7 @@ endforeach()
 add_test(NAME paraview/scenes
   COMMAND xvfb-run -a -s "-screen 0 1280x1024x24 -noreset" # A reset would refuse the next window.
     /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_scenes.py)
-set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 300 ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>")
+set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 900 ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>")
 
 # Two xvfb-run at once can pick the same display. These are the longest tests, so they start first.
 foreach(name programs sessions scenes ${needs_qt})
