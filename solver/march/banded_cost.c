@@ -3,7 +3,7 @@
 
 mw_cost mw_banded_cost(const mw_plan *plan) {
     /* The spread of distances between a tile of rows and a column, in edge lengths, as measured on several bodies. */
-    static const double spread[MW_OPERATORS] = {2.6, 2.55, 3.25};
+    static const double spread[MW_OPERATORS] = {2.75, 2.7, 3.45};
     const double functions = mw_function_count(plan->surface), cells = plan->surface->triangle_count;
     const double edge = mw_mean_edge_length(plan->surface), step = plan->basis.step;
     double values = 0, sweep = 0; /* the first with its padding */
@@ -17,8 +17,10 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
         }
     }
     const double bands = values * (sizeof(float) + sizeof(uint32_t) / (2.0 * MW_TILE));
+    const double unused_pages = fmin(bands / 2, MW_OPERATORS * 1e6 * functions / MW_SLAB_COLUMNS); /* huge ones */
+    /* Until it is packed, a column lies in two cells. */
     const double waiting_columns = MW_SLAB_COLUMNS + 4 * sqrt(functions);
-    const double assembling = plan->threads * sweep + bands * fmin(1, waiting_columns / functions);
+    const double assembling = plan->threads * sweep + 2 * bands * fmin(1, waiting_columns / functions);
     const double update = mw_row_set_count(&plan->formulation) * functions * functions;
     const double factorising = (2 * update + 1.15 * functions * functions) * sizeof(double);
 
@@ -32,13 +34,13 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
     if (plan->ranks != NULL) {
         const double ranks = plan->ranks->count, passes = 8,
                      statics = plan->formulation.yukawa * 1.55 * update * sizeof(double);
-        return (mw_cost){.bytes = (bands + fmax(assembling, statics)) / ranks + 4000 * functions,
+        return (mw_cost){.bytes = (bands + fmax(assembling, statics)) / ranks + unused_pages + 4000 * functions,
                          .assembly_seconds = integrating / ranks,
                          .step_seconds = per_step + passes * per_function * functions +
                                          (convolving + passes * 1.3 * statics / bytes_per_second) / ranks};
     }
     return (mw_cost){
-        .bytes = bands + fmax(assembling, factorising),
+        .bytes = bands + unused_pages + fmax(assembling, factorising),
         .assembly_seconds = integrating + 4.5 * update * functions / flops,
         .step_seconds = per_step + per_function * functions + convolving + sizeof(float) * update / bytes_per_second};
 }

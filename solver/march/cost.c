@@ -5,7 +5,7 @@
 #include "march/step.h"
 #include "motwave/quantity.h"
 
-static const double program_bytes = 60e6; /* code and libraries */
+static const double program_bytes = 40e6; /* code and libraries */
 
 mw_cost mw_plan_cost(const mw_plan *plan) {
     return plan->on_grid ? mw_grid_cost(plan) : mw_banded_cost(plan);

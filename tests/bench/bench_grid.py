@@ -1,17 +1,19 @@
-"""Bands and the grid against the number of edges, on the unit sphere at 0.133 ns"""
-from harness import motwave, sphere, table
+"""Bands and the grid against the number of edges, on the unit sphere at 0.133 ns, with the forecasts"""
+from harness import sphere, table, time_phases
 
 STEPS = 160
-OPTIONS = f"--dt 0.133ns --width 4m --steps {STEPS} --every 0 --checkpoint never"
 SLOW = True
 
 
 def main():
     rows = []
-    for edges, kinds in ((1500, "banded grid"), (3000, "banded grid"), (5000, "banded grid"), (10000, "grid")):
+    for edges, kinds in ((1400, "banded grid"), (2900, "banded grid"), (4600, "banded grid"), (10000, "grid")):
         mesh = sphere(edges)
         for kind in kinds.split():
-            run = motwave("solve", mesh, f"{OPTIONS} --operators {kind}")
-            rows.append([run.summary["mesh"]["edges"], kind, run.summary["seconds"]["assembly"],
-                         1e3 * run.march / STEPS, float(run.column("history.csv", "iterations").mean()), run.gigabytes])
-    table(["edges", "operators", "assembly, s", "a step, ms", "iterations a step", "peak, GB"], rows)
+            run = time_phases(mesh, f"dt=0.133ns width=2m delay=10ns steps={STEPS} operators={kind}")
+            total, march = sum(run["phases"].values()), run["phases"]["marching"]
+            rows.append([run["functions"], kind, total - march, 1e3 * march / STEPS, run["iterations"],
+                         total / run["forecast_seconds"], run["peak_bytes"] / 1e9,
+                         run["peak_bytes"] / run["forecast_bytes"]])
+    table(["edges", "operators", "assembly, s", "a step, ms", "iterations a step", "time over its forecast", "peak, GB",
+           "over its forecast"], rows)

@@ -11,6 +11,7 @@ typedef struct stopwatch {
     const char *phase;
     double start;
     int lap_count;
+    double step_count, iterations;
     struct {
         double time, peak_bytes;
     } laps[100];
@@ -28,14 +29,19 @@ static bool note_phase(void *context, const char *phase, double fraction) {
     return true;
 }
 
+static double peak_bytes(void) {
+    struct rusage usage;
+    return getrusage(RUSAGE_SELF, &usage) == 0 ? 1024.0 * (double)usage.ru_maxrss : 0;
+}
+
 static mw_status note_lap(void *context, const mw_step *step, mw_error *error) {
     (void)error;
     stopwatch *watch = context;
-    struct rusage usage;
-    if (mw_step_number(step) % 1000 == 0 && watch->lap_count < (int)COUNT(watch->laps) &&
-        getrusage(RUSAGE_SELF, &usage) == 0) {
+    watch->step_count++;
+    watch->iterations += mw_step_iterations(step);
+    if (mw_step_number(step) % 1000 == 0 && watch->lap_count < (int)COUNT(watch->laps)) {
         watch->laps[watch->lap_count].time = mw_clock_seconds() - watch->start;
-        watch->laps[watch->lap_count++].peak_bytes = 1024.0 * (double)usage.ru_maxrss;
+        watch->laps[watch->lap_count++].peak_bytes = peak_bytes();
     }
     return MW_OK;
 }
@@ -127,11 +133,12 @@ int main(int count, char **arguments) {
     for (int i = 0; i < watch.lap_count; i++) {
         printf("%s[%g, %g]", i > 0 ? ", " : "", watch.laps[i].time, watch.laps[i].peak_bytes);
     }
-    printf("], ");
-    print_rates(system, plan);
-    printf("\"functions\": %d, \"forecast_seconds\": %g, \"forecast_bytes\": %g, \"peak_bytes\": %g}\n",
-           system->equations.spaces->function_count, mw_plan_seconds(plan), mw_plan_memory(plan),
-           watch.lap_count > 0 ? watch.laps[watch.lap_count - 1].peak_bytes : 0);
+    printf("], \"peak_bytes\": %g, \"iterations\": %g, ", peak_bytes(), watch.iterations / watch.step_count);
+    if (!plan->on_grid) {
+        print_rates(system, plan);
+    }
+    printf("\"functions\": %d, \"forecast_seconds\": %g, \"forecast_bytes\": %g}\n",
+           system->equations.spaces->function_count, mw_plan_seconds(plan), mw_plan_memory(plan));
     mw_system_destroy(system);
     mw_plan_destroy(plan);
     mw_settings_destroy(settings);
