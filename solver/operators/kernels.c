@@ -8,6 +8,8 @@
     mw_product_kernel mw_add_product_##set;                               \
     mw_convolve_kernel mw_convolve_##set;                                 \
     mw_convolve_single_kernel mw_convolve_single_##set;                   \
+    mw_scatter_kernel mw_scatter_##set;                                   \
+    mw_response_kernel mw_subtract_response_##set;                        \
     mw_radiate_kernel mw_radiate_##set;                                   \
     static const mw_kernels set##_kernels = {#set,                        \
                                              (lanes),                     \
@@ -16,6 +18,8 @@
                                              mw_add_product_##set,        \
                                              mw_convolve_##set,           \
                                              mw_convolve_single_##set,    \
+                                             mw_scatter_##set,            \
+                                             mw_subtract_response_##set,  \
                                              mw_radiate_##set}
 
 DECLARE_KERNELS(plain, 1);

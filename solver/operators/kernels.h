@@ -10,10 +10,12 @@
 #include "operators/time_basis.h"
 #include "spaces/rules.h"
 
+/** A run is the most floats that a kernel takes at once. */
 enum { MW_MOST_LANES = 8, MW_TILE = 8, MW_RUN = 16 };
 
-/** Lags side by side, anywhere in memory. */
-typedef float mw_run __attribute__((vector_size(MW_RUN * sizeof(float)), aligned(sizeof(float))));
+struct mw_cell_pair;
+struct mw_interaction;
+struct mw_source_sweep;
 
 /** One cell against as many others as there are lanes. A short batch repeats its last cell. */
 typedef struct mw_batch {
@@ -77,6 +79,13 @@ typedef void mw_convolve_kernel(const mw_tiled_entries *entries, int tile, const
 typedef void mw_convolve_single_kernel(const mw_tiled_entries *entries, int tile, const float *history, int steps,
                                        double unit, double *sums);
 
+/** Adds the blocks of a batch to the sweep's rows. */
+typedef void mw_scatter_kernel(const struct mw_source_sweep *sweep, const mw_batch *batch);
+
+/** Takes the grid's part from `values`, which are by test shape, source shape and lag of the table's capacity. */
+typedef void mw_response_kernel(const struct mw_interaction *interaction, const struct mw_cell_pair *pair,
+                                float *values);
+
 /** The scattered E and ηH at as many places as there are lanes, or at fewer. */
 typedef void mw_radiate_kernel(const mw_radiators *sources, int count, const mw_vec3 *places, double (*fields)[6]);
 
@@ -88,6 +97,8 @@ typedef struct mw_kernels {
     mw_product_kernel *add_product;
     mw_convolve_kernel *convolve;
     mw_convolve_single_kernel *convolve_single;
+    mw_scatter_kernel *scatter;
+    mw_response_kernel *subtract_response;
     mw_radiate_kernel *radiate;
 } mw_kernels;
 

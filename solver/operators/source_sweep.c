@@ -32,56 +32,13 @@ void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, cons
     }
 }
 
-/* Hands the shapes of one test cell to the functions that are made of them. With `which` a constant, they stay in
- * registers. */
-static inline __attribute__((always_inline)) void scatter_cell(const mw_source_sweep *sweep, mw_operator which,
-                                                               int lane, int cell) {
-    const mw_cell_rows *functions = &sweep->tests[which];
-    const struct mw_row_sums *rows = &sweep->rows[which];
-    const int tests = mw_test_shape_count(which), sources = mw_source_shape_count(which);
-    const int first = sweep->blocks.first_ring[lane], spacing = sweep->blocks.lag_capacity * sources;
-    const int end = first + sweep->blocks.ring_count[lane] + mw_term_count(which, sweep->operators->basis.order) - 1;
-    const size_t row_length = (size_t)sweep->operators->bands[which].lag_count * sources;
-    const int first_listed = functions->start[cell], end_listed = functions->start[cell + 1];
-    for (int done = 0; done < (end - first) * sources; done += MW_RUN) {
-        mw_run shapes[MW_BC_SHAPES];
-        for (int shape = 0; shape < tests; shape++) {
-            shapes[shape] = *(const mw_run *)(sweep->blocks.values[which] + (lane * tests + shape) * spacing + done);
-        }
-        for (int i = first_listed; i < end_listed; i++) {
-            mw_run sum = {0};
-            for (int shape = 0; shape < tests; shape++) {
-                sum += functions->factors[(size_t)i * tests + shape] * shapes[shape];
-            }
-            *(mw_run *)(rows->values + functions->row[i] * row_length + first * sources + done) += sum;
-        }
-    }
-    for (int i = first_listed; i < end_listed; i++) {
-        const int tile = functions->row[i] / MW_TILE;
-        rows->first_lag[tile] = first < rows->first_lag[tile] ? first : rows->first_lag[tile];
-        rows->end_lag[tile] = end > rows->end_lag[tile] ? end : rows->end_lag[tile];
-    }
-}
-
-MW_WIDE static void scatter(const mw_source_sweep *sweep, const mw_batch *batch) {
-    for (int lane = 0; lane < batch->count; lane++) {
-        if (mw_retarded_has(sweep->operators, MW_VECTOR_POTENTIAL)) {
-            scatter_cell(sweep, MW_VECTOR_POTENTIAL, lane, batch->numbers[lane]);
-            scatter_cell(sweep, MW_SCALAR_POTENTIAL, lane, batch->numbers[lane]);
-        }
-        if (mw_retarded_has(sweep->operators, MW_MAGNETIC_FIELD)) {
-            scatter_cell(sweep, MW_MAGNETIC_FIELD, lane, batch->numbers[lane]);
-        }
-    }
-}
-
 static void integrate_batch(void *context, const mw_batch *batch) {
     mw_source_sweep *sweep = context;
     const mw_retarded *operators = sweep->operators;
     operators->kernels->integrate_retarded(batch, operators->spaces->rules, &operators->basis,
                                            mw_retarded_has(operators, MW_VECTOR_POTENTIAL),
                                            mw_retarded_has(operators, MW_MAGNETIC_FIELD), &sweep->blocks);
-    scatter(sweep, batch);
+    operators->kernels->scatter(sweep, batch);
 }
 
 /* Fields are reused, because fresh pages cost more than filling them does. */

@@ -6,7 +6,7 @@
 
 /** Loops across a panel are worth compiling for each width of register. */
 #ifdef __x86_64__
-#define MW_WIDE __attribute__((target_clones("avx512f", "avx2", "default")))
+#define MW_WIDE __attribute__((target_clones("avx512f", "fma", "default")))
 #else
 #define MW_WIDE
 #endif

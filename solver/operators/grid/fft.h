@@ -7,7 +7,10 @@
 #include "operators/grid/node_kernels.h"
 
 /** The four numbers of a node at one wave vector, each as a real and an imaginary part. */
-typedef double mw_mode __attribute__((vector_size(8 * sizeof(double))));
+typedef struct mw_mode {
+    _Alignas(64) mw_quad x_and_y;
+    mw_quad z_and_charge;
+} mw_mode;
 
 /** Starts as {0}. */
 typedef struct mw_fft {

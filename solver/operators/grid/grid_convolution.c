@@ -59,9 +59,10 @@ MW_WIDE static void convolve_row(const wave_past *wave, int x, int y, mw_mode *r
         const double *factors = kernels + (lag - 1) * MW_OPERATORS * depth;
         for (size_t z = 0; z < depth; z++) {
             __builtin_prefetch(modes + z + 32, 0, 0);
-            electric[z] += modes[z] * MW_MODE_FACTORS(factors[MW_VECTOR_POTENTIAL * depth + z],
-                                                      factors[MW_SCALAR_POTENTIAL * depth + z]);
-            magnetic[z] += modes[z] * factors[MW_MAGNETIC_FIELD * depth + z];
+            const double of_magnetic = factors[MW_MAGNETIC_FIELD * depth + z];
+            mw_add_mode(&electric[z], &modes[z], factors[MW_VECTOR_POTENTIAL * depth + z],
+                        factors[MW_SCALAR_POTENTIAL * depth + z]);
+            mw_add_mode(&magnetic[z], &modes[z], of_magnetic, of_magnetic);
         }
     }
 }

@@ -103,7 +103,7 @@ static void add_retarded(worker *self, mw_operator which, int lane, int test_cel
     if (which == MW_SCALAR_POTENTIAL && !self->job->grid->needs.magnetic) {
         add_damping(self, lag_count);
     }
-    mw_subtract_response(interaction, &self->pair, self->values);
+    self->job->grid->kernels->subtract_response(interaction, &self->pair, self->values);
     mw_near_sums_add(&self->sums[which], test_cell, self->values, mw_source_shape_count(which) * capacity, capacity,
                      lag_count);
     if (which == MW_MAGNETIC_FIELD && is_needed(self, MW_NEAR_LATER_MAGNETIC)) {
@@ -138,7 +138,7 @@ static void add_yukawa(worker *self, int kind, const double *exact, int other_ce
     for (int i = 0; i < interaction->test->shape_count * others; i++) {
         self->values[i * capacity] = (float)exact[i * MW_MOST_LANES];
     }
-    mw_subtract_response(interaction, &self->pair, self->values);
+    self->job->grid->kernels->subtract_response(interaction, &self->pair, self->values);
     mw_near_sums_add(&self->sums[kind], other_cell, self->values, capacity, others * capacity, 1);
 }
 

@@ -44,7 +44,4 @@ typedef struct mw_interaction {
     mw_kernel_table table;
 } mw_interaction;
 
-/** Takes the grid's part from `values`, which are by test shape, source shape and lag of the table's capacity. */
-void mw_subtract_response(const mw_interaction *interaction, const mw_cell_pair *pair, float *values);
-
 #endif

@@ -13,8 +13,9 @@ MW_WIDE static void multiply_sheet(const void *context, int y, const mw_mode *in
         for (int x = 0; x < job->transform->period[0]; x++) {
             const size_t row = mw_octant_row(job->transform, x, y) * depth;
             for (size_t z = 0; z < depth; z++) {
-                outputs[i][x * depth + z] =
-                    input[x * depth + z] * MW_MODE_FACTORS(job->for_current[i][row + z], job->for_charge[i][row + z]);
+                mw_mode product = {0};
+                mw_add_mode(&product, &input[x * depth + z], job->for_current[i][row + z], job->for_charge[i][row + z]);
+                outputs[i][x * depth + z] = product;
             }
         }
     }

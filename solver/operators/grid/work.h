@@ -38,8 +38,11 @@ void mw_grid_add_near(const mw_grid_work *work, mw_team *team, int kind, int fir
 /** sums += the transpose of a near operator times a vector of its rows. */
 void mw_grid_add_near_transposed(const mw_grid_work *work, mw_team *team, int kind, const double *inputs, double *sums);
 
-/** A mode's current times one factor, and its charge times another. */
-#define MW_MODE_FACTORS(for_current, for_charge) \
-    ((for_current) * (mw_mode){1, 1, 1, 1, 1, 1, 0, 0} + (for_charge) * (mw_mode){0, 0, 0, 0, 0, 0, 1, 1})
+/** sum += mode, with one factor for its current and one for its charge. */
+static inline __attribute__((always_inline)) void mw_add_mode(mw_mode *sum, const mw_mode *mode, double for_current,
+                                                              double for_charge) {
+    sum->x_and_y += mode->x_and_y * for_current;
+    sum->z_and_charge += mode->z_and_charge * (mw_quad){for_current, for_current, for_charge, for_charge};
+}
 
 #endif

@@ -79,6 +79,10 @@ typedef bool lane_mask;
 
 #define ZERO splat(0)
 
+/** Floats side by side, anywhere in memory. They fill one register: GCC would pass a wider vector through the stack. */
+enum { RUN = LANES == 1 ? 4 : 2 * LANES };
+typedef float run __attribute__((vector_size(RUN * sizeof(float)), aligned(sizeof(float))));
+
 INLINE lanes magnitude(lanes a) {
     return greatest(a, -a);
 }
