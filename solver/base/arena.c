@@ -4,14 +4,14 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
+enum { CACHE_LINE = 64, LARGEST_SMALL_PAGE = 64 << 10, HUGE_PAGE = 2 << 20 };
 
 struct mw_allocation {
     struct mw_allocation *older;
     size_t mapped_bytes; /**< 0 if it came from calloc. */
 };
 
-/* Whole huge pages: the system gives none to the ends of a mapping that lie between their boundaries. */
+/* The system gives no huge pages to the ends of a mapping that lie between their boundaries. */
 static void *map_aligned(size_t bytes) {
     char *mapped = mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED) {
@@ -31,7 +31,8 @@ static struct mw_allocation *obtain(size_t bytes) {
     if (bytes < HUGE_PAGE / 2) {
         return calloc(1, bytes);
     }
-    bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    const size_t unit = bytes % HUGE_PAGE > HUGE_PAGE * 3 / 4 ? HUGE_PAGE : LARGEST_SMALL_PAGE; /* for the end */
+    bytes = (bytes + unit - 1) / unit * unit;
     struct mw_allocation *block = map_aligned(bytes);
     if (block == MAP_FAILED) {
         return NULL;
