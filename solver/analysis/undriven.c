@@ -14,7 +14,7 @@ void mw_undriven_start(mw_arena *arena, const mw_system *system, int depth, int 
                            .holds_y = mw_carries_charge(formulation),
                            .stars = MW_NEW(arena, double, size),
                            .work = MW_NEW(arena, double, 4 * size)};
-    mw_stepper_start(arena, system, width, NULL, &march->stepper);
+    mw_stepper_start(arena, system, 1, width, NULL, &march->stepper);
 }
 
 static bool must_convert(const mw_undriven *march) {

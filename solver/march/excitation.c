@@ -173,7 +173,7 @@ void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const m
     }
 }
 
-enum { CELLS_PER_TASK = 32 };
+enum { CELLS_PER_TASK = 32, SHARES = 8 };
 
 static void test_cells(void *context, int task, int thread) {
     (void)thread;
@@ -187,6 +187,26 @@ static void test_cells(void *context, int task, int thread) {
         if (needs_sums(excitation)) {
             memcpy(excitation->summed_shapes + (size_t)cell * MW_RWG_SHAPES * BLOCK, tests.summed, sizeof tests.summed);
         }
+    }
+}
+
+static void gather_shapes(const mw_sparse *shapes_of_functions, int share, const double *shapes, double *functions) {
+    const int first = mw_share_start(shapes_of_functions->row_count, SHARES, share);
+    const mw_sparse rows =
+        mw_sparse_rows(shapes_of_functions, first, mw_share_start(shapes_of_functions->row_count, SHARES, share + 1));
+    mw_sparse_multiply(&rows, BLOCK, shapes, functions + (size_t)first * BLOCK);
+}
+
+static void test_functions(void *context, int share, int thread) {
+    (void)thread;
+    const mw_excitation *excitation = context;
+    const mw_equations *equations = excitation->equations;
+    gather_shapes(&equations->spaces->rwg_transposed, share, excitation->rwg_shapes, excitation->varying);
+    if (needs_sums(excitation)) {
+        gather_shapes(&equations->spaces->rwg_transposed, share, excitation->summed_shapes, excitation->summed);
+    }
+    if (equations->formulation.magnetic) {
+        gather_shapes(&equations->dual.bc_transposed, share, excitation->bc_shapes, excitation->magnetic);
     }
 }
 
@@ -204,8 +224,7 @@ static bool sample_signal(mw_excitation *excitation, long first_step) {
 }
 
 static void test_block(mw_excitation *excitation, mw_team *team, long first_step) {
-    const mw_equations *equations = excitation->equations;
-    const mw_spaces *spaces = equations->spaces;
+    const mw_spaces *spaces = excitation->equations->spaces;
     if (!sample_signal(excitation, first_step)) {
         const size_t bytes = sizeof(double) * spaces->function_count * BLOCK;
         memset(excitation->varying, 0, bytes);
@@ -214,13 +233,7 @@ static void test_block(mw_excitation *excitation, mw_team *team, long first_step
         return;
     }
     mw_team_for(team, (spaces->cell_count + CELLS_PER_TASK - 1) / CELLS_PER_TASK, test_cells, excitation);
-    mw_sparse_multiply(&spaces->rwg_transposed, BLOCK, excitation->rwg_shapes, excitation->varying);
-    if (needs_sums(excitation)) {
-        mw_sparse_multiply(&spaces->rwg_transposed, BLOCK, excitation->summed_shapes, excitation->summed);
-    }
-    if (equations->formulation.magnetic) {
-        mw_sparse_multiply(&equations->dual.bc_transposed, BLOCK, excitation->bc_shapes, excitation->magnetic);
-    }
+    mw_team_for(team, SHARES, test_functions, excitation);
 }
 
 int mw_excitation_reach(mw_excitation *excitation, mw_team *team, long step) {

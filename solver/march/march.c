@@ -4,6 +4,7 @@
 #include "march/step.h"
 #include "march/stepper.h"
 #include "motwave/quantity.h"
+#include "operators/interleaved_convolution.h"
 
 typedef struct march {
     const mw_system *system;
@@ -50,7 +51,7 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     mw_spaces *spaces = job->system->equations.spaces;
     const double seconds_per_step = mw_settings_number(plan->settings, "dt");
     mw_stepper stepper;
-    mw_stepper_start(&job->arena, job->system, job->wave_count, job->pulses, &stepper);
+    mw_stepper_start(&job->arena, job->system, mw_team_size(team), job->wave_count, job->pulses, &stepper);
     job->lingering = job->decays = MW_NEW(&job->arena, mw_decay, job->wave_count);
     if (job->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
@@ -143,8 +144,13 @@ mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progre
 double mw_march_bytes_per_wave(const mw_system *system, const mw_plan *plan) {
     mw_arena arena = {0};
     mw_stepper stepper;
-    mw_stepper_start(&arena, system, 1, &plan->pulse, &stepper);
-    const double bytes = (double)arena.bytes;
+    const int wave_count = system->single ? MW_MANY_WAVES : 1;
+    mw_pulse pulses[MW_MANY_WAVES];
+    for (int wave = 0; wave < wave_count; wave++) {
+        pulses[wave] = plan->pulse;
+    }
+    mw_stepper_start(&arena, system, plan->threads, wave_count, pulses, &stepper);
+    const double bytes = (double)arena.bytes / wave_count;
     mw_arena_free(&arena);
     return bytes;
 }

@@ -5,8 +5,22 @@
 #include "motwave/quantity.h"
 #include "operators/distributed.h"
 #include "operators/grid/grid_convolution.h"
+#include "operators/interleaved_convolution.h"
 
-void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
+static mw_convolution start_convolution(mw_arena *arena, const mw_stepper *stepper, int threads) {
+    const mw_equations *equations = &stepper->system->equations;
+    if (equations->on_grid && stepper->iteration != NULL) {
+        return mw_grid_convolution(arena, stepper->iteration->step.grid, stepper->wave_count);
+    }
+    /* Eigenvalues need a march that is linear to the last digits. */
+    const bool single = stepper->system->single && stepper->excitations != NULL;
+    if (single && stepper->wave_count >= MW_MANY_WAVES) {
+        return mw_interleaved_convolution(arena, &equations->operators, stepper->wave_count, threads);
+    }
+    return mw_banded_convolution(arena, &equations->operators, stepper->wave_count, single);
+}
+
+void mw_stepper_start(mw_arena *arena, const mw_system *system, int threads, int wave_count, const mw_pulse *pulses,
                       mw_stepper *stepper) {
     const mw_equations *equations = &system->equations;
     const size_t size = (size_t)equations->spaces->function_count * wave_count;
@@ -32,11 +46,7 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, 
     if (arena->failed) {
         return;
     }
-    /* Eigenvalues need a march that is linear to the last digits. */
-    const bool single = system->single && pulses != NULL;
-    const mw_convolution part = equations->on_grid && stepper->iteration != NULL
-                                    ? mw_grid_convolution(arena, stepper->iteration->step.grid, wave_count)
-                                    : mw_banded_convolution(arena, &equations->operators, wave_count, single);
+    const mw_convolution part = start_convolution(arena, stepper, threads);
     stepper->convolution = mw_distributed_convolution(arena, equations->ranks, equations->spaces, wave_count, part);
     for (int wave = 0; wave < wave_count && pulses != NULL && !arena->failed; wave++) {
         mw_excitation_start(arena, equations, &pulses[wave], &stepper->excitations[wave]);

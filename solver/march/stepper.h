@@ -23,7 +23,7 @@ typedef struct mw_stepper {
 } mw_stepper;
 
 /** With `pulses` NULL nothing drives the march. A lack of memory sets `arena->failed`. */
-void mw_stepper_start(mw_arena *arena, const mw_system *system, int wave_count, const mw_pulse *pulses,
+void mw_stepper_start(mw_arena *arena, const mw_system *system, int threads, int wave_count, const mw_pulse *pulses,
                       mw_stepper *stepper);
 
 void mw_stepper_advance(mw_stepper *stepper, mw_team *team);

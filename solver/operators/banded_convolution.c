@@ -147,7 +147,7 @@ mw_convolution mw_banded_convolution(mw_arena *arena, const mw_retarded *operato
         made->pending[which] = MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE);
         made->histories[which] = MW_NEW(arena, mw_history, width);
         for (int wave = 0; wave < width && !arena->failed; wave++) {
-            made->histories[which][wave] = mw_history_start(arena, bands, single);
+            made->histories[which][wave] = mw_history_start(arena, bands, 1, single);
         }
     }
     return (mw_convolution){

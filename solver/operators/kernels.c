@@ -8,6 +8,8 @@
     mw_product_kernel mw_add_product_##set;                               \
     mw_convolve_kernel mw_convolve_##set;                                 \
     mw_convolve_single_kernel mw_convolve_single_##set;                   \
+    mw_multiply_single_kernel mw_multiply_single_##set;                   \
+    mw_mix_kernel mw_mix_rows_##set;                                      \
     mw_scatter_kernel mw_scatter_##set;                                   \
     mw_response_kernel mw_subtract_response_##set;                        \
     mw_radiate_kernel mw_radiate_##set;                                   \
@@ -18,6 +20,8 @@
                                              mw_add_product_##set,        \
                                              mw_convolve_##set,           \
                                              mw_convolve_single_##set,    \
+                                             mw_multiply_single_##set,    \
+                                             mw_mix_rows_##set,           \
                                              mw_scatter_##set,            \
                                              mw_subtract_response_##set,  \
                                              mw_radiate_##set}

@@ -79,6 +79,21 @@ typedef void mw_convolve_kernel(const mw_tiled_entries *entries, int tile, const
 typedef void mw_convolve_single_kernel(const mw_tiled_entries *entries, int tile, const float *history, int steps,
                                        double unit, double *sums);
 
+/** With entries of 2 MW_TILE floats, sums[j] += Σ values inputs[place spacing + j] over one tile, for j below `width`.
+ */
+typedef void mw_multiply_single_kernel(const mw_tiled_entries *entries, int tile, const float *inputs, size_t spacing,
+                                       int width, float *sums);
+
+/** Inputs and outputs are MW_TILE floats each. The outputs lie in pairs, and their number is a multiple of 8. */
+typedef struct mw_mixture {
+    const float *weights; /**< By input and output. */
+    int input_count, output_count;
+    int input_stride, pair_stride;
+} mw_mixture;
+
+/** Each output becomes its weighted sum of the inputs. */
+typedef void mw_mix_kernel(const mw_mixture *mixture, const float *inputs, float *outputs);
+
 /** Adds the blocks of a batch to the sweep's rows. */
 typedef void mw_scatter_kernel(const struct mw_source_sweep *sweep, const mw_batch *batch);
 
@@ -97,6 +112,8 @@ typedef struct mw_kernels {
     mw_product_kernel *add_product;
     mw_convolve_kernel *convolve;
     mw_convolve_single_kernel *convolve_single;
+    mw_multiply_single_kernel *multiply_single;
+    mw_mix_kernel *mix_rows;
     mw_scatter_kernel *scatter;
     mw_response_kernel *subtract_response;
     mw_radiate_kernel *radiate;

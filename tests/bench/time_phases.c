@@ -105,7 +105,7 @@ static void print_rates(const mw_system *system, const mw_plan *plan) {
     far_job job = {.system = system, .seconds = INFINITY};
     for (int which = 0; which < MW_OPERATORS; which++) {
         add_traffic(&system->equations.operators.bands[which], &step);
-        job.histories[which] = mw_history_start(&arena, &system->equations.operators.bands[which], system->single);
+        job.histories[which] = mw_history_start(&arena, &system->equations.operators.bands[which], 1, system->single);
     }
     assert_false(arena.failed);
     assert_ok(mw_team_run(plan->threads, NULL, time_far_lags, &job, &error));

@@ -1,5 +1,6 @@
 /* The assembled operators: their identities, exact values on a sphere, and the blocked convolution. */
 #include "operators/banded_convolution.h"
+#include "operators/interleaved_convolution.h"
 #include "operators/yukawa.h"
 #include "support/check.h"
 #include "support/shapes.h"
@@ -173,23 +174,25 @@ static void the_fast_yukawa_kernels_match_the_plain_one(void **state) {
     on_shape(shape_cone(1, 1.5, 5, 2), compare_yukawa_kernels);
 }
 
-/* Each wave has its own. They rise and fall far beyond the range of a single, and begin with nothing. */
-static double envelope(int step, int wave) {
-    return step < 3 ? 0 : wave == 0 ? 1 : wave == 1 ? exp(-0.01 * pow(step - 160, 2)) : 1e30 * exp(-0.9 * step);
+/* They rise and fall far beyond the range of a single, and begin with nothing. */
+static double envelope(int step, int kind) {
+    return step < 3 ? 0 : kind == 0 ? 1 : kind == 1 ? exp(-0.01 * pow(step - 160, 2)) : 1e30 * exp(-0.9 * step);
 }
 
-static void convolve_and_compare(fixture *f, const mw_retarded *operators, int width, bool single) {
+/* Interleaved waves have one kind of envelope, and other waves each their own. */
+static void convolve_and_compare(fixture *f, const mw_retarded *operators, int width, bool single, int common_kind) {
     enum { STEPS = 180 };
     const mw_bands *bands = &operators->bands[MW_MAGNETIC_FIELD];
     const int count = bands->row_count, size = count * width;
     double *inputs = MW_NEW(&f->arena, double, STEPS *size), *got = MW_NEW(&f->arena, double, STEPS *size);
     double *expected = MW_NEW(&f->arena, double, STEPS *size), *unused = MW_NEW(&f->arena, double, 2 * size);
     uint64_t seed = 11;
-    const mw_convolution convolution = mw_banded_convolution(&f->arena, operators, width, single);
+    const mw_convolution convolution = common_kind >= 0 ? mw_interleaved_convolution(&f->arena, operators, width, 1)
+                                                        : mw_banded_convolution(&f->arena, operators, width, single);
     for (int step = 0; step < STEPS; step++) {
         double *input = inputs + step * size;
         for (int i = 0; i < size; i++) {
-            input[i] = random_number(&seed) * envelope(step, i % width);
+            input[i] = random_number(&seed) * envelope(step, common_kind >= 0 ? common_kind : i % width);
         }
         const mw_panels terms = {{unused, unused + size, got + step * size}}, all = {{input, input, input}};
         convolution.past(convolution.state, f->team, &terms);
@@ -205,11 +208,17 @@ static void convolve_and_compare(fixture *f, const mw_retarded *operators, int w
             }
         }
     }
+    /* Spectra spread the rounding errors of a large input over a block, even where a band has just ended. */
+    const int spread = common_kind >= 0 ? MW_LONGEST_BLOCK + 4 : 0;
+    double *norms = MW_NEW(&f->arena, double, STEPS *width);
     for (int i = 3 * width; i < STEPS * width; i++) {
         double error = 0, norm = 0;
         for (int at = i / width * size + i % width; at < (i / width + 1) * size; at += width) {
             error += fabs(got[at] - expected[at]);
-            norm += fabs(expected[at]);
+            norms[i] += fabs(expected[at]);
+        }
+        for (int earlier = 0; earlier <= spread && earlier <= i / width; earlier++) {
+            norm = fmax(norm, norms[i - earlier * width]);
         }
         assert_below(error / norm, single ? 1e-6 : 1e-13);
     }
@@ -220,9 +229,12 @@ static void compare_convolutions(fixture *f) {
     for (const char *const *name = (const char *const[]){"plain", "avx2", "avx512", NULL}; *name != NULL; name++) {
         operators.kernels = mw_kernels_named(*name);
         if (operators.kernels != NULL) {
-            convolve_and_compare(f, &operators, 1, false);
-            convolve_and_compare(f, &operators, 3, false);
-            convolve_and_compare(f, &operators, 3, true);
+            convolve_and_compare(f, &operators, 1, false, -1);
+            convolve_and_compare(f, &operators, 3, false, -1);
+            convolve_and_compare(f, &operators, 3, true, -1);
+            convolve_and_compare(f, &operators, 8, true, 0);
+            convolve_and_compare(f, &operators, 11, true, 1);
+            convolve_and_compare(f, &operators, 13, true, 2);
         }
     }
     mw_retarded_free(&operators);
