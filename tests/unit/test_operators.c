@@ -220,7 +220,8 @@ static void convolve_and_compare(fixture *f, const mw_retarded *operators, int w
         for (int earlier = 0; earlier <= spread && earlier <= i / width; earlier++) {
             norm = fmax(norm, norms[i - earlier * width]);
         }
-        assert_below(error / norm, single ? 1e-6 : 1e-13);
+        /* Longer sums round more. */
+        assert_below(error / norm, (single ? 1e-6 : 1e-13) * fmax(1, bands->lag_count / 42.0));
     }
 }
 
@@ -245,6 +246,20 @@ static void every_blocked_convolution_matches_one_dense_matrix_per_lag(void **st
     on_shape(shape_icosphere(0), compare_convolutions);
 }
 
+/* The longest blocks take several whole parts of the lags, then two short ones, then none. */
+static void compare_lengths(fixture *f) {
+    for (const double *step = (const double[]){0.008, 0.015, 0.05, 0.2, 0}; *step > 0; step++) {
+        mw_retarded operators = assemble(f, 1, *step);
+        convolve_and_compare(f, &operators, 9, true, 0);
+        mw_retarded_free(&operators);
+    }
+}
+
+static void spectra_serve_any_number_of_lags(void **state) {
+    (void)state;
+    on_shape(shape_icosphere(0), compare_lengths);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_lags_sum_to_the_static_operators),
@@ -253,6 +268,7 @@ int main(void) {
         cmocka_unit_test(the_yukawa_double_layer_is_the_transform_of_the_retarded_one),
         cmocka_unit_test(the_fast_yukawa_kernels_match_the_plain_one),
         cmocka_unit_test(every_blocked_convolution_matches_one_dense_matrix_per_lag),
+        cmocka_unit_test(spectra_serve_any_number_of_lags),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
