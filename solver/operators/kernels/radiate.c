@@ -9,6 +9,8 @@ mw_radiate_kernel KERNEL(radiate);
 /* In a cell's radii. From here on its nodes are within about 1e-4 of its rings. Not round, for regular meshes. */
 static const double close_radii = 5.03;
 
+enum { CELLS_AT_ONCE = 8 }; /* whose weights stay in the first cache */
+
 /* A node's current and charge, side by side. */
 typedef double densities __attribute__((vector_size(4 * sizeof(double))));
 
@@ -124,43 +126,93 @@ INLINE void weigh_cubic(lanes s, lanes value[MW_CUBIC_LAGS], lanes derivative[MW
     derivative[3] = ((s - 2) * low_slope + low) * (1.0 / 6);
 }
 
+/* A node as the points see it, and what each takes from four of its steps. */
+typedef struct node_weights {
+    lanes distance, inverse, share;
+    double along[3][LANES], first_lag[LANES], for_rate[MW_CUBIC_LAGS][LANES], for_gradient[MW_CUBIC_LAGS][LANES];
+} node_weights;
+
+INLINE void locate_node(const mw_cell *cell, int node, lane_mask close, lanes3 x, node_weights *weights) {
+    const lanes3 way = sub3(x, splat3(mw_cell_node(cell, node)));
+    weights->distance = root(choose(close, splat(1), dot3(way, way)));
+    weights->share = choose(close, ZERO, splat(cell->area * (1.0 / MW_NODES)));
+    store(weights->along[0], way.x);
+    store(weights->along[1], way.y);
+    store(weights->along[2], way.z);
+}
+
 /*
  * A cubic, because a small loop radiates its current's second derivative, which a hat lacks. A body that is smaller
  * than a step takes the same four steps throughout: a seam across it would spoil the cancellation around its loops.
  */
-INLINE void add_node(const mw_radiators *sources, int index, int node, lane_mask close, observers *points) {
-    const mw_cell *cell = &sources->cells[index];
-    const double per_step = 1 / sources->basis.step;
-    const lanes3 way = sub3(points->x, splat3(mw_cell_node(cell, node)));
-    const lanes distance = choose(close, splat(1), root(dot3(way, way))), inverse = 1 / distance;
+INLINE void weigh_node(const observers *points, double per_step, lanes lag_count, node_weights *weights) {
+    const lanes distance = weights->distance, inverse = weights->inverse, share = weights->share * inverse;
     const lanes first = greatest(round_down((per_step < 1 ? points->centre_distance : distance) * per_step) - 1, ZERO);
     lanes value[MW_CUBIC_LAGS], derivative[MW_CUBIC_LAGS];
     weigh_cubic(distance * per_step - first, value, derivative);
-
-    const lanes share = choose(close, ZERO, inverse * (cell->area / MW_NODES));
-    double for_rate[MW_CUBIC_LAGS][LANES], for_gradient[MW_CUBIC_LAGS][LANES], along[3][LANES], first_lag[LANES];
+#pragma GCC unroll 4
     for (int k = 0; k < MW_CUBIC_LAGS; k++) {
         const lanes rate = -per_step * share * derivative[k];
-        store(for_rate[k], rate);
-        store(for_gradient[k], (share * inverse * value[k] + rate) * inverse);
+        store(weights->for_rate[k], rate);
+        store(weights->for_gradient[k], (share * inverse * value[k] + rate) * inverse);
     }
-    store(along[0], way.x);
-    store(along[1], way.y);
-    store(along[2], way.z);
-    store(first_lag, least(first, splat(sources->lag_count)));
+    store(weights->first_lag, least(first, lag_count));
+}
+
+/* One point takes several cells in a row, so that its sums stay in registers. */
+INLINE void add_nodes(const mw_radiators *sources, int first, int end, const node_weights *weights, int lane,
+                      observers *points) {
+    densities rates = points->rates[lane], gradients[3];
+    memcpy(gradients, points->gradients[lane], sizeof gradients);
+    for (int index = first; index < end; index++) {
+#pragma GCC unroll 3
+        for (int node = 0; node < MW_NODES; node++, weights++) {
+            const mw_cell_sample *const *by_lag = sources->by_lag + (int)weights->first_lag[lane];
+            densities rate = {0}, gradient = {0};
+#pragma GCC unroll 4
+            for (int k = 0; k < MW_CUBIC_LAGS; k++) {
+                densities sample;
+                memcpy(&sample, by_lag[k][index].at_node[node], sizeof sample);
+                rate += weights->for_rate[k][lane] * sample;
+                gradient += weights->for_gradient[k][lane] * sample;
+            }
+            rates += rate;
+#pragma GCC unroll 3
+            for (int axis = 0; axis < 3; axis++) {
+                gradients[axis] += weights->along[axis][lane] * gradient;
+            }
+        }
+    }
+    points->rates[lane] = rates;
+    memcpy(points->gradients[lane], gradients, sizeof gradients);
+}
+
+INLINE void add_cells(const mw_radiators *sources, int first, int end, observers *points) {
+    node_weights weights[CELLS_AT_ONCE * MW_NODES];
+    for (int index = first; index < end; index++) {
+        const mw_cell *cell = &sources->cells[index];
+        const lanes3 way = sub3(points->x, splat3(cell->centroid));
+        const lanes distance2 = dot3(way, way), reach2 = splat(close_radii * close_radii * cell->radius * cell->radius);
+        const lane_mask close = at_most(distance2, reach2);
+        if (!in_all(at_most(choose(close, splat(1), ZERO), ZERO))) {
+            add_close_cell(sources, index, close, points);
+        }
+#pragma GCC unroll 3
+        for (int node = 0; node < MW_NODES; node++) {
+            locate_node(cell, node, close, points->x, &weights[(index - first) * MW_NODES + node]);
+        }
+    }
+    /* In loops of their own, the slow roots and divisions of many nodes overlap. */
+    const int node_count = (end - first) * MW_NODES;
+    const double per_step = 1 / sources->basis.step;
+    for (int node = 0; node < node_count; node++) {
+        weights[node].inverse = 1 / weights[node].distance;
+    }
+    for (int node = 0; node < node_count; node++) {
+        weigh_node(points, per_step, splat(sources->lag_count), &weights[node]);
+    }
     for (int lane = 0; lane < points->count; lane++) {
-        const mw_cell_sample *const *by_lag = sources->by_lag + (int)first_lag[lane];
-        densities rate = {0}, gradient = {0};
-        for (int k = 0; k < MW_CUBIC_LAGS; k++) {
-            densities sample;
-            memcpy(&sample, by_lag[k][index].at_node[node], sizeof sample);
-            rate += for_rate[k][lane] * sample;
-            gradient += for_gradient[k][lane] * sample;
-        }
-        points->rates[lane] += rate;
-        for (int axis = 0; axis < 3; axis++) {
-            points->gradients[lane][axis] += along[axis][lane] * gradient;
-        }
+        add_nodes(sources, first, end, weights, lane, points);
     }
 }
 
@@ -192,17 +244,9 @@ void KERNEL(radiate)(const mw_radiators *sources, int count, const mw_vec3 *plac
     }
     points.x = (lanes3){load(points.at[0]), load(points.at[1]), load(points.at[2])};
     points.centre_distance = root(dot3(points.x, points.x));
-    for (int index = 0; index < sources->cell_count; index++) {
-        const mw_cell *cell = &sources->cells[index];
-        const lanes3 way = sub3(points.x, splat3(cell->centroid));
-        const lanes distance2 = dot3(way, way), reach2 = splat(close_radii * close_radii * cell->radius * cell->radius);
-        const lane_mask close = at_most(distance2, reach2);
-        if (!in_all(at_most(choose(close, splat(1), ZERO), ZERO))) {
-            add_close_cell(sources, index, close, &points);
-        }
-        for (int node = 0; node < MW_NODES && !in_all(close); node++) {
-            add_node(sources, index, node, close, &points);
-        }
+    for (int first = 0; first < sources->cell_count; first += CELLS_AT_ONCE) {
+        const int end = first + CELLS_AT_ONCE;
+        add_cells(sources, first, end < sources->cell_count ? end : sources->cell_count, &points);
     }
     store_fields(&points, fields);
 }
