@@ -35,6 +35,9 @@ function(motwave_kernels set)
   target_sources(motwave PRIVATE $<TARGET_OBJECTS:kernels_${set}>)
 endfunction()
 
+# Its sums are in single precision, so fusing them would make the stored bands depend on the instruction set.
+set_source_files_properties(operators/kernels/scatter.c PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+
 motwave_kernels(plain)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   pkg_check_modules(SLEEF REQUIRED IMPORTED_TARGET sleef)
