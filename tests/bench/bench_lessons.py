@@ -4,7 +4,7 @@ import os
 import subprocess
 from pathlib import Path
 
-from harness import BUILD, ROOT, SCRATCH, table
+from harness import BUILD, HEADLESS, ROOT, SCRATCH, table
 
 SCRIPT = """
 import sys, time
@@ -21,7 +21,7 @@ def main():
     rows = []
     for entry in json.loads((ROOT / "plugin/python/motwave/menu.json").read_text()):
         if entry["submenu"] == "Lessons":
-            output = subprocess.check_output(["xvfb-run", "-a", "pvbatch", script, entry["call"].split(".")[-1]],
+            output = subprocess.check_output([HEADLESS, "pvbatch", script, entry["call"].split(".")[-1]],
                                              env=os.environ | {"PV_PLUGIN_PATH": str(BUILD / "lib/MotWave")})
             rows.append([entry["label"], float(output.split()[-1])])
     table(["lesson", "seconds"], rows)

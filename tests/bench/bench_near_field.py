@@ -4,7 +4,7 @@ import statistics
 import subprocess
 import time
 
-from harness import BUILD, SAMPLES, table
+from harness import BUILD, HEADLESS, SAMPLES, table
 
 
 def measure():
@@ -36,7 +36,7 @@ def measure():
 
 
 def main():
-    subprocess.run(["xvfb-run", "-a", "pvpython", __file__], check=True,
+    subprocess.run([HEADLESS, "pvpython", __file__], check=True,
                    env=os.environ | {"PV_PLUGIN_PATH": str(BUILD / "lib/MotWave")})
 
 

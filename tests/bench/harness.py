@@ -12,6 +12,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("MOTWAVE_BUILD", ROOT / "build"))
 SAMPLES = ROOT / "sample_data"
+HEADLESS = ROOT / "tests/support/headless.sh"
 SCRATCH = tempfile.TemporaryDirectory(prefix="motwave-bench-")
 PAPER = "--dt 0.333ns --width 8m --delay 80ns"
 

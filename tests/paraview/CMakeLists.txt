@@ -17,7 +17,7 @@ endforeach()
 
 # The lessons and layouts render in the process of the test, so it needs a display of its own.
 add_test(NAME paraview/scenes
-  COMMAND xvfb-run -a -s "-screen 0 1280x1024x24 -noreset" # A reset would refuse the next window.
+  COMMAND ${PROJECT_SOURCE_DIR}/tests/support/headless.sh
     /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_scenes.py)
 set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 900 ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>")
 

@@ -53,7 +53,7 @@ class Script:
         """Runs ParaView, which must complain of nothing, and returns the notes."""
         path = self.folder / "events.xml"
         ElementTree.ElementTree(self.events).write(path)
-        result = subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 1280x1024x24", "paraview", "--dr",
+        result = subprocess.run([ROOT / "tests/support/headless.sh", "paraview", "--dr",
                                  f"--test-directory={self.folder}", f"--test-script={path}", "--exit"],
                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, cwd=self.folder)
         assert result.returncode == 0, result.stdout

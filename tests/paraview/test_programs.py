@@ -6,10 +6,11 @@ import numpy as np
 from PIL import Image
 
 HERE = Path(__file__).resolve().parent
+HEADLESS = HERE.parent / "support/headless.sh"
 
 
 def run(*command):
-    result = subprocess.run(["xvfb-run", "-a", *map(str, command)], capture_output=True, text=True, cwd=HERE.parents[1])
+    result = subprocess.run([HEADLESS, *map(str, command)], capture_output=True, text=True, cwd=HERE.parents[1])
     assert result.returncode == 0, result.stdout + result.stderr
     return result
 

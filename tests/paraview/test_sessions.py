@@ -7,14 +7,14 @@ from pathlib import Path
 import pytest
 
 HERE = Path(__file__).resolve().parent
-DISPLAY = ["xvfb-run", "-a", "-s", "-screen 0 640x480x24 -noreset"]  # A reset would refuse the next window.
+HEADLESS = HERE.parent / "support/headless.sh"
 
 # ParaView 5.11 listens on every interface, in a reverse connection too, and asks for no password.
 PRIVATE_NETWORK = ["unshare", "--map-root-user", "--net"]
 
 
 def show_ports(*command):
-    result = subprocess.run([*DISPLAY, *command], capture_output=True, text=True, timeout=120)
+    result = subprocess.run([HEADLESS, *command], capture_output=True, text=True, timeout=120)
     output = result.stdout + result.stderr
     assert "The scene is right." in output and not re.search(r"ERR\||WARN\||MotWave:", output), output
 
