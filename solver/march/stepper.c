@@ -53,12 +53,45 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, int threads, int
     }
 }
 
+enum { VALUES_PER_SHARE = 2048 }; /* which stay in cache while the waves take turns */
+
+typedef struct residual_job {
+    const mw_stepper *stepper;
+    int shares;
+    int column; /* of this step in the excitations' panels */
+} residual_job;
+
+static void form_residuals(void *context, int share, int thread) {
+    (void)thread;
+    const residual_job *job = context;
+    const mw_stepper *stepper = job->stepper;
+    const int width = stepper->wave_count, functions = stepper->system->equations.spaces->function_count;
+    const int first = mw_share_start(functions, job->shares, share);
+    const int end = mw_share_start(functions, job->shares, share + 1);
+    const double *potential = stepper->terms.of[MW_VECTOR_POTENTIAL];
+    for (int i = first * width; i < end * width; i++) {
+        stepper->varying[i] = potential[i] - stepper->last_potential[i];
+        stepper->summed[i] = potential[i];
+    }
+    for (int wave = 0; wave < width && stepper->excitations != NULL; wave++) {
+        const mw_excitation *incident = &stepper->excitations[wave];
+        for (int function = first; function < end; function++) {
+            const size_t i = (size_t)function * width + wave;
+            const size_t tested = (size_t)function * MW_EXCITATION_BLOCK + job->column;
+            stepper->varying[i] -= incident->varying[tested];
+            stepper->summed[i] -= incident->summed[tested];
+            stepper->uniform[i] = -incident->at_centre[job->column] * incident->uniform[function];
+            stepper->terms.of[MW_MAGNETIC_FIELD][i] -= incident->magnetic[tested];
+        }
+    }
+}
+
 /* The rows as they would be if this step's unknown were zero. */
 static void form_known_rows(mw_stepper *stepper, mw_team *team) {
     const mw_equations *equations = &stepper->system->equations;
     const int width = stepper->wave_count, functions = equations->spaces->function_count;
     const size_t bytes = sizeof(double) * functions * width;
-    double *potential = stepper->terms.of[MW_VECTOR_POTENTIAL], *magnetic = stepper->terms.of[MW_MAGNETIC_FIELD];
+    const double *magnetic = stepper->terms.of[MW_MAGNETIC_FIELD];
 
     stepper->convolution.past(stepper->convolution.state, team, &stepper->terms);
     mw_panels known = {{NULL, stepper->carried, NULL}};
@@ -70,21 +103,11 @@ static void form_known_rows(mw_stepper *stepper, mw_team *team) {
     }
     stepper->convolution.add_instant(stepper->convolution.state, team, &known, &stepper->terms);
 
-    for (int i = 0; i < functions * width; i++) {
-        stepper->varying[i] = potential[i] - stepper->last_potential[i];
-        stepper->summed[i] = potential[i];
-    }
+    residual_job job = {.stepper = stepper, .shares = 1 + functions * width / VALUES_PER_SHARE};
     for (int wave = 0; wave < width && stepper->excitations != NULL; wave++) {
-        mw_excitation *incident = &stepper->excitations[wave];
-        const int column = mw_excitation_reach(incident, team, stepper->step);
-        for (int function = 0; function < functions; function++) {
-            const size_t i = (size_t)function * width + wave, tested = (size_t)function * MW_EXCITATION_BLOCK + column;
-            stepper->varying[i] -= incident->varying[tested];
-            stepper->summed[i] -= incident->summed[tested];
-            stepper->uniform[i] = -incident->at_centre[column] * incident->uniform[function];
-            magnetic[i] -= incident->magnetic[tested];
-        }
+        job.column = mw_excitation_reach(&stepper->excitations[wave], team, stepper->step);
     }
+    mw_team_for(team, job.shares, form_residuals, &job);
     const mw_residuals residuals = {stepper->varying, stepper->summed,
                                     stepper->uniform, stepper->terms.of[MW_SCALAR_POTENTIAL],
                                     magnetic,         stepper->current};
