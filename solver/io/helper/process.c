@@ -69,7 +69,7 @@ void refuse_options(const char *format, ...) {
 }
 
 static atomic_bool progressed;
-static rlim_t patience_ticks;
+static rlim_t patience_ticks, ticks_before_cap;
 
 /* The steps that end a large mesh report nothing, so patience grows with the work that has been seen done. */
 static void count_tick(int signal_number) {
@@ -79,16 +79,16 @@ static void count_tick(int signal_number) {
     if (atomic_exchange(&progressed, false)) {
         patience_ticks += 2;
         idle_ticks = 0;
-    } else if (++idle_ticks > patience_ticks) {
+    } else if (++idle_ticks > patience_ticks || idle_ticks > ticks_before_cap) {
         end_with(&stalled);
     }
 }
 
 void watch_progress(void) {
-    /* Under a low cap of the caller's, it still speaks before the cap does. */
-    const rlim_t seconds = PATIENCE_SECONDS * (1 + file_megabytes);
-    const rlim_t before_cap = inherited_time.rlim_cur / 4 + 1;
-    patience_ticks = TICKS_PER_SECOND * (seconds < before_cap ? seconds : before_cap);
+    patience_ticks = (1 + file_megabytes) * PATIENCE_SECONDS * TICKS_PER_SECOND;
+    /* Under a low cap of the caller's, it still speaks before the cap does, however far its patience has grown. */
+    const rlim_t cap = inherited_time.rlim_cur;
+    ticks_before_cap = cap == RLIM_INFINITY ? cap : (cap / 4 + 1) * TICKS_PER_SECOND;
     const struct timeval tick = {.tv_usec = 1000000 / TICKS_PER_SECOND};
     (void)sigaction(SIGPROF, &(struct sigaction){.sa_handler = count_tick, .sa_flags = SA_RESTART}, NULL);
     (void)setitimer(ITIMER_PROF, &(struct itimerval){tick, tick}, NULL);
