@@ -147,7 +147,7 @@ static void a_model_that_makes_gmsh_hang_is_refused_before_the_cap(void **state)
     assert_non_null(end_of_seam);
     memmove(end_of_seam + 1, end_of_seam + 2, 5);
     end_of_seam[6] = '.';
-    assert_refused_within(7, save("wound.brep", bytes, size), "a curve or a surface in it is faulty");
+    assert_refused_within(3, save("wound.brep", bytes, size), "a curve or a surface in it is faulty");
 }
 
 int main(void) {

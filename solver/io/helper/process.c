@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/time.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { REPLY_DESCRIPTOR = 3, PATIENCE_SECONDS = 5, TICKS_PER_SECOND = 10 };
@@ -69,26 +70,28 @@ void refuse_options(const char *format, ...) {
 }
 
 static atomic_bool progressed;
-static rlim_t patience_ticks, ticks_before_cap;
+static rlim_t patience_ticks, used_ticks, cap_ticks;
 
 /* The steps that end a large mesh report nothing, so patience grows with the work that has been seen done. */
 static void count_tick(int signal_number) {
     (void)signal_number;
     static const mw_helper_reply stalled = {.refusal = "It makes Gmsh hang, so a curve or a surface in it is faulty"};
     static rlim_t idle_ticks;
+    used_ticks++;
     if (atomic_exchange(&progressed, false)) {
         patience_ticks += 2;
         idle_ticks = 0;
-    } else if (++idle_ticks > patience_ticks || idle_ticks > ticks_before_cap) {
+    } else if (++idle_ticks > patience_ticks || used_ticks + idle_ticks > cap_ticks) {
         end_with(&stalled);
     }
 }
 
 void watch_progress(void) {
     patience_ticks = (1 + file_megabytes) * PATIENCE_SECONDS * TICKS_PER_SECOND;
-    /* Under a low cap of the caller's, it still speaks before the cap does, however far its patience has grown. */
+    /* It never waits for longer than the caller's cap has left, so it speaks before the cap does. */
     const rlim_t cap = inherited_time.rlim_cur;
-    ticks_before_cap = cap == RLIM_INFINITY ? cap : (cap / 4 + 1) * TICKS_PER_SECOND;
+    cap_ticks = cap == RLIM_INFINITY ? cap : cap * TICKS_PER_SECOND;
+    used_ticks = (rlim_t)clock() * TICKS_PER_SECOND / CLOCKS_PER_SEC;
     const struct timeval tick = {.tv_usec = 1000000 / TICKS_PER_SECOND};
     (void)sigaction(SIGPROF, &(struct sigaction){.sa_handler = count_tick, .sa_flags = SA_RESTART}, NULL);
     (void)setitimer(ITIMER_PROF, &(struct itimerval){tick, tick}, NULL);
