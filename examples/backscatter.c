@@ -19,16 +19,17 @@ int main(int argc, char **argv) {
     const mw_progress progress = {.warn = warn, .context = stderr};
     mw_error error;
     mw_settings *settings = NULL;
-    mw_surface *surface = NULL;
+    mw_surface *mesh = NULL, *surface = NULL;
     mw_plan *plan = NULL;
     mw_system *operators = NULL;
     mw_far_field *far_field = NULL;
     double rcs = 0;
 
-    // The plan picks a pulse and a time step that suit the mesh and the frequency.
+    // A mesh that is too coarse is refined. The plan picks the equations, a pulse and a time step that suit it.
     const bool solved = mw_settings_create(&settings, &error) == MW_OK &&
                         mw_settings_set(settings, "rcs", argv[2], &error) == MW_OK &&
-                        mw_surface_read(argv[1], settings, &progress, &surface, &error) == MW_OK &&
+                        mw_surface_read(argv[1], settings, &progress, &mesh, &error) == MW_OK &&
+                        mw_surface_adapt(mesh, settings, &progress, &surface, &error) == MW_OK &&
                         mw_plan_create(surface, settings, &progress, &plan, &error) == MW_OK &&
                         mw_system_create(plan, &progress, &operators, &error) == MW_OK &&
                         mw_far_field_create(surface, mw_plan_settings(plan), &far_field, &error) == MW_OK &&
@@ -45,6 +46,7 @@ int main(int argc, char **argv) {
     mw_system_destroy(operators);
     mw_plan_destroy(plan);
     mw_surface_destroy(surface);
+    mw_surface_destroy(mesh);
     mw_settings_destroy(settings);
     return solved ? 0 : 1;
 }

@@ -16,7 +16,8 @@ THREADING_PULSE = "--direction 1,0,1 --polarization 0,1,0"
 
 
 def history(lab: Laboratory, body: Body, scheme: str, options: str) -> Iterator[Row]:
-    rows = lab.run("solve", lab.mesh(body), scheme, f"{options} --probe {body.probe} --every 0", "probes.csv")
+    options += f" --probe {body.probe} --every 0 --allow-growth"
+    rows = lab.run("solve", lab.mesh(body), scheme, options, "probes.csv")
     dt = rows[0]["time_s"]
     for row in rows:
         yield {"scheme": scheme, "dt_s": dt, "time_s": row["time_s"], "current_a_per_m": row["magnitude"]}

@@ -57,7 +57,7 @@ def measure_error(lab: Laboratory) -> Iterator[Row]:
             try:
                 error, refusal = relative_error(pattern(lab, mesh, scheme, stretch)), ""
             except Failure as failure:
-                if "singular" not in str(failure):
+                if "singular" not in str(failure) and "unstable" not in str(failure):
                     raise
                 error, refusal = math.nan, str(failure)
             yield {"scheme": scheme, "dt_s": PAPER_DT * stretch, "frequency_hz": 3 / stretch, "error": error,
@@ -71,7 +71,7 @@ def draw_error(canvas: drawing.Canvas, table: Table) -> None:
         refused = [row["dt_s"] for row in rows if row["refusal"]]
         if refused:
             axes.axvline(min(refused), color=drawing.COLOURS[scheme], linestyle="--", linewidth=1,
-                         label=f"{scheme} refused as singular from here")
+                         label=f"{scheme} refused from here")
     axes.axvline(PAPER_DT, color="0.5", linestyle=":", label="the paper's time step")
     axes.set(xlabel="Δt (s), with the frequency at 0.001 / Δt", ylabel="relative error of the RCS")
     drawing.legend(axes)

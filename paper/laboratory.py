@@ -18,7 +18,7 @@ class Failure(Exception):
 
 def scheme_options(scheme: str) -> str:
     formulations, _, global_loops = scheme.partition(" ")
-    return f"--formulation {formulations} --global-loops {global_loops or 'constrained'}"
+    return f"--formulation {formulations} --time-order 1 --global-loops {global_loops or 'constrained'}"
 
 
 @dataclass(frozen=True)

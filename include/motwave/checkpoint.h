@@ -8,6 +8,13 @@
 typedef struct mw_checkpoint mw_checkpoint;
 
 /**
+ * Fills in what `settings` leave open with what was picked for the folder's checkpoint, if it has one. A resumed march
+ * then does not depend on the free memory, on "steps" or on the release. Call it with MW_STAGE_MESH before the mesh is
+ * read, and with MW_STAGE_MARCH before the plan is made.
+ */
+MW_API mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error);
+
+/**
  * Quick, and writes nothing. With `resume` it takes up the folder's checkpoint if there is one, and refuses one that is
  * damaged or was made for another mesh or other settings. Without, it warns of one, which stays until a new one is
  * saved.

@@ -15,7 +15,7 @@ MW_API void mw_far_field_destroy(mw_far_field *far_field);
 /** Adds the next step to the transform. Every step must be added, in order. */
 MW_API mw_status mw_far_field_add(mw_far_field *far_field, const mw_step *step, mw_error *error);
 
-/** Warns if the steps added so far end before the current has died down or settled, which falsifies the transform. */
+/** Warns if the steps added so far end before the transform has settled, even with its tail extrapolated. */
 MW_API void mw_far_field_check(const mw_far_field *far_field, const mw_progress *progress);
 
 /**
@@ -35,7 +35,16 @@ MW_API mw_status mw_far_field_rcs(const mw_far_field *far_field, size_t frequenc
 MW_API mw_status mw_far_field_rcs_parts(const mw_far_field *far_field, size_t frequency, double theta, double phi,
                                         double rcs[2], mw_error *error);
 
-/** Fails, as those two would, unless the source is a plane wave. It needs no step. */
+/**
+ * The optical theorem as a test of the result: the extinction and the total scattering cross section in square metres,
+ * which are equal for a perfect conductor, and then their difference as a share of the forward amplitude. The
+ * amplitudes are wrong by that share at least. Above 5% there is a warning. Above 25% it gives MW_INACCURATE if a
+ * formulation was named that is not sound on this body.
+ */
+MW_API mw_status mw_far_field_power_balance(const mw_far_field *far_field, size_t frequency,
+                                            const mw_progress *progress, double balance[3], mw_error *error);
+
+/** Fails, as those would, unless the source is a plane wave. It needs no step. */
 MW_API mw_status mw_far_field_require_rcs(const mw_far_field *far_field, mw_error *error);
 
 #endif

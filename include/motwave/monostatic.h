@@ -30,13 +30,28 @@ MW_API const mw_plan *mw_monostatic_plan(const mw_monostatic *sweep);
 /** The values of the settings that the sweep takes. Once it is complete, "steps" is the length of its longest march. */
 MW_API const mw_settings *mw_monostatic_settings(const mw_monostatic *sweep);
 
-/** Marches the angles that are not done yet. A cancel or a failure keeps those that are, and a later call goes on. */
+/** Marches the angles that are not done yet. A cancel or a failure keeps those that are, and a later call goes on.
+ * After MW_UNSTABLE none is. */
 MW_API mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, const mw_progress *progress,
                                      mw_error *error);
 
 /** How many pairs of angles there are, and how many of them, from the first on, have results. */
 MW_API size_t mw_monostatic_angle_count(const mw_monostatic *sweep);
 MW_API size_t mw_monostatic_angles_done(const mw_monostatic *sweep);
+
+/** How many more have estimates, from the steps that a cancel left. They are marched again by a later call. */
+MW_API size_t mw_monostatic_angles_estimated(const mw_monostatic *sweep);
+
+/** After MW_UNSTABLE, goes over to the plan of mw_plan_after_growth if there is one. That needs a new system. */
+MW_API mw_status mw_monostatic_after_growth(mw_monostatic *sweep, const mw_progress *progress, bool *changed,
+                                            mw_error *error);
+
+/**
+ * As mw_far_field_power_balance, summed over both waves of the first pair of angles. A sweep works it out for up to
+ * 16 of its frequencies, evenly spread, and this fails for the others.
+ */
+MW_API mw_status mw_monostatic_power_balance(const mw_monostatic *sweep, size_t frequency, double balance[3],
+                                             mw_error *error);
 
 /** How many waves that took. It is fewer than two for each pair where some are sums of others. */
 MW_API size_t mw_monostatic_waves_marched(const mw_monostatic *sweep);

@@ -2,6 +2,7 @@
 #ifndef MOTWAVE_MOTWAVE_H
 #define MOTWAVE_MOTWAVE_H
 
+#include "motwave/check.h"
 #include "motwave/far_field.h"
 #include "motwave/far_signal.h"
 #include "motwave/fields.h"

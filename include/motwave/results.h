@@ -2,7 +2,7 @@
 #ifndef MOTWAVE_RESULTS_H
 #define MOTWAVE_RESULTS_H
 
-#include "motwave/monostatic.h"
+#include "motwave/check.h"
 #include "motwave/stability.h"
 
 /**
@@ -18,6 +18,9 @@ MW_API mw_status mw_results_create(const char *folder, mw_results **results, mw_
 /** Discards whatever has not been finished. */
 MW_API void mw_results_destroy(mw_results *results);
 
+/** Discards the run that was begun, but for its warnings, so that another can begin. */
+MW_API mw_status mw_results_restart(mw_results *results, mw_error *error);
+
 /**
  * Prepares, once, for the steps of `plan`, which was made for `surface`. Quick. Refuses if a file that motwave did not
  * write has a name that the run needs.
@@ -32,6 +35,9 @@ MW_API mw_status mw_results_add_step(mw_results *results, const mw_step *step, m
 MW_API void mw_results_note_warning(mw_results *results, const char *message);
 MW_API void mw_results_note_seconds(mw_results *results, const char *name, double seconds);
 
+/** Adds what a check that has been run found to the summary. */
+MW_API void mw_results_note_check(mw_results *results, const mw_check *check);
+
 /**
  * Writes what is left and puts the files in place, once. `complete` is false for a march that was cut short, which
  * gets no radar cross section and no phasors. A cancel during this call has the same effect, and gives MW_CANCELLED.
@@ -45,7 +51,7 @@ MW_API size_t mw_results_frame_count(const mw_results *results);
 MW_API mw_status mw_results_begin_monostatic(mw_results *results, const mw_surface *surface, const mw_monostatic *sweep,
                                              mw_error *error);
 
-/** Writes the angles that are done, and puts the files in place. The run is complete if all are. */
+/** Writes the angles that are done or estimated, and puts the files in place. The run is complete if all are. */
 MW_API mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic *sweep, mw_error *error);
 
 /** Prepares, once, for a spectrum of `surface` with these settings. It refuses as mw_results_begin_march does. */

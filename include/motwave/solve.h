@@ -17,6 +17,14 @@ typedef struct mw_step mw_step;
 /** Every step of a march. */
 typedef struct mw_solution mw_solution;
 
+/**
+ * The surface to solve on: this one, or one of the same shape with shorter edges if this one is too coarse for its
+ * shape or for the frequencies of `settings`. It stays as it is if "formulation", "refine", "longest-edge" or
+ * "mesh-size" is given. The caller destroys both. A solve or a plan never changes a surface by itself.
+ */
+MW_API mw_status mw_surface_adapt(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                                  mw_surface **adapted, mw_error *error);
+
 /** Marches until the steps are done or a cancel. On failure `*solution` is NULL and `error` says why. */
 MW_API mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                           mw_solution **solution, mw_error *error);
@@ -31,7 +39,11 @@ MW_API void mw_plan_destroy(mw_plan *plan);
 /** Every value that the job will use. If the steps were not given, "steps" is the cap. */
 MW_API const mw_settings *mw_plan_settings(const mw_plan *plan);
 
-/** Whether the march ends before "steps" once the current has died down, as it does when they were not given. */
+/** One sentence for each of the main picks, with its reason: the mesh, the formulation, the time step and so on. */
+MW_API size_t mw_plan_reason_count(const mw_plan *plan);
+MW_API const char *mw_plan_reason(const mw_plan *plan, size_t index);
+
+/** Whether the march ends before "steps" once its results have settled, as it does when they were not given. */
 MW_API bool mw_plan_stops_early(const mw_plan *plan);
 
 /** The estimated peak memory of a solve that keeps no steps, and what each kept step adds, in bytes. */
@@ -40,6 +52,13 @@ MW_API double mw_plan_memory_per_step(const mw_plan *plan);
 
 /** A rough forecast of the time that assembly and march take together, in seconds. */
 MW_API double mw_plan_seconds(const mw_plan *plan);
+
+/**
+ * For a march that has given MW_UNSTABLE: a plan with a safer formulation or safer operators, of which it warns.
+ * `*safer` is NULL if the formulation was named, or if nothing safer is left. mw_solve does this by itself.
+ */
+MW_API mw_status mw_plan_after_growth(const mw_plan *plan, const mw_progress *progress, mw_plan **safer,
+                                      mw_error *error);
 
 /** Assembles the operators that `plan` needs. */
 MW_API mw_status mw_system_create(const mw_plan *plan, const mw_progress *progress, mw_system **system,

@@ -18,7 +18,9 @@ typedef enum mw_status {
     MW_CANCELLED,      /**< A callback asked to stop. */
     MW_NO_SOLUTION,    /**< The system is singular, or the numbers stopped being finite. */
     MW_SYSTEM_FAILURE, /**< A file could not be written, or a library failed. */
-    MW_NOT_CONVERGED   /**< A step missed its tolerance. The steps before it are sound. */
+    MW_NOT_CONVERGED,  /**< A step missed its tolerance. The steps before it are sound. */
+    MW_UNSTABLE,       /**< The current grew in a way that no source explains. No step is to be trusted. */
+    MW_INACCURATE      /**< A result breaks a law of physics by far, and is withheld. */
 } mw_status;
 
 /** Filled by a call that fails. Every `error` argument may be NULL. */

@@ -26,20 +26,56 @@
                          command="SetOptionalNumber" initial_string="steps" number_of_elements="1" default_values="0"
                          panel_widget="motwave_automatic">
         <Documentation>
-          The number of time steps. Automatic (0) marches until the current has died down, or to a cap.
+          The number of time steps. Automatic (0) marches until the results have settled, or to a cap.
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="TimeOrder" label="Time Order" command="SetNumber" initial_string="time-order"
-                         number_of_elements="1" default_values="1" panel_visibility="advanced">
-        <IntRangeDomain name="range" min="1" max="3"/>
-        <Documentation>The order of the basis in time: 1, 2 or 3, where 1 is hat functions.</Documentation>
+      <IntVectorProperty name="TimeOrder" label="Time Order" command="SetOptionalNumber" initial_string="time-order"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced"
+                         panel_widget="motwave_automatic">
+        <Documentation>
+          The order of the basis in time: 1, 2 or 3, where 1 is hat functions. Automatic (0) is 2, but 1 if a
+          formulation other than qhp-hybrid is named.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="TimeBasis" command="SetText" initial_string="time-basis" number_of_elements="1"
+                            default_values="automatic" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="automatic"/>
+          <String value="lagrange"/>
+          <String value="damped"/>
+        </StringListDomain>
+        <Documentation>
+          Damped makes order 2 stable at any time step. Automatic takes it for qhp-hybrid and qhp-efie at that order.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="RefineMesh" command="SetRefineMesh" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Formulation" value="automatic"/>
+        </Hints>
+        <Documentation>
+          Splits the triangles of a mesh that is too coarse for its shape or for the waveform. With a named formulation
+          the mesh always stays as it is.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Check" label="Check by a Finer Run" command="SetCheck" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Also solves with half the edges and half the time step, and says in the summary how far each result moved.
+          That takes some 20 to 30 times as long.
+        </Documentation>
       </IntVectorProperty>
 
       <StringVectorProperty name="Formulation" command="SetText" initial_string="formulation"
                             number_of_elements="1" default_values="automatic">
         <StringListDomain name="list">
           <String value="automatic"/>
+          <String value="qhp-hybrid"/>
           <String value="qhp-cfie"/>
           <String value="qhp-efie"/>
           <String value="qhp-mfie"/>
@@ -48,8 +84,8 @@
           <String value="cfie"/>
         </StringListDomain>
         <Documentation>
-          The integral equation. Automatic is qhp-cfie on closed bodies and qhp-efie on open ones. The classical efie,
-          mfie and cfie are there for comparison, and can leave a false current at late times.
+          The integral equation. Automatic is qhp-cfie on thick, closed and well-shaped bodies, and qhp-hybrid on all
+          others. The classical efie, mfie and cfie are there for comparison, and can leave a false current.
         </Documentation>
       </StringVectorProperty>
 
@@ -113,13 +149,14 @@
       </IntVectorProperty>
 
       <StringVectorProperty name="Precision" command="SetText" initial_string="precision" number_of_elements="1"
-                            default_values="mixed" panel_visibility="advanced">
+                            default_values="automatic" panel_visibility="advanced">
         <StringListDomain name="list">
+          <String value="automatic"/>
           <String value="mixed"/>
           <String value="double"/>
         </StringListDomain>
         <Documentation>
-          The arithmetic of the march. Mixed is quicker, and moves the currents by a few millionths.
+          The arithmetic of the march. Mixed and automatic use single precision where that is harmless, which is quicker.
         </Documentation>
       </StringVectorProperty>
 

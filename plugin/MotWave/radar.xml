@@ -233,8 +233,11 @@
           <Property name="TimeStep"/>
           <Property name="NumberOfSteps"/>
           <Property name="TimeOrder"/>
+          <Property name="TimeBasis"/>
           <Property name="Formulation"/>
           <Property name="GlobalLoops"/>
+          <Property name="RefineMesh"/>
+          <Property name="Check"/>
           <Property name="Operators"/>
           <Property name="GridAccuracy"/>
           <Property name="Tolerance"/>
@@ -285,8 +288,11 @@
         <Property name="TimeStep"/>
         <Property name="NumberOfSteps"/>
         <Property name="TimeOrder"/>
+        <Property name="TimeBasis"/>
         <Property name="Formulation"/>
         <Property name="GlobalLoops"/>
+        <Property name="RefineMesh"/>
+        <Property name="Check"/>
       </PropertyGroup>
 
       <PropertyGroup label="Operators">

@@ -38,6 +38,23 @@
             </Documentation>
           </DoubleVectorProperty>
 
+          <DoubleVectorProperty name="MeshFrequency" label="Mesh Frequency (MHz)" command="SetMegahertz"
+                                initial_string="mesh-frequency" number_of_elements="1" default_values="0"
+                                panel_widget="motwave_automatic">
+            <Documentation>
+              The frequency in megahertz that an automatic mesh size must resolve. Automatic (0) asks for none.
+            </Documentation>
+          </DoubleVectorProperty>
+
+          <DoubleVectorProperty name="LongestEdge" label="Longest Edge (m)" command="SetOptionalNumber"
+                                initial_string="longest-edge" number_of_elements="1" default_values="0"
+                                panel_visibility="advanced" panel_widget="motwave_automatic">
+            <Documentation>
+              Splits the edges that are longer than this, in metres, and keeps the shape. Automatic (0) leaves that to
+              the solver.
+            </Documentation>
+          </DoubleVectorProperty>
+
           <IntVectorProperty name="Remesh" command="SetNumber" initial_string="remesh"
                              number_of_elements="1" default_values="0">
             <BooleanDomain name="bool"/>
@@ -54,8 +71,10 @@
           <Property name="Units"/>
           <Property name="Group"/>
           <Property name="MeshSize"/>
+          <Property name="MeshFrequency"/>
           <Property name="Remesh"/>
           <Property name="Refine"/>
+          <Property name="LongestEdge"/>
         </ExposedProperties>
       </SubProxy>
 

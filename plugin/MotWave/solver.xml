@@ -2,6 +2,19 @@
   <ProxyGroup name="motwave_internal">
     <Proxy name="SolverSettings" class="vtkMotWaveSettings"
            base_proxygroup="motwave_internal" base_proxyname="SourceSettings">
+      <IntVectorProperty name="AllowGrowth" command="SetNumber" initial_string="allow-growth" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Formulation" value="automatic" inverse="1"/>
+        </Hints>
+        <Documentation>
+          Lets a named formulation march on when its current grows, to show the instability. Such a march has a warning,
+          and no RCS.
+        </Documentation>
+      </IntVectorProperty>
+
       <StringVectorProperty name="Split" command="SetText" initial_string="split"
                             number_of_elements="1" default_values="algebraic">
         <StringListDomain name="list">
@@ -145,8 +158,11 @@
           <Property name="TimeStep"/>
           <Property name="NumberOfSteps"/>
           <Property name="TimeOrder"/>
+          <Property name="TimeBasis"/>
           <Property name="Formulation"/>
           <Property name="GlobalLoops"/>
+          <Property name="RefineMesh"/>
+          <Property name="AllowGrowth"/>
           <Property name="Operators"/>
           <Property name="GridAccuracy"/>
           <Property name="Tolerance"/>
@@ -160,6 +176,7 @@
           <Property name="Theta"/>
           <Property name="Phi"/>
           <Property name="MoreProbes"/>
+          <Property name="Check"/>
         </ExposedProperties>
       </SubProxy>
 
@@ -294,11 +311,14 @@
         <Property name="TimeStep"/>
         <Property name="NumberOfSteps"/>
         <Property name="TimeOrder"/>
+        <Property name="TimeBasis"/>
       </PropertyGroup>
 
       <PropertyGroup label="Formulation">
         <Property name="Formulation"/>
         <Property name="GlobalLoops"/>
+        <Property name="RefineMesh"/>
+        <Property name="AllowGrowth"/>
       </PropertyGroup>
 
       <PropertyGroup label="Operators">
@@ -318,6 +338,7 @@
         <Property name="Theta"/>
         <Property name="Phi"/>
         <Property name="MoreProbes"/>
+        <Property name="Check"/>
       </PropertyGroup>
 
       <PropertyGroup label="Probe (m)" panel_widget="InteractiveHandle">

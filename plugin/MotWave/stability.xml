@@ -52,6 +52,7 @@
           <Property name="Formulation"/>
           <Property name="TimeStep"/>
           <Property name="TimeOrder"/>
+          <Property name="TimeBasis"/>
           <Property name="GlobalLoops"/>
           <Property name="Eigensolver"/>
           <Property name="NumberOfEigenvalues"/>
@@ -112,6 +113,7 @@
         <Property name="Formulation"/>
         <Property name="TimeStep"/>
         <Property name="TimeOrder"/>
+        <Property name="TimeBasis"/>
         <Property name="GlobalLoops"/>
       </PropertyGroup>
 
@@ -166,8 +168,8 @@
       <StringVectorProperty name="Formulation" command="SetFormulations"
                             number_of_elements="1" default_values="automatic">
         <Documentation>
-          Any of efie, mfie, cfie, qhp-efie, qhp-mfie and qhp-cfie, between commas. Automatic takes the classical ones
-          that suit the meshes, and the stable one.
+          Any of efie, mfie, cfie, qhp-efie, qhp-mfie, qhp-cfie and qhp-hybrid, between commas. Automatic takes the
+          classical ones that suit the meshes, and the stable one.
         </Documentation>
       </StringVectorProperty>
 
@@ -183,6 +185,7 @@
         <Proxy name="Settings" proxygroup="motwave_internal" proxyname="SolverSettings"/>
         <ExposedProperties>
           <Property name="TimeOrder"/>
+          <Property name="TimeBasis"/>
           <Property name="GlobalLoops"/>
           <Property name="Threads"/>
           <Property name="MaxMemory"/>
@@ -222,6 +225,7 @@
         <Property name="Formulation"/>
         <Property name="TimeStep"/>
         <Property name="TimeOrder"/>
+        <Property name="TimeBasis"/>
         <Property name="GlobalLoops"/>
         <Property name="Threads"/>
         <Property name="MaxMemory"/>

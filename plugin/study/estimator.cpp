@@ -42,6 +42,10 @@ std::string Estimator::describe(const Study &study, const mw_settings *settings)
          << (job.has_operators ? ", reusing the operators.\n" : ".\n") << (mw_plan_stops_early(plan) ? "At most " : "")
          << std::lround(steps) << " steps of " << 1e9 * mw_settings_number(used, "dt") << " ns, with "
          << mw_settings_text(used, "operators") << " operators.";
+    if (const size_t count = mw_surface_triangle_count(job.surface.get());
+        count != mw_surface_triangle_count(body_.surface.get())) {
+        text << " The mesh is refined to " << count << " triangles.";
+    }
     const char *separator = "\n";
     for (const auto &[label, value] : waveform_scales(used)) {
         text << std::exchange(separator, " ") << label << ": " << value << ".";

@@ -52,6 +52,9 @@ struct Destroy {
     void operator()(mw_monostatic *sweep) const {
         mw_monostatic_destroy(sweep);
     }
+    void operator()(mw_check *check) const {
+        mw_check_destroy(check);
+    }
 };
 
 template <class T>
@@ -62,10 +65,18 @@ struct Cancelled : std::runtime_error {
     Cancelled() : std::runtime_error("The solve was cancelled.") {}
 };
 
+/** What is thrown when the current has grown, so that a safer plan may be tried. */
+struct Unstable : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
 /** Throws the error's message unless all went well. */
 inline void require(mw_status status, const mw_error &error) {
     if (status == MW_CANCELLED) {
         throw Cancelled();
+    }
+    if (status == MW_UNSTABLE) {
+        throw Unstable(error.message);
     }
     if (status != MW_OK) {
         throw std::runtime_error(error.message);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "study/accuracy.hpp"
 #include "study/wording.hpp"
 
 namespace motwave {
@@ -17,19 +18,39 @@ void Radar::sweep(Soup soup, const mw_settings *settings, const mw_progress &pro
         start_sweep(settings, progress);
     }
     log_->report_to(progress);
+    while (!is_complete()) {
+        try {
+            march();
+        } catch (const Unstable &) {
+            bool changed = false;
+            call(mw_monostatic_after_growth, sweep_.get(), log_->progress(), &changed);
+            if (!changed) {
+                throw;
+            }
+        }
+    }
+    repeat(log_->warnings(), progress);
+}
+
+void Radar::march() {
     const mw_plan *plan = mw_monostatic_plan(sweep_.get());
     if (!system_ || !mw_system_serves(system_.get(), plan)) {
         system_.reset(); // Memory may not hold both.
-        memory_limit_ = mw_settings_given(settings, "max-memory") ? 0 : values_of("max-memory").front();
+        memory_limit_ = mw_settings_given(request_.get(), "max-memory") ? 0 : values_of("max-memory").front();
         assembly_count_++;
         system_ = create<mw_system>(mw_system_create, plan, log_->progress());
     }
-    if (!is_complete()) {
-        call(mw_monostatic_march, sweep_.get(), system_.get(), log_->progress());
+    call(mw_monostatic_march, sweep_.get(), system_.get(), log_->progress());
+}
+
+std::string Radar::check(const mw_progress &progress) {
+    if (check_.empty()) {
+        WarningLog log(progress);
+        check_ = check_sweep(sweep_.get(), *log.progress());
+        check_warnings_ = log.warnings();
     }
-    for (const std::string &warning : log_->warnings()) {
-        progress.warn(progress.context, warning.c_str());
-    }
+    repeat(check_warnings_, progress);
+    return check_;
 }
 
 bool Radar::is_complete() const {
@@ -38,8 +59,8 @@ bool Radar::is_complete() const {
 
 bool Radar::has_sweep(const mw_settings *settings) const {
     const auto agree = [&](mw_stage stage) { return mw_settings_agree(settings, request_.get(), stage); };
-    return sweep_ && agree(MW_STAGE_SYSTEM) && agree(MW_STAGE_MARCH) && agree(MW_STAGE_OUTPUT) &&
-           (is_complete() || agree(MW_STAGE_NONE));
+    return sweep_ && refine_alike(settings, request_.get()) && agree(MW_STAGE_SYSTEM) && agree(MW_STAGE_MARCH) &&
+           agree(MW_STAGE_OUTPUT) && (is_complete() || agree(MW_STAGE_NONE));
 }
 
 /* A mistyped value fails before anything is replaced. */
@@ -54,7 +75,10 @@ void Radar::start_sweep(const mw_settings *settings, const mw_progress &progress
     }
     auto request = create<mw_settings>(mw_settings_copy, settings);
     auto log = std::make_unique<WarningLog>(progress);
-    sweep_ = create<mw_monostatic>(mw_monostatic_create, body_.surface.get(), used.get(), log->progress());
+    const SharedSurface adapted = body_.adapted(used.get(), surface_);
+    sweep_ = create<mw_monostatic>(mw_monostatic_create, adapted.get(), used.get(), log->progress());
+    surface_ = adapted;
+    check_.clear();
     request_ = std::move(request);
     log_ = std::move(log);
 }
@@ -162,6 +186,16 @@ std::string Radar::summary() const {
          << "\nFormulation: " << mw_settings_text(used, "formulation")
          << "\nSteps: " << std::lround(mw_settings_number(used, "steps")) << " of "
          << 1e9 * mw_settings_number(used, "dt") << " ns\nPulse width: " << mw_settings_number(used, "width") << " m";
+    double worst = 0, balance[3];
+    for (size_t frequency = 0; frequency < frequencies.size(); frequency++) {
+        if (mw_monostatic_power_balance(sweep_.get(), frequency, balance, nullptr) == MW_OK) {
+            worst = std::fmax(worst, balance[2]);
+        }
+    }
+    text << "\n" << describe_balance(worst);
+    for (const std::string &reason : reasons_of(mw_monostatic_plan(sweep_.get()))) {
+        text << "\n" << reason;
+    }
     return text.str();
 }
 

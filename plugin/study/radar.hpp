@@ -14,6 +14,9 @@ public:
     void sweep(Soup soup, const mw_settings *settings, const mw_progress &progress);
     int assembly_count() const;
 
+    /** After a sweep: lines on how far a finer run moves the echoes. They are kept with the sweep. */
+    std::string check(const mw_progress &progress);
+
     /* These need the last sweep to have succeeded. A table that would have too many curves for a chart is empty. */
 
     /** Against theta or phi, whichever has more values. */
@@ -28,6 +31,7 @@ private:
     bool is_complete() const;
     bool has_sweep(const mw_settings *settings) const;
     void start_sweep(const mw_settings *settings, const mw_progress &progress);
+    void march();
     std::vector<double> values_of(const char *name) const;
     double rcs(size_t frequency, size_t angle, mw_polarization sent, mw_polarization received) const;
     double phase(size_t frequency, size_t angle, mw_polarization polarization) const;
@@ -37,11 +41,14 @@ private:
     void add_curves(Table &table, const std::string &name, Place place) const;
 
     Body body_;
+    SharedSurface surface_;
     Handle<mw_system> system_;
     double memory_limit_ = 0; /**< The automatic one, before the operators took their share. */
     Handle<mw_settings> request_;
     Handle<mw_monostatic> sweep_;
     std::unique_ptr<WarningLog> log_;
+    std::string check_;
+    std::vector<std::string> check_warnings_;
     int assembly_count_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "study/accuracy.hpp"
 #include "study/source.hpp"
 #include "study/warnings.hpp"
 
@@ -18,7 +19,6 @@ Table cut(const mw_far_field *far_field, const mw_settings *settings, const mw_p
     const auto thetas = numbers_of(settings, "theta");
     const auto phis = numbers_of(settings, "phi");
     const size_t curves = frequencies.size() * phis.size();
-    require_few_curves("The RCS", curves, "--rcs or --phi");
     Table cuts = {{"theta", thetas}};
     for (size_t curve = 0; curve < curves; curve++) {
         const size_t frequency = curve / phis.size();
@@ -52,6 +52,23 @@ Pattern look_around(const mw_far_field *far_field, double frequency, double diam
         call(mw_far_field_rcs, far_field, 0, bearing.theta, bearing.phi, &bearing.rcs);
     }
     return pattern;
+}
+
+/* NaN, with a warning, if the RCS is too wrong to show. */
+double worst_imbalance(const mw_far_field *far_field, const mw_settings *settings, const mw_progress &progress) {
+    const size_t count = numbers_of(settings, "rcs").size();
+    require_few_curves("The RCS", count * numbers_of(settings, "phi").size(), "--rcs or --phi");
+    double worst = 0;
+    for (size_t frequency = 0; frequency < count; frequency++) {
+        mw_error error;
+        double balance[3];
+        if (mw_far_field_power_balance(far_field, frequency, &progress, balance, &error) != MW_OK) {
+            progress.warn(progress.context, error.message);
+            return NAN;
+        }
+        worst = std::max(worst, balance[2]);
+    }
+    return worst;
 }
 
 } // namespace
@@ -115,8 +132,10 @@ Radiation radiate(const mw_surface *surface, const mw_solution *solution, const 
     }
     WarningLog log(progress);
     const auto far_field = transform_far_field(surface, solution, used.get(), *log.progress());
+    const double imbalance = far_field ? worst_imbalance(far_field.get(), used.get(), *log.progress()) : NAN;
     (automatic ? radiation.notes : radiation.warnings) = log.warnings();
-    if (far_field) {
+    if (!std::isnan(imbalance)) {
+        radiation.notes.insert(radiation.notes.begin(), describe_balance(imbalance));
         radiation.cuts = cut(far_field.get(), used.get(), progress);
         radiation.pattern =
             look_around(far_field.get(), numbers_of(used.get(), "rcs").front(), mw_surface_diameter(surface), progress);

@@ -32,8 +32,13 @@ void copy_number(const char *name, const mw_settings *from, mw_settings *to) {
     }
 }
 
+bool refine_alike(const mw_settings *first, const mw_settings *second) {
+    return mw_settings_given(first, "refine") == mw_settings_given(second, "refine");
+}
+
 Handle<mw_settings> with_outputs(const mw_solution *solution, const mw_settings *request) {
     auto settings = create<mw_settings>(mw_settings_copy, mw_solution_settings(solution));
+    call(mw_settings_reset, settings.get(), "allow-growth"); // Each transform refuses steps that have grown.
     for (size_t index = 0; mw_setting_at(index) != nullptr; index++) {
         const mw_setting *setting = mw_setting_at(index);
         const char *name = mw_setting_name(setting);

@@ -17,6 +17,9 @@ std::vector<double> numbers_of(const mw_settings *settings, const char *name);
 /** Does nothing if `from` has no such number. */
 void copy_number(const char *name, const mw_settings *from, mw_settings *to);
 
+/** Whether both leave the refinement to the core, or both keep the mesh. */
+bool refine_alike(const mw_settings *first, const mw_settings *second);
+
 /** The values that a march used, with the outputs that `request` asks for. */
 Handle<mw_settings> with_outputs(const mw_solution *solution, const mw_settings *request);
 

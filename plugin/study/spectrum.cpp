@@ -35,9 +35,7 @@ void Spectrum::analyse(Soup soup, const mw_settings *settings, const mw_progress
         warnings_ = log.warnings();
         analysis_count_++;
     }
-    for (const std::string &warning : warnings_) {
-        progress.warn(progress.context, warning.c_str());
-    }
+    repeat(warnings_, progress);
 }
 
 int Spectrum::analysis_count() const {

@@ -16,11 +16,16 @@ struct Soup {
     std::vector<int> triangles;
 };
 
+using SharedSurface = std::shared_ptr<mw_surface>;
+
 /** A soup, and the surface that its repair gave. */
 struct Body {
     Body() = default;
     explicit Body(Soup triangles);
     bool made_of(const Soup &other) const;
+
+    /** The surface to solve on. It is `earlier` if that has the same triangles, so that its operators still serve. */
+    SharedSurface adapted(const mw_settings *settings, const SharedSurface &earlier) const;
 
     Soup soup;
     Handle<mw_surface> surface;
@@ -28,6 +33,7 @@ struct Body {
 
 /** A checked job, and what a study already has of it. */
 struct Job {
+    SharedSurface surface;
     Handle<mw_plan> plan;
     bool has_operators = false;
     bool keeps_time_step = false; /**< Whether an automatic time step stays as it was, for the operators' sake. */
@@ -41,6 +47,9 @@ public:
      * holds for the result is given, however old the work that raised it.
      */
     void solve(Soup soup, const mw_settings *settings, const mw_progress &progress);
+
+    /** After a solve: lines on how far a finer run moves the results. They are kept while those stay the same. */
+    std::string check(const mw_progress &progress);
 
     /** What a solve would do. Quick. */
     bool has_solution(const Body &body, const mw_settings *settings) const;
@@ -58,6 +67,7 @@ public:
     const mw_step *step_nearest(double time) const;
     Peak peak() const;
     bool kept_time_step() const;
+    const std::vector<std::string> &reasons() const;
 
     /** That of the last job that was started, or zeros. */
     const Illumination &illumination() const;
@@ -69,9 +79,11 @@ public:
 private:
     void update_surface(Soup soup);
     void update_solution(const mw_settings *settings, const mw_progress &progress);
+    void march(const mw_plan *plan, const mw_progress *progress);
     void update_outputs(const mw_settings *settings, const mw_progress &progress);
 
     Body body_;
+    SharedSurface surface_; /**< The body's, refined if need be. */
 
     Handle<mw_system> system_;
     Handle<mw_settings> system_settings_;
@@ -82,6 +94,7 @@ private:
     std::string solution_samples_;
     Illumination illumination_;
     std::vector<std::string> solution_warnings_;
+    std::vector<std::string> reasons_;
     bool kept_time_step_ = false;
 
     /** Null while the outputs are not those of the solution. */
@@ -90,10 +103,15 @@ private:
     Peak peak_;
     Table history_;
     Radiation radiation_;
+    std::string check_;
+    std::vector<std::string> check_warnings_;
 
     int assembly_count_ = 0;
     int march_count_ = 0;
 };
+
+/** Why a plan's main values were picked. */
+std::vector<std::string> reasons_of(const mw_plan *plan);
 
 /** The times in seconds that an animation shows of `step_count` steps, by the "every" and "steps" of `request`. */
 std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count);

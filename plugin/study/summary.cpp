@@ -68,6 +68,9 @@ std::string summarize(const Study &study) {
     for (const std::string &note : study.radiation().notes) {
         text << "\n" << in_panel_words(note);
     }
+    for (const std::string &reason : study.reasons()) {
+        text << "\n" << reason;
+    }
     list_repairs(study.surface(), text);
     return text.str();
 }

@@ -44,6 +44,13 @@ private:
     std::vector<std::string> warnings_;
 };
 
+/** Gives warnings that were held back. */
+inline void repeat(const std::vector<std::string> &warnings, const mw_progress &progress) {
+    for (const std::string &warning : warnings) {
+        progress.warn(progress.context, warning.c_str());
+    }
+}
+
 } // namespace motwave
 
 #endif

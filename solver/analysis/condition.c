@@ -67,41 +67,60 @@ static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equat
 typedef struct sweep {
     mw_arena arena;
     size_t count;
-    mw_formulation *formulations;
-    mw_plan *plan;          /* of the last, and so of all but for the formulation */
-    mw_equations equations; /* with the operators that any of them needs */
+    mw_plan **plans;
+    size_t first, end; /* of the plans that are being measured */
     double *conditions;
 } sweep;
 
-static mw_status run_sweep(mw_team *team, void *context, mw_error *error) {
-    sweep *job = context;
-    MW_TRY(mw_equations_assemble(&job->arena, team, job->plan, &job->equations, error));
-    for (size_t i = 0; i < job->count; i++) {
-        mw_equations equations = job->equations;
-        equations.formulation = job->formulations[i];
-        mw_arena scratch = {0};
-        const mw_status status = find_condition(&scratch, team, &equations, &job->conditions[i], error);
-        mw_arena_free(&scratch);
-        MW_TRY(status);
+static bool share_operators(const mw_plan *first, const mw_plan *second) {
+    return first->formulation.hybrid == second->formulation.hybrid && first->basis.order == second->basis.order &&
+           first->basis.step == second->basis.step && first->basis.damped == second->basis.damped;
+}
+
+/* Moves on to the next run of plans that one assembly serves, and gives a plan with the operators of them all. */
+static mw_plan take_next_plans(sweep *job) {
+    job->first = job->end;
+    mw_plan all = *job->plans[job->first];
+    for (; job->end < job->count && share_operators(&all, job->plans[job->end]); job->end++) {
+        const mw_formulation *own = &job->plans[job->end]->formulation;
+        all.formulation.electric |= own->electric;
+        all.formulation.magnetic |= own->magnetic;
+        all.formulation.yukawa |= own->yukawa;
     }
-    return MW_OK;
+    return all;
+}
+
+static mw_status measure_next_plans(mw_team *team, void *context, mw_error *error) {
+    sweep *job = context;
+    const mw_plan all = take_next_plans(job);
+    mw_arena arena = {0};
+    mw_equations equations;
+    mw_status status = mw_equations_assemble(&arena, team, &all, &equations, error);
+    for (size_t i = job->first; i < job->end && status == MW_OK; i++) {
+        mw_arena scratch = {0};
+        equations.formulation = job->plans[i]->formulation;
+        status = find_condition(&scratch, team, &equations, &job->conditions[i], error);
+        mw_arena_free(&scratch);
+    }
+    mw_equations_free(&equations);
+    mw_arena_free(&arena);
+    return status;
 }
 
 static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *settings, const char *const *names,
                             mw_error *error) {
-    mw_formulation all = {0};
     for (size_t i = 0; i < job->count; i++) {
-        mw_plan_destroy(job->plan);
-        job->plan = NULL;
         MW_TRY(mw_settings_set(settings, "formulation", names[i], error));
-        MW_TRY(mw_plan_with_bands(surface, settings, &job->plan, error));
-        job->formulations[i] = job->plan->formulation;
-        all.electric |= job->plan->formulation.electric;
-        all.magnetic |= job->plan->formulation.magnetic;
-        all.yukawa |= job->plan->formulation.yukawa;
+        MW_TRY(mw_plan_with_bands(surface, settings, &job->plans[i], error));
+        /* A picked time step serves them all. */
+        MW_TRY(mw_settings_set_number(settings, "dt", mw_settings_number(job->plans[i]->settings, "dt"), error));
     }
-    job->plan->formulation = all;
-    return mw_plan_require_memory(job->plan, 0, error);
+    while (job->end < job->count) {
+        const mw_plan all = take_next_plans(job);
+        MW_TRY(mw_plan_require_memory(&all, 0, error));
+    }
+    job->end = 0;
+    return MW_OK;
 }
 
 mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *settings, size_t count,
@@ -117,14 +136,15 @@ mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *set
     MW_TRY(mw_settings_copy(settings, &each, error));
     sweep job = {.count = count};
     job.conditions = conditions;
-    job.formulations = MW_NEW(&job.arena, mw_formulation, count);
+    job.plans = MW_NEW(&job.arena, mw_plan *, count);
     mw_status status =
         job.arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(&job, surface, each, formulations, error);
-    if (status == MW_OK && conditions != NULL) {
-        status = mw_team_run(job.plan->threads, progress, run_sweep, &job, error);
+    while (status == MW_OK && conditions != NULL && job.end < count) {
+        status = mw_team_run(job.plans[0]->threads, progress, measure_next_plans, &job, error);
     }
-    mw_equations_free(&job.equations);
-    mw_plan_destroy(job.plan);
+    for (size_t i = 0; i < count && job.plans != NULL; i++) {
+        mw_plan_destroy(job.plans[i]);
+    }
     mw_settings_destroy(each);
     mw_arena_free(&job.arena);
     return status;

@@ -2,25 +2,28 @@
 
 #include <stdlib.h>
 
-#include "analysis/radiation.h"
+#include "analysis/power_balance.h"
 #include "analysis/transform.h"
 
 struct mw_far_field {
     mw_transform transform;
-    mw_vec3 direction;
+    mw_settings *settings;
+    mw_vec3 direction, polarization;
     bool plane_wave;
 };
 
 mw_status mw_far_field_create(const mw_surface *surface, const mw_settings *settings, mw_far_field **far_field,
                               mw_error *error) {
-    mw_far_field *made = *far_field = malloc(sizeof *made);
+    mw_far_field *made = *far_field = calloc(1, sizeof *made);
     if (made == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
     const mw_pulse pulse = mw_pulse_of(surface, settings);
     made->direction = pulse.direction;
+    made->polarization = pulse.polarization;
     made->plane_wave = mw_pulse_is_plane_wave(&pulse);
-    const mw_status status = mw_transform_start(surface, settings, "rcs", 1, false, &made->transform, error);
+    mw_status status = mw_transform_start(surface, settings, "rcs", 1, false, &made->transform, error);
+    status = status == MW_OK ? mw_settings_copy(settings, &made->settings, error) : status;
     if (status != MW_OK) {
         mw_far_field_destroy(made);
         *far_field = NULL;
@@ -31,6 +34,7 @@ mw_status mw_far_field_create(const mw_surface *surface, const mw_settings *sett
 void mw_far_field_destroy(mw_far_field *far_field) {
     if (far_field != NULL) {
         mw_transform_free(&far_field->transform);
+        mw_settings_destroy(far_field->settings);
         free(far_field);
     }
 }
@@ -62,6 +66,21 @@ mw_status mw_far_field_require_rcs(const mw_far_field *far_field, mw_error *erro
                        "--far-field-time or --phasor.");
     }
     return MW_OK;
+}
+
+mw_status mw_far_field_power_balance(const mw_far_field *far_field, size_t frequency, const mw_progress *progress,
+                                     double balance[3], mw_error *error) {
+    const mw_transform *transform = &far_field->transform;
+    double complex *response = NULL;
+    MW_TRY(mw_far_field_require_rcs(far_field, error));
+    MW_TRY(mw_transform_response(transform, frequency, &response, error));
+    const mw_radiator radiator = {transform->spaces, transform->frequencies[frequency], far_field->direction, response};
+    mw_balance sums = {0};
+    const mw_status status = mw_add_balance(&radiator, far_field->polarization, &sums, error);
+    free(response);
+    mw_store_balance(&sums, balance);
+    MW_TRY(status);
+    return mw_judge_balance(transform, far_field->settings, frequency, balance, progress, error);
 }
 
 mw_status mw_far_field_rcs_parts(const mw_far_field *far_field, size_t frequency, double theta, double phi,

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/radiation.h"
+#include "analysis/power_balance.h"
 #include "analysis/transform.h"
 #include "motwave/quantity.h"
 
@@ -34,7 +34,11 @@ static mw_status aim_the_earliest_wave(const mw_surface *surface, mw_settings *s
     double values[3];
     mw_store3(values, inward);
     MW_TRY(mw_settings_set_numbers(settings, "direction", 3, values, error));
-    mw_store3(values, mw_cross(inward, fabs(inward.z) < 0.5 ? (mw_vec3){0, 0, 1} : (mw_vec3){1, 0, 0}));
+    /* This wave is never marched. With a field along the surface it draws no warning that it excites nothing. */
+    const mw_soup soup = mw_surface_soup(surface);
+    const mw_vec3 along = mw_cross(inward, mw_unit(mw_soup_area_vector(&soup, 0)));
+    const mw_vec3 any = mw_cross(inward, fabs(inward.z) < 0.5 ? (mw_vec3){0, 0, 1} : (mw_vec3){1, 0, 0});
+    mw_store3(values, mw_length(along) > 0.1 ? along : any);
     return mw_settings_set_numbers(settings, "polarization", 3, values, error);
 }
 
@@ -63,7 +67,19 @@ static mw_status make_room_for_echoes(mw_monostatic *sweep, mw_error *error) {
                        mw_format_quantity(needed, "B").text, mw_format_quantity(allowed, "B").text);
     }
     sweep->echoes = calloc(echo_count(sweep) * MW_ECHO_SIZE, sizeof(double));
-    return sweep->echoes != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
+    sweep->balances = calloc(sweep->frequency_count, sizeof *sweep->balances);
+    return sweep->echoes != NULL && sweep->balances != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
+}
+
+static mw_status adopt(mw_monostatic *sweep, mw_plan *plan, mw_error *error) {
+    mw_settings *settings = NULL;
+    const mw_status status = copy_what_is_taken(plan->settings, &settings, error);
+    mw_plan_destroy(status == MW_OK ? sweep->plan : plan);
+    mw_settings_destroy(status == MW_OK ? sweep->settings : settings);
+    MW_TRY(status);
+    sweep->plan = plan;
+    sweep->settings = settings;
+    return MW_OK;
 }
 
 static mw_status fill(mw_monostatic *sweep, const mw_surface *surface, const mw_settings *settings,
@@ -80,10 +96,9 @@ static mw_status fill(mw_monostatic *sweep, const mw_surface *surface, const mw_
         return MW_FAIL(error, MW_BAD_INPUT, "A monostatic sweep needs at least one --theta and one --phi.");
     }
     MW_TRY(aim_the_earliest_wave(surface, sweep->settings, error));
-    MW_TRY(mw_plan_create(surface, sweep->settings, progress, &sweep->plan, error));
-    mw_settings_destroy(sweep->settings);
-    sweep->settings = NULL;
-    MW_TRY(copy_what_is_taken(sweep->plan->settings, &sweep->settings, error));
+    mw_plan *plan = NULL;
+    MW_TRY(mw_plan_create(surface, sweep->settings, progress, &plan, error));
+    MW_TRY(adopt(sweep, plan, error));
     return make_room_for_echoes(sweep, error);
 }
 
@@ -106,6 +121,7 @@ void mw_monostatic_destroy(mw_monostatic *sweep) {
         mw_plan_destroy(sweep->plan);
         mw_settings_destroy(sweep->settings);
         free(sweep->echoes);
+        free(sweep->balances);
         free(sweep);
     }
 }
@@ -126,6 +142,30 @@ size_t mw_monostatic_angles_done(const mw_monostatic *sweep) {
     return sweep->angles_done;
 }
 
+size_t mw_monostatic_angles_estimated(const mw_monostatic *sweep) {
+    return sweep->angles_estimated;
+}
+
+mw_status mw_monostatic_after_growth(mw_monostatic *sweep, const mw_progress *progress, bool *changed,
+                                     mw_error *error) {
+    mw_plan *safer = NULL;
+    *changed = false;
+    MW_TRY(mw_plan_after_growth(sweep->plan, progress, &safer, error));
+    MW_TRY(safer != NULL ? adopt(sweep, safer, error) : MW_OK);
+    *changed = safer != NULL;
+    return MW_OK;
+}
+
+mw_status mw_monostatic_power_balance(const mw_monostatic *sweep, size_t frequency, double balance[3],
+                                      mw_error *error) {
+    if (frequency >= sweep->frequency_count || sweep->angles_done + sweep->angles_estimated == 0 ||
+        !mw_is_balanced_at(frequency, sweep->frequency_count)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The sweep has no power balance for frequency %zu.", frequency);
+    }
+    memcpy(balance, sweep->balances[frequency], sizeof *sweep->balances);
+    return MW_OK;
+}
+
 size_t mw_monostatic_waves_marched(const mw_monostatic *sweep) {
     return sweep->waves_marched;
 }
@@ -143,8 +183,8 @@ mw_status mw_monostatic_angles(const mw_monostatic *sweep, size_t angle, double 
 
 mw_status mw_monostatic_amplitude(const mw_monostatic *sweep, size_t frequency, size_t angle, mw_polarization sent,
                                   mw_polarization received, double amplitude[2], mw_error *error) {
-    if (frequency >= sweep->frequency_count || angle >= sweep->angles_done || (unsigned)sent > MW_HORIZONTAL ||
-        (unsigned)received > MW_HORIZONTAL) {
+    if (frequency >= sweep->frequency_count || angle >= sweep->angles_done + sweep->angles_estimated ||
+        (unsigned)sent > MW_HORIZONTAL || (unsigned)received > MW_HORIZONTAL) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "There is no such echo: the sweep has %zu frequencies, %zu angles done and two polarizations.",
                        sweep->frequency_count, sweep->angles_done);

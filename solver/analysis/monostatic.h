@@ -11,9 +11,10 @@ enum { MW_WAVES_PER_ANGLE = 2, MW_ECHO_SIZE = 4 };
 struct mw_monostatic {
     mw_plan *plan;
     mw_settings *settings;
-    size_t frequency_count, angle_count, angles_done, waves_marched;
-    size_t most_steps; /**< Of the marches so far. */
-    double *echoes;    /**< By wave and frequency. */
+    size_t frequency_count, angle_count, angles_done, angles_estimated, waves_marched;
+    size_t most_steps;     /**< Of the marches so far. */
+    double *echoes;        /**< By wave and frequency. */
+    double (*balances)[3]; /**< By frequency, for the first pair of angles. */
 };
 
 static inline double *mw_echo_of(const mw_monostatic *sweep, size_t wave, size_t frequency) {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "analysis/monostatic.h"
-#include "analysis/radiation.h"
+#include "analysis/power_balance.h"
 #include "analysis/transform.h"
 #include "analysis/wave_basis.h"
 #include "base/constants.h"
@@ -24,27 +24,15 @@ typedef struct batch {
     size_t frequency;         /* whose echoes are being gathered */
     double complex *response; /* of the basis, at that frequency */
     double complex *combined; /* for each thread, that of one wave */
+    mw_balance balances[MW_WAVES_PER_ANGLE];
+    atomic_bool out_of_memory;
     mw_transform transform;
 } batch;
 
-/* Where a march ends is not known, so the earlier ones stand in, or else a typical ringing of the body. */
-static double expected_steps(const mw_monostatic *sweep) {
-    const mw_plan *plan = sweep->plan;
-    const double pulse = mw_settings_number(plan->settings, "width") / plan->surface->diameter;
-    if (sweep->most_steps > 0) {
-        return (double)sweep->most_steps;
-    }
-    return fmin((double)plan->step_count, plan->stops_early ? (2.5 * pulse + 10) / plan->basis.step : INFINITY);
-}
-
 static bool report(void *context, const char *phase, double fraction) {
-    (void)phase;
-    (void)fraction;
     const batch *job = context;
-    const mw_monostatic *sweep = job->sweep;
-    const double within = fmin((double)job->transform.step_count / expected_steps(sweep), 0.99);
-    const double angles = (double)sweep->angles_done + within * job->angle_count;
-    return mw_report(job->outer, "marching", angles / (double)sweep->angle_count, NULL) == MW_OK;
+    const double angles = (double)job->sweep->angles_done + fraction * job->angle_count;
+    return mw_report(job->outer, phase, angles / (double)job->sweep->angle_count, NULL) == MW_OK;
 }
 
 static void warn(void *context, const char *message) {
@@ -55,17 +43,8 @@ static void warn(void *context, const char *message) {
     job->warned = true;
 }
 
-static mw_status receive(void *context, const mw_step *step, mw_error *error) {
-    mw_transform *transform = context;
-    MW_TRY(mw_transform_add(transform, step, error));
-    /* No resonance comes near this, and the steps up to an overflow could take long. */
-    if (step->incident < transform->incident_peak && transform->peak > 1e9 * transform->incident_peak) {
-        return MW_FAIL(error, MW_NO_SOLUTION,
-                       "The current grows without bound by step %zu, so the march is unstable. Use --time-order 1 and "
-                       "the default --formulation, or a shorter --dt.",
-                       step->number);
-    }
-    return MW_OK;
+static mw_status receive(void *transform, const mw_step *step, mw_error *error) {
+    return mw_transform_add(transform, step, error);
 }
 
 static void aim(batch *job, int angle_count) {
@@ -98,8 +77,12 @@ static void choose_angles(batch *job, int most_waves) {
     (void)mw_choose_waves(MW_WAVES_PER_ANGLE * job->angle_count, job->waves, size, most_waves, &job->basis);
 }
 
+static bool needs_balance(const batch *job) {
+    return job->sweep->angles_done == 0 && mw_is_balanced_at(job->frequency, job->sweep->frequency_count);
+}
+
 static void gather_echo(void *context, int wave, int thread) {
-    const batch *job = context;
+    batch *job = context;
     const mw_transform *transform = &job->transform;
     const int size = 2 * transform->spaces->function_count, width = job->basis.count;
     double complex weights[MW_MOST_BASIS_WAVES], *combined = job->combined + (size_t)thread * size;
@@ -108,23 +91,40 @@ static void gather_echo(void *context, int wave, int thread) {
     }
     cblas_zgemv(CblasRowMajor, CblasNoTrans, size, width, &(double complex){1}, job->response, width, weights, 1,
                 &(double complex){0}, combined, 1);
-    mw_radiate(
-        &(mw_radiator){transform->spaces, transform->frequencies[job->frequency], job->waves[wave].direction, combined},
-        &job->views[wave / MW_WAVES_PER_ANGLE],
-        mw_echo_of(job->sweep, MW_WAVES_PER_ANGLE * job->sweep->angles_done + wave, job->frequency));
+    const mw_radiator radiator = {transform->spaces, transform->frequencies[job->frequency], job->waves[wave].direction,
+                                  combined};
+    mw_radiate(&radiator, &job->views[wave / MW_WAVES_PER_ANGLE],
+               mw_echo_of(job->sweep, MW_WAVES_PER_ANGLE * job->sweep->angles_done + wave, job->frequency));
+    if (wave < MW_WAVES_PER_ANGLE && needs_balance(job)) {
+        job->balances[wave] = (mw_balance){0};
+        job->out_of_memory |=
+            mw_add_balance(&radiator, job->waves[wave].polarization, &job->balances[wave], NULL) != MW_OK;
+    }
 }
 
+static mw_status keep_balance(batch *job, mw_error *error) {
+    const mw_balance *both = job->balances;
+    double *values = job->sweep->balances[job->frequency];
+    mw_store_balance(&(mw_balance){both[0].extinction + both[1].extinction, both[0].scattering + both[1].scattering,
+                                   both[0].scale + both[1].scale},
+                     values);
+    return mw_judge_balance(&job->transform, job->sweep->settings, job->frequency, values, &job->progress, error);
+}
+
+/* It reports, and is never cancelled: that would lose the march. */
 static mw_status gather_echoes(mw_team *team, void *context, mw_error *error) {
     batch *job = context;
-    mw_team_begin(team, "marching", 1);
     for (job->frequency = 0; job->frequency < job->sweep->frequency_count; job->frequency++) {
-        MW_TRY(mw_team_status(team, error));
         MW_TRY(mw_transform_response(&job->transform, job->frequency, &job->response, error));
         mw_team_for(team, MW_WAVES_PER_ANGLE * job->angle_count, gather_echo, job);
         free(job->response);
-        mw_team_advance(team, 0, 0);
+        mw_team_leave(team);
+        const mw_status status = needs_balance(job) ? keep_balance(job, error) : MW_OK;
+        (void)report(job, "marching", 1);
+        mw_team_return();
+        MW_TRY(status);
     }
-    return MW_OK;
+    return job->out_of_memory ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
 static mw_status march_batch(batch *job, const mw_system *system, mw_error *error) {
@@ -137,9 +137,18 @@ static mw_status march_batch(batch *job, const mw_system *system, mw_error *erro
         pulses[i] = mw_pulse_aimed(&plan->pulse, wave->direction, wave->polarization);
     }
     MW_TRY(mw_transform_start(plan->surface, plan->settings, "rcs", width, false, &job->transform, error));
-    MW_TRY(mw_march_waves(system, plan, width, pulses, &job->progress, receive, &job->transform, error));
+    const mw_status status =
+        mw_march_waves(system, plan, width, pulses, &job->progress, receive, &job->transform, error);
+    if (status == MW_UNSTABLE) {
+        sweep->angles_done = sweep->angles_estimated = sweep->waves_marched = sweep->most_steps = 0;
+    }
+    if (status != MW_OK && (status != MW_CANCELLED || !mw_transform_has_estimate(&job->transform))) {
+        return status;
+    }
     mw_transform_check(&job->transform, "The RCS", &job->progress);
-    MW_TRY(mw_team_run(plan->threads, &job->progress, gather_echoes, job, error));
+    MW_TRY(mw_team_run(plan->threads, NULL, gather_echoes, job, error));
+    sweep->angles_estimated = status == MW_OK ? 0 : job->angle_count;
+    MW_TRY(status);
     sweep->angles_done += job->angle_count;
     sweep->waves_marched += width;
     if (job->transform.step_count > sweep->most_steps) {

@@ -95,7 +95,7 @@ static mw_status fill(mw_near_field *near_field, const mw_settings *given, size_
     MW_TRY(check_points(surface, count, points, error));
     const double lag_count = count_lags(surface, step, step_count, count, points);
     MW_TRY(require_memory(near_field, lag_count, count, error));
-    const mw_time_basis basis = mw_time_basis_of((int)mw_settings_number(settings, "time-order"), step);
+    const mw_time_basis basis = mw_time_basis_of((int)mw_settings_number(settings, "time-order"), step, false);
     near_field->point_count = (int)count;
     near_field->points = MW_NEW(&near_field->arena, mw_vec3, count);
     near_field->order = MW_NEW(&near_field->arena, int, count);

@@ -149,9 +149,9 @@ bool mw_spectrum_is_dc(const mw_spectrum *spectrum, size_t index) {
 }
 
 size_t mw_spectrum_verdict_count(const mw_spectrum *spectrum) {
-    return spectrum->verdict_count;
+    return spectrum->verdict.count;
 }
 
 const char *mw_spectrum_verdict(const mw_spectrum *spectrum, size_t index) {
-    return index < spectrum->verdict_count ? spectrum->verdict[index] : NULL;
+    return mw_sentence_at(&spectrum->verdict, index);
 }

@@ -15,8 +15,6 @@ typedef struct mw_eigenpair {
     double complex *vector; /**< The newest entry of its state. */
 } mw_eigenpair;
 
-enum { MW_MOST_SENTENCES = 8, MW_SENTENCE_SIZE = 400 };
-
 struct mw_spectrum {
     mw_arena arena;
     mw_settings *settings;
@@ -26,8 +24,7 @@ struct mw_spectrum {
     size_t count, full_count;
     mw_eigenpair *pairs;
     mw_family family;
-    size_t verdict_count;
-    char verdict[MW_MOST_SENTENCES][MW_SENTENCE_SIZE];
+    mw_sentences verdict;
 };
 
 /** mw_spectrum_create, with a limit of one's own on the restarts of the Arnoldi iteration. */

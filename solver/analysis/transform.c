@@ -10,45 +10,56 @@
 
 enum { BLOCK = MW_TRANSFORM_BLOCK };
 
+/* An error of the current beyond this is worth a warning. */
+static const double doubtful_error = 3e-3;
+
 mw_status mw_transform_start(const mw_surface *surface, const mw_settings *settings, const char *name, int wave_count,
                              bool with_charge, mw_transform *transform, mw_error *error) {
     const mw_pulse pulse = mw_pulse_of(surface, settings);
-    mw_transform made = {
-        .surface = mw_surface_share(surface),
-        .current_size = (size_t)mw_function_count(surface) * wave_count,
-        .charge_size = with_charge ? (size_t)surface->triangle_count * wave_count : 0,
-        .dies_out = mw_pulse_dies_out(&pulse),
-        .steady_frequency = mw_pulse_steady_wave_number(&pulse) * MW_LIGHT_SPEED / (2 * MW_PI * surface->diameter)};
+    mw_transform made = {.surface = mw_surface_share(surface),
+                         .current_size = (size_t)mw_function_count(surface) * wave_count,
+                         .charge_size = with_charge ? (size_t)surface->triangle_count * wave_count : 0};
     const double *frequencies = mw_settings_numbers(settings, name, &made.frequency_count);
     made.row_size = 2 * made.current_size + made.charge_size + 1;
     made.frequencies = MW_NEW(&made.arena, double, made.frequency_count);
+    made.recent = mw_pulse_ending_filter(&pulse).taps[0] != 0 ? MW_NEW(&made.arena, double, 2 * made.row_size) : NULL;
     made.rows = MW_NEW(&made.arena, double, made.row_size *BLOCK);
+    made.snapshots = MW_NEW(&made.arena, double, made.frequency_count > 0 ? made.row_size * MW_MOST_LAGS : 0);
     made.phases = MW_NEW(&made.arena, double, 2 * made.frequency_count * BLOCK);
     made.sums = MW_NEW(&made.arena, double, 2 * made.frequency_count * made.row_size);
-    for (size_t i = 0; i < made.frequency_count && !made.arena.failed; i++) {
-        made.frequencies[i] = frequencies[i];
-    }
+    const mw_transform_cache cache = {
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .ringing = mw_ringing_start(&made.arena, surface, &pulse, wave_count, made.frequency_count),
+        .response = MW_NEW(&made.arena, double complex, made.row_size)};
+    made.cache = MW_NEW(&made.arena, mw_transform_cache, 1);
     *transform = made;
-    return made.arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    if (made.arena.failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    *made.cache = cache;
+    mw_ringing_listen(&made.cache->ringing, settings, name);
+    cblas_dcopy((int)made.frequency_count, frequencies, 1, made.frequencies, 1);
+    return MW_OK;
 }
 
 void mw_transform_free(mw_transform *transform) {
     mw_spaces_destroy(transform->spaces);
     mw_surface_destroy(transform->surface);
     mw_arena_free(&transform->arena);
+    *transform = (mw_transform){0};
 }
 
 double mw_transform_bytes_per_wave(const mw_surface *surface, size_t frequency_count) {
-    return 2.0 * mw_function_count(surface) * sizeof(double) * (BLOCK + 2 * (double)frequency_count + 2);
+    return 2.0 * mw_function_count(surface) * sizeof(double) * (BLOCK + MW_MOST_LAGS + 2 * (double)frequency_count + 4);
 }
 
-/* The row of `back` steps before the last, which is zero before the first step. */
+/* The row of `back` steps before the last. */
 static double *row_of(const mw_transform *transform, size_t back) {
     return transform->rows + (transform->step_count + BLOCK - 1 - back) % BLOCK * transform->row_size;
 }
 
-static double incident_of(const mw_transform *transform, size_t back) {
-    return row_of(transform, back)[transform->row_size - 1];
+static double *snapshot_of(const mw_transform *transform, long step) {
+    return transform->snapshots + step / transform->cache->ringing.stride % MW_MOST_LAGS * transform->row_size;
 }
 
 static double complex phase_after(const mw_transform *transform, size_t frequency, double steps) {
@@ -86,6 +97,12 @@ mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_erro
         transform->spaces = mw_spaces_share(step->spaces);
         transform->seconds_per_step = step->time;
     }
+    transform->grown |= step->grown;
+    if (transform->frequency_count == 0) {
+        return MW_OK;
+    }
+    mw_ringing *ringing = &transform->cache->ringing;
+    mw_ringing_add(ringing, &step->sources);
     const size_t count = transform->current_size;
     double *row = row_of(transform, 0);
     memcpy(row, step->sources.solenoidal, count * sizeof *row);
@@ -95,33 +112,22 @@ mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_erro
 
     const double size = mw_largest(2 * (int)count, row, 1);
     transform->peak = fmax(transform->peak, size);
-    transform->recent = fmax(0.8 * transform->recent, size); /* bridges a zero crossing */
-    transform->incident_peak = fmax(transform->incident_peak, fabs(step->incident));
     if (size < 1e-100 * transform->peak && step->incident == 0) {
         memset(row, 0, transform->row_size * sizeof *row); /* adds nothing, and denormals are slow */
     } else {
-        transform->block_is_loud = transform->frequency_count > 0;
+        transform->block_is_loud = true;
+    }
+    if (transform->recent != NULL) {
+        mw_filter_ending(&ringing->filter, transform->row_size, row, transform->recent, row);
+        transform->block_is_loud = true;
+    }
+    if (ringing->step_count % ringing->stride == 0) {
+        memcpy(snapshot_of(transform, ringing->step_count), row, transform->row_size * sizeof *row);
     }
     if (transform->step_count % BLOCK == 0 && transform->block_is_loud) {
         add_block(transform);
     }
     return MW_OK;
-}
-
-/* x_n + taps[0] x_(n-1) + taps[1] x_(n-2), which cancels what the waveform has settled on: a sine, a constant or an
- * exponential. The body is linear, so filtering both signals leaves their ratio as it is, and makes both die out. */
-typedef struct filter {
-    double taps[2];
-} filter;
-
-static filter filter_for(const mw_transform *transform) {
-    if (transform->steady_frequency > 0) {
-        return (filter){{-2 * cos(2 * MW_PI * transform->steady_frequency * transform->seconds_per_step), 1}};
-    }
-    const double ratio = incident_of(transform, 0) / incident_of(transform, 1);
-    const bool exponential = fabs(incident_of(transform, 0)) > 1e-9 * transform->incident_peak && ratio <= 1 &&
-                             fabs(ratio - incident_of(transform, 1) / incident_of(transform, 2)) < 1e-6;
-    return (filter){{exponential ? -ratio : transform->dies_out ? 0 : -1, 0}};
 }
 
 MW_WIDE static void add_row(size_t count, double complex weight, const double *row, double complex *sums) {
@@ -130,76 +136,73 @@ MW_WIDE static void add_row(size_t count, double complex weight, const double *r
     }
 }
 
-/* The transform of the filtered rows, up to the last step. */
+/* The transform of the rows, up to the last step and beyond. The incident signal has no tail. */
 static void read_sums(const mw_transform *transform, size_t frequency, double complex *sums) {
     const size_t size = transform->row_size, last = transform->step_count;
-    const filter used = filter_for(transform);
-    const double complex first = used.taps[0] * phase_after(transform, frequency, 1),
-                         second = used.taps[1] * phase_after(transform, frequency, 2), gain = 1 + first + second;
     const double *real = transform->sums + 2 * frequency * size, *imaginary = real + size;
     for (size_t i = 0; i < size; i++) {
-        sums[i] = gain * (real[i] + I * imaginary[i]);
+        sums[i] = real[i] + I * imaginary[i];
     }
-    const double complex past_the_end[2] = {first + second, second};
-    for (size_t back = 0; back < 2 || back < last % BLOCK; back++) {
-        const double complex weight = (back < last % BLOCK ? gain : 0) - (back < 2 ? past_the_end[back] : 0);
-        add_row(size, weight * phase_after(transform, frequency, (double)last - (double)back), row_of(transform, back),
-                sums);
+    for (size_t back = 0; back < last % BLOCK; back++) {
+        add_row(size, phase_after(transform, frequency, (double)(last - back)), row_of(transform, back), sums);
+    }
+    const mw_tail tail = mw_ringing_tail(&transform->cache->ringing, frequency);
+    for (int i = 0; i < tail.count; i++) {
+        add_row(size - 1, tail.weights[i], i == 0 ? row_of(transform, 0) : snapshot_of(transform, tail.steps[i]), sums);
     }
 }
 
-/* What the filtered current would still add, as a fraction of its transform, at the frequency where that is most. */
-static double unsettled_fraction(const mw_transform *transform, filter used) {
-    double left = 0, worst = 0;
-    for (size_t back = 0; back < 8; back++) {
-        const double *rows[3] = {row_of(transform, back), row_of(transform, back + 1), row_of(transform, back + 2)};
-        for (size_t i = 0; i < 2 * transform->current_size; i++) {
-            left = fmax(left, fabs(rows[0][i] + used.taps[0] * rows[1][i] + used.taps[1] * rows[2][i]));
-        }
-    }
-    double complex *sums = malloc(transform->row_size * sizeof *sums);
-    for (size_t frequency = 0; sums != NULL && left > 0 && frequency < transform->frequency_count; frequency++) {
-        read_sums(transform, frequency, sums);
-        worst = fmax(worst, left / cabs(1 - phase_after(transform, frequency, 1)) /
-                                mw_largest(4 * (int)transform->current_size, (const double *)sums, 1));
-    }
-    free(sums);
-    return worst;
+double mw_transform_error(const mw_transform *transform, size_t frequency) {
+    pthread_mutex_lock(&transform->cache->lock);
+    const double error = mw_ringing_tail(&transform->cache->ringing, frequency).error;
+    pthread_mutex_unlock(&transform->cache->lock);
+    return error;
 }
 
-static void check_decay(const mw_transform *transform, const char *subject, const mw_progress *progress) {
-    double lowest = INFINITY;
-    for (size_t i = 0; i < transform->frequency_count; i++) {
-        lowest = fmin(lowest, transform->frequencies[i]);
-    }
-    if (transform->recent > 1e-3 * transform->peak) {
-        mw_warn(progress,
-                "%s is unreliable: the current has not died down, and is still %s of its peak at step %zu. Give more "
-                "--steps.",
-                subject, mw_format_quantity(transform->recent / transform->peak, "").text, transform->step_count);
-    } else if (transform->recent > 2 * MW_PI * lowest * transform->seconds_per_step * transform->peak) {
-        /* The current that moves charge shrinks with the frequency, and what the march leaves out does not. */
-        mw_warn(progress,
-                "%s at %s is unreliable: the pulse is far too short for it. Give more --steps, or give it a run of its "
-                "own with no --width and no --dt.",
-                subject, mw_format_quantity(lowest, "Hz").text);
-    }
+bool mw_transform_has_estimate(const mw_transform *transform) {
+    return transform->step_count > 0 && (long)transform->step_count >= transform->cache->ringing.free_step;
 }
 
 void mw_transform_check(const mw_transform *transform, const char *subject, const mw_progress *progress) {
-    if (transform->frequency_count == 0) {
+    double worst = 0, at = 0;
+    for (size_t frequency = 0; frequency < transform->frequency_count; frequency++) {
+        const double error = mw_transform_error(transform, frequency);
+        at = error > worst ? transform->frequencies[frequency] : at;
+        worst = fmax(worst, error);
+    }
+    if (worst <= doubtful_error || transform->grown) {
         return;
     }
-    const filter used = filter_for(transform);
-    if (used.taps[0] == 0 && used.taps[1] == 0) {
-        check_decay(transform, subject, progress);
-    } else if (unsettled_fraction(transform, used) > 0.01) {
-        mw_warn(
-            progress,
-            "%s is unreliable: the current has not settled at step %zu, or the waveform is too weak at a frequency. "
-            "Give more --steps, or use a pulse.",
-            subject, transform->step_count);
+    /* The current that moves charge shrinks with the frequency, and what the march leaves out does not. */
+    const bool far_too_low = at * transform->seconds_per_step * (double)transform->step_count < 1e-2;
+    mw_warn(progress,
+            "%s at %s is unreliable: the current has not settled by step %zu, where it still moved the result by %s%%. "
+            "Give more --steps%s.",
+            subject, mw_format_quantity(at, "Hz").text, transform->step_count, mw_format_quantity(100 * worst, "").text,
+            far_too_low ? ", or give so low a frequency a run of its own, with no --width and no --dt" : "");
+}
+
+static mw_status update_response(const mw_transform *transform, size_t frequency, mw_error *error) {
+    mw_transform_cache *cache = transform->cache;
+    if (cache->step_count == transform->step_count && cache->frequency == frequency && cache->step_count > 0) {
+        return MW_OK;
     }
+    cache->step_count = 0;
+    read_sums(transform, frequency, cache->response);
+    const double complex incident = cache->response[transform->row_size - 1];
+    if (!(cabs(incident) > 1e-300)) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "There is no result at %s, because the pulse did not reach the body during the march. Check "
+                       "--delay and --steps.",
+                       mw_format_quantity(transform->frequencies[frequency], "Hz").text);
+    }
+    const double complex scale = 1 / incident;
+    for (size_t i = 0; i < transform->row_size; i++) {
+        cache->response[i] *= scale;
+    }
+    cache->frequency = frequency;
+    cache->step_count = transform->step_count;
+    return MW_OK;
 }
 
 mw_status mw_transform_response(const mw_transform *transform, size_t frequency, double complex **response,
@@ -208,23 +211,18 @@ mw_status mw_transform_response(const mw_transform *transform, size_t frequency,
     if (frequency >= transform->frequency_count) {
         return MW_FAIL(error, MW_BAD_INPUT, "There is no frequency %zu.", frequency);
     }
-    double complex *sums = calloc(transform->row_size, sizeof *sums);
-    if (sums == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    read_sums(transform, frequency, sums);
-    const double complex incident = sums[transform->row_size - 1];
-    if (!(cabs(incident) > 1e-300)) {
-        free(sums);
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "There is no result at %s, because the pulse did not reach the body during the march. Check "
-                       "--delay and --steps.",
+    if (transform->grown) {
+        return MW_FAIL(error, MW_UNSTABLE, "There is no result at %s, because the march was unstable.",
                        mw_format_quantity(transform->frequencies[frequency], "Hz").text);
     }
-    const double complex scale = 1 / incident;
-    for (size_t i = 0; i < transform->row_size; i++) {
-        sums[i] *= scale;
+    const size_t bytes = transform->row_size * sizeof **response;
+    pthread_mutex_lock(&transform->cache->lock);
+    mw_status status = update_response(transform, frequency, error);
+    if (status == MW_OK && (*response = malloc(bytes)) == NULL) {
+        status = MW_OUT_OF_MEMORY(error);
+    } else if (status == MW_OK) {
+        memcpy(*response, transform->cache->response, bytes);
     }
-    *response = sums;
-    return MW_OK;
+    pthread_mutex_unlock(&transform->cache->lock);
+    return status;
 }

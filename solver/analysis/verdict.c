@@ -1,5 +1,4 @@
 /* What a spectrum means, in words. */
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -26,13 +25,6 @@ static kind kind_of(const mw_spectrum *spectrum, size_t index) {
     return fabs(cimag(rate)) > 2 * resonant_quality * fabs(creal(rate)) ? RESONANT : DAMPED;
 }
 
-static MW_PRINTF(2) void say(mw_spectrum *spectrum, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(spectrum->verdict[spectrum->verdict_count++], MW_SENTENCE_SIZE, format, arguments);
-    va_end(arguments);
-}
-
 /* Digits enough to tell it from 1. */
 static mw_quantity_text modulus_text(double modulus) {
     const double scale = pow(10, fmin(fmax(ceil(-log10(fabs(modulus - 1))) + 2, 3), 7));
@@ -44,13 +36,13 @@ static void say_radius(mw_spectrum *spectrum) {
     const mw_quantity_text time =
         mw_format_quantity(log(10) / fabs(mw_spectrum_value(spectrum, 0, MW_EIGENVALUE_DECAY)), "s");
     if (fabs(radius - 1) < 1e-7) {
-        say(spectrum, "The spectral radius is 1: some modes neither grow nor decay.");
+        mw_say(&spectrum->verdict, "The spectral radius is 1: some modes neither grow nor decay.");
     } else if (radius > 1) {
-        say(spectrum, "The spectral radius is %s: the march is unstable, and grows tenfold in %s.",
-            modulus_text(radius).text, time.text);
+        mw_say(&spectrum->verdict, "The spectral radius is %s: the march is unstable, and grows tenfold in %s.",
+               modulus_text(radius).text, time.text);
     } else {
-        say(spectrum, "The spectral radius is %s: every mode decays, the slowest tenfold in %s.",
-            modulus_text(radius).text, time.text);
+        mw_say(&spectrum->verdict, "The spectral radius is %s: every mode decays, the slowest tenfold in %s.",
+               modulus_text(radius).text, time.text);
     }
 }
 
@@ -73,12 +65,12 @@ static void say_resonances(mw_spectrum *spectrum, size_t count) {
         (void)snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", i > 0 ? ", " : "",
                        mw_format_quantity(frequency, "Hz").text);
     }
-    const bool spurious =
-        mw_row_set_count(&spectrum->formulation) == 1 && mw_surface_is_closed(spectrum->spaces->surface);
-    say(spectrum, "Resonances: %zu modes with a quality factor above %.0f, at %s%s.%s", count, resonant_quality, list,
-        isfinite(frequency) ? " and higher" : "",
-        spurious ? " This formulation has those of the cavity inside the body, which no outside field should excite."
-                 : "");
+    const bool spurious = spectrum->formulation.electric != spectrum->formulation.magnetic &&
+                          mw_surface_is_closed(spectrum->spaces->surface);
+    mw_say(&spectrum->verdict, "Resonances: %zu modes with a quality factor above %.0f, at %s%s.%s", count,
+           resonant_quality, list, isfinite(frequency) ? " and higher" : "",
+           spurious ? " This formulation has those of the cavity inside the body, which no outside field should excite."
+                    : "");
 }
 
 void mw_write_verdict(mw_spectrum *spectrum) {
@@ -88,23 +80,27 @@ void mw_write_verdict(mw_spectrum *spectrum) {
     }
     say_radius(spectrum);
     if (counts[DC] > 0) {
-        say(spectrum, "Dc modes: %zu at 1, which keep whatever constant an error leaves in them.", counts[DC]);
+        mw_say(&spectrum->verdict, "Dc modes: %zu at 1, which keep whatever constant an error leaves in them.",
+               counts[DC]);
     }
     if (counts[NEAR_DC] > 0) {
-        say(spectrum, "Near-dc modes: %zu close to 1, which hardly change while light crosses the body.",
-            counts[NEAR_DC]);
+        mw_say(&spectrum->verdict, "Near-dc modes: %zu close to 1, which hardly change while light crosses the body.",
+               counts[NEAR_DC]);
     }
     if (counts[RESONANT] > 0) {
         say_resonances(spectrum, counts[RESONANT]);
     }
     if (counts[ALTERNATING] > 0) {
-        say(spectrum, "Alternating modes: %zu close to -1, which change sign at every step.", counts[ALTERNATING]);
+        mw_say(&spectrum->verdict, "Alternating modes: %zu close to -1, which change sign at every step.",
+               counts[ALTERNATING]);
     }
     if (counts[DC] + counts[NEAR_DC] + counts[RESONANT] == 0) {
-        say(spectrum, "No dc mode, near-dc mode or resonance was found.");
+        mw_say(&spectrum->verdict, "No dc mode, near-dc mode or resonance was found.");
     }
     if (spectrum->count < spectrum->full_count) {
-        say(spectrum, "The list is partial: it holds the %zu largest of %zu eigenvalues, down to a modulus of %s.",
-            spectrum->count, spectrum->full_count, modulus_text(cabs(spectrum->pairs[spectrum->count - 1].value)).text);
+        mw_say(&spectrum->verdict,
+               "The list is partial: it holds the %zu largest of %zu eigenvalues, down to a modulus of %s.",
+               spectrum->count, spectrum->full_count,
+               modulus_text(cabs(spectrum->pairs[spectrum->count - 1].value)).text);
     }
 }

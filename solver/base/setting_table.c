@@ -23,7 +23,12 @@ const mw_setting mw_setting_table[] = {
     {.name = "mesh-size", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MESH, .unit = "m",
      .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "5cm",
      .help = "The length of the edges when a CAD model or a script is meshed, or a mesh is remeshed. Unless given, one "
-             "that suits the body, its curvature and the pulse."},
+             "that suits the body, its curvature, the pulse and the frequencies."},
+
+    {.name = "mesh-frequency", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MESH, .unit = "Hz",
+     .lowest = 0, .highest = HUGE_QUANTITY, .example = "300MHz",
+     .help = "The frequency that a picked mesh size must resolve, or 0 for none. Unless given, the highest of the "
+             "results and the waveform."},
 
     {.name = "remesh", .kind = MW_SETTING_SWITCH, .stage = MW_STAGE_MESH,
      .lowest = 0, .highest = 1, .default_text = "no", .example = "yes",
@@ -35,11 +40,19 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "refine", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MESH,
      .lowest = 0, .highest = 13, .default_text = "0", .example = "1",
-     .help = "Splits every triangle into four, N times over. The shape stays as it is."},
+     .help = "Splits every triangle into four, N times over. The shape stays as it is. Unless this or a formulation "
+             "is given, a solve refines a mesh that is too coarse by itself."},
+
+    {.name = "longest-edge", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MESH, .unit = "m",
+     .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "5cm",
+     .help = "Splits the edges that are longer than this, and keeps the shape. It is how a solve refines a mesh by "
+             "itself."},
 
     {.name = "formulation", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
-     .choices = WORDS("qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie"), .example = "qhp-efie",
-     .help = "The integral equation. Unless given, qhp-cfie on closed bodies and qhp-efie on open ones."},
+     .choices = WORDS("qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie", "qhp-hybrid"),
+     .example = "qhp-hybrid",
+     .help = "The integral equation. Unless given, qhp-cfie on thick, closed and well-shaped bodies, and qhp-hybrid on "
+             "all others."},
 
     {.name = "global-loops", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("constrained", "free"), .default_text = "constrained", .example = "free",
@@ -51,13 +64,19 @@ const mw_setting mw_setting_table[] = {
      .help = "The time step. Unless given, one that resolves the pulse."},
 
     {.name = "time-order", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SYSTEM,
-     .lowest = 1, .highest = 3, .default_text = "1", .example = "2",
-     .help = "The order of the basis in time, where 1 is hat functions. A higher one allows a longer time step."},
+     .lowest = 1, .highest = 3, .example = "1",
+     .help = "The order of the basis in time, where 1 is hat functions. Unless given, 2; but 1 if a formulation other "
+             "than qhp-hybrid is named."},
+
+    {.name = "time-basis", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("lagrange", "damped"), .example = "lagrange",
+     .help = "Damped makes order 2 stable at any time step. Unless given, damped for qhp-hybrid and qhp-efie at that "
+             "order, and otherwise lagrange."},
 
     {.name = "precision", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
-     .choices = WORDS("mixed", "double"), .default_text = "mixed", .example = "double",
-     .help = "The arithmetic of the march. Mixed uses single precision where that moves the currents by a few "
-             "millionths, and is quicker."},
+     .choices = WORDS("mixed", "double", "auto"), .default_text = "auto", .example = "double",
+     .help = "The arithmetic of the march. Mixed and auto use single precision where that is harmless, which is "
+             "quicker, and auto says whether it is."},
 
     {.name = "operators", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("auto", "banded", "grid"), .default_text = "auto", .example = "grid",
@@ -78,7 +97,11 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "steps", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MARCH,
      .lowest = 1, .highest = HUGE_COUNT, .example = "1000",
-     .help = "The number of time steps. Unless given, the march ends when the current has died down, or at a cap."},
+     .help = "The number of time steps. Unless given, the march ends when its results have settled, or at a cap."},
+
+    {.name = "allow-growth", .kind = MW_SETTING_SWITCH, .stage = MW_STAGE_MARCH,
+     .lowest = 0, .highest = 1, .default_text = "no", .example = "yes",
+     .help = "Marches on when the current grows, to show an instability. Such a march has no RCS and no phasors."},
 
     {.name = "waveform", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_MARCH,
      .choices = WORDS("gaussian", "derivative", "modulated", "sine", "double-exponential", "sampled"),

@@ -167,6 +167,11 @@ const char *mw_settings_text(const mw_settings *settings, const char *name) {
                                                                    : value->text;
 }
 
+bool mw_settings_is_open(const mw_settings *settings, const char *name) {
+    const char *word = mw_settings_text(settings, name);
+    return !mw_settings_given(settings, name) || (word != NULL && strcmp(word, "auto") == 0);
+}
+
 int mw_settings_choice(const mw_settings *settings, const char *name) {
     return (int)settings->slots[index_of(mw_setting_named(name))].value.numbers[0];
 }

@@ -82,6 +82,10 @@ void mw_team_begin(mw_team *team, const char *phase, double units) {
     }
 }
 
+void mw_team_expect(mw_team *team, double units) {
+    team->units = units;
+}
+
 bool mw_team_advance(mw_team *team, int thread, long units) {
     team->units_done += units;
     if (thread == 0 && team->phase != NULL && !team->cancelled &&

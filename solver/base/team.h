@@ -27,6 +27,9 @@ void mw_team_for(mw_team *team, int count, mw_task task, void *context);
 /** Starts a phase of `units` of work. */
 void mw_team_begin(mw_team *team, const char *phase, double units);
 
+/** Revises the units of the phase, for work whose end shows only as it goes. */
+void mw_team_expect(mw_team *team, double units);
+
 /** Counts work as done, from any thread. False once the job is cancelled, when tasks should return at once. */
 bool mw_team_advance(mw_team *team, int thread, long units);
 

@@ -1,4 +1,5 @@
 /* From the words of a command line to meshes, flags and settings. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,6 +15,10 @@ const flag_declaration flag_table[FLAG_COUNT] = {
                          "given, every minute of a run that is expected to take more than that."},
     [FLAG_RESUME] = {"resume", 0, NULL,
                      "Goes on from the checkpoint in DIR, if there is one. Repeat the other options."},
+    [FLAG_DRY_RUN] = {"dry-run", 0, NULL, "Prints the plan and its cost, and stops. It needs no folder."},
+    [FLAG_CHECK] = {"check", 0, NULL,
+                    "Also solves with half the edges and half the time step, and reports how far each result moved. "
+                    "That takes some 20 to 30 times as long."},
     [FLAG_QUIET] = {"quiet", 'q', NULL, "Prints only warnings and errors to standard error."},
     [FLAG_HELP] = {"help", 'h', NULL, "Prints this help."},
 };
@@ -114,6 +119,15 @@ static mw_status apply_setting(const command *chosen, const mw_setting *setting,
     return mw_settings_set(given->settings, name, value, error);
 }
 
+/** Whether `word` is the unit of the number before it, as in "--width 3 m", which is how messages write values. */
+static bool is_unit_of(const mw_setting *setting, const char *value, const char *word) {
+    char joined[64];
+    double number = 0;
+    return value[0] != '\0' && isdigit((unsigned char)value[strlen(value) - 1]) && isalpha((unsigned char)word[0]) &&
+           snprintf(joined, sizeof joined, "%s %s", value, word) < (int)sizeof joined &&
+           mw_parse_quantity(joined, mw_setting_unit(setting), &number, NULL) == MW_OK;
+}
+
 /** Reads the option at `*words`, and moves on to its value if that is the next word. */
 static mw_status read_option(const command *chosen, char ***words, char **end, arguments *given, mw_error *error) {
     option found = {0};
@@ -136,6 +150,12 @@ static mw_status read_option(const command *chosen, char ***words, char **end, a
         setting != NULL ? mw_setting_kind_of(setting) != MW_SETTING_SWITCH : flag_table[which].value != NULL;
     if (takes_value && found.value == NULL && *words + 1 < end && is_value((*words)[1])) {
         found.value = *++*words;
+    }
+    char joined[64];
+    if (setting != NULL && found.value != NULL && swept_as(chosen, setting) == SWEPT_COUNT && *words + 1 < end &&
+        is_unit_of(setting, found.value, (*words)[1])) {
+        (void)snprintf(joined, sizeof joined, "%.40s %.20s", found.value, *++*words);
+        found.value = joined;
     }
     return setting != NULL ? apply_setting(chosen, setting, found.value, given, error)
                            : apply_flag(which, found.value, given, error);
@@ -171,7 +191,8 @@ mw_status read_arguments(const command *chosen, int count, char **words, argumen
     if (status != MW_OK || given->flags[FLAG_HELP] != NULL) {
         return status;
     }
-    const bool needs_output = chosen->takes_flag[FLAG_OUTPUT] && !chosen->output_is_optional;
+    const bool needs_output =
+        chosen->takes_flag[FLAG_OUTPUT] && !chosen->output_is_optional && given->flags[FLAG_DRY_RUN] == NULL;
     if (given->mesh_count == 0 || (needs_output && given->flags[FLAG_OUTPUT] == NULL)) {
         return fail(error, MW_BAD_INPUT, "The %s is missing. Use: motwave %s %s",
                     given->mesh_count == 0 ? "mesh" : "folder for the results", chosen->name, chosen->usage);

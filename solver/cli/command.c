@@ -36,7 +36,8 @@ static mw_status run_command(const command *chosen, int count, char **words, con
         status = fail(error, MW_BAD_INPUT, "Only solve is shared among ranks. Use motwave %s.", chosen->name);
     } else if (status == MW_OK) {
         user->quiet = given.flags[FLAG_QUIET] != NULL;
-        if (given.flags[FLAG_OUTPUT] != NULL) {
+        user->planning = given.flags[FLAG_DRY_RUN] != NULL;
+        if (given.flags[FLAG_OUTPUT] != NULL && !user->planning) {
             status = mw_results_create(given.flags[FLAG_OUTPUT], &user->results, error);
         }
         status = status == MW_OK ? chosen->run(&given, user, error) : status;

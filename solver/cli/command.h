@@ -6,7 +6,17 @@
 #include "motwave/motwave.h"
 
 /** The options that steer the program itself. All others are settings of the library. */
-typedef enum flag { FLAG_OUTPUT, FLAG_JSON, FLAG_CHECKPOINT, FLAG_RESUME, FLAG_QUIET, FLAG_HELP, FLAG_COUNT } flag;
+typedef enum flag {
+    FLAG_OUTPUT,
+    FLAG_JSON,
+    FLAG_CHECKPOINT,
+    FLAG_RESUME,
+    FLAG_DRY_RUN,
+    FLAG_CHECK,
+    FLAG_QUIET,
+    FLAG_HELP,
+    FLAG_COUNT
+} flag;
 
 typedef struct flag_declaration {
     const char *name;

@@ -1,78 +1,119 @@
 /* motwave monostatic: the echo of a mesh over angles and frequencies. */
-#include "command.h"
-#include "motwave/mesh_file.h"
 #include "notes.h"
+#include "problem.h"
 
 typedef struct job {
     const arguments *given;
     console *user;
     mw_surface *surface;
     mw_monostatic *sweep;
-    mw_system *system;
+    mw_check *check;
 } job;
+
+static mw_status prepare_check(job *work, mw_error *error) {
+    mw_check_destroy(work->check);
+    work->check = NULL;
+    return work->given->flags[FLAG_CHECK] != NULL ? mw_check_create_for_sweep(work->sweep, &work->check, error) : MW_OK;
+}
 
 /** All that can be refused is refused here, before the long work. */
 static mw_status prepare(job *work, mw_error *error) {
     const mw_progress *progress = &work->user->progress;
-    const mw_settings *settings = work->given->settings;
-    mw_status status = mw_surface_read(work->given->meshes[0], settings, progress, &work->surface, error);
+    mw_status status = read_body(work->given, progress, &work->surface, error);
     if (status == MW_OK) {
-        status = mw_monostatic_create(work->surface, settings, progress, &work->sweep, error);
+        status = mw_monostatic_create(work->surface, work->given->settings, progress, &work->sweep, error);
     }
-    if (status == MW_OK) {
+    if (status == MW_OK && !work->user->planning) {
         status = mw_results_begin_monostatic(work->user->results, work->surface, work->sweep, error);
     }
-    return status;
+    return status == MW_OK ? prepare_check(work, error) : status;
+}
+
+static void note_plan(const job *work) {
+    const size_t angles = mw_monostatic_angle_count(work->sweep);
+    const mw_plan *plan = mw_monostatic_plan(work->sweep);
+    note_picks(work->user, plan, work->given->settings, mw_monostatic_settings(work->sweep), MW_STAGE_MARCH);
+    console_note(work->user,
+                 "Sending two polarisations from %zu angle%s. Expect roughly %s and %s of memory for the operators and "
+                 "one wave.",
+                 angles, plural(angles), format_duration(mw_plan_seconds(plan)).text,
+                 mw_format_quantity(mw_plan_memory(plan), "B").text);
+    note_check_cost(work->user, work->check);
 }
 
 static mw_status compute(job *work, mw_error *error) {
-    const size_t angles = mw_monostatic_angle_count(work->sweep);
-    note_surface(work->user, work->surface);
-    note_picks(work->user, work->given->settings, mw_monostatic_settings(work->sweep), MW_STAGE_MARCH);
-    console_note(work->user, "Sending two polarisations from %zu angle%s.", angles, plural(angles));
     const double start = mw_clock_seconds();
-    mw_status status = mw_system_create(mw_monostatic_plan(work->sweep), &work->user->progress, &work->system, error);
+    mw_system *system = NULL;
+    mw_status status = mw_system_create(mw_monostatic_plan(work->sweep), &work->user->progress, &system, error);
     if (status == MW_OK) {
         const double assembled = mw_clock_seconds();
-        status = mw_monostatic_march(work->sweep, work->system, &work->user->progress, error);
+        status = mw_monostatic_march(work->sweep, system, &work->user->progress, error);
         mw_results_note_seconds(work->user->results, "assembly", assembled - start);
         mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled);
     }
+    mw_system_destroy(system);
     return status;
+}
+
+/** Marches the sweep, and after growth again with each safer plan in turn. */
+static mw_status compute_safely(job *work, mw_error *error) {
+    for (;;) {
+        note_plan(work);
+        mw_status status = work->user->planning ? MW_OK : compute(work, error);
+        bool changed = false;
+        if (status == MW_UNSTABLE) {
+            (void)mw_monostatic_after_growth(work->sweep, &work->user->progress, &changed, NULL);
+        }
+        if (!changed || (status = prepare_check(work, error)) != MW_OK) {
+            return status;
+        }
+    }
+}
+
+static mw_status explain_interrupt(const job *work, mw_error *error) {
+    const size_t done = mw_monostatic_angles_done(work->sweep), estimated = mw_monostatic_angles_estimated(work->sweep);
+    char more[96] = "";
+    if (estimated > 0) {
+        (void)snprintf(more, sizeof more, ", with estimates for %zu more", estimated);
+    }
+    return fail(error, MW_CANCELLED, "Interrupted after %zu of %zu angles%s. Those are in %s, marked as incomplete.",
+                done, mw_monostatic_angle_count(work->sweep), more, work->given->flags[FLAG_OUTPUT]);
 }
 
 static mw_status sweep_angles(job *work, mw_error *error) {
     const double start = mw_clock_seconds();
-    const char *folder = work->given->flags[FLAG_OUTPUT];
     mw_status status = prepare(work, error);
     if (status == MW_OK) {
-        status = compute(work, error);
+        note_surface(work->user, work->surface);
+        status = compute_safely(work, error);
     }
-    const size_t done = work->sweep != NULL ? mw_monostatic_angles_done(work->sweep) : 0;
-    if (status == MW_CANCELLED && done == 0) {
+    if (status == MW_CANCELLED &&
+        (work->sweep == NULL ||
+         mw_monostatic_angles_done(work->sweep) + mw_monostatic_angles_estimated(work->sweep) == 0)) {
         return fail(error, status, "Interrupted before the first angle was done. Nothing was written.");
     }
-    if (status != MW_OK && status != MW_CANCELLED) {
+    const bool has_summary =
+        status == MW_OK || status == MW_CANCELLED || status == MW_UNSTABLE || status == MW_INACCURATE;
+    if (work->user->planning || !has_summary) {
         return status;
+    }
+    if (status == MW_OK && work->check != NULL) {
+        run_check(work->user, work->check);
     }
     const mw_status finish = mw_results_finish_monostatic(work->user->results, work->sweep, error);
     status = finish == MW_OK ? status : finish;
-    if (status == MW_CANCELLED) {
-        return fail(error, status, "Interrupted after %zu of %zu angles. Those are in %s, marked as incomplete.", done,
-                    mw_monostatic_angle_count(work->sweep), folder);
-    }
     if (status == MW_OK) {
         console_note(work->user, "Done in %s, with %zu waves. Wrote monostatic.csv to %s.",
                      format_duration(mw_clock_seconds() - start).text, mw_monostatic_waves_marched(work->sweep),
-                     folder);
+                     work->given->flags[FLAG_OUTPUT]);
     }
-    return status;
+    return status == MW_CANCELLED ? explain_interrupt(work, error) : status;
 }
 
 static mw_status run_monostatic(const arguments *given, console *user, mw_error *error) {
     job work = {.given = given, .user = user};
     const mw_status status = sweep_angles(&work, error);
-    mw_system_destroy(work.system);
+    mw_check_destroy(work.check);
     mw_monostatic_destroy(work.sweep);
     mw_surface_destroy(work.surface);
     return status;
@@ -85,7 +126,8 @@ const command monostatic_command = {
     .details = "Puts a radar at every pair of --theta and --phi, and finds the VV and HH radar cross section at the "
                "frequencies of --rcs. V is along theta, and H along phi. One assembly serves all angles, and one "
                "Gaussian pulse all frequencies. "
-               "DIR gets monostatic.csv and summary.json. Ctrl-C keeps the angles that are done.",
+               "DIR gets monostatic.csv and summary.json. Ctrl-C keeps the angles that are done, and estimates those "
+               "under way.",
     .examples =
         (const char *const[]){
             "The echo of a cube as the radar goes around it.",
@@ -96,7 +138,8 @@ const command monostatic_command = {
             "      --theta 0,180 --phi 0",
             NULL,
         },
-    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag =
+        {[FLAG_OUTPUT] = true, [FLAG_DRY_RUN] = true, [FLAG_CHECK] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
     .takes_stage = {[MW_STAGE_MESH] = true,
                     [MW_STAGE_SYSTEM] = true,
                     [MW_STAGE_MARCH] = true,

@@ -2,17 +2,16 @@
 #include <math.h>
 #include <string.h>
 
-#include "command.h"
 #include "motwave/checkpoint.h"
-#include "motwave/mesh_file.h"
 #include "notes.h"
+#include "problem.h"
 
 typedef struct job {
     const arguments *given;
     console *user;
     mw_surface *surface;
     mw_plan *plan;
-    mw_system *system;
+    mw_check *check;
     mw_checkpoint *checkpoint;
     double checkpoint_seconds;
     size_t steps_done;
@@ -20,17 +19,17 @@ typedef struct job {
 } job;
 
 static void note_plan(const job *work) {
-    note_surface(work->user, work->surface);
-    note_picks(work->user, work->given->settings, mw_plan_settings(work->plan), MW_STAGE_MARCH);
+    note_picks(work->user, work->plan, work->given->settings, mw_plan_settings(work->plan), MW_STAGE_MARCH);
     const size_t steps = (size_t)mw_settings_number(mw_plan_settings(work->plan), "steps");
     console_note(work->user, "Marching %s %zu step%s. Expect roughly %s and %s of memory.",
-                 mw_plan_stops_early(work->plan) ? "until the current has died down, for at most" : "for", steps,
+                 mw_plan_stops_early(work->plan) ? "until the results have settled, for at most" : "for", steps,
                  plural(steps), format_duration(mw_plan_seconds(work->plan)).text,
                  mw_format_quantity(mw_plan_memory(work->plan), "B").text);
-    const size_t saved = mw_checkpoint_step_count(work->checkpoint);
+    note_check_cost(work->user, work->check);
+    const size_t saved = work->checkpoint != NULL ? mw_checkpoint_step_count(work->checkpoint) : 0;
     if (saved > 0) {
         console_note(work->user, "Resuming after step %zu.", saved);
-    } else if (work->given->flags[FLAG_RESUME] != NULL) {
+    } else if (work->checkpoint != NULL && work->given->flags[FLAG_RESUME] != NULL) {
         console_note(work->user, "There is no checkpoint to resume, so the march starts at its first step.");
     }
 }
@@ -56,23 +55,23 @@ static mw_status prepare_checkpoint(job *work, mw_error *error) {
 
 /** All that can be refused is refused here, before the long work. */
 static mw_status prepare(job *work, mw_error *error) {
-    const mw_progress *progress = &work->user->progress;
-    mw_status status = mw_surface_read(work->given->meshes[0], work->given->settings, progress, &work->surface, error);
-    if (status == MW_OK) {
-        const partners *others = work->user->others;
-        status = (others != NULL ? others->create_plan : mw_plan_create)(work->surface, work->given->settings, progress,
-                                                                         &work->plan, error);
+    mw_status status =
+        work->given->flags[FLAG_CHECK] != NULL ? mw_check_create(work->plan, &work->check, error) : MW_OK;
+    if (status == MW_OK && !work->user->planning) {
+        status = mw_results_begin_march(work->user->results, work->surface, work->plan, &work->user->progress, error);
+        status = status == MW_OK ? prepare_checkpoint(work, error) : status;
     }
     if (status == MW_OK) {
-        status = mw_results_begin_march(work->user->results, work->surface, work->plan, progress, error);
+        note_plan(work);
     }
-    return status == MW_OK ? prepare_checkpoint(work, error) : status;
+    return status;
 }
 
 static mw_status receive_step(void *context, const mw_step *step, mw_error *error) {
     job *work = context;
     const double start = mw_clock_seconds();
-    const mw_status status = mw_results_add_step(work->user->results, step, error);
+    mw_status status = mw_results_add_step(work->user->results, step, error);
+    status = status == MW_OK && work->check != NULL ? mw_check_add(work->check, step, error) : status;
     work->output_seconds += mw_clock_seconds() - start;
     work->steps_done += status == MW_OK;
     return status;
@@ -80,16 +79,45 @@ static mw_status receive_step(void *context, const mw_step *step, mw_error *erro
 
 static mw_status compute(job *work, mw_error *error) {
     const double start = mw_clock_seconds();
-    mw_status status = mw_system_create(work->plan, &work->user->progress, &work->system, error);
+    mw_system *system = NULL;
+    mw_status status = mw_system_create(work->plan, &work->user->progress, &system, error);
     if (status != MW_OK) {
         return status;
     }
     const double assembled = mw_clock_seconds();
-    status = mw_checkpoint_march(work->checkpoint, work->system, work->plan, work->checkpoint_seconds,
-                                 &work->user->progress, receive_step, work, error);
+    status = mw_checkpoint_march(work->checkpoint, system, work->plan, work->checkpoint_seconds, &work->user->progress,
+                                 receive_step, work, error);
+    mw_system_destroy(system);
     mw_results_note_seconds(work->user->results, "assembly", assembled - start);
     mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled - work->output_seconds);
     return status;
+}
+
+/** Marches the plan, and after growth each safer one in turn. */
+static mw_status compute_safely(job *work, mw_error *error) {
+    for (;;) {
+        mw_status status = prepare(work, error);
+        status = status == MW_OK && !work->user->planning ? compute(work, error) : status;
+        if (status != MW_UNSTABLE) {
+            return status;
+        }
+        mw_checkpoint_remove(work->checkpoint);
+        mw_plan *safer = NULL;
+        if (mw_plan_after_growth(work->plan, &work->user->progress, &safer, NULL) != MW_OK || safer == NULL) {
+            return status;
+        }
+        mw_checkpoint_destroy(work->checkpoint);
+        mw_check_destroy(work->check);
+        mw_plan_destroy(work->plan);
+        *work = (job){work->given, work->user, work->surface, .plan = safer};
+        if ((status = mw_results_restart(work->user->results, error)) != MW_OK) {
+            return status;
+        }
+    }
+}
+
+static bool keeps_steps(mw_status status) {
+    return status == MW_CANCELLED || status == MW_NOT_CONVERGED || status == MW_UNSTABLE;
 }
 
 static mw_status explain_stop(const job *work, mw_status status, mw_error cause, mw_error *error) {
@@ -98,16 +126,19 @@ static mw_status explain_stop(const job *work, mw_status status, mw_error cause,
     }
     return fail(error, status, "%s The steps so far are in %s, marked as incomplete.%s", cause.message,
                 work->given->flags[FLAG_OUTPUT],
-                mw_checkpoint_step_count(work->checkpoint) > 0 ? " To go on from them, add --resume." : "");
+                mw_checkpoint_step_count(work->checkpoint) > 0 ? " To go on from them, add --resume."
+                : status == MW_UNSTABLE                        ? " To watch the growth go on, add --allow-growth."
+                                                               : "");
 }
 
 static mw_status solve(job *work, mw_error *error) {
     const double start = mw_clock_seconds();
     const char *folder = work->given->flags[FLAG_OUTPUT];
-    mw_status status = prepare(work, error);
+    mw_status status =
+        plan_solve(work->given, work->user->others, &work->user->progress, &work->surface, &work->plan, error);
     if (status == MW_OK) {
-        note_plan(work);
-        status = compute(work, error);
+        note_surface(work->user, work->surface);
+        status = compute_safely(work, error);
     }
     if (work->user->others != NULL) {
         status = work->user->others->part(status, error);
@@ -115,13 +146,22 @@ static mw_status solve(job *work, mw_error *error) {
     if (status == MW_CANCELLED && work->steps_done == 0) {
         return fail(error, status, "Interrupted before the first step. Nothing was written.");
     }
-    if (status != MW_OK && ((status != MW_CANCELLED && status != MW_NOT_CONVERGED) || work->steps_done == 0)) {
+    if (work->user->planning || (status != MW_OK && (!keeps_steps(status) || work->steps_done == 0))) {
         return status;
     }
+    /* An interrupt during the check ends the check alone. */
+    mw_progress finishing = work->user->progress;
+    if (status == MW_OK && work->check != NULL) {
+        run_check(work->user, work->check);
+        finishing.report = NULL;
+    }
     const mw_error cause = *error;
-    const mw_status finish = mw_results_finish(work->user->results, status == MW_OK, &work->user->progress, error);
+    const mw_status finish = mw_results_finish(work->user->results, status == MW_OK, &finishing, error);
     status = finish == MW_OK ? status : finish;
-    if (status == MW_CANCELLED || status == MW_NOT_CONVERGED) {
+    if (status == MW_INACCURATE) {
+        mw_checkpoint_remove(work->checkpoint);
+    }
+    if (keeps_steps(status)) {
         return explain_stop(work, status, cause, error);
     }
     if (status == MW_OK) {
@@ -141,7 +181,7 @@ static mw_status run_solve(const arguments *given, console *user, mw_error *erro
     job work = {.given = given, .user = user};
     const mw_status status = solve(&work, error);
     mw_checkpoint_destroy(work.checkpoint);
-    mw_system_destroy(work.system);
+    mw_check_destroy(work.check);
     mw_plan_destroy(work.plan);
     mw_surface_destroy(work.surface);
     return status;
@@ -173,8 +213,13 @@ const command solve_command = {
             "      --dipole-position 1.5,0,0 --waveform sine --frequency 50MHz",
             NULL,
         },
-    .takes_flag =
-        {[FLAG_OUTPUT] = true, [FLAG_CHECKPOINT] = true, [FLAG_RESUME] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag = {[FLAG_OUTPUT] = true,
+                   [FLAG_CHECKPOINT] = true,
+                   [FLAG_RESUME] = true,
+                   [FLAG_DRY_RUN] = true,
+                   [FLAG_CHECK] = true,
+                   [FLAG_QUIET] = true,
+                   [FLAG_HELP] = true},
     .takes_stage = {[MW_STAGE_MESH] = true,
                     [MW_STAGE_SYSTEM] = true,
                     [MW_STAGE_MARCH] = true,

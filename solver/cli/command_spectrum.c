@@ -14,7 +14,7 @@ static mw_status analyse(const arguments *given, console *user, const mw_surface
     status = mw_spectrum_create(surface, given->settings, &user->progress, &spectrum, error);
     if (status == MW_OK) {
         mw_results_note_seconds(user->results, "analysis", mw_clock_seconds() - start);
-        note_picks(user, given->settings, mw_spectrum_settings(spectrum), MW_STAGE_SYSTEM);
+        note_picks(user, NULL, given->settings, mw_spectrum_settings(spectrum), MW_STAGE_SYSTEM);
         status = mw_results_finish_spectrum(user->results, spectrum, &user->progress, error);
     }
     if (status == MW_OK) {

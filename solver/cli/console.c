@@ -126,12 +126,13 @@ void console_close(console *user, const char *failure) {
 
 void console_note(console *user, const char *format, ...) {
     clear_bar(user);
-    if (user->quiet) {
+    if (user->quiet && !user->planning) {
         return;
     }
+    FILE *stream = user->planning ? stdout : stderr;
     va_list values;
     va_start(values, format);
-    (void)vfprintf(stderr, format, values);
+    (void)vfprintf(stream, format, values);
     va_end(values);
-    (void)fputc('\n', stderr);
+    (void)fputc('\n', stream);
 }

@@ -8,6 +8,8 @@
 
 /** Other processes that take part in a solve. */
 typedef struct partners {
+    /** In place of mw_checkpoint_recall, and with no folder if the run is not resumed. */
+    mw_status (*recall)(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error);
     /** In place of mw_plan_create. */
     mw_status (*create_plan)(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                              mw_plan **plan, mw_error *error);
@@ -20,6 +22,7 @@ typedef struct console {
     mw_progress progress;   /**< For the library. It cancels once the program is interrupted. */
     mw_results *results;    /**< Of a command that has an output folder. They get the warnings too. */
     bool quiet;
+    bool planning; /**< Whether the notes are the result, and so go to standard output. */
     bool terminal;
     bool bar_shown;
     char phase[64];

@@ -73,27 +73,30 @@ static const char *label_of(const arguments *given, const sweep *planned, size_t
     return name;
 }
 
-/** Takes the time step and the resources that a solve would. Its memory is no concern, as nothing is marched. */
-static mw_status pick_settings(const mw_settings *given, double dt, sweep_point *point, mw_error *error) {
+/** Takes the time step and the threads that a solve would. Its memory is no concern, as nothing is marched. */
+static mw_status pick_settings(const mw_settings *given, const char *formulation, double dt, sweep_point *point,
+                               mw_error *error) {
+    static const char *const taken[] = {"dt", "threads"};
     const double unlimited = 1e30;
     mw_settings *asked = NULL;
     mw_plan *plan = NULL;
     mw_status status = mw_settings_copy(given, &asked, error);
     status = status == MW_OK && !isnan(dt) ? mw_settings_set_number(asked, "dt", dt, error) : status;
+    status =
+        status == MW_OK && formulation != NULL ? mw_settings_set(asked, "formulation", formulation, error) : status;
     status = status == MW_OK ? mw_settings_set_number(asked, "max-memory", unlimited, error) : status;
     status = status == MW_OK ? mw_plan_create(point->surface, asked, NULL, &plan, error) : status;
-    status = status == MW_OK ? mw_settings_copy(mw_plan_settings(plan), &point->settings, error) : status;
+    status = status == MW_OK ? mw_settings_copy(given, &point->settings, error) : status;
+    for (size_t i = 0; i < sizeof taken / sizeof *taken && status == MW_OK; i++) {
+        status = mw_settings_set_number(point->settings, taken[i], mw_settings_number(mw_plan_settings(plan), taken[i]),
+                                        error);
+    }
+    status = status == MW_OK ? mw_settings_set(point->settings, "kernels",
+                                               mw_settings_text(mw_plan_settings(plan), "kernels"), error)
+                             : status;
     mw_plan_destroy(plan);
     mw_settings_destroy(asked);
-    status = status != MW_OK
-                 ? status
-                 : mw_settings_set(point->settings, "operators", mw_settings_text(given, "operators"), error);
-    if (status != MW_OK) {
-        return status;
-    }
-    return mw_settings_given(given, "max-memory")
-               ? mw_settings_set_number(point->settings, "max-memory", mw_settings_number(given, "max-memory"), error)
-               : mw_settings_reset(point->settings, "max-memory", error);
+    return status;
 }
 
 static mw_status check(const sweep_point *point, size_t count, const char *const *names, mw_error *error) {
@@ -114,10 +117,10 @@ static mw_status pick_formulations(const formulation_list *wanted, bool by_name,
 static mw_status add_point(const arguments *given, size_t mesh, double dt, sweep *planned, mw_error *error) {
     sweep_point *point = &planned->points[planned->point_count++];
     *point = (sweep_point){.surface = planned->surfaces[mesh], .mesh = label_of(given, planned, mesh)};
-    const mw_status status = pick_settings(given->settings, dt, point, error);
-    return status == MW_OK
-               ? pick_formulations(&planned->formulations, given->lists[SWEPT_FORMULATION] != NULL, point, error)
-               : status;
+    const bool by_name = given->lists[SWEPT_FORMULATION] != NULL;
+    const mw_status status =
+        pick_settings(given->settings, by_name ? planned->formulations.names[0] : NULL, dt, point, error);
+    return status == MW_OK ? pick_formulations(&planned->formulations, by_name, point, error) : status;
 }
 
 mw_status plan_sweep(const arguments *given, console *user, sweep *planned, mw_error *error) {

@@ -31,6 +31,8 @@ struct mw_checkpoint {
     void *context;
 };
 
+static const char header_name[] = "/checkpoint.json";
+
 static const char *joined(mw_arena *arena, const char *folder, const char *name) {
     const size_t size = strlen(folder) + strlen(name) + sizeof "/checkpoint";
     char *path = MW_NEW(arena, char, size);
@@ -92,7 +94,7 @@ mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resum
     mw_arena arena = {0};
     mw_checkpoint made = {
         .folder = joined(&arena, folder, ""),
-        .header_path = joined(&arena, folder, "/checkpoint.json"),
+        .header_path = joined(&arena, folder, header_name),
         .draft_path = joined(&arena, folder, "/checkpoint.draft"),
         .journal_paths = {joined(&arena, folder, "/steps-0.bin"), joined(&arena, folder, "/steps-1.bin")},
         .unknown_count = mw_function_count(plan->surface)};
@@ -115,6 +117,16 @@ mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resum
         mw_checkpoint_destroy(self);
         *checkpoint = NULL;
     }
+    return status;
+}
+
+mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error) {
+    mw_arena arena = {0};
+    const char *path = joined(&arena, folder, header_name);
+    const mw_status status = path == NULL              ? MW_OUT_OF_MEMORY(error)
+                             : access(path, F_OK) == 0 ? mw_checkpoint_header_recall(path, stage, settings, error)
+                                                       : MW_OK;
+    mw_arena_free(&arena);
     return status;
 }
 

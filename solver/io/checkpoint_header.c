@@ -8,9 +8,28 @@
 #include <zlib.h>
 
 #include "base/report.h"
+#include "base/setting.h"
 #include "motwave/quantity.h"
 
-enum { FORMAT_VERSION = 1, LONGEST_FILE = 1 << 16, TEXT_SIZE = 128 };
+enum { FORMAT_VERSION = 2, LONGEST_FILE = 1 << 16, TEXT_SIZE = 128 };
+
+/* What a plan may pick. Where format 1 does not name one, `before` is how that release behaved. */
+static const struct pick {
+    const char *name, *before;
+} picks[] = {
+    {"mesh-frequency", "0"},    {"longest-edge", NULL}, {"formulation", NULL}, {"dt", NULL},    {"time-order", NULL},
+    {"time-basis", "lagrange"}, {"precision", NULL},    {"operators", NULL},   {"width", NULL}, {"frequency", NULL},
+    {"bandwidth", NULL},        {"rise", NULL},         {"fall", NULL},        {"delay", NULL}};
+
+enum { PICK_COUNT = sizeof picks / sizeof *picks };
+
+static bool is_pick(const char *name) {
+    bool found = false;
+    for (size_t i = 0; i < PICK_COUNT; i++) {
+        found |= strcmp(picks[i].name, name) == 0;
+    }
+    return found;
+}
 
 static void describe_mesh(const mw_surface *surface, char text[TEXT_SIZE]) {
     const unsigned long points =
@@ -44,9 +63,10 @@ cJSON *mw_fingerprint_of(const mw_plan *plan) {
     for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
         const char *name = mw_setting_name(mw_setting_at(i));
         const mw_stage stage = mw_setting_stage(mw_setting_at(i));
-        /* These two say only when the march stops, so they may change. */
-        const bool limits = strcmp(name, "steps") == 0 || strcmp(name, "max-iterations") == 0;
-        if ((stage == MW_STAGE_SYSTEM || stage == MW_STAGE_MARCH) && !limits) {
+        /* These say only when the march stops, so they may change. */
+        const bool limits =
+            strcmp(name, "steps") == 0 || strcmp(name, "max-iterations") == 0 || strcmp(name, "allow-growth") == 0;
+        if (((stage == MW_STAGE_SYSTEM || stage == MW_STAGE_MARCH) && !limits) || is_pick(name)) {
             describe_setting(plan->settings, name, text);
             whole &= cJSON_AddStringToObject(fingerprint, name, text) != NULL;
         }
@@ -57,7 +77,7 @@ cJSON *mw_fingerprint_of(const mw_plan *plan) {
     return whole ? fingerprint : NULL;
 }
 
-/* A setting that the checkpoint does not name came with a later release, whose default does as before. */
+/* A setting that the checkpoint does not name came with a later release. Those of the mesh show in its checksum. */
 static mw_status compare(const char *path, const cJSON *saved, const cJSON *wanted, mw_error *error) {
     if (!cJSON_IsObject(saved) || !cJSON_HasObjectItem(saved, "mesh")) {
         return MW_DAMAGED_CHECKPOINT(error, path, "it has no fingerprint");
@@ -68,7 +88,8 @@ static mw_status compare(const char *path, const cJSON *saved, const cJSON *want
         if (was == NULL || is == NULL) {
             return MW_DAMAGED_CHECKPOINT(error, path, "its fingerprint cannot be read");
         }
-        if (strcmp(was, is) != 0) {
+        const mw_setting *setting = mw_setting_named(item->string);
+        if (strcmp(was, is) != 0 && (setting == NULL || mw_setting_stage(setting) != MW_STAGE_MESH)) {
             return MW_FAIL(
                 error, MW_BAD_INPUT,
                 "The checkpoint %s is of another run: its %s%s is %.128s, and this run's is %s. It was left in "
@@ -105,18 +126,51 @@ static mw_status interpret(const char *path, const cJSON *root, const cJSON *fin
                : compare(path, cJSON_GetObjectItemCaseSensitive(root, "fingerprint"), fingerprint, error);
 }
 
-mw_status mw_checkpoint_header_read(const char *path, const cJSON *fingerprint, mw_checkpoint_header *header,
-                                    mw_error *error) {
+/* `*root` is NULL for a file that is not JSON. */
+static mw_status load(const char *path, cJSON **root, mw_error *error) {
     FILE *file = fopen(path, "rbe");
     if (file == NULL) {
         return MW_DAMAGED_CHECKPOINT(error, path, strerror(errno));
     }
     char *text = malloc(LONGEST_FILE);
-    cJSON *root = text != NULL ? cJSON_ParseWithLength(text, fread(text, 1, LONGEST_FILE, file)) : NULL;
-    const mw_status status = text != NULL ? interpret(path, root, fingerprint, header, error) : MW_OUT_OF_MEMORY(error);
-    cJSON_Delete(root);
+    const mw_status status = text != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
+    *root = text != NULL ? cJSON_ParseWithLength(text, fread(text, 1, LONGEST_FILE, file)) : NULL;
     free(text);
     (void)fclose(file);
+    return status;
+}
+
+mw_status mw_checkpoint_header_read(const char *path, const cJSON *fingerprint, mw_checkpoint_header *header,
+                                    mw_error *error) {
+    cJSON *root = NULL;
+    MW_TRY(load(path, &root, error));
+    const mw_status status = interpret(path, root, fingerprint, header, error);
+    cJSON_Delete(root);
+    return status;
+}
+
+static mw_status recall(const char *path, const cJSON *root, mw_stage stage, mw_settings *settings, mw_error *error) {
+    MW_TRY(interpret(path, root, NULL, &(mw_checkpoint_header){0}, error));
+    const cJSON *saved = cJSON_GetObjectItemCaseSensitive(root, "fingerprint");
+    for (const struct pick *pick = picks; pick < picks + PICK_COUNT; pick++) {
+        const char *was = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(saved, pick->name));
+        was = was != NULL ? was : pick->before;
+        const bool of_mesh = mw_setting_stage(mw_setting_named(pick->name)) == MW_STAGE_MESH;
+        /* A pick for another waveform is left out, so that the refusal can name the waveform. */
+        if (of_mesh == (stage == MW_STAGE_MESH) && was != NULL && strcmp(was, "none") != 0 &&
+            mw_settings_is_open(settings, pick->name) && mw_settings_applies(settings, pick->name) &&
+            mw_settings_set(settings, pick->name, was, NULL) != MW_OK) {
+            return MW_DAMAGED_CHECKPOINT(error, path, "its fingerprint cannot be read");
+        }
+    }
+    return mw_settings_given(settings, "refine") ? MW_OK : mw_settings_set(settings, "refine", "0", error);
+}
+
+mw_status mw_checkpoint_header_recall(const char *path, mw_stage stage, mw_settings *settings, mw_error *error) {
+    cJSON *root = NULL;
+    MW_TRY(load(path, &root, error));
+    const mw_status status = recall(path, root, stage, settings, error);
+    cJSON_Delete(root);
     return status;
 }
 

@@ -19,6 +19,9 @@ cJSON *mw_fingerprint_of(const mw_plan *plan);
 mw_status mw_checkpoint_header_read(const char *path, const cJSON *fingerprint, mw_checkpoint_header *header,
                                     mw_error *error);
 
+/** As mw_checkpoint_recall, from the file at `path`. */
+mw_status mw_checkpoint_header_recall(const char *path, mw_stage stage, mw_settings *settings, mw_error *error);
+
 /** Replaces the file at `path` atomically, by way of `draft`. On failure errno says why. */
 bool mw_checkpoint_header_write(const char *path, const char *draft, cJSON *fingerprint,
                                 const mw_checkpoint_header *header);

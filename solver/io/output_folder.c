@@ -94,16 +94,30 @@ static mw_status prepare(mw_output_folder *folder, mw_error *error) {
                        "Another run is writing into \"%s\". Wait for it, or choose another folder.", folder->path);
     }
     folder->owns_work = true;
-    remove_work(folder); /* Left by a run that was killed. */
+    MW_TRY(mw_output_folder_restart(folder, error)); /* A run that was killed leaves its work. */
+    return mw_file_record_load(&folder->earlier, folder->root, error);
+}
+
+static void close_work(mw_output_folder *folder) {
+    int *const descriptors[] = {&folder->fresh, &folder->retired};
+    for (size_t i = 0; i < sizeof descriptors / sizeof descriptors[0]; i++) {
+        if (*descriptors[i] >= 0) {
+            (void)close(*descriptors[i]);
+        }
+        *descriptors[i] = -1;
+    }
+    mw_file_record_free(&folder->written);
+}
+
+mw_status mw_output_folder_restart(mw_output_folder *folder, mw_error *error) {
+    close_work(folder);
+    remove_work(folder);
     if (mkdirat(folder->root, WORK_NAME, 0777) != 0) {
         return refuse_folder(folder, errno, error);
     }
     folder->fresh = make_and_open(folder->root, WORK_NAME "/new");
     folder->retired = make_and_open(folder->root, WORK_NAME "/earlier");
-    if (folder->fresh < 0 || folder->retired < 0) {
-        return refuse_folder(folder, errno, error);
-    }
-    return mw_file_record_load(&folder->earlier, folder->root, error);
+    return folder->fresh < 0 || folder->retired < 0 ? refuse_folder(folder, errno, error) : MW_OK;
 }
 
 mw_status mw_output_folder_open(const char *path, mw_output_folder **folder, mw_error *error) {
@@ -141,14 +155,11 @@ void mw_output_folder_close(mw_output_folder *folder) {
             (void)rmdir(memcpy(start, folder->path, length));
         }
     }
-    const int descriptors[] = {folder->fresh, folder->retired, folder->root};
-    for (size_t i = 0; i < sizeof descriptors / sizeof descriptors[0]; i++) {
-        if (descriptors[i] >= 0) {
-            (void)close(descriptors[i]);
-        }
+    close_work(folder);
+    if (folder->root >= 0) {
+        (void)close(folder->root);
     }
     mw_file_record_free(&folder->earlier);
-    mw_file_record_free(&folder->written);
     free(folder);
 }
 

@@ -14,6 +14,9 @@ mw_status mw_output_folder_open(const char *path, mw_output_folder **folder, mw_
 /** Removes what was not published, and any folder that was made for it. Accepts NULL. */
 void mw_output_folder_close(mw_output_folder *folder);
 
+/** Forgets the files that have been written and not published. None may be open. */
+mw_status mw_output_folder_restart(mw_output_folder *folder, mw_error *error);
+
 /** Refuses if somebody else's file has this name, such as "rcs.csv", or fits this pattern, such as "a/b_*.vtu". */
 mw_status mw_output_folder_claim(mw_output_folder *folder, const char *pattern, mw_error *error);
 

@@ -13,8 +13,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/constants.h"
 #include "base/report.h"
 #include "io/helper/protocol.h"
+#include "march/mesh_picks.h"
 #include "motwave/quantity.h"
 
 enum { POLL_MILLISECONDS = 100, EXIT_NOT_LOADED = 127 };
@@ -229,8 +231,9 @@ static double length_in(const mw_settings *settings, const char *name, double un
 }
 
 mw_sizes mw_wanted_sizes(const mw_settings *settings, double metres) {
-    return (mw_sizes){length_in(settings, "mesh-size", metres),
-                      length_in(settings, "width", MW_EDGES_PER_PULSE_WIDTH * metres)};
+    const double by_width = mw_settings_number(settings, "width") / MW_EDGES_PER_PULSE_WIDTH;
+    const double longest = fmin(by_width, MW_LIGHT_SPEED / mw_mesh_frequency(settings) / MW_EDGES_PER_WAVELENGTH);
+    return (mw_sizes){length_in(settings, "mesh-size", metres), isfinite(longest) ? longest / metres : 0};
 }
 
 mw_status mw_read_with_helper(const mw_mesh_file *file, const mw_settings *settings, double metres,

@@ -6,6 +6,7 @@
 #include "io/read_helper.h"
 #include "io/read_polygons.h"
 #include "io/read_remesh.h"
+#include "mesh/remesh.h"
 #include "motwave/mesh_file.h"
 #include "motwave/quantity.h"
 
@@ -87,6 +88,13 @@ static mw_status read_surface(const char *path, const mw_settings *settings, con
 static mw_status finish(const mw_settings *settings, const mw_progress *progress, mw_surface **surface,
                         mw_error *error) {
     mw_surface *coarse = *surface;
+    if (mw_settings_given(settings, "longest-edge")) {
+        const mw_status status =
+            mw_surface_subdivide(coarse, mw_settings_number(settings, "longest-edge"), progress, surface, error);
+        mw_surface_destroy(coarse);
+        MW_TRY(status);
+        coarse = *surface;
+    }
     const int levels = (int)mw_settings_number(settings, "refine");
     const mw_status status = mw_surface_refine(coarse, levels, surface, error);
     mw_surface_destroy(coarse);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "analysis/power_balance.h"
 #include "base/constants.h"
 #include "base/report.h"
 #include "io/write_csv.h"
@@ -57,12 +58,32 @@ mw_status mw_far_tables_write_signals(mw_far_tables *tables, const mw_progress *
     return mw_output_file_close(&tables->signals, error);
 }
 
-mw_status mw_far_tables_write_rcs(mw_far_tables *tables, const mw_progress *progress, mw_error *error) {
+/* One warning, for the worst frequency, says enough. */
+static mw_status note_balances(const mw_far_tables *tables, mw_summary *summary, const mw_progress *progress,
+                               mw_error *error) {
+    const lists asked = lists_of(tables->settings);
+    double balance[3], worst = -1;
+    size_t worst_frequency = 0;
+    for (size_t i = 0; i < asked.frequency_count; i++) {
+        if (mw_is_balanced_at(i, asked.frequency_count)) {
+            MW_TRY(mw_report(progress, "balancing the power", (double)i / (double)asked.frequency_count, error));
+            MW_TRY(mw_far_field_power_balance(tables->far_field, i, NULL, balance, error));
+            mw_summary_list_balance(summary, asked.frequencies[i], balance);
+            worst_frequency = balance[2] > worst ? i : worst_frequency;
+            worst = fmax(worst, balance[2]);
+        }
+    }
+    return mw_far_field_power_balance(tables->far_field, worst_frequency, progress, balance, error);
+}
+
+mw_status mw_far_tables_write_rcs(mw_far_tables *tables, mw_summary *summary, const mw_progress *progress,
+                                  mw_error *error) {
     if (tables->far_field == NULL) {
         return MW_OK;
     }
     mw_far_field_check(tables->far_field, progress);
     const lists asked = lists_of(tables->settings);
+    MW_TRY(note_balances(tables, summary, progress, error));
     const size_t row_count = asked.frequency_count * asked.phi_count * asked.theta_count;
     for (size_t row = 0; row < row_count; row++) {
         MW_TRY(mw_report(progress, "computing the radar cross section", (double)row / (double)row_count, error));
@@ -105,9 +126,15 @@ static mw_status write_echo(mw_output_file *table, const mw_monostatic *sweep, s
                           degrees[1], same[0], same[1], crossed, phases[0], phases[1]);
 }
 
-mw_status mw_echoes_write(mw_output_file *table, const mw_monostatic *sweep, mw_error *error) {
-    for (size_t frequency = 0; frequency < lists_of(mw_monostatic_settings(sweep)).frequency_count; frequency++) {
-        for (size_t angle = 0; angle < mw_monostatic_angles_done(sweep); angle++) {
+mw_status mw_echoes_write(mw_output_file *table, mw_summary *summary, const mw_monostatic *sweep, mw_error *error) {
+    const lists asked = lists_of(mw_monostatic_settings(sweep));
+    const size_t angle_count = mw_monostatic_angles_done(sweep) + mw_monostatic_angles_estimated(sweep);
+    for (size_t frequency = 0; frequency < asked.frequency_count; frequency++) {
+        double balance[3];
+        if (mw_monostatic_power_balance(sweep, frequency, balance, NULL) == MW_OK) {
+            mw_summary_list_balance(summary, asked.frequencies[frequency], balance);
+        }
+        for (size_t angle = 0; angle < angle_count; angle++) {
             MW_TRY(write_echo(table, sweep, frequency, angle, error));
         }
     }

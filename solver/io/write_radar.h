@@ -2,7 +2,7 @@
 #ifndef MW_IO_WRITE_RADAR_H
 #define MW_IO_WRITE_RADAR_H
 
-#include "io/output_folder.h"
+#include "io/write_summary.h"
 #include "motwave/far_field.h"
 #include "motwave/far_signal.h"
 #include "motwave/monostatic.h"
@@ -23,13 +23,14 @@ mw_status mw_far_tables_add(mw_far_tables *tables, const mw_step *step, mw_error
 mw_status mw_far_tables_write_signals(mw_far_tables *tables, const mw_progress *progress, mw_error *error);
 
 /** Only for a march that ran to its end. */
-mw_status mw_far_tables_write_rcs(mw_far_tables *tables, const mw_progress *progress, mw_error *error);
+mw_status mw_far_tables_write_rcs(mw_far_tables *tables, mw_summary *summary, const mw_progress *progress,
+                                  mw_error *error);
 
 void mw_far_tables_free(mw_far_tables *tables);
 
 mw_status mw_echoes_open(mw_output_folder *folder, mw_output_file *table, mw_error *error);
 
 /** Writes the angles that are done, and closes the table. */
-mw_status mw_echoes_write(mw_output_file *table, const mw_monostatic *sweep, mw_error *error);
+mw_status mw_echoes_write(mw_output_file *table, mw_summary *summary, const mw_monostatic *sweep, mw_error *error);
 
 #endif

@@ -55,10 +55,7 @@ mw_status mw_results_create(const char *folder, mw_results **results, mw_error *
     return MW_OK;
 }
 
-void mw_results_destroy(mw_results *results) {
-    if (results == NULL) {
-        return;
-    }
+static void discard_run(mw_results *results) {
     mw_frames_free(&results->frames);
     mw_output_file_discard(&results->table);
     mw_tables_free(&results->tables);
@@ -67,9 +64,22 @@ void mw_results_destroy(mw_results *results) {
     mw_phasor_files_free(&results->phasors);
     mw_fields_destroy(results->fields);
     mw_settings_destroy(results->settings);
-    mw_summary_free(&results->summary);
-    mw_output_folder_close(results->folder);
-    free(results);
+}
+
+void mw_results_destroy(mw_results *results) {
+    if (results != NULL) {
+        discard_run(results);
+        mw_summary_free(&results->summary);
+        mw_output_folder_close(results->folder);
+        free(results);
+    }
+}
+
+mw_status mw_results_restart(mw_results *results, mw_error *error) {
+    discard_run(results);
+    *results = (mw_results){.folder = results->folder, .summary = results->summary, .start_time = results->start_time};
+    mw_summary_restart(&results->summary);
+    return mw_output_folder_restart(results->folder, error);
 }
 
 static mw_status begin(mw_results *results, const mw_settings *settings, mw_error *error) {
@@ -90,6 +100,7 @@ mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface,
         mw_phasor_files_open(&results->phasors, results->folder, surface, results->fields, results->settings, error));
     MW_TRY(mw_frames_open(&results->frames, results->folder, surface, results->fields, plan, progress, error));
     mw_summary_add_mesh(&results->summary, surface);
+    mw_summary_add_reasons(&results->summary, plan);
     mw_summary_add_probes(&results->summary, results->fields);
     results->stops_early = mw_plan_stops_early(plan);
     results->running = MARCH;
@@ -121,6 +132,10 @@ void mw_results_note_warning(mw_results *results, const char *message) {
     mw_summary_add_warning(&results->summary, message);
 }
 
+void mw_results_note_check(mw_results *results, const mw_check *check) {
+    mw_summary_add_check(&results->summary, check);
+}
+
 void mw_results_note_seconds(mw_results *results, const char *name, double seconds) {
     mw_summary_add_seconds(&results->summary, name, seconds);
 }
@@ -144,7 +159,7 @@ static mw_status summarise_march(mw_results *results, bool complete, mw_error *e
 }
 
 static mw_status write_transforms(mw_results *results, const mw_progress *progress, mw_error *error) {
-    MW_TRY(mw_far_tables_write_rcs(&results->far_tables, progress, error));
+    MW_TRY(mw_far_tables_write_rcs(&results->far_tables, &results->summary, progress, error));
     return mw_phasor_files_write(&results->phasors, progress, error);
 }
 
@@ -158,7 +173,7 @@ mw_status mw_results_finish(mw_results *results, bool complete, const mw_progres
     MW_TRY(mw_far_tables_write_signals(&results->far_tables, progress, error));
     MW_TRY(mw_frames_close(&results->frames, progress, error));
     const mw_status transforms = complete ? write_transforms(results, progress, error) : MW_OK;
-    if (transforms != MW_OK && transforms != MW_CANCELLED) {
+    if (transforms != MW_OK && transforms != MW_CANCELLED && transforms != MW_INACCURATE) {
         return transforms;
     }
     MW_TRY(summarise_march(results, complete && transforms == MW_OK, error));
@@ -181,7 +196,8 @@ mw_status mw_results_begin_monostatic(mw_results *results, const mw_surface *sur
 
 mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic *sweep, mw_error *error) {
     MW_TRY(suspend(results, MONOSTATIC, error));
-    MW_TRY(mw_echoes_write(&results->table, sweep, error));
+    MW_TRY(mw_echoes_write(&results->table, &results->summary, sweep, error));
+    mw_summary_add_reasons(&results->summary, mw_monostatic_plan(sweep));
     mw_summary_add_settings(&results->summary, mw_monostatic_settings(sweep),
                             1U << MW_STAGE_MARCH | 1U << MW_STAGE_OUTPUT);
     for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
@@ -190,6 +206,7 @@ mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic 
         }
     }
     mw_summary_add_count(&results->summary, "angles_done", mw_monostatic_angles_done(sweep));
+    mw_summary_add_count(&results->summary, "angles_estimated", mw_monostatic_angles_estimated(sweep));
     mw_summary_add_count(&results->summary, "waves_marched", mw_monostatic_waves_marched(sweep));
     return publish(results, mw_monostatic_angles_done(sweep) == mw_monostatic_angle_count(sweep), error);
 }

@@ -214,6 +214,38 @@ void mw_summary_add_verdict(mw_summary *summary, const mw_spectrum *spectrum) {
     mw_summary_add_count(summary, "dc_modes", dc_count);
 }
 
+void mw_summary_add_reasons(mw_summary *summary, const mw_plan *plan) {
+    cJSON *reasons = put(summary, summary->root, "picks", cJSON_CreateArray());
+    for (size_t i = 0; i < mw_plan_reason_count(plan); i++) {
+        put(summary, reasons, NULL, text(mw_plan_reason(plan, i)));
+    }
+}
+
+void mw_summary_list_balance(mw_summary *summary, double frequency, const double balance[3]) {
+    if (section(summary, "power_balance") == NULL) {
+        put(summary, summary->root, "power_balance", cJSON_CreateArray());
+    }
+    cJSON *entry = put(summary, section(summary, "power_balance"), NULL, cJSON_CreateObject());
+    put(summary, entry, "frequency_hz", number(frequency));
+    put(summary, entry, "extinction_m2", number(balance[0]));
+    put(summary, entry, "scattering_m2", number(balance[1]));
+    put(summary, entry, "error", number(balance[2]));
+}
+
+void mw_summary_add_check(mw_summary *summary, const mw_check *check) {
+    cJSON *changes = put(summary, summary->root, "check", cJSON_CreateObject());
+    for (size_t i = 0; i < mw_check_result_count(check); i++) {
+        put(summary, changes, mw_check_result_name(check, i), number(mw_check_result_change(check, i)));
+    }
+}
+
+void mw_summary_restart(mw_summary *summary) {
+    const cJSON *last_kept = section(summary, "seconds");
+    while (last_kept != NULL && last_kept->next != NULL) {
+        cJSON_Delete(cJSON_DetachItemViaPointer(summary->root, last_kept->next));
+    }
+}
+
 void mw_summary_add_probes(mw_summary *summary, const mw_fields *fields) {
     cJSON *positions = put(summary, summary->root, "probe_positions_m", cJSON_CreateArray());
     double position[3];
@@ -227,6 +259,7 @@ void mw_summary_add_count(mw_summary *summary, const char *name, size_t count) {
 }
 
 void mw_summary_add_seconds(mw_summary *summary, const char *name, double seconds) {
+    cJSON_DeleteItemFromObjectCaseSensitive(section(summary, "seconds"), name);
     put(summary, section(summary, "seconds"), name, number(round(seconds * 1e6) / 1e6));
 }
 

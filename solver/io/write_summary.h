@@ -3,6 +3,7 @@
 #define MW_IO_WRITE_SUMMARY_H
 
 #include "io/output_folder.h"
+#include "motwave/check.h"
 #include "motwave/fields.h"
 #include "motwave/stability.h"
 
@@ -30,6 +31,16 @@ void mw_summary_drop_setting(mw_summary *summary, const char *name);
 void mw_summary_list_swept(mw_summary *summary, const char *formulation, double dt);
 
 void mw_summary_add_verdict(mw_summary *summary, const mw_spectrum *spectrum);
+void mw_summary_add_reasons(mw_summary *summary, const mw_plan *plan);
+
+/** Lists the three values of mw_far_field_power_balance at one frequency. */
+void mw_summary_list_balance(mw_summary *summary, double frequency, const double balance[3]);
+
+void mw_summary_add_check(mw_summary *summary, const mw_check *check);
+
+/** Forgets all of a run but its warnings and its seconds. */
+void mw_summary_restart(mw_summary *summary);
+
 void mw_summary_add_probes(mw_summary *summary, const mw_fields *fields);
 void mw_summary_add_count(mw_summary *summary, const char *name, size_t count);
 void mw_summary_add_seconds(mw_summary *summary, const char *name, double seconds);

@@ -11,8 +11,7 @@ mw_cost mw_banded_cost(const mw_plan *plan) {
         if (which == MW_MAGNETIC_FIELD ? plan->formulation.magnetic : plan->formulation.electric) {
             const double size = which == MW_SCALAR_POTENTIAL ? cells : functions,
                          lags = mw_lag_count(which, &plan->basis);
-            values +=
-                size * size * fmin(lags, mw_term_count(which, plan->basis.order) + 0.5 + spread[which] * edge / step);
+            values += size * size * fmin(lags, mw_piece_count(which, &plan->basis) + 0.5 + spread[which] * edge / step);
             sweep += size * lags * mw_source_shape_count(which) * sizeof(float);
         }
     }

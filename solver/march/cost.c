@@ -19,10 +19,15 @@ double mw_plan_memory_per_step(const mw_plan *plan) {
     return (double)mw_step_bytes(plan->surface);
 }
 
+double mw_likely_step_count(const mw_plan *plan) {
+    const double transits_to_ring = 14;
+    const double likely = (mw_pulse_passed(&plan->pulse, 1e-5) + transits_to_ring) / plan->basis.step;
+    return plan->stops_early ? fmax(fmin((double)plan->step_count, likely), 1) : (double)plan->step_count;
+}
+
 static double seconds_of(const mw_plan *plan, const mw_cost *cost) {
-    const double likely_steps = (mw_pulse_passed(&plan->pulse, 1e-5) + 14) / plan->basis.step;
-    const double steps = plan->stops_early ? fmin((double)plan->step_count, likely_steps) : (double)plan->step_count;
-    return (cost->assembly_seconds + fmax(steps, 0) * cost->step_seconds) / fmin(plan->threads, mw_default_threads());
+    return (cost->assembly_seconds + mw_likely_step_count(plan) * cost->step_seconds) /
+           fmin(plan->threads, mw_default_threads());
 }
 
 double mw_plan_seconds(const mw_plan *plan) {

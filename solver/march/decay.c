@@ -10,9 +10,6 @@ mw_decay mw_decay_start(const mw_plan *plan) {
 bool mw_decay_watch(mw_decay *decay, long step, double size) {
     decay->latest = fmax(size, decay->latest * (1 - 1 / (double)decay->quiet_steps));
     decay->peak = fmax(decay->peak, size);
-    if (step <= decay->passed_step) {
-        decay->peak_while_lit = decay->peak;
-    }
     if (fabs(size - decay->level) > MW_DIED_DOWN * decay->peak) {
         decay->last_loud_step = step;
         decay->level = decay->stays_lit ? size : 0;

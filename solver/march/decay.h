@@ -10,7 +10,6 @@ typedef struct mw_decay {
     long passed_step; /**< When the pulse has left the body. */
     long quiet_steps; /**< How long the current must stay small: a zero crossing is not the end. */
     long last_loud_step;
-    double peak_while_lit;
     double latest;  /**< An envelope, which bridges zero crossings. */
     bool stays_lit; /**< Whether the waveform never dies out, so that the current can at best become constant. */
     double level;   /**< The size that it must stay close to. */

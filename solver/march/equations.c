@@ -15,7 +15,20 @@ mw_grid_needs mw_grid_needs_of(const mw_plan *plan) {
         .electric = formulation->electric,
         .magnetic = formulation->magnetic,
         .yukawa = formulation->yukawa,
+        .damping = !formulation->magnetic || formulation->hybrid,
         .static_layer = formulation->yukawa && formulation->magnetic && (plan->basis.step > 0.1 || free_loops)};
+}
+
+static mw_status prepare_shells(mw_arena *arena, const mw_plan *plan, mw_equations *equations, mw_error *error) {
+    const mw_spaces *spaces = equations->spaces;
+    MW_TRY(mw_dual_on_shells(arena, spaces, &plan->survey.shells, &equations->dual, error));
+    double *weights = MW_NEW(arena, double, spaces->cell_count);
+    for (int t = 0; t < spaces->cell_count && weights != NULL; t++) {
+        weights[spaces->cell_of_triangle[t]] = mw_shell_weight(plan->surface, &plan->survey, t);
+    }
+    equations->shell_weights = mw_rwg_gram(arena, spaces, weights, &equations->dual.rwg);
+    equations->shell_gram = mw_rwg_gram(arena, spaces, weights, &spaces->rwg);
+    return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
 mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *plan, mw_equations *equations,
@@ -24,7 +37,12 @@ mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_plan *p
     *equations = (mw_equations){
         .formulation = *formulation, .step = plan->basis.step, .ranks = plan->ranks, .on_grid = plan->on_grid};
     MW_TRY(mw_spaces_create(plan->surface, &equations->spaces, error));
-    if (formulation->magnetic || formulation->yukawa) {
+    if (plan->survey.has_close_twins && (formulation->hybrid || plan->basis.damped)) {
+        mw_rules_refine(equations->spaces->rules);
+    }
+    if (formulation->magnetic && formulation->hybrid) {
+        MW_TRY(prepare_shells(arena, plan, equations, error));
+    } else if (formulation->magnetic || formulation->yukawa) {
         MW_TRY(mw_dual_create(arena, equations->spaces, &equations->dual, error));
     }
     if (plan->on_grid) {
@@ -101,8 +119,33 @@ static void add_electric_rows(const mw_equations *equations, int width, const mw
     }
 }
 
+/* E + 2 r P^ΛH (E_1 + … + E_i) + W G⁻¹ F */
+static void add_hybrid_rows(const mw_equations *equations, int width, const mw_residuals *residuals, double *rows,
+                            double *work) {
+    const mw_spaces *spaces = equations->spaces;
+    const mw_dual *dual = &equations->dual;
+    const int size = spaces->function_count * width;
+    const double weight = MW_HYBRID_SUM_WEIGHT * equations->step;
+    for (int i = 0; i < size; i++) {
+        rows[i] += residuals->varying[i] + (residuals->uniform != NULL ? residuals->uniform[i] : 0) +
+                   weight * residuals->summed[i];
+    }
+    mw_projector_add(&spaces->stars, -weight, width, residuals->summed, rows, work);
+    mw_sparse_add_product(&spaces->stars.incidence, 1, width, residuals->scalar, rows);
+    if (equations->formulation.magnetic) {
+        double *magnetic = memcpy(work, residuals->magnetic, sizeof *work * dual->function_count * width);
+        mw_sparse_add_product(&dual->gram, 0.5, width, residuals->current, magnetic);
+        mw_factor_solve(&dual->gram_inverse, width, magnetic, work + size);
+        mw_sparse_add_product(&equations->shell_weights, 1, width, magnetic, rows);
+    }
+}
+
 void mw_add_rows(const mw_equations *equations, int width, const mw_residuals *residuals, double *rows, double *work) {
     const int size = equations->spaces->function_count * width;
+    if (equations->formulation.hybrid) {
+        add_hybrid_rows(equations, width, residuals, rows, work);
+        return;
+    }
     if (equations->formulation.electric) {
         add_electric_rows(equations, width, residuals, rows, work);
         rows += size;

@@ -12,13 +12,18 @@ typedef struct mw_equations {
     mw_formulation formulation;
     double step;
     mw_spaces *spaces;
-    mw_dual dual; /**< Only if there are magnetic rows or Yukawa factors. */
+    mw_dual dual;            /**< Only if there are magnetic rows or Yukawa factors. */
+    mw_sparse shell_weights; /**< W of qhp-hybrid, between all RWG functions and those of the shells. */
+    mw_sparse shell_gram;    /**< The same between all RWG functions, which W G⁻¹ G comes close to. */
     const mw_ranks *ranks;
     bool on_grid; /**< Which of the next two is in use. */
     mw_retarded operators;
     mw_grid grid;
     mw_static_rows static_rows; /**< Beside bands that ranks share. */
 } mw_equations;
+
+/** The summed solenoidal rows of qhp-hybrid have this weight, times r. */
+#define MW_HYBRID_SUM_WEIGHT 2.0
 
 mw_grid_needs mw_grid_needs_of(const mw_plan *plan);
 

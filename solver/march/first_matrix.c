@@ -36,15 +36,19 @@ static mw_status form(mw_team *team, const mw_equations *equations, const mw_den
     MW_TRY(mw_form_left_factors(team, equations, left, &static_error, error));
     mw_team_begin(team, "forming the rows of a step", size);
     MW_TRY(mw_dense_map_columns(team, rows, form_rows, equations, error));
-    mw_team_begin(team, "forming the matrix of a step", 1e-6 * size * size * rows->row_count);
-    mw_dense_add_product(team, 1, left, rows, first);
+    if (mw_has_left_factors(&equations->formulation)) {
+        mw_team_begin(team, "forming the matrix of a step", 1e-6 * size * size * rows->row_count);
+        mw_dense_add_product(team, 1, left, rows, first);
+    }
     return mw_team_status(team, error);
 }
 
 mw_status mw_form_first_matrix(mw_team *team, const mw_equations *equations, const mw_dense *left,
                                const mw_dense *first, mw_error *error) {
     mw_arena scratch = {0};
-    const mw_dense rows = mw_dense_create(&scratch, left->column_count, left->row_count);
+    const mw_dense rows = mw_has_left_factors(&equations->formulation)
+                              ? mw_dense_create(&scratch, left->column_count, left->row_count)
+                              : *first;
     const mw_status status =
         scratch.failed ? MW_OUT_OF_MEMORY(error) : form(team, equations, left, &rows, first, error);
     mw_arena_free(&scratch);

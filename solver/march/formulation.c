@@ -9,14 +9,19 @@ static const mw_formulation formulations[] = {
     {"efie", .electric = true},
     {"mfie", .magnetic = true},
     {"cfie", .electric = true, .magnetic = true},
+    {"qhp-hybrid", .electric = true, .magnetic = true, .projected = true, .hybrid = true, .summed = MW_SUM_ADDED},
 };
 
-mw_formulation mw_formulation_of(const mw_surface *surface, const mw_settings *settings) {
+mw_formulation mw_formulation_of(const mw_surface *surface, const mw_shells *shells, const mw_settings *settings) {
     const bool closed = mw_surface_is_closed(surface);
-    const char *name = mw_settings_text(settings, "formulation");
-    mw_formulation chosen = formulations[closed ? 0 : 1];
-    for (size_t i = 0; name != NULL && i < sizeof formulations / sizeof *formulations; i++) {
-        chosen = strcmp(name, formulations[i].name) == 0 ? formulations[i] : chosen;
+    const mw_formulation *named = formulations;
+    while (strcmp(named->name, mw_settings_text(settings, "formulation")) != 0) {
+        named++;
+    }
+    mw_formulation chosen = *named;
+    if (chosen.hybrid) {
+        chosen.magnetic = shells->count > 0;
+        return chosen;
     }
     chosen.yukawa = chosen.projected && closed;
     if (chosen.projected && !closed) {

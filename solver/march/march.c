@@ -1,9 +1,8 @@
 #include "march/march.h"
 
-#include "march/decay.h"
 #include "march/step.h"
 #include "march/stepper.h"
-#include "motwave/quantity.h"
+#include "march/watch.h"
 #include "operators/interleaved_convolution.h"
 
 typedef struct march {
@@ -15,25 +14,8 @@ typedef struct march {
     mw_step_receiver receive;
     void *context;
     mw_arena arena;
-    mw_decay *decays;
-    const mw_decay *lingering; /* of a wave that has not died down, or NULL */
+    mw_watch watch;
 } march;
-
-static mw_status watch(march *job, const mw_stepper *stepper, mw_error *error) {
-    job->lingering = NULL;
-    for (int wave = 0; wave < job->wave_count; wave++) {
-        const double size =
-            mw_largest(job->system->equations.spaces->function_count, stepper->current + wave, job->wave_count);
-        if (!isfinite(size)) {
-            return MW_FAIL(error, MW_NO_SOLUTION, "The current of %s grew without bound, and overflowed at step %ld.",
-                           job->plan->formulation.name, stepper->step);
-        }
-        if (!mw_decay_watch(&job->decays[wave], stepper->step, size)) {
-            job->lingering = &job->decays[wave];
-        }
-    }
-    return MW_OK;
-}
 
 /* Only the first rank has the known steps. */
 static mw_status replay(const march *job, mw_team *team, mw_stepper *stepper, long known_count, mw_error *error) {
@@ -52,58 +34,37 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     const double seconds_per_step = mw_settings_number(plan->settings, "dt");
     mw_stepper stepper;
     mw_stepper_start(&job->arena, job->system, mw_team_size(team), job->wave_count, job->pulses, &stepper);
-    job->lingering = job->decays = MW_NEW(&job->arena, mw_decay, job->wave_count);
+    job->watch = mw_watch_start(&job->arena, plan, job->wave_count);
     if (job->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
-    for (int wave = 0; wave < job->wave_count; wave++) {
-        job->decays[wave] = mw_decay_start(plan);
-    }
-    mw_team_begin(team, "marching", (double)plan->step_count);
+    mw_team_begin(team, "marching", mw_watch_last_step(&job->watch));
     double known_count = (double)job->known.count;
     mw_follow_first(plan->ranks, team, 1, &known_count);
-    while (stepper.step < plan->step_count && !(plan->stops_early && job->lingering == NULL)) {
+    while (!mw_watch_is_done(&job->watch)) {
         if ((double)stepper.step < known_count) {
             MW_TRY(replay(job, team, &stepper, (long)known_count, error));
         } else {
             mw_stepper_advance(&stepper, team);
         }
         MW_TRY(mw_stepper_status(&stepper, team, error));
-        MW_TRY(watch(job, &stepper, error));
+        MW_TRY(mw_watch_step(&job->watch, team, &stepper.sources, stepper.current, error));
         const mw_step step = {.spaces = spaces,
                               .number = stepper.step,
                               .time = (double)stepper.step * seconds_per_step,
                               .incident = mw_pulse_value(&plan->pulse, (double)stepper.step * plan->basis.step),
                               .iterations = stepper.convergence.iterations,
+                              .grown = job->watch.grown_step > 0,
                               .unknown = stepper.unknown,
                               .sources = stepper.sources};
         mw_team_leave(team);
         const mw_status status = job->receive != NULL ? job->receive(job->context, &step, error) : MW_OK;
         mw_team_return();
         MW_TRY(status);
+        mw_team_expect(team, mw_watch_last_step(&job->watch));
         mw_team_advance(team, 0, 1);
     }
     return MW_OK;
-}
-
-static void warn_of_the_ending(const march *job, const mw_progress *progress) {
-    bool grows = false;
-    for (const mw_decay *decay = job->decays; decay < job->decays + job->wave_count; decay++) {
-        grows |= decay->peak_while_lit > 0 && decay->peak > 10 * decay->peak_while_lit;
-    }
-    if (grows) {
-        mw_warn(progress, "The current of %s grows after the pulse has passed, so the march is unstable.",
-                job->plan->formulation.name);
-    } else if (job->plan->stops_early && job->lingering != NULL) {
-        mw_warn(
-            progress,
-            "The current had not died down at the cap of %ld steps, where it was %s of its peak. Give more --steps.%s",
-            job->plan->step_count, mw_format_quantity(job->lingering->latest / job->lingering->peak, "").text,
-            mw_row_set_count(&job->plan->formulation) == 2
-                ? ""
-                : " If the surface encloses a cavity, this formulation rings at its resonances, which a larger "
-                  "--width excites less.");
-    }
 }
 
 mw_status mw_require_serving(const mw_system *system, const mw_plan *plan, mw_error *error) {
@@ -116,9 +77,9 @@ mw_status mw_require_serving(const mw_system *system, const mw_plan *plan, mw_er
 
 static mw_status carry_out(march job, const mw_progress *progress, mw_error *error) {
     MW_TRY(mw_require_serving(job.system, job.plan, error));
-    const mw_status status = mw_team_run(job.plan->threads, progress, run, &job, error);
+    mw_status status = mw_team_run(job.plan->threads, progress, run, &job, error);
     if (status == MW_OK) {
-        warn_of_the_ending(&job, progress);
+        status = mw_watch_finish(&job.watch, progress, error);
     }
     mw_arena_free(&job.arena);
     return status;

@@ -6,7 +6,7 @@
 
 /**
  * As mw_march, with pulses that mw_pulse_aimed made from the plan's. The sources of each step are panels with a column
- * for each wave. If the plan stops early, it does so when every wave's current has died down.
+ * for each wave. If the plan stops early, it does so when all waves have died down or settled.
  */
 mw_status mw_march_waves(const mw_system *system, const mw_plan *plan, int wave_count, const mw_pulse *pulses,
                          const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error);

@@ -1,6 +1,8 @@
 /*
  * With Z = Ā_0 + r Σ V_0 Σᵀ, T_0 is Z for J, and (r P^ΛH + P^Σ) Z (P^ΛH + P^Σ / r) for y. The latter hardly changes
  * once r passes 1, where Z grows singular. So a longer step is preconditioned as if it were 1.
+ *
+ * qhp-hybrid has 1 + 2r in place of the first r, and the MFIE's identity term joins Z.
  */
 #include "march/near_inverse.h"
 
@@ -43,7 +45,11 @@ static void add_batch(void *context, const mw_batch *batch) {
     }
 }
 
-static mw_sparse near_matrix(mw_arena *scratch, mw_team *team, assembly *job) {
+static double loop_row_scale(const mw_formulation *formulation, double step) {
+    return formulation->hybrid ? 1 + MW_HYBRID_SUM_WEIGHT * step : step;
+}
+
+static mw_sparse near_matrix(mw_arena *scratch, mw_team *team, const mw_sparse *shell_gram, assembly *job) {
     const mw_spaces *spaces = job->spaces;
     const mw_neighbours neighbours = mw_neighbours_of(scratch, spaces->cell_count, spaces->cells, job->gap);
     int *listed = MW_NEW(scratch, int, spaces->cell_count);
@@ -52,6 +58,12 @@ static mw_sparse near_matrix(mw_arena *scratch, mw_team *team, assembly *job) {
     for (; job->source < spaces->cell_count && !scratch->failed && mw_team_advance(team, 0, 1); job->source++) {
         const mw_cell_list near = {mw_list_neighbours(&neighbours, job->source, listed), listed};
         mw_visit_batches(spaces, job->source, &near, job->plan->kernels->lanes, NULL, add_batch, job);
+    }
+    const double share = 0.5 / loop_row_scale(&job->plan->formulation, job->step);
+    for (int row = 0; row < shell_gram->row_count; row++) {
+        for (int entry = shell_gram->start[row]; entry < shell_gram->start[row + 1]; entry++) {
+            mw_triplets_add(&job->entries, row, shell_gram->column[entry], share * shell_gram->value[entry]);
+        }
     }
     return mw_sparse_from(scratch, spaces->function_count, spaces->function_count, &job->entries);
 }
@@ -62,7 +74,7 @@ mw_status mw_near_inverse_create(mw_arena *arena, mw_team *team, const mw_plan *
     inverse->step = equations->formulation.projected ? fmin(equations->step, 1) : equations->step;
     assembly job = {plan, equations->spaces, inverse->step, .gap = mw_lattice_around(plan->surface, "normal").near_gap};
     mw_arena scratch = {0};
-    const mw_sparse matrix = near_matrix(&scratch, team, &job);
+    const mw_sparse matrix = near_matrix(&scratch, team, &equations->shell_gram, &job);
     mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error);
     if (status == MW_OK) {
         status = mw_factor_lu(arena, &matrix, &inverse->factor, error);
@@ -75,7 +87,8 @@ void mw_near_inverse_apply(const mw_near_inverse *inverse, double *vector, doubl
     const mw_projector *stars = &inverse->equations->spaces->stars;
     const bool projected = inverse->equations->formulation.projected;
     if (projected) {
-        mw_projector_scale(stars, 1, 1 / inverse->step, 1, vector, work);
+        mw_projector_scale(stars, 1, 1 / loop_row_scale(&inverse->equations->formulation, inverse->step), 1, vector,
+                           work);
     }
     mw_factor_solve(&inverse->factor, 1, vector, work);
     if (projected) {

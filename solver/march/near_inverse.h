@@ -15,7 +15,7 @@ mw_status mw_near_inverse_create(mw_arena *arena, mw_team *team, const mw_plan *
 
 /** Whether a formulation has use for one. */
 static inline bool mw_needs_near_inverse(const mw_formulation *formulation) {
-    return !formulation->yukawa && !formulation->magnetic;
+    return formulation->electric && !mw_has_left_factors(formulation);
 }
 
 /** In place. `work` holds three vectors. */

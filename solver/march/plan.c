@@ -8,6 +8,10 @@
 #include "base/machine.h"
 #include "base/team.h"
 #include "march/cost.h"
+#include "march/mesh_picks.h"
+#include "march/scales.h"
+#include "march/scheme_picks.h"
+#include "march/source_checks.h"
 #include "march/time_order.h"
 #include "march/timing.h"
 #include "motwave/quantity.h"
@@ -17,24 +21,33 @@
 /* In diameters. Below the first, one band outgrows its index. Above the second, r magnifies rounding to a percent. */
 static const double shortest_step = 1e-5, longest_step = 1e12;
 
-static mw_status pick_formulation(mw_plan *plan, const mw_progress *progress, mw_error *error) {
-    const mw_surface *surface = plan->surface;
-    const mw_formulation *formulation = &plan->formulation;
+static mw_status require_current_paths(const mw_surface *surface, mw_error *error) {
     if (2 * mw_function_count(surface) < surface->triangle_count) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "Most triangles of %s share no edge with another, so no current can flow. Join them, or mesh "
                        "the surface more finely.",
                        surface->name);
     }
-    plan->formulation = mw_formulation_of(surface, plan->settings);
-    if (formulation->magnetic) {
-        MW_TRY(mw_surface_require_closed(surface, formulation->electric ? "The CFIE" : "The MFIE", error));
+    return MW_OK;
+}
+
+static mw_status refuse_results_of_growth(const mw_settings *settings, mw_error *error) {
+    if (mw_settings_number(settings, "allow-growth") == 1 && mw_highest_result_frequency(settings) > 0) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "A march that may grow has no RCS and no phasors. Leave out --allow-growth, or those results.");
     }
-    if (formulation->projected && !formulation->electric && surface->genus > 0) {
-        mw_warn(progress, "qhp-mfie is unsound on a body with handles, such as %s, and may grow. Use qhp-cfie.",
-                surface->name);
+    return MW_OK;
+}
+
+/* With these two, the plan's settings make the same mesh again. */
+static mw_status note_mesh(mw_plan *plan, mw_error *error) {
+    const mw_surface *surface = plan->surface;
+    if (surface->why_refined[0] != '\0') {
+        mw_say(&plan->reasons, "%s", surface->why_refined);
+        MW_TRY(mw_settings_set_number(plan->settings, "longest-edge", surface->repaired.longest_edge, error));
     }
-    return mw_settings_set(plan->settings, "formulation", formulation->name, error);
+    return mw_settings_set_number(plan->settings, "mesh-frequency", fmin(mw_mesh_frequency(plan->request), 1e30),
+                                  error);
 }
 
 static mw_status pick_resources(mw_plan *plan, mw_error *error) {
@@ -71,7 +84,8 @@ static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
                        mw_format_quantity(shortest_step * transit, "s").text,
                        mw_format_quantity(longest_step * transit, "s").text);
     }
-    plan->basis = mw_time_basis_of((int)mw_settings_number(plan->settings, "time-order"), step);
+    plan->basis =
+        mw_time_basis_of((int)mw_settings_number(plan->settings, "time-order"), step, mw_is_damped(plan->settings));
     return MW_OK;
 }
 
@@ -88,6 +102,8 @@ static mw_status agree_with_first_rank(mw_plan *plan, mw_error *error) {
                           formulation->electric,
                           formulation->magnetic,
                           formulation->projected,
+                          formulation->hybrid,
+                          plan->basis.damped,
                           mw_settings_number(plan->settings, "tolerance"),
                           mw_lattice_around(plan->surface, mw_settings_text(plan->settings, "grid-accuracy")).spacing};
     enum { COUNT = sizeof own / sizeof *own };
@@ -110,20 +126,27 @@ static mw_status agree_with_first_rank(mw_plan *plan, mw_error *error) {
 }
 
 static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progress *progress, mw_error *error) {
+    MW_TRY(mw_settings_copy(settings, &plan->request, error));
     MW_TRY(mw_settings_copy(settings, &plan->settings, error));
     plan->stops_early = !mw_settings_given(plan->settings, "steps") && mw_shape_of(plan->settings) != MW_SINE;
-    MW_TRY(pick_formulation(plan, progress, error));
-    MW_TRY(mw_settle_source(plan->surface, plan->formulation.magnetic, plan->settings, progress, error));
-    MW_TRY(mw_pick_timing(plan->surface, plan->settings, error));
+    MW_TRY(require_current_paths(plan->surface, error));
+    MW_TRY(refuse_results_of_growth(plan->settings, error));
+    MW_TRY(note_mesh(plan, error));
+    MW_TRY(mw_settle_source(plan->surface, plan->settings, progress, error));
+    MW_TRY(mw_survey_body(plan->surface, plan->settings, &plan->arena, &plan->survey, error));
+    MW_TRY(mw_pick_scheme(plan, progress, error));
+    MW_TRY(mw_pick_timing(plan, error));
     MW_TRY(pick_time_basis(plan, error));
     MW_TRY(pick_resources(plan, error));
     plan->pulse = mw_pulse_of(plan->surface, plan->settings);
     plan->step_count = (long)mw_settings_number(plan->settings, "steps");
     MW_TRY(mw_pick_operators(plan, error));
     MW_TRY(plan->ranks != NULL ? agree_with_first_rank(plan, error) : MW_OK);
+    MW_TRY(mw_pick_precision(plan, error));
     MW_TRY(mw_plan_require_memory(plan, 0, error));
     mw_check_timing(plan->surface, plan->settings, progress);
-    mw_check_time_order(plan->surface, plan->settings, progress);
+    mw_check_source(plan, progress);
+    mw_check_time_order(plan, progress);
     mw_check_frequencies(plan->surface, plan->settings, progress);
     return MW_OK;
 }
@@ -134,6 +157,7 @@ mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const 
     if (*plan == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
+    (*plan)->owners = 1;
     (*plan)->ranks = ranks;
     (*plan)->surface = mw_surface_share(surface);
     const mw_status status = fill(*plan, settings, progress, error);
@@ -149,10 +173,18 @@ mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings,
     return mw_plan_among(NULL, surface, settings, progress, plan, error);
 }
 
+mw_plan *mw_plan_share(const mw_plan *plan) {
+    mw_plan *shared = (mw_plan *)plan;
+    shared->owners++;
+    return shared;
+}
+
 void mw_plan_destroy(mw_plan *plan) {
-    if (plan != NULL) {
+    if (plan != NULL && --plan->owners == 0) {
         mw_surface_destroy(plan->surface);
+        mw_settings_destroy(plan->request);
         mw_settings_destroy(plan->settings);
+        mw_arena_free(&plan->arena);
         free(plan);
     }
 }
@@ -163,4 +195,12 @@ const mw_settings *mw_plan_settings(const mw_plan *plan) {
 
 bool mw_plan_stops_early(const mw_plan *plan) {
     return plan->stops_early;
+}
+
+size_t mw_plan_reason_count(const mw_plan *plan) {
+    return plan->reasons.count;
+}
+
+const char *mw_plan_reason(const mw_plan *plan, size_t index) {
+    return mw_sentence_at(&plan->reasons, index);
 }

@@ -54,8 +54,30 @@ bool mw_pulse_dies_out(const mw_pulse *pulse) {
     return mw_waveform_dies_out(&pulse->waveform);
 }
 
-double mw_pulse_steady_wave_number(const mw_pulse *pulse) {
-    return pulse->waveform.shape == MW_SINE ? pulse->waveform.wave_number : 0;
+mw_ending_filter mw_pulse_ending_filter(const mw_pulse *pulse) {
+    const mw_waveform *waveform = &pulse->waveform;
+    if (waveform->shape == MW_SINE) {
+        return (mw_ending_filter){{-2 * cos(waveform->wave_number * pulse->step), 1}};
+    }
+    if (waveform->shape == MW_DOUBLE_EXPONENTIAL) {
+        return (mw_ending_filter){{-exp(-pulse->step / waveform->fall), 0}};
+    }
+    return (mw_ending_filter){{mw_pulse_dies_out(pulse) ? 0 : -1, 0}};
+}
+
+void mw_filter_ending(const mw_ending_filter *filter, size_t count, const double *raw, double *recent,
+                      double *filtered) {
+    for (size_t i = 0; i < count; i++) {
+        const double value = raw[i];
+        filtered[i] = value + filter->taps[0] * recent[i] + filter->taps[1] * recent[count + i];
+        recent[count + i] = recent[i];
+        recent[i] = value;
+    }
+}
+
+long mw_pulse_calm_step(const mw_pulse *pulse) {
+    const double time = pulse->delay + mw_length(pulse->position) + 1 + mw_waveform_calm(&pulse->waveform, 1e-5);
+    return (long)fmax(0, fmin(time / pulse->step + MW_TAPS / 2.0, 1e18));
 }
 
 double mw_pulse_passed(const mw_pulse *pulse, double fraction) {

@@ -34,8 +34,22 @@ bool mw_pulse_is_plane_wave(const mw_pulse *pulse);
 /** False for a waveform that settles on a sine or on a constant. */
 bool mw_pulse_dies_out(const mw_pulse *pulse);
 
-/** The wave number of the sine on which the waveform settles. Zero if it settles on a constant, or dies out. */
-double mw_pulse_steady_wave_number(const mw_pulse *pulse);
+/**
+ * x_n + taps[0] x_(n-1) + taps[1] x_(n-2), which cancels what the waveform ends on: a sine, a constant or an
+ * exponential. The body is linear, so filtering its current too leaves their ratio as it is, and makes both die out.
+ */
+typedef struct mw_ending_filter {
+    double taps[2];
+} mw_ending_filter;
+
+mw_ending_filter mw_pulse_ending_filter(const mw_pulse *pulse);
+
+/** Filters the next step of `count` signals. `recent` holds their last two steps, and starts as zero. */
+void mw_filter_ending(const mw_ending_filter *filter, size_t count, const double *raw, double *recent,
+                      double *filtered);
+
+/** The step from which that filter leaves nothing of the field on the body. */
+long mw_pulse_calm_step(const mw_pulse *pulse);
 
 /** When the field on all of the body is within `fraction` of what it settles on. */
 double mw_pulse_passed(const mw_pulse *pulse, double fraction);

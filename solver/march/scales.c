@@ -51,3 +51,26 @@ double mw_steps_to_pass(const mw_surface *surface, const mw_settings *settings, 
                           mw_source_passage(surface, settings).last + mw_waveform_end(&waveform, fraction);
     return fmax(passed / mw_step_length(settings), 0);
 }
+
+static const char *const transformed[] = {"rcs", "phasor"};
+
+/* The highest of the frequencies that results are asked for, or with `sign` -1 minus the lowest. */
+static double extreme_frequency(const mw_settings *settings, double sign) {
+    double extreme = -INFINITY;
+    for (size_t list = 0; list < sizeof transformed / sizeof *transformed; list++) {
+        size_t count = 0;
+        const double *frequencies = mw_settings_numbers(settings, transformed[list], &count);
+        for (size_t i = 0; i < count; i++) {
+            extreme = fmax(extreme, sign * frequencies[i]);
+        }
+    }
+    return extreme;
+}
+
+double mw_highest_result_frequency(const mw_settings *settings) {
+    return fmax(extreme_frequency(settings, 1), 0);
+}
+
+double mw_lowest_result_frequency(const mw_settings *settings) {
+    return -extreme_frequency(settings, -1);
+}

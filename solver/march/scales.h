@@ -14,6 +14,10 @@ double mw_rounded_up(double value);
 
 double mw_wave_number_of(double frequency);
 
+/** Among "rcs" and "phasor". With no frequency they are 0 and infinity. */
+double mw_highest_result_frequency(const mw_settings *settings);
+double mw_lowest_result_frequency(const mw_settings *settings);
+
 double mw_width_reaching(double frequency, double fraction);
 
 /** With the step in metres. A dipole radiates the second derivative of its moment, which has a wider band. */

@@ -44,21 +44,29 @@ mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const
     return MW_OK;
 }
 
+static mw_status solve_plan(const mw_plan *plan, const mw_progress *progress, mw_solution **solution, mw_error *error) {
+    mw_system *system = NULL;
+    MW_TRY(require_room_for_steps(plan, error));
+    MW_TRY(mw_system_create(plan, progress, &system, error));
+    const mw_status status = mw_solution_create(system, plan, progress, solution, error);
+    mw_system_destroy(system);
+    return status;
+}
+
 mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                    mw_solution **solution, mw_error *error) {
     mw_plan *plan = NULL;
-    mw_system *system = NULL;
     *solution = NULL;
-    MW_TRY(mw_plan_create(surface, settings, progress, &plan, error));
-    mw_status status = require_room_for_steps(plan, error);
-    if (status == MW_OK) {
-        status = mw_system_create(plan, progress, &system, error);
+    mw_status status = mw_plan_create(surface, settings, progress, &plan, error);
+    while (plan != NULL) {
+        mw_plan *safer = NULL;
+        status = solve_plan(plan, progress, solution, error);
+        if (status == MW_UNSTABLE) {
+            (void)mw_plan_after_growth(plan, progress, &safer, NULL);
+        }
+        mw_plan_destroy(plan);
+        plan = safer;
     }
-    if (status == MW_OK) {
-        status = mw_solution_create(system, plan, progress, solution, error);
-    }
-    mw_system_destroy(system);
-    mw_plan_destroy(plan);
     return status;
 }
 

@@ -109,20 +109,8 @@ static mw_status aim_wave(mw_settings *settings, mw_error *error) {
     return set_vector(settings, "polarization", mw_unit(mw_add_scaled(polarization, -along, direction)), error);
 }
 
-/* The solid angles of a closed surface's triangles add up to 4π inside it, and to nothing outside. */
-static bool is_inside(const mw_surface *surface, mw_vec3 point) {
-    double half_angles = 0;
-    for (int triangle = 0; triangle < surface->triangle_count; triangle++) {
-        const mw_vec3 a = mw_unit(mw_sub(mw_surface_corner(surface, triangle, 0), point));
-        const mw_vec3 b = mw_unit(mw_sub(mw_surface_corner(surface, triangle, 1), point));
-        const mw_vec3 c = mw_unit(mw_sub(mw_surface_corner(surface, triangle, 2), point));
-        half_angles += atan2(mw_dot(a, mw_cross(b, c)), 1 + mw_dot(a, b) + mw_dot(b, c) + mw_dot(c, a));
-    }
-    return fabs(half_angles) > MW_PI;
-}
-
-static mw_status place_dipole(const mw_surface *surface, bool needs_outside, mw_settings *settings,
-                              const mw_progress *progress, mw_error *error) {
+static mw_status place_dipole(const mw_surface *surface, mw_settings *settings, const mw_progress *progress,
+                              mw_error *error) {
     if (!mw_settings_given(settings, "dipole-position")) {
         return MW_FAIL(error, MW_BAD_INPUT, "A dipole needs a place. Give --dipole-position X,Y,Z, in metres.");
     }
@@ -139,12 +127,6 @@ static mw_status place_dipole(const mw_surface *surface, bool needs_outside, mw_
                        "The dipole at %s lies on the surface of %s, where its field is infinite. Move it %s or more "
                        "away, or mesh that place more finely to bring it closer.",
                        text_of(position).text, surface->name, mw_format_quantity(edge / 2, "m").text);
-    }
-    if (needs_outside && is_inside(surface, position)) {
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "The dipole at %s lies inside %s, and this formulation holds for sources outside. Move it, or "
-                       "use --formulation qhp-efie for the field in a cavity.",
-                       text_of(position).text, surface->name);
     }
     if (distance < resolved_distance * edge) {
         mw_warn(progress,
@@ -173,8 +155,8 @@ static mw_status pick_peak(mw_settings *settings, mw_error *error) {
                                   waveform.shape == MW_SAMPLED ? waveform.largest : peaks[source].usual, error);
 }
 
-mw_status mw_settle_source(const mw_surface *surface, bool needs_outside, mw_settings *settings,
-                           const mw_progress *progress, mw_error *error) {
+mw_status mw_settle_source(const mw_surface *surface, mw_settings *settings, const mw_progress *progress,
+                           mw_error *error) {
     if (mw_settings_given(settings, "samples") && !mw_settings_given(settings, "waveform")) {
         MW_TRY(mw_settings_set(settings, "waveform", "sampled", error));
     }
@@ -184,7 +166,7 @@ mw_status mw_settle_source(const mw_surface *surface, bool needs_outside, mw_set
     }
     MW_TRY(pick_peak(settings, error));
     return mw_source_of(settings) == MW_PLANE_WAVE ? aim_wave(settings, error)
-                                                   : place_dipole(surface, needs_outside, settings, progress, error);
+                                                   : place_dipole(surface, settings, progress, error);
 }
 
 static bool is_unit(const mw_settings *settings, const char *name, bool must_be_given) {

@@ -12,10 +12,10 @@ mw_source mw_source_of(const mw_settings *settings);
 
 /**
  * Refuses what is given and belongs to another source or waveform, and empties the rest of that. Reads the samples,
- * picks the peak, and leaves unit vectors. `needs_outside` says that the formulation holds only outside a body.
+ * picks the peak, and leaves unit vectors.
  */
-mw_status mw_settle_source(const mw_surface *surface, bool needs_outside, mw_settings *settings,
-                           const mw_progress *progress, mw_error *error);
+mw_status mw_settle_source(const mw_surface *surface, mw_settings *settings, const mw_progress *progress,
+                           mw_error *error);
 
 /** Whether the vectors are as mw_settle_source leaves them. */
 bool mw_source_is_settled(const mw_settings *settings);

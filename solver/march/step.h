@@ -12,6 +12,7 @@ struct mw_step {
     double time;     /**< In seconds. */
     double incident; /**< The pulse at the body's centre, in V/m. */
     int iterations;
+    bool grown;            /**< Whether the march had proved unstable by then. */
     const double *unknown; /**< Only while a march hands the step on. */
     mw_sources sources;
 };

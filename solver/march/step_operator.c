@@ -80,7 +80,7 @@ void mw_apply_left_factors(const mw_step_operator *step, mw_team *team, const do
     const double *magnetic_rows = rows + (size_t)(sets - 1) * size;
     double *electric = step->vectors, *magnetic = electric + size, *charges = magnetic + size;
     double *potentials = charges + size;
-    if (!formulation->yukawa && sets == 1) {
+    if (!mw_has_left_factors(formulation)) {
         memcpy(combined, rows, bytes);
         return;
     }

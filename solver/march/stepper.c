@@ -203,9 +203,8 @@ mw_status mw_stepper_status(const mw_stepper *stepper, const mw_team *team, mw_e
         "GMRES did not converge at step %ld: after %d iterations the residual is %s, and the tolerance %s. %s",
         stepper->step, stepper->convergence.iterations, mw_format_quantity(stepper->convergence.residual, "").text,
         mw_format_quantity(stepper->iteration->solver.tolerance, "").text,
-        formulation->projected
-            ? "Look for very thin triangles, or give a larger --max-iterations."
-            : "Use --formulation qhp-cfie (qhp-efie on an open surface), or a larger --max-iterations.");
+        formulation->projected ? "Look for very thin triangles, or give a larger --max-iterations."
+                               : "Leave out --formulation, or give a larger --max-iterations.");
 }
 
 void mw_stepper_forget(mw_stepper *stepper) {

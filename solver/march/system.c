@@ -43,12 +43,8 @@ static mw_status form_update(mw_team *team, assembly *job, mw_error *error) {
     mw_team_begin(team, "factorising", 1e-6 * size * size * size * (1.0 / 3 + sets));
     MW_TRY(mw_dense_solve(team, &first, &system->update.matrix, &job->condition, error));
     mw_arena_free(&job->scratch);
-    /* Single precision would move a mode that lies on the unit circle, and a large r would magnify it. */
-    const bool all_modes_decay = formulation->projected && sets == 2 &&
-                                 (equations->dual.global_loop_count == 0 || formulation->summed == MW_SUM_GLOBAL_LOOPS);
-    system->single = all_modes_decay && equations->step < 1 && job->condition < 1e4 &&
-                     strcmp(mw_settings_text(system->settings, "precision"), "mixed") == 0;
-    if (system->single) {
+    system->single = job->plan->single;
+    if (system->single && job->condition < 1e4) {
         mw_update_pack(&system->update, team, job->plan->kernels);
     }
     return MW_OK;
@@ -59,6 +55,12 @@ static mw_status assemble(mw_team *team, void *context, mw_error *error) {
     mw_system *system = job->system;
     mw_team_watch(team, job->plan->ranks != NULL ? job->plan->ranks->one_has_failed : NULL);
     MW_TRY(mw_settings_copy(job->plan->settings, &system->settings, error));
+    const size_t triangles = job->plan->surface->triangle_count;
+    system->outward = MW_NEW(&system->arena, signed char, triangles);
+    if (system->outward == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    memcpy(system->outward, job->plan->survey.shells.outward, triangles);
     MW_TRY(mw_equations_assemble(&system->arena, team, job->plan, &system->equations, error));
     return mw_plan_iterates(job->plan) ? prepare_iteration(team, job->plan, system, error)
                                        : form_update(team, job, error);
@@ -69,7 +71,7 @@ static mw_status judge_condition(const assembly *job, const mw_progress *progres
     const mw_quantity_text step = mw_format_quantity(mw_settings_number(job->plan->settings, "dt"), "s");
     const char *advice = formulation->projected && formulation->electric
                              ? "Look for very thin triangles, or for surfaces that lie on each other."
-                             : "Use --formulation qhp-cfie (qhp-efie on an open surface), or a shorter --dt.";
+                             : "Leave out --formulation, or use a shorter --dt.";
     if (!(job->condition < 1 / DBL_EPSILON)) {
         return MW_FAIL(error, MW_NO_SOLUTION, "The matrix of %s is singular at a time step of %s. %s",
                        formulation->name, step.text, advice);
@@ -127,5 +129,7 @@ void mw_system_destroy(mw_system *system) {
 
 bool mw_system_serves(const mw_system *system, const mw_plan *plan) {
     return system->equations.spaces->surface == plan->surface &&
-           mw_settings_agree(system->settings, plan->settings, MW_STAGE_SYSTEM);
+           mw_settings_agree(system->settings, plan->settings, MW_STAGE_SYSTEM) &&
+           (!plan->formulation.hybrid ||
+            memcmp(system->outward, plan->survey.shells.outward, plan->surface->triangle_count) == 0);
 }

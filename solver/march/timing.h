@@ -2,11 +2,11 @@
 #ifndef MW_MARCH_TIMING_H
 #define MW_MARCH_TIMING_H
 
-#include "mesh/surface.h"
-#include "motwave/settings.h"
+#include "march/plan.h"
 
-/** Fills in what was not given of the waveform, "dt", "delay" and "steps". The source must be settled. */
-mw_status mw_pick_timing(const mw_surface *surface, mw_settings *settings, mw_error *error);
+/** Fills in what was not given of the waveform, "dt", "delay" and "steps". The source and the scheme must be settled.
+ */
+mw_status mw_pick_timing(mw_plan *plan, mw_error *error);
 
 /** Warns where they do not suit the mesh or each other. */
 void mw_check_timing(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress);

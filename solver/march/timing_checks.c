@@ -132,9 +132,11 @@ static void check_list(const mw_surface *surface, const mw_settings *settings, c
     }
     const double highest = mw_largest((int)count, frequencies, 1);
     if (highest > 1.25 * mw_surface_highest_frequency(surface)) {
-        mw_warn(progress, "The %s at %s is unreliable: the mesh resolves up to %s. Use a finer mesh.", result,
-                mw_format_quantity(highest, "Hz").text,
-                mw_format_quantity(mw_surface_highest_frequency(surface), "Hz").text);
+        mw_warn(progress,
+                "The %s at %s is unreliable: the mesh resolves up to %s. Use a finer mesh, as --longest-edge %s gives.",
+                result, mw_format_quantity(highest, "Hz").text,
+                mw_format_quantity(mw_surface_highest_frequency(surface), "Hz").text,
+                mw_format_quantity(MW_LIGHT_SPEED / (8 * highest), "m").text);
     }
     double content = 0;
     const double weakest = weakest_frequency(&waveform, count, frequencies, &content);

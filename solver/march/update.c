@@ -14,11 +14,15 @@ static int tile_count(const mw_update *update) {
     return (update->matrix.row_count + MW_TILE - 1) / MW_TILE;
 }
 
+static int padded_columns(const mw_update *update) {
+    return (update->matrix.column_count + 1) / 2 * 2;
+}
+
 static void pack_tile(void *context, int tile, int thread) {
     (void)thread;
     const tile_job *job = context;
     const mw_dense *matrix = &job->update->matrix;
-    float *values = job->values + (size_t)tile * MW_TILE * matrix->column_count;
+    float *values = job->values + (size_t)tile * MW_TILE * padded_columns(job->update);
     for (int row = tile * MW_TILE; row < (tile + 1) * MW_TILE && row < matrix->row_count; row++) {
         for (int column = 0; column < matrix->column_count; column++) {
             values[column * MW_TILE + row % MW_TILE] = (float)*mw_dense_at(matrix, row, column);
@@ -26,9 +30,9 @@ static void pack_tile(void *context, int tile, int thread) {
     }
 }
 
-/* Two columns make one entry, as two lags do in a band. The two sets of rows make their number even. */
+/* Two columns make one entry, as two lags do in a band. A column of zeros makes their number even. */
 void mw_update_pack(mw_update *update, mw_team *team, const mw_kernels *kernels) {
-    const int entry_count = update->matrix.column_count / 2;
+    const int entry_count = padded_columns(update) / 2;
     mw_arena arena = {0};
     tile_job job = {.update = update,
                     .values = MW_NEW(&arena, float, (size_t)tile_count(update) * entry_count * 2 * MW_TILE)};
@@ -41,7 +45,7 @@ void mw_update_pack(mw_update *update, mw_team *team, const mw_kernels *kernels)
     for (int entry = 0; entry < entry_count; entry++) {
         place[entry] = 2 * entry;
     }
-    start[3] = 2 * entry_count;
+    start[3] = update->matrix.column_count;
     for (int column = 0; column < 2 * entry_count; column++) {
         place[entry_count + column] = column;
     }
@@ -58,7 +62,7 @@ enum { STRIP = 16 };
 static void apply_tile(const tile_job *job, int tile, int first, int count) {
     const mw_update *update = job->update;
     mw_tiled_entries entries = job->width == 1 ? update->packed : update->columns;
-    entries.values += (size_t)tile * update->matrix.column_count * MW_TILE;
+    entries.values += (size_t)tile * padded_columns(update) * MW_TILE;
     _Alignas(64) double sums[STRIP * MW_TILE];
     memset(sums, 0, sizeof *sums * count * MW_TILE);
     if (job->width == 1) {

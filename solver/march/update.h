@@ -16,7 +16,7 @@ typedef struct mw_update {
 /** Goes over to single precision, which halves the time of a pass. Without the memory for that, it stays as it is. */
 void mw_update_pack(mw_update *update, mw_team *team, const mw_kernels *kernels);
 
-/** unknown = -update rows. */
+/** unknown = -update rows. One more finite number must follow the rows. */
 void mw_update_apply(const mw_update *update, mw_team *team, int width, const double *rows, double *unknown);
 
 #endif

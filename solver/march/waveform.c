@@ -98,6 +98,11 @@ double mw_waveform_end(const mw_waveform *waveform, double fraction) {
     }
 }
 
+double mw_waveform_calm(const mw_waveform *waveform, double fraction) {
+    return waveform->shape == MW_DOUBLE_EXPONENTIAL ? -waveform->rise * log(fraction * waveform->largest)
+                                                    : mw_waveform_end(waveform, fraction);
+}
+
 bool mw_waveform_dies_out(const mw_waveform *waveform) {
     const mw_samples *samples = &waveform->samples;
     /* A file that was computed from a formula ends close to zero, and seldom on it. */

@@ -37,6 +37,9 @@ double mw_waveform_start(const mw_waveform *waveform, double fraction);
 /** After this time it is within `fraction` of the zero, the constant or the sine on which it settles. */
 double mw_waveform_end(const mw_waveform *waveform, double fraction);
 
+/** After this time it is within `fraction` of that, or of a single exponential. */
+double mw_waveform_calm(const mw_waveform *waveform, double fraction);
+
 bool mw_waveform_dies_out(const mw_waveform *waveform);
 
 /** What a waveform asks of the mesh and of the march. */

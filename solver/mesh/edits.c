@@ -221,6 +221,11 @@ static int next_neighbour(const mw_editor *editor, int point, double *distance) 
     return nearest;
 }
 
+bool mw_is_crowded(const mw_editor *editor, int point) {
+    double distance = 0;
+    return next_neighbour(editor, point, &distance) >= 0 && distance < editor->size / 3;
+}
+
 bool mw_try_collapse(mw_editor *editor, int point) {
     mw_net *net = &editor->net;
     double distance = 0;

@@ -17,6 +17,9 @@ typedef struct mw_editor {
 /** Halves a triangle's longest side if that is over `limit`, or if `mends_slivers` and the triangle is one. */
 bool mw_try_split(mw_editor *editor, int triangle, double limit, bool mends_slivers);
 
+/** Whether a neighbour lies within a third of the size. */
+bool mw_is_crowded(const mw_editor *editor, int point);
+
 /** Merges a point into a neighbour that is too near. */
 bool mw_try_collapse(mw_editor *editor, int point);
 

@@ -9,14 +9,17 @@ static double angle_between(mw_vec3 a, mw_vec3 b) {
     return atan2(mw_length(mw_cross(a, b)), mw_dot(a, b));
 }
 
-/** Boundaries and junctions count, and so does the seam at which a one-sided sheet turns over. */
-static bool is_crease(const mw_surface *surface, int edge) {
+double mw_edge_bend(const mw_surface *surface, int edge) {
     const mw_soup soup = mw_surface_soup(surface);
     const int *sides = mw_edge_sides(&surface->edges, edge);
     return mw_edge_side_count(&surface->edges, edge) != 2 ||
-           mw_side_start(soup.triangles, sides[0]) == mw_side_start(soup.triangles, sides[1]) ||
-           angle_between(mw_soup_area_vector(&soup, sides[0] / 3), mw_soup_area_vector(&soup, sides[1] / 3)) >
-               sharp_angle;
+                   mw_side_start(soup.triangles, sides[0]) == mw_side_start(soup.triangles, sides[1])
+               ? M_PI
+               : angle_between(mw_soup_area_vector(&soup, sides[0] / 3), mw_soup_area_vector(&soup, sides[1] / 3));
+}
+
+static bool is_crease(const mw_surface *surface, int edge) {
+    return mw_edge_bend(surface, edge) > sharp_angle;
 }
 
 /** The tip of a cone, or a point at which two surfaces touch. */

@@ -9,6 +9,9 @@ typedef struct mw_outline {
     int *parts[MW_CELL_KINDS]; /**< For each cell: its line of creases, or its patch. */
 } mw_outline;
 
+/** The angle by which the surface bends at an edge. It is π at a boundary, a junction or a one-sided sheet's seam. */
+double mw_edge_bend(const mw_surface *surface, int edge);
+
 /** Fills an empty net with a surface, its creases and its corners. Each cell is its own home. */
 void mw_trace_surface(const mw_surface *surface, mw_net *net);
 

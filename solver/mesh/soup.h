@@ -20,7 +20,8 @@ typedef struct mw_soup {
 typedef struct mw_repairs {
     int unused_points, welded_points;
     int flat_triangles, split_triangles, duplicate_triangles, flipped_triangles;
-    bool remeshed; /**< Whether the triangles have been replaced since. */
+    bool remeshed;       /**< Whether the triangles have been replaced since. */
+    double longest_edge; /**< To which the edges have been split since, or 0. */
 } mw_repairs;
 
 /** Lengths below which two points are one. */

@@ -111,6 +111,23 @@ void mw_surface_destroy(mw_surface *surface) {
     }
 }
 
+mw_extent mw_triangle_extent(const mw_surface *surface, int triangle) {
+    const mw_soup soup = mw_surface_soup(surface);
+    double length = 0;
+    for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
+        length = fmax(length, mw_side_length(&soup, side));
+    }
+    return (mw_extent){length, 2 * mw_length(mw_soup_area_vector(&soup, triangle)) / length};
+}
+
+bool mw_surface_has_mark(const mw_surface *surface, int mark) {
+    bool found = false;
+    for (int t = 0; t < surface->triangle_count; t++) {
+        found |= (surface->marks[t] & mark) != 0;
+    }
+    return found;
+}
+
 const char *mw_surface_name(const mw_surface *surface) {
     return surface->name;
 }

@@ -30,6 +30,7 @@ struct mw_surface {
     int repair_count;
     const char **repairs;
     mw_repairs repaired;
+    char why_refined[256]; /**< A sentence if motwave picked a refinement, and otherwise empty. */
     bool two_sided;
     unsigned char *marks; /**< For each triangle. */
     int warning_count;
@@ -50,6 +51,16 @@ static inline mw_vec3 mw_surface_corner(const mw_surface *surface, int triangle,
 static inline mw_soup mw_surface_soup(const mw_surface *surface) {
     return (mw_soup){surface->vertex_count, surface->triangle_count, surface->vertices, surface->triangles};
 }
+
+/** A triangle's longest side, and its height over that side. */
+typedef struct mw_extent {
+    double length, height;
+} mw_extent;
+
+mw_extent mw_triangle_extent(const mw_surface *surface, int triangle);
+
+/** Whether any triangle has this mark. */
+bool mw_surface_has_mark(const mw_surface *surface, int mark);
 
 /** Fills in the edges, the bodies and the genus of a new surface. False if memory runs out. */
 bool mw_surface_find_topology(mw_surface *surface, bool two_sided);

@@ -38,14 +38,12 @@ static void check_size(mw_surface *surface) {
 }
 
 static void check_slivers(mw_surface *surface) {
-    const mw_soup soup = mw_surface_soup(surface);
     int count = 0;
     int worst = 0;
     double worst_aspect = 0;
-    for (int t = 0; t < soup.triangle_count; t++) {
-        const double longest = fmax(mw_side_length(&soup, 3 * t),
-                                    fmax(mw_side_length(&soup, 3 * t + 1), mw_side_length(&soup, 3 * t + 2)));
-        const double aspect = longest * longest / (2 * mw_length(mw_soup_area_vector(&soup, t)));
+    for (int t = 0; t < surface->triangle_count; t++) {
+        const mw_extent extent = mw_triangle_extent(surface, t);
+        const double aspect = extent.length / extent.height;
         if (aspect > SLIVER_ASPECT) {
             surface->marks[t] |= MW_MARK_SLIVER;
             count++;
@@ -62,8 +60,8 @@ static void check_slivers(mw_surface *surface) {
                 ? "The shape is that thin there. Give a smaller --mesh-size, or remove the detail in CAD."
                 : "Use --remesh, or mesh the body with even triangles.";
         add_warning(surface,
-                    "There %s %d sliver%s in %s, %s%.0f times as long as wide, near (%.4g, %.4g, %.4g). Slivers cost "
-                    "accuracy and can make the march unstable. %s",
+                    "There %s %d sliver%s in %s, %s%.0f times as long as wide, near (%.4g, %.4g, %.4g). Unless they "
+                    "form a wire or the rim of a thin wall, slivers cost accuracy. %s",
                     count == 1 ? "is" : "are", count, count == 1 ? "" : "s", surface->name,
                     count == 1 ? "" : "the worst ", worst_aspect, at.x, at.y, at.z, advice);
     }
@@ -78,11 +76,11 @@ static void warn_of_intersections(mw_surface *surface) {
         }
     }
     if (count > 0) {
-        add_warning(
-            surface,
-            "%d triangles of %s intersect or touch others without sharing an edge, the first near (%.4g, %.4g, "
-            "%.4g). No current passes between them. Unite the parts in CAD, or move them apart, and mesh again.",
-            count, surface->name, at.x, at.y, at.z);
+        add_warning(surface,
+                    "%d triangles of %s intersect or touch others without sharing an edge, the first near (%.4g, %.4g, "
+                    "%.4g). No current passes between them, which can move resonances far. Unite the parts in CAD, or "
+                    "move them apart, and mesh again.",
+                    count, surface->name, at.x, at.y, at.z);
     }
 }
 

@@ -106,9 +106,10 @@ static void lay_out(mw_arena *scratch, assembly *job, mw_operator which, const m
         mw_row_share_of(&operators->arena, job->ranks, operators->spaces, operators->basis.step, test_shapes);
     scratch->failed |= operators->arena.failed;
     job->tests[which] = mw_cell_rows_of(scratch, &share.shapes, mw_test_shape_count(which));
-    operators->bands[which] =
-        mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows, test_shapes->column_count,
-                        (int)mw_lag_count(which, &operators->basis), slab_count);
+    const int columns =
+        which == MW_SCALAR_POTENTIAL ? operators->spaces->cell_count : operators->spaces->function_count;
+    operators->bands[which] = mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows, columns,
+                                              (int)mw_lag_count(which, &operators->basis), slab_count);
 }
 
 mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,

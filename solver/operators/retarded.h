@@ -28,7 +28,7 @@ static inline bool mw_retarded_has(const mw_retarded *operators, mw_operator whi
 
 /** No lag of an operator on a body of unit diameter reaches this. */
 static inline double mw_lag_count(mw_operator which, const mw_time_basis *basis) {
-    return floor(1.000001 / basis->step) + mw_term_count(which, basis->order);
+    return floor(1.000001 / basis->step) + mw_piece_count(which, basis);
 }
 
 /** The columns that a slab has at most. */

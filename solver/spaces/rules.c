@@ -56,7 +56,7 @@ static void fill_by_pieces(const orbit *orbits, int orbit_count, mw_rule *rule) 
 
 /* A neighbour's magnetic field has a logarithm along the shared side. Gauss points in the square root of the distance
  * from the side are thirty times more accurate there than as many evenly spread points. */
-static void fill_graded(mw_rule *rule) {
+static void fill_graded(int parts, mw_rule *rule) {
     static const double across[4][2] = {{0.06943184420297371, 0.17392742256872693},
                                         {0.33000947820757187, 0.32607257743127307},
                                         {0.66999052179242813, 0.32607257743127307},
@@ -65,11 +65,14 @@ static void fill_graded(mw_rule *rule) {
         {0.11270166537925831, 5.0 / 18}, {0.5, 8.0 / 18}, {0.88729833462074169, 5.0 / 18}};
     rule->count = 0;
     for (int piece = 0; piece < MW_PIECES; piece++) {
-        for (int i = 0; i < 12; i++) {
-            const double root = across[i / 3][0], inwards = root * root, sideways = (1 - inwards) * along[i % 3][0];
+        for (int i = 0; i < 12 * parts * parts; i++) {
+            const int row = i / (3 * parts), column = i % (3 * parts), band = row / 4, strip = column / 3;
+            const double root = (across[row % 4][0] + band) / parts, inwards = root * root;
+            const double sideways = (1 - inwards) * (along[column % 3][0] + strip) / parts;
+            const double weight = across[row % 4][1] * along[column % 3][1] / (parts * parts);
             const mw_rule_point within = {.u = piece % 2 == 0 ? sideways : inwards,
                                           .v = piece % 2 == 0 ? inwards : sideways,
-                                          .weight = 4 * root * (1 - inwards) * across[i / 3][1] * along[i % 3][1]};
+                                          .weight = 4 * root * (1 - inwards) * weight};
             rule->points[rule->count++] = place_on_piece(piece, &within);
         }
     }
@@ -112,11 +115,15 @@ static void fill_by_interpolation(const mw_rule *fine, mw_rule *rule) {
 }
 
 void mw_rules_fill(mw_rule rules[MW_REACHES]) {
-    fill_graded(&rules[MW_NEAR]);
+    fill_graded(1, &rules[MW_NEAR]);
     fill_by_pieces(degree_2, 1, &rules[MW_MIDDLE]);
     mw_rule exact_for_cubics;
     fill_by_pieces(degree_4, 2, &exact_for_cubics);
     fill_by_interpolation(&exact_for_cubics, &rules[MW_FAR]);
+}
+
+void mw_rules_refine(mw_rule rules[MW_REACHES]) {
+    fill_graded(2, &rules[MW_NEAR]);
 }
 
 mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source) {

@@ -11,7 +11,7 @@ typedef struct mw_rule_point {
     double bc_weight[MW_BC_SHAPES][2]; /**< For ∫ g·w, times w·(corner 1 - corner 0) and w·(corner 2 - corner 0). */
 } mw_rule_point;
 
-enum { MW_MOST_RULE_POINTS = 72 };
+enum { MW_MOST_RULE_POINTS = 288 };
 
 typedef struct mw_rule {
     int count;
@@ -27,6 +27,10 @@ typedef enum mw_reach {
 } mw_reach;
 
 void mw_rules_fill(mw_rule rules[MW_REACHES]);
+
+/** Gives MW_NEAR four times the points. Between faces that nearly coincide, little is left of the integrals'
+ * difference. */
+void mw_rules_refine(mw_rule rules[MW_REACHES]);
 
 mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source);
 

@@ -98,20 +98,20 @@ static void number_nodes(mw_spaces *spaces, bool *seen) {
     }
 }
 
-static void fill_rwg(mw_spaces *spaces) {
+mw_sparse mw_rwg_shapes_of(mw_arena *arena, int cell_count, int function_count, const int *sides) {
     mw_triplets entries = {0};
-    for (int end = 0; end < 2 * spaces->function_count; end++) {
-        mw_triplets_add(&entries, spaces->sides[end], end / 2, end % 2 == 0 ? 1 : -1);
+    for (int end = 0; end < 2 * function_count; end++) {
+        mw_triplets_add(&entries, sides[end], end / 2, end % 2 == 0 ? 1 : -1);
     }
-    spaces->rwg = mw_sparse_from(&spaces->arena, 3 * spaces->cell_count, spaces->function_count, &entries);
-    spaces->rwg_transposed = mw_sparse_transpose(&spaces->arena, &spaces->rwg);
+    return mw_sparse_from(arena, 3 * cell_count, function_count, &entries);
 }
 
-static void fill_gram(mw_spaces *spaces) {
+mw_sparse mw_rwg_gram(mw_arena *arena, const mw_spaces *spaces, const double *weights, const mw_sparse *trial) {
     mw_triplets entries = {0};
     const mw_rule *rule = &spaces->rules[MW_FAR];
-    for (int c = 0; c < spaces->cell_count && !spaces->arena.failed; c++) {
+    for (int c = 0; c < spaces->cell_count && !arena->failed; c++) {
         const mw_cell *cell = &spaces->cells[c];
+        const double weight = cell->area * (weights != NULL ? weights[c] : 1);
         for (int i = 0; i < MW_RWG_SHAPES; i++) {
             for (int j = 0; j < MW_RWG_SHAPES; j++) {
                 double product = 0;
@@ -119,11 +119,11 @@ static void fill_gram(mw_spaces *spaces) {
                     const mw_vec3 point = mw_cell_point(cell, at->u, at->v);
                     product += at->weight * mw_dot(mw_rwg_shape(cell, i, point), mw_rwg_shape(cell, j, point));
                 }
-                mw_triplets_add_outer(&entries, cell->area * product, &spaces->rwg, 3 * c + i, &spaces->rwg, 3 * c + j);
+                mw_triplets_add_outer(&entries, weight * product, &spaces->rwg, 3 * c + i, trial, 3 * c + j);
             }
         }
     }
-    spaces->gram = mw_sparse_from(&spaces->arena, spaces->function_count, spaces->function_count, &entries);
+    return mw_sparse_from(arena, spaces->function_count, trial->column_count, &entries);
 }
 
 static mw_status fill_projectors(mw_spaces *spaces, int *ends, mw_error *error) {
@@ -157,8 +157,9 @@ static mw_status fill(mw_spaces *spaces, mw_arena *scratch, mw_error *error) {
     number_cells(spaces, places, order);
     number_functions(spaces, places, order, ends);
     number_nodes(spaces, seen);
-    fill_rwg(spaces);
-    fill_gram(spaces);
+    spaces->rwg = mw_rwg_shapes_of(&spaces->arena, spaces->cell_count, spaces->function_count, spaces->sides);
+    spaces->rwg_transposed = mw_sparse_transpose(&spaces->arena, &spaces->rwg);
+    spaces->gram = mw_rwg_gram(&spaces->arena, spaces, NULL, &spaces->rwg);
     return fill_projectors(spaces, ends, error);
 }
 

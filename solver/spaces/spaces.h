@@ -33,6 +33,12 @@ mw_status mw_spaces_create(const mw_surface *surface, mw_spaces **spaces, mw_err
 mw_spaces *mw_spaces_share(const mw_spaces *spaces);
 void mw_spaces_destroy(mw_spaces *spaces);
 
+/** Sides by functions, for functions that leave and enter cells by these sides, as `mw_spaces.rwg` is. */
+mw_sparse mw_rwg_shapes_of(mw_arena *arena, int cell_count, int function_count, const int *sides);
+
+/** ∫ w f·f', with a weight w for each cell or NULL for 1, between the surface's functions and those of `trial`. */
+mw_sparse mw_rwg_gram(mw_arena *arena, const mw_spaces *spaces, const double *weights, const mw_sparse *trial);
+
 /** How many functions a surface carries. */
 int mw_function_count(const mw_surface *surface);
 

@@ -64,7 +64,7 @@ CASES = [
     Sphere("I.A.s2.f6", "--rcs 320MHz", 0.3, 0.07),
     Sheet("II.A.s1.f1", "--rcs 10MHz --theta 80", ((0.0889, 0, 0), (0, 0.0508, 0)), (18, 12), 0.05),
     Sheet("II.A.s6.f1", "--rcs 10MHz --theta 80", ((2.8448, 0, 0), (0, 1.6256, 0)), (18, 12), 0.05),
-    Sheet("II.A.sx1.f9", "--rcs 2.56GHz --theta 90 --time-order 2 --dt 10ps --width 0.2m",
+    Sheet("II.A.sx1.f9", "--rcs 2.56GHz --theta 90",
           ((0, 0.13335, 0), (0, 0, 0.0762)), (26, 16), 0.25),
 ]
 

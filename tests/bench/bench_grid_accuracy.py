@@ -1,7 +1,7 @@
 """Each accuracy of the grid against bands, in the bistatic RCS"""
 from harness import SAMPLES, motwave, table
 
-OPTIONS = "--dt 0.333ns --width 4m --rcs 20MHz,60MHz,100MHz --theta 0:180:10 --every 0"
+OPTIONS = "--refine 0 --time-order 1 --dt 0.333ns --width 4m --rcs 20MHz,60MHz,100MHz --theta 0:180:10 --every 0"
 SLOW = True
 
 

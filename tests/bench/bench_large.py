@@ -7,7 +7,7 @@ import numpy as np
 from harness import BUILD, motwave, sphere, table
 
 STEPS = 480
-OPTIONS = f"--dt 0.133ns --time-order 3 --width 1.5m --steps {STEPS} --operators grid"
+OPTIONS = f"--formulation qhp-cfie --dt 0.133ns --time-order 3 --width 1.5m --steps {STEPS} --operators grid"
 SLOW = True
 
 

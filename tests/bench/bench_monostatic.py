@@ -12,7 +12,7 @@ def quicker_of_two(*arguments):
 def main():
     rows = []
     for name, frequency in (("sphere", "100MHz"), ("torus", "40MHz")):
-        mesh, timing = SAMPLES / f"{name}.msh", f"--rcs {frequency} --steps 400"
+        mesh, timing = SAMPLES / f"{name}.msh", f"--formulation qhp-cfie --rcs {frequency} --steps 400"
         single = quicker_of_two("solve", mesh, f"{timing} --every 0").march
         for label, angles in SWEEPS.items():
             sweep = quicker_of_two("monostatic", mesh, f"{timing} {angles}")

@@ -11,7 +11,7 @@ def measure():
     from paraview import simple
 
     solver = simple.MotWaveSolver(Input=simple.MotWaveMeshReader(FileName=str(SAMPLES / "sphere.msh")),
-                                  TimeStep=0.333, PulseWidth=8, NumberOfSteps=240)
+                                  TimeOrder=1, TimeStep=0.333, PulseWidth=8, NumberOfSteps=240)
     plane = simple.Plane(XResolution=99, YResolution=99)
     fields = simple.MotWaveNearField(Input=solver, Points=plane)
     view = simple.CreateRenderView(ViewSize=[800, 800])

@@ -8,7 +8,8 @@ from cluster_model import cost
 from harness import BUILD, ROOT, SCRATCH, motwave, sphere, table
 
 STEPS, STEP = 64, 0.2e-9
-OPTIONS = f"--dt {STEP} --width 2m --delay 9ns --steps {STEPS} --every 0 --checkpoint never --threads 1"
+OPTIONS = (f"--formulation qhp-cfie --dt {STEP} --width 2m --delay 9ns --steps {STEPS} --every 0 --checkpoint never "
+           "--threads 1")
 SLOW = True
 # Runs a rank, and leaves its peak memory in a file.
 WATCHER = """import os, resource, subprocess, sys

@@ -14,7 +14,8 @@ BUILD = Path(os.environ.get("MOTWAVE_BUILD", ROOT / "build"))
 SAMPLES = ROOT / "sample_data"
 HEADLESS = ROOT / "tests/support/headless.sh"
 SCRATCH = tempfile.TemporaryDirectory(prefix="motwave-bench-")
-PAPER = "--dt 0.333ns --width 8m --delay 80ns"
+PUBLISHED = "--formulation qhp-cfie --time-order 1"
+PAPER = f"{PUBLISHED} --dt 0.333ns --width 8m --delay 80ns"
 
 
 @dataclass
@@ -52,7 +53,8 @@ def instrument(name, *arguments):
 
 def time_phases(mesh, options=""):
     """The paper's solve, timed from inside, with settings such as "threads=1" on top."""
-    return instrument("time_phases", mesh, f"dt=0.333ns width=8m delay=80ns steps=1200 operators=banded {options}")
+    return instrument("time_phases", mesh,
+                      f"formulation=qhp-cfie dt=0.333ns width=8m delay=80ns steps=1200 operators=banded {options}")
 
 
 def median_solve(mesh, options, repeats=3):

@@ -16,7 +16,8 @@ SAMPLES = ROOT / "sample_data"
 # Eight triangles: the files and the messages are under test here, and not the accuracy.
 CORNERS = [(1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)]
 FACES = [face for i in range(4) for face in ((i, (i + 1) % 4, 4), ((i + 1) % 4, i, 5))]
-PULSE = "--dt 2ns --width 60m --delay 250ns"
+KEPT = "--refine 0"
+PULSE = f"{KEPT} --dt 2ns --width 60m --delay 250ns"
 SHORT = f"{PULSE} --steps 20"
 ENDLESS = f"{PULSE} --steps 100000000"
 

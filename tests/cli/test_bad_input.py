@@ -1,7 +1,7 @@
 """A mistake gets its cause, its fix and status 2 before any long work. A doubtful job gets a warning."""
 import pytest
 
-from program import PULSE, SAMPLES, SHORT, run, solve, summary
+from program import KEPT, PULSE, SAMPLES, SHORT, run, solve, summary
 
 SPHERE = (SAMPLES / "sphere_coarse.msh").read_bytes()
 
@@ -35,7 +35,7 @@ def test_a_mesh_never_runs_as_a_script(name, tmp_path):
 @pytest.mark.parametrize("settings, words", [
     ("--dt fast", ["--dt", '"fast" is not a number', "--dt 0.333ns"]),
     ("--dt 0,333ns", ["--dt", "with a point"]),
-    ("--dt 0.333 ns", ['"ns"', "quotes"]),
+    ("--dt 0.333 fast", ['"fast"', "quotes"]),
     ("--width 8ns", ["--width", 'unit "ns"', "mm, m or km"]),
     ("--steps -5", ["--steps", "greater than zero"]),
     ("--dt --steps 5", ["--dt needs a value"]),
@@ -71,11 +71,11 @@ def test_bad_usage(body):
     ("--dt 0.1ns --width 2m --delay 30ns --steps 20", "mesh"),
     ("--dt 100ns --width 60m --delay 500ns --steps 20", "--dt"),
     (f"{PULSE} --steps 400 --rcs 200MHz", "200 MHz"),
-    (f"{PULSE} --steps 130 --rcs 3MHz", "died down"),
+    (f"{PULSE} --steps 130 --rcs 3MHz", "not settled"),
     (f"{SHORT} --every 50", "no frame"),
 ])
 def test_a_doubtful_job_is_warned_of(settings, word, body, out):
-    said = solve(body, out, f"{settings} --quiet").stderr
+    said = solve(body, out, f"{KEPT} {settings} --quiet").stderr
     warnings = summary(out)["warnings"]
     assert any(word in warning for warning in warnings), warnings
     assert said == "".join(f"motwave: warning: {warning}\n" for warning in warnings)

@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from program import PROGRAM, PULSE, contents, solve, summary, table, wait_until
+from program import KEPT, PROGRAM, PULSE, contents, solve, summary, table, wait_until
 
 FIRST_FORMAT = Path(__file__).parent / "checkpoint_format_1"
 # A sine keeps the current up, so that every step depends on all that was restored.
-SINE = "--dt 0.5ns --waveform sine --frequency 20MHz --probe 1,1,1 --every 100"
+SINE = f"{KEPT} --dt 0.5ns --waveform sine --frequency 20MHz --probe 1,1,1 --every 100"
 
 
 def saved_steps(out):
@@ -66,7 +66,7 @@ def test_a_checkpoint_that_cannot_be_trusted_is_refused_and_kept(body, out):
             (journal, steps[:2000] + bytes([steps[2000] ^ 1]) + steps[2001:], "steps-0.bin is damaged: its steps"),
             (journal, steps[:2000], "steps-0.bin is damaged: it ends"),
             (header, text[:100], "checkpoint.json is damaged"),
-            (header, json.dumps(json.loads(text) | {"format_version": 2}).encode(), "format version 2")]:
+            (header, json.dumps(json.loads(text) | {"format_version": 99}).encode(), "format version 99")]:
         path.write_bytes(damaged)
         assert cause in refusal()
         header.write_bytes(text)
@@ -86,10 +86,20 @@ def test_a_step_that_does_not_converge_keeps_those_before_it(body, out):
     assert not summary(out)["complete"] and len(iterations) == steps == saved_steps(out) and iterations[-1] > 1
 
 
+def test_a_resumed_run_keeps_its_picks_whatever_else_has_changed(body, out, tmp_path):
+    settings = "--waveform sine --frequency 20MHz --every 0 --probe 1,1,1"
+    stop_after(20, signal.SIGINT, body, out, f"{settings} --operators grid --time-order 1")
+    first = summary(out)
+    said = solve(body, out, f"{settings} --steps {saved_steps(out) + 5} --resume").stderr
+    assert "Resuming after step" in said and summary(out)["mesh"] == first["mesh"]
+    picks = ["formulation", "time-order", "dt", "operators", "precision", "longest-edge"]
+    assert [summary(out)["settings"][name] for name in picks] == [first["settings"][name] for name in picks]
+
+
 def test_the_first_format_still_resumes(out, tmp_path):
     shutil.copytree(FIRST_FORMAT / "checkpoint", out / "checkpoint")
-    body, settings = FIRST_FORMAT / "body.obj", f"{SINE} --steps 60"
+    body, settings = FIRST_FORMAT / "body.obj", f"{SINE.removeprefix(KEPT)} --steps 60"
     assert "Resuming after step 40." in solve(body, out, f"{settings} --resume").stderr
-    solve(body, tmp_path / "unbroken", settings)
+    solve(body, tmp_path / "unbroken", f"{settings} --formulation qhp-cfie")
     resumed, unbroken = (table(folder / "probes.csv")["jx"] for folder in (out, tmp_path / "unbroken"))
     assert np.linalg.norm(resumed - unbroken) < 1e-4 * np.linalg.norm(unbroken)

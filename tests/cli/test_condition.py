@@ -7,7 +7,7 @@ import pytest
 
 from program import SAMPLES, contents, interrupt, run, solve, summary
 
-FORMULATIONS = ["qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie"]
+FORMULATIONS = ["qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie", "qhp-hybrid"]
 
 
 def condition(meshes, out, settings="", **options):
@@ -45,10 +45,10 @@ def test_a_sweep_has_every_combination_and_shows_the_breakdown(body, out):
 
 
 def test_the_defaults_are_what_applies_at_the_time_step_of_solve(body, sheet, out):
-    solve(body, out, "--steps 1")
+    solve(body, out, "--steps 1 --refine 0")
     dt = summary(out)["settings"]["dt"]
     printed = condition([body, sheet], out).stdout.splitlines()
-    assert [row["formulation"] for row in rows(out)] == [*FORMULATIONS, "qhp-efie", "efie"]
+    assert [row["formulation"] for row in rows(out)] == [*FORMULATIONS, "qhp-efie", "efie", "qhp-hybrid"]
     assert float(rows(out)[0]["dt_s"]) == dt
     assert [line.split().count("-") for line in printed] == [0, 0, 4]
 

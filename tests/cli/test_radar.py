@@ -11,11 +11,11 @@ import pytest
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from program import PROGRAM, PULSE, SAMPLES, contents, run, solve, summary, table
+from program import KEPT, PROGRAM, PULSE, SAMPLES, contents, run, solve, summary, table
 
 
 def sweep(mesh, out, settings, **options):
-    return run("monostatic", mesh, "-o", out, *settings.split(), **options)
+    return run("monostatic", mesh, "-o", out, *KEPT.split(), *settings.split(), **options)
 
 
 def test_the_table_and_the_summary_of_a_sweep(body, out, tmp_path):
@@ -48,8 +48,8 @@ def test_a_sweep_that_cannot_work_is_refused(settings, words, body, out):
     assert not out.exists()
 
 
-@pytest.mark.parametrize("settings, words", [("--rcs 3MHz --steps 70", "has not died down"),
-                                             ("--rcs 0.01Hz,20MHz", "far too short")])
+@pytest.mark.parametrize("settings, words", [("--rcs 3MHz --steps 70", "has not settled"),
+                                             ("--rcs 0.01Hz,20MHz", "a run of its own")])
 def test_a_doubtful_sweep_warns_once(settings, words, body, out):
     sweep(body, out, f"{settings} --theta 0:180:1 --phi 0:90:15")
     assert [words in warning for warning in summary(out)["warnings"]] == [True]
@@ -57,12 +57,13 @@ def test_a_doubtful_sweep_warns_once(settings, words, body, out):
 
 def test_an_unstable_sweep_stops(out):
     said = sweep(SAMPLES / "plate.msh", out, "--rcs 1MHz --theta 60 --phi 0 --time-order 3 --dt 10ns", status=1).stderr
-    assert "grows without bound" in said
+    assert "grows at step" in said and "Use --time-order 2" in said
+    assert summary(out)["complete"] is False and len((out / "monostatic.csv").read_text().splitlines()) == 1
 
 
 def test_an_interrupted_sweep_keeps_its_finished_angles(body, out):
     screen, terminal = pty.openpty()
-    words = "--rcs 3MHz --theta 0:180:0.25 --phi 0:360:0.5".split()
+    words = f"{KEPT} --rcs 3MHz --theta 0:180:0.25 --phi 0:360:0.5".split()
     with subprocess.Popen([PROGRAM, "monostatic", body, "-o", out, *words], stderr=terminal,
                           env={**os.environ, "TERM": "xterm"}) as process:
         shown = ""
@@ -73,7 +74,7 @@ def test_an_interrupted_sweep_keeps_its_finished_angles(body, out):
     os.close(screen)
     said, rows = summary(out), table(out / "monostatic.csv")
     assert process.returncode == 130 and said["complete"] is False
-    assert 0 < said["angles_done"] == len(rows["vv_m2"]) < 721 * 721
+    assert 0 < said["angles_done"] + said["angles_estimated"] == len(rows["vv_m2"]) < 721 * 721
     assert rows["hh_m2"] == pytest.approx(rows["vv_m2"][0], rel=0.02)
 
 

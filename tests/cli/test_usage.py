@@ -9,7 +9,7 @@ import signal
 
 import pytest
 
-from program import PULSE, ROOT, SAMPLES, SHORT, run, solve, summary
+from program import KEPT, PULSE, ROOT, SAMPLES, SHORT, run, solve, summary
 
 COMMANDS = ["info", "solve", "monostatic", "spectrum", "condition"]
 
@@ -42,12 +42,12 @@ def test_the_manual_has_every_option():
 
 @pytest.mark.parametrize("command, settings, foreign", [
     ("solve", SHORT, "--modes=2"), ("spectrum", "--dt 2ns", "--steps=2"), ("condition", "--dt 2ns", "--eigenvalues=2"),
-    ("monostatic", "--rcs 1MHz", "--every=2")])
+    ("monostatic", f"{KEPT} --rcs 1MHz", "--every=2")])
 def test_a_command_lists_and_takes_only_its_own_settings(command, settings, foreign, body, out):
     assert "does not apply" in run(command, body, "-o", out, foreign, status=2).stderr
     run(command, body, "-o", out, *settings.split())
     listed = re.findall(r"^  --([a-z-]+)", run(command, "--help").stdout, re.M)
-    assert sorted(summary(out)["settings"]) == sorted(set(listed) - {"checkpoint", "resume"})
+    assert sorted(summary(out)["settings"]) == sorted(set(listed) - {"checkpoint", "resume", "check", "dry-run"})
     assert None not in summary(out)["settings"].values()
 
 
@@ -66,7 +66,7 @@ def test_info_applies_the_unit_and_lists_repairs(body):
 
 
 def test_every_spelling_of_a_value(body, out):
-    run("solve", "--dt", "2 ns", "--width=60000mm", "--delay", "-1e-8", "--probe", "-0.5,0,1", "--probe=0,-1,0",
+    run("solve", "--dt", "2 ns", "--width=60000mm", "--delay", "-10", "ns", "--probe", "-0.5,0,1", "--probe=0,-1,0",
         "--direction", "0,0,-2", "--steps", "1e1", f"-o{out}", "--", body)
     used = summary(out)["settings"]
     assert (used["dt"], used["width"], used["delay"], used["steps"]) == (2e-9, 60, -1e-8, 10)
@@ -75,7 +75,10 @@ def test_every_spelling_of_a_value(body, out):
 
 def test_what_was_picked_is_printed_and_quiet_is_quiet(body, out):
     said = solve(body, out, "--width 60m --steps 5")
-    assert re.search(r"Picked formulation qhp-cfie, dt \S+ .s, operators banded, delay \S+ .s\.\n", said.stderr)
+    reasons = re.findall(r"^Picked --([a-z-]+) .*, (?:since|to) .*$", said.stderr, re.M)
+    assert reasons == ["longest-edge", "formulation", "time-order", "dt", "precision"]
+    assert all(reason in said.stderr for reason in summary(out)["picks"]) and len(summary(out)["picks"]) == 5
+    assert re.search(r"Picked time-basis damped, operators banded, delay \S+ .s\.\n", said.stderr)
     assert said.stdout == "" and "\r" not in said.stderr and "\033" not in said.stderr
     assert solve(body, out, f"{PULSE} --steps 200 --quiet").stderr == ""
 

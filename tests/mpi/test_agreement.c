@@ -54,10 +54,18 @@ static void a_plate(void **state) {
     compare(shape_plate(6, 2, 9, 3), "dt=1ns width=12m delay=32ns steps=40");
 }
 
+static void a_box_with_a_fin(void **state) {
+    (void)state;
+    shape body = shape_box(4, 1.5, 1, 2), fin = shape_plate(2, 1.5, 2, 2);
+    shape_move(&fin, (mw_vec3){3, 0, 0});
+    shape_append(&body, fin);
+    compare(body, "dt=1ns width=12m delay=32ns steps=40");
+}
+
 int main(int argc, char **argv) {
     world = world_open(&argc, &argv);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere), cmocka_unit_test(a_torus),
-                                       cmocka_unit_test(a_plate)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere), cmocka_unit_test(a_torus), cmocka_unit_test(a_plate),
+                                       cmocka_unit_test(a_box_with_a_fin)};
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
     mw_error error = {0};
     (void)world_part(MW_OK, &error);

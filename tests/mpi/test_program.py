@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from program import PROGRAM, contents, solve, summary, table, wait_until, write_octahedron
+from program import KEPT, PROGRAM, contents, solve, summary, table, wait_until, write_octahedron
 
-SINE = "--dt 0.5ns --waveform sine --frequency 20MHz --probe 1,1,1 --every 50 --threads 1 --operators grid"
+SINE = f"{KEPT} --dt 0.5ns --waveform sine --frequency 20MHz --probe 1,1,1 --every 50 --threads 1 --operators grid"
 
 
 def on_ranks(count, body, out, settings):

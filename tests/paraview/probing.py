@@ -36,7 +36,8 @@ def written(folder, command, options, table, mesh=SPHERE):
 
 
 def solved(body, **properties):
-    solver = simple.MotWaveSolver(Input=body, **properties)
+    """On the mesh as it is, which is quick."""
+    solver = simple.MotWaveSolver(Input=body, RefineMesh=0, **properties)
     solver.UpdatePipeline()
     return solver
 

@@ -76,7 +76,7 @@ def add_a_monostatic_sweep(gui):
     gui.python("gui_inside.select_balls(1)")
     gui.choose("Monostatic RCS")
     gui.enter("Frequencies/LineEdit0", "4,6:10:2")
-    gui.python("gui_inside.during('marching', gui_inside.press_escape)")
+    gui.python("gui_inside.during('assembling', gui_inside.press_escape)")
     gui.send(APPLY)
     gui.note("no_echoes")
     gui.send(APPLY)

@@ -188,8 +188,8 @@ def test_a_small_sphere_has_the_pattern_of_rayleigh():
 
 
 def test_only_a_frequency_that_was_asked_for_interrupts_the_user(messages):
-    solver = solved(ball(), **BRIEF)
-    assert "RCS is unreliable" in solver.Summary and "RCS" not in messages.GetOutput()
+    solver = solved(ball(), **BRIEF | dict(NumberOfSteps=50))
+    assert "is unreliable" in solver.Summary and "RCS" not in messages.GetOutput()
     assert len(columns(solver, 2)) == 3
     for change in (dict(Frequencies=[900]), dict(Split="hodge")):
         simple.SetProperties(solver, **change)
@@ -290,7 +290,7 @@ def test_a_fault_of_the_mesh_interrupts_the_user_once(messages, tmp_path):
     overlapping = simple.AppendGeometry(Input=[simple.Box(), simple.Box(Center=[0.3, 0.4, 0.5])])
     simple.SaveData(str(tmp_path / "boxes.stl"), overlapping)
     for count, body in enumerate([simple.MotWaveMeshReader(FileName=str(tmp_path / "boxes.stl")), overlapping], 1):
-        for node in (simple.MotWaveSolver(Input=body, **BRIEF), simple.MotWaveCondition(Input=body, TimeStep=4),
+        for node in (solved(body, **BRIEF), simple.MotWaveCondition(Input=body, TimeStep=4),
                      simple.MotWaveSpectrum(Input=simple.ExtractSurface(Input=body), TimeStep=4)):
             node.UpdatePipeline()
             assert "intersect" in node.Summary

@@ -10,7 +10,7 @@ from motwave import board, layouts, lessons, session, solvers
 from probing import ball, columns, frame
 
 LIGHT = 299792458
-BRIEF = dict(TimeStep=2, PulseWidth=30)
+BRIEF = dict(RefineMesh=0, TimeStep=2, PulseWidth=30)
 
 
 @pytest.fixture(autouse=True)

@@ -44,7 +44,7 @@ def test_each_choice_takes_its_own_properties_and_gives_what_the_command_line_wr
         simple.SetProperties(solver, Probe=[0, 1, 1], **change)
         want = want[want.dtype.names[-1]]
         np.testing.assert_allclose(columns(solver, 1)["probe_0"], want, rtol=0, atol=1e-7 * want.max(), err_msg=options)
-        assert want.max() > 0 and "nan" not in solver.Summary
+        assert want.max() > 0 and " nan" not in solver.Summary
         assert bool(columns(solver, 2)) == (solver.Source == "plane-wave")
     assert solver.NumberOfAssemblies == 1
 
@@ -97,7 +97,7 @@ def test_the_solver_tells_how_the_wave_meets_the_body(properties, travel, field)
     (dict(Waveform="sine", CarrierFrequency=-1), "Carrier Frequency:"),
     (dict(Incidence="angles", PolarizationAngle=999), "Polarization Angle:"),
     (dict(Source="electric-dipole", DipolePosition=[0, 0, 1]), "lies on the surface"),
-    (dict(Source="magnetic-dipole"), "lies inside"),
+    (dict(Source="magnetic-dipole", Formulation="qhp-cfie"), "lies inside"),
     (dict(Tolerance=1), "Tolerance:"),
 ])
 def test_a_bad_source_is_refused_in_the_words_of_the_panel(properties, words):

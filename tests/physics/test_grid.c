@@ -92,7 +92,8 @@ static void the_fast_kernels_match_the_plain_ones(void **state) {
 static void the_current_decays_as_it_does_with_bands(void **state) {
     (void)state;
     mw_surface *surface = shape_surface(two_bodies());
-    static const char *const choices[] = {"dt=0.5ns width=6m steps=700", "dt=30ns width=400m steps=400"};
+    static const char *const choices[] = {"dt=0.5ns width=6m steps=700 formulation=qhp-cfie",
+                                          "dt=30ns width=400m steps=400 formulation=qhp-cfie"};
     for (size_t i = 0; i < COUNT(choices); i++) {
         run exact = run_solve(surface, settings_from(OBLIQUE "%s operators=banded", choices[i]));
         run gridded = run_solve(surface, settings_from(OBLIQUE "%s operators=grid", choices[i]));

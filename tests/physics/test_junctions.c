@@ -42,7 +42,7 @@ static void charge_crosses_the_joint_and_none_is_lost(void **state) {
     (void)state;
     mw_error error;
     mw_surface *surface = shape_surface(crossed_sheets());
-    run solved = run_solve(surface, settings_from("dt=0.5ns steps=60" OBLIQUE));
+    run solved = run_solve(surface, settings_from("dt=0.5ns width=8m delay=28ns steps=60" OBLIQUE));
     double density[CROSS_TRIANGLES], wings[4] = {0};
     assert_ok(mw_fields_array(solved.fields, mw_solution_step(solved.solution, 60), 4, density, NULL, &error));
     for (int t = 0; t < CROSS_TRIANGLES; t++) {
@@ -82,7 +82,7 @@ static void a_fin_on_a_body_decays(void **state) {
     shape_append(&body, fin);
     mw_surface *surface = shape_surface(body);
     run solved = run_solve(surface, settings_from("width=20m steps=1000" OBLIQUE));
-    assert_string_equal(mw_settings_text(mw_solution_settings(solved.solution), "formulation"), "qhp-efie");
+    assert_string_equal(mw_settings_text(mw_solution_settings(solved.solution), "formulation"), "qhp-hybrid");
     assert_below(run_tail(&solved), 1e-5);
     run_free(&solved);
     mw_surface_destroy(surface);

@@ -1,6 +1,7 @@
 /* The monostatic sweep against single solves, the Mie series and a wire. */
 #include <complex.h>
 
+#include "analysis/monostatic.h"
 #include "base/constants.h"
 #include "support/run.h"
 
@@ -133,7 +134,8 @@ static void tight_memory_and_a_cancel_change_no_echo(void **state) {
     mw_error error;
     mw_surface *surface = leaning_block();
     const radar whole = radar_run(surface, settings_from("rcs=20MHz theta=70 phi=0:100:25"));
-    const double room = mw_plan_memory(mw_monostatic_plan(whole.sweep)) + 1e5;
+    const double room =
+        mw_plan_memory(mw_monostatic_plan(whole.sweep)) + mw_monostatic_bytes(whole.sweep, MW_WAVES_PER_ANGLE) + 1e3;
     const radar parts = radar_start(
         surface, settings_from("rcs=20MHz theta=70 phi=0:100:25 max-memory=%.0f direction=1,0,0 delay=-1s", room));
     const mw_progress impatient = {.report = until_an_angle_is_done, .context = parts.sweep};

@@ -6,7 +6,7 @@
 
 static double distance_from(const char *formulation, shape body, double frequency) {
     mw_surface *surface = shape_surface(body);
-    run combined = run_solve(surface, settings_from("rcs=%g" OBLIQUE, frequency));
+    run combined = run_solve(surface, settings_from("rcs=%g time-order=1 every=1" OBLIQUE, frequency));
     run other = run_solve(surface, settings_from("formulation=%s rcs=%g" OBLIQUE, formulation, frequency));
     const double difference = pattern_difference(&combined, &other, 0);
     assert_below(run_tail(&combined), 1e-5);

@@ -148,7 +148,7 @@ static void what_is_too_large_is_refused_with_its_size(void **state) {
     mw_error error;
     mw_spectrum *spectrum = NULL;
     mw_surface *sphere = shape_surface(shape_icosphere(2));
-    mw_settings *settings = settings_from("dt=0.1ns eigensolver=dense");
+    mw_settings *settings = settings_from("dt=0.1ns time-order=1 eigensolver=dense");
     assert_refused(mw_spectrum_create(sphere, settings, NULL, &spectrum, &error), MW_TOO_LARGE, "32640 eigenvalues");
     assert_null(spectrum);
     mw_settings_destroy(settings);

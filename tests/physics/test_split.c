@@ -126,7 +126,7 @@ static void the_parts_add_up_on_a_torus_beside_a_plate(void **state) {
 static void scaled_arrays_show_a_current_however_small(void **state) {
     (void)state;
     mw_surface *sphere = shape_surface(shape_icosphere(1));
-    run solved = run_solve(sphere, settings_from("arrays=all dt=1ns width=15m delay=50ns steps=3000"));
+    run solved = run_solve(sphere, settings_from("arrays=all time-order=1 dt=1ns width=15m delay=50ns steps=3000"));
     const array plain = array_of(&solved, 3000, "J"), normalized = array_of(&solved, 3000, "J_normalized");
     const array logarithm = array_of(&solved, 3000, "J_log10"), incident = array_of(&solved, 45, "E_incident");
     double largest = 0;

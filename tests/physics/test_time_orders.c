@@ -6,7 +6,7 @@
 /* Against the same mesh at a quarter of the step, so that the error in space drops out. */
 static void measure_errors(const mw_surface *surface, const char *formulation, double errors[3]) {
     const double frequency = 80e6, step = 0.4 / (2 * M_PI * frequency);
-    const char *format = "formulation=%s time-order=%d dt=%g steps=%d width=9m rcs=%g" OBLIQUE;
+    const char *format = "formulation=%s time-basis=lagrange time-order=%d dt=%g steps=%d width=9m rcs=%g" OBLIQUE;
     run fine = run_solve(surface, settings_from(format, formulation, 3, step / 4, 4 * 200, frequency));
     for (int order = 1; order <= 3; order++) {
         run solved = run_solve(surface, settings_from(format, formulation, order, step, 200, frequency));
@@ -49,6 +49,33 @@ static void a_sphere_and_a_torus_decay_without_a_floor(void **state) {
     }
 }
 
+static void the_damped_basis_is_of_second_order_at_least(void **state) {
+    (void)state;
+    mw_surface *plate = shape_surface(shape_plate(1.5, 1, 3, 2));
+    run solved[3];
+    for (int i = 0; i < 3; i++) {
+        solved[i] =
+            run_solve(plate, settings_from("dt=%g width=9m rcs=80MHz" OBLIQUE, i < 2 ? 0.8e-9 / (i + 1) : 5e-11));
+    }
+    assert_above(pattern_difference(&solved[0], &solved[2], 0) / pattern_difference(&solved[1], &solved[2], 0), 3.8);
+    for (int i = 0; i < 3; i++) {
+        run_free(&solved[i]);
+    }
+    mw_surface_destroy(plate);
+}
+
+static void the_damped_basis_keeps_the_efie_stable_at_any_step(void **state) {
+    (void)state;
+    mw_surface *plate = shape_surface(shape_plate(1.5, 1, 5, 4));
+    for (int i = 0; i < 10; i++) {
+        run solved = run_solve(plate, settings_from("formulation=qhp-efie time-order=2 dt=%g steps=1500" OBLIQUE,
+                                                    0.4e-9 * pow(1.2, i * i)));
+        assert_below(run_tail(&solved), 1e-20);
+        run_free(&solved);
+    }
+    mw_surface_destroy(plate);
+}
+
 static double first_eigenvalue(const mw_surface *surface, mw_settings *settings, mw_eigenvalue_part part) {
     mw_error error;
     mw_spectrum *spectrum = NULL;
@@ -68,8 +95,9 @@ static void the_spectrum_follows_the_order(void **state) {
         const double decay =
             first_eigenvalue(sphere, settings_from("time-order=%d dt=1ns", order), MW_EIGENVALUE_DECAY);
         assert_near(decay * equal_volume_radius(sphere) / 299792458, 0.5, 0.03);
-        assert_near(first_eigenvalue(sphere, settings_from("formulation=qhp-efie time-order=%d dt=10us", order),
-                                     MW_EIGENVALUE_REAL),
+        assert_near(first_eigenvalue(
+                        sphere, settings_from("formulation=qhp-efie time-basis=lagrange time-order=%d dt=10us", order),
+                        MW_EIGENVALUE_REAL),
                     roots[order], 0.01);
     }
     mw_surface_destroy(sphere);
@@ -113,6 +141,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_order_cuts_the_error_of_every_formulation),
         cmocka_unit_test(a_sphere_and_a_torus_decay_without_a_floor),
+        cmocka_unit_test(the_damped_basis_is_of_second_order_at_least),
+        cmocka_unit_test(the_damped_basis_keeps_the_efie_stable_at_any_step),
         cmocka_unit_test(the_spectrum_follows_the_order),
         cmocka_unit_test(the_condition_number_follows_the_order),
         cmocka_unit_test(the_picked_step_is_longer_where_that_is_stable),

@@ -131,7 +131,7 @@ static void both_polarisations_together_obey_the_optical_theorem(void **state) {
 /* The worst over four observers. The far field in time is divided by the Gaussian's exact spectrum. */
 static double signal_against_amplitude(const mw_surface *surface, double frequency) {
     mw_error error;
-    run solved = run_solve(surface, settings_from("rcs=%g theta=40,170 phi=10,250", frequency));
+    run solved = run_solve(surface, settings_from("rcs=%g theta=40,170 phi=10,250 far-field-time=yes", frequency));
     const mw_settings *used = mw_solution_settings(solved.solution);
     mw_far_signal *signal = NULL;
     assert_ok(mw_far_signal_create(surface, used, &signal, &error));

@@ -21,17 +21,27 @@ mw_settings *settings_from(const char *format, ...) {
     return settings;
 }
 
+mw_status run_try(const mw_surface *surface, mw_settings *settings, run *solved, mw_error *failure) {
+    *solved = (run){.surface = surface};
+    const mw_status status = mw_solve(surface, settings, NULL, &solved->solution, failure);
+    mw_settings_destroy(settings);
+    if (status != MW_OK) {
+        return status;
+    }
+    mw_error error;
+    solved->step_count = mw_solution_step_count(solved->solution);
+    assert_ok(mw_fields_create(surface, mw_solution_settings(solved->solution), &solved->fields, &error));
+    assert_ok(mw_far_field_create(surface, mw_solution_settings(solved->solution), &solved->far_field, &error));
+    for (size_t step = 1; step <= solved->step_count; step++) {
+        assert_ok(mw_far_field_add(solved->far_field, mw_solution_step(solved->solution, step), &error));
+    }
+    return MW_OK;
+}
+
 run run_solve(const mw_surface *surface, mw_settings *settings) {
     mw_error error;
-    run solved = {.surface = surface};
-    assert_ok(mw_solve(surface, settings, NULL, &solved.solution, &error));
-    mw_settings_destroy(settings);
-    solved.step_count = mw_solution_step_count(solved.solution);
-    assert_ok(mw_fields_create(surface, mw_solution_settings(solved.solution), &solved.fields, &error));
-    assert_ok(mw_far_field_create(surface, mw_solution_settings(solved.solution), &solved.far_field, &error));
-    for (size_t step = 1; step <= solved.step_count; step++) {
-        assert_ok(mw_far_field_add(solved.far_field, mw_solution_step(solved.solution, step), &error));
-    }
+    run solved;
+    assert_ok(run_try(surface, settings, &solved, &error));
     return solved;
 }
 

@@ -20,6 +20,9 @@ typedef struct run {
 run run_solve(const mw_surface *surface, mw_settings *settings);
 void run_free(run *solved);
 
+/** The same for a solve that may fail, which leaves nothing to free. */
+mw_status run_try(const mw_surface *surface, mw_settings *settings, run *solved, mw_error *failure);
+
 /** The norm of the current (0), or of its solenoidal (1) or irrotational (2) part. */
 double run_norm(const run *solved, size_t step, int part);
 

@@ -38,7 +38,7 @@ static void on_shape(shape body, void (*check)(fixture *)) {
 static mw_retarded assemble(fixture *f, int order, double step) {
     mw_error error;
     mw_retarded operators;
-    const mw_time_basis basis = mw_time_basis_of(order, step);
+    const mw_time_basis basis = mw_time_basis_of(order, step, false);
     assert_ok(mw_retarded_assemble(f->team, NULL, f->kernels, f->spaces, true, &f->dual, &basis, &operators, &error));
     return operators;
 }

@@ -83,7 +83,7 @@ static lag_values closed_form(const situation *s, const mw_kernels *kernels) {
     for (int lane = 0; lane < MW_MOST_LANES; lane++) {
         batch.others[lane] = &s->test;
     }
-    const mw_time_basis basis = mw_time_basis_of(s->order, s->step);
+    const mw_time_basis basis = mw_time_basis_of(s->order, s->step, false);
     kernels->integrate_retarded(&batch, &one_point, &basis, true, true, &blocks);
     lag_values values = {0};
     for (int which = 0; which < MW_OPERATORS; which++) {

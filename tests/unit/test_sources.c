@@ -186,7 +186,7 @@ static void what_does_not_belong_together_is_refused(void **state) {
         {"source=electric-dipole dipole-position=0,0,2 rcs=1MHz", "--phasor"},
         {"source=electric-dipole dipole-position=0,0,2 magnetic-moment=1", "use --source magnetic-dipole"},
         {"source=magnetic-dipole dipole-position=0,0,1", "at 0,0,1 lies on the surface"},
-        {"source=magnetic-dipole dipole-position=0,0.5,0", "at 0,0.5,0 lies inside"}};
+        {"formulation=qhp-cfie source=magnetic-dipole dipole-position=0,0.5,0", "at 0,0.5,0 lies inside"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_refused(make_plan(settings_from("%s", cases[i][0]), NULL), MW_BAD_INPUT, cases[i][1]);
     }
@@ -205,9 +205,9 @@ static void what_does_not_belong_together_is_refused(void **state) {
 static void doubtful_sources_are_warned_of(void **state) {
     (void)state;
     static const char *const cases[][2] = {
-        {"waveform=sine frequency=20MHz dt=5ns", "too coarse for a sine of 20 MHz. Use --dt 1 ns or less"},
+        {"waveform=sine frequency=20MHz dt=5ns time-order=1", "too coarse for a sine of 20 MHz. Use --dt 1 ns or less"},
         {"waveform=sine frequency=20MHz dt=5ns time-order=3", "Use --dt 2 ns or less"},
-        {"waveform=double-exponential rise=6ns dt=5ns", "Use --dt 1 ns or less"},
+        {"waveform=double-exponential rise=6ns dt=5ns time-order=1", "Use --dt 1 ns or less"},
         {"waveform=double-exponential rise=0.1ns", "mesh is too coarse for a rise"},
         {"formulation=efie time-order=2 dt=3ns", "efie may grow unless --dt is 1.05 ns or less"},
         {"formulation=cfie time-order=3 dt=1ms", "cfie may grow"},
@@ -215,7 +215,8 @@ static void doubtful_sources_are_warned_of(void **state) {
         {"waveform=sine delay=0", "already on the body"},
         {"waveform=sine frequency=20MHz rcs=50MHz", "outside the pulse's band"},
         {"waveform=modulated frequency=40MHz bandwidth=2MHz phasor=20MHz,40MHz", "phasor at 20 MHz"},
-        {"source=electric-dipole dipole-position=0,0,1.02", "not resolved"}};
+        {"source=electric-dipole dipole-position=0,0,1.02", "not resolved"},
+        {"source=electric-dipole dipole-position=0,0,2 field-point=0,0,2", "lies on the dipole"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_ok(make_plan(settings_from("%s", cases[i][0]), NULL));
         if (strstr(warnings, cases[i][1]) == NULL) {

@@ -55,6 +55,10 @@ void vtkMotWaveSettings::SetPulseDelay(double nanoseconds) {
     SetText("delay", nanoseconds == -1 ? "" : (number_text(nanoseconds) + "ns").c_str());
 }
 
+void vtkMotWaveSettings::SetRefineMesh(bool refine) {
+    SetText("refine", refine ? "" : "0");
+}
+
 void vtkMotWaveSettings::AddFrequency(double megahertz) {
     std::string &list = Texts["rcs"];
     list += (list.empty() ? "" : ",") + number_text(megahertz) + "MHz";

@@ -49,6 +49,13 @@ public:
     vtkSetMacro(ByPolarization, bool);
     vtkGetMacro(ByPolarization, bool);
 
+    /** Whether a mesh that is too coarse is refined. */
+    void SetRefineMesh(bool refine);
+
+    /** Whether a finer run follows the solve. */
+    vtkSetMacro(Check, bool);
+    vtkGetMacro(Check, bool);
+
     /** The values that are given, each after its name. A peak takes the place of the amplitude. */
     std::vector<std::pair<std::string, std::string>> GetTexts() const;
 
@@ -57,6 +64,7 @@ private:
     std::vector<std::string> AddedProbes;
     bool ByAngles = false;
     bool ByPolarization = false;
+    bool Check = false;
 };
 
 #endif

@@ -194,6 +194,7 @@ void vtkMotWaveSolver::Solve(vtkDataObject *input) {
     SamplesStamp = StampOfSamples();
     Attempt([&](const mw_progress *progress) {
         Study->solve(motwave::soup_of(input), motwave::parse_settings(Settings->GetTexts()).get(), *progress);
+        const std::string checked = Settings->GetCheck() ? Study->check(*progress) : "";
         WholeRunOutputs[HISTORY] = motwave::make_table(Study->history());
         WholeRunOutputs[RCS] =
             motwave::make_table(motwave::rcs_columns(Study->radiation().cuts, Settings->GetByPolarization()));
@@ -201,7 +202,7 @@ void vtkMotWaveSolver::Solve(vtkDataObject *input) {
         HistoryRange = motwave::logarithmic_range(Study->history());
         Times = Study->times();
         Geometry = motwave::make_grid(Study->surface());
-        return motwave::summarize(*Study);
+        return motwave::summarize(*Study) + checked;
     });
 }
 

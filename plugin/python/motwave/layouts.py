@@ -38,10 +38,12 @@ def compare_formulations(source: Proxy | None = None) -> Scene:
     """Solves the same problem with each classical formulation that suits the body, and with the stable one."""
     with session.building("layout"):
         original = solvers.solver_for(source)
-        names = ("efie", "mfie", "cfie", "qhp-cfie") if solvers.is_closed(original) else ("efie", "qhp-efie")
+        combined = "qhp-hybrid" if original.Summary.startswith("Formulation: qhp-hybrid") else "qhp-cfie"
+        names = ("efie", "mfie", "cfie", combined) if solvers.is_closed(original) else ("efie", "qhp-efie")
         # An automatic run ends just as the formulations begin to differ.
         steps = original.NumberOfSteps or 3 * solvers.history(original).GetDataInformation().GetNumberOfRows()
-        solved = solvers.solve_each(original.Input, names, solvers.problem_of(original) | {"NumberOfSteps": steps})
+        problem = solvers.problem_of(original) | {"NumberOfSteps": steps, "TimeOrder": original.TimeOrder or 1}
+        solved = solvers.solve_each(original.Input, names, problem)
         stable = solved[names[-1]]
         board = Board(
             title="Compare formulations",

@@ -11,6 +11,7 @@ from motwave.style import Proxy
 from motwave.surfaces import Camera, Painter, Scale
 
 STABLE = "qhp-cfie"
+PUBLISHED: dict[str, object] = dict(TimeOrder=1)  # The paper's hat functions in time.
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Lesson:
         session.close("lesson")
         with session.building("lesson"):
             formulations = dict.fromkeys(panel.solver for row in self.board.rows for panel in row)
-            solved = solvers.solve_each(solvers.read_sample(self.mesh), formulations, self.problem)
+            solved = solvers.solve_each(solvers.read_sample(self.mesh), formulations, PUBLISHED | self.problem)
             painter = Painter(solved[STABLE], Scale(solved[STABLE].PeakCurrent, self.decades))
             return self.board.show(solved, painter, self.camera, self.opens_at_ns * 1e-9)
 

@@ -8,16 +8,17 @@ from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
 from motwave.style import Proxy
 
-NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "qHP TD-EFIE", "qhp-cfie": "qHP TD-CFIE"}
+NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "qHP TD-EFIE", "qhp-cfie": "qHP TD-CFIE",
+         "qhp-hybrid": "qHP hybrid"}
 
 # The properties that state the problem, which solvers under comparison have in common.
 PROBLEM = ("Source", "Incidence", "Direction", "Polarization", "FromTheta", "FromPhi", "PolarizationAngle",
            "DipolePosition", "DipoleAxis", "Waveform", "PulseWidth", "CarrierFrequency", "Bandwidth", "RiseTime",
            "FallTime", "SampleFile", "PulseDelay", "PeakField", "Amplitude", "ElectricMoment", "MagneticMoment",
-           "TimeStep", "NumberOfSteps", "TimeOrder", "Precision", "StepsPerFrame", "GlobalLoops", "Split")
+           "TimeStep", "NumberOfSteps", "TimeOrder", "TimeBasis", "Precision", "StepsPerFrame", "GlobalLoops", "Split")
 
 # Those that fix the eigenvalues.
-MARCH = ("Formulation", "TimeStep", "TimeOrder", "GlobalLoops")
+MARCH = ("Formulation", "TimeStep", "TimeOrder", "TimeBasis", "GlobalLoops")
 
 
 def read_sample(name: str) -> Proxy:

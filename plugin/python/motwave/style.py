@@ -13,7 +13,7 @@ BLUE = (0.0, 0.45, 0.70)
 RED = (0.84, 0.30, 0.0)
 GREEN = (0.0, 0.62, 0.45)
 PURPLE = (0.62, 0.35, 0.71)
-COLOURS = {"efie": RED, "mfie": PURPLE, "cfie": GREEN, "qhp-efie": BLUE, "qhp-cfie": BLUE}
+COLOURS = {"efie": RED, "mfie": PURPLE, "cfie": GREEN, "qhp-efie": BLUE, "qhp-cfie": BLUE, "qhp-hybrid": BLUE}
 FONT_SIZE = 15
 
 # From weak to strong. All are light enough for dark arrows.

@@ -4,7 +4,12 @@
 
 #include <math.h>
 
-enum { MW_EDGES_PER_DIAGONAL = 15, MW_EDGES_PER_PULSE_WIDTH = 20, MW_MOST_EDGES_PER_DIAGONAL = 1000 };
+enum {
+    MW_EDGES_PER_DIAGONAL = 15,
+    MW_EDGES_PER_PULSE_WIDTH = 20,
+    MW_EDGES_PER_WAVELENGTH = 10,
+    MW_MOST_EDGES_PER_DIAGONAL = 1000
+};
 
 /** Either may be 0 for none. */
 typedef struct mw_sizes {
@@ -21,6 +26,6 @@ static inline double mw_pick_size(mw_sizes wanted, double diagonal) {
 #define MW_TOO_FINE "would be %.0f edges across, and the limit is %d. Give a larger %s, and check the units"
 #define MW_TOO_FINE_VALUES(wanted, diagonal)                                 \
     (diagonal) / mw_pick_size(wanted, diagonal), MW_MOST_EDGES_PER_DIAGONAL, \
-        (wanted).given > 0 ? "--mesh-size" : "--width"
+        (wanted).given > 0 ? "--mesh-size" : "--width or lower frequencies"
 
 #endif

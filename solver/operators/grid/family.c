@@ -14,6 +14,8 @@ void mw_families_fill(mw_arena *arena, const mw_spaces *spaces, const mw_dual *d
     families[MW_CELL_FAMILY] = family_of(arena, mw_sparse_identity(arena, spaces->cell_count), 1, true);
     if (dual != NULL) {
         families[MW_BC_FAMILY] = family_of(arena, dual->bc, MW_BC_SHAPES, false);
+    }
+    if (dual != NULL && dual->corner_charges.row_count > 0) {
         families[MW_NODE_FAMILY] = family_of(arena, dual->corner_charges, 3, true);
     }
     for (int point = 0; point < MW_CELL_POINTS; point++) {

@@ -18,7 +18,7 @@ typedef struct mw_grid_family {
     double weights[MW_BC_SHAPES][MW_CELL_POINTS][2]; /**< Along the cell's two axes, or in the first place a charge. */
 } mw_grid_family;
 
-/** Without a `dual` there are no BC functions and no nodes. A lack of memory sets `arena->failed`. */
+/** BC functions and nodes are there if `dual` has them. A lack of memory sets `arena->failed`. */
 void mw_families_fill(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
                       mw_grid_family families[MW_FAMILIES]);
 

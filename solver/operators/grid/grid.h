@@ -20,7 +20,7 @@ typedef struct mw_grid_needs {
     bool electric, magnetic;
     bool yukawa;       /**< For whichever of the two there are. */
     bool static_layer; /**< M0, whose kernel reaches across the body. */
-
+    bool damping;      /**< A resistance in V, for equations that do not damp the grid's errors by themselves. */
 } mw_grid_needs;
 
 typedef struct mw_grid {

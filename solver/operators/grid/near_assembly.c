@@ -52,7 +52,7 @@ static void pair_up(worker *self, int test, int source) {
 static void load_retarded(worker *self, mw_operator which, int lane) {
     const int tests = mw_test_shape_count(which), sources = mw_source_shape_count(which);
     const int capacity = self->job->interactions[which].table.lag_capacity;
-    const int length = self->blocks.ring_count[lane] + mw_term_count(which, self->job->grid->basis.order) - 1;
+    const int length = self->blocks.ring_count[lane] + mw_piece_count(which, &self->job->grid->basis) - 1;
     memset(self->values, 0, sizeof(float) * tests * sources * capacity);
     for (int test = 0; test < tests; test++) {
         const float *from = self->blocks.values[which] + (lane * tests + test) * self->blocks.lag_capacity * sources;
@@ -95,12 +95,13 @@ static void keep_later_lags(worker *self, int test_cell, int lag_count) {
 
 static void add_retarded(worker *self, mw_operator which, int lane, int test_cell) {
     const mw_interaction *interaction = &self->job->interactions[which];
-    const int order = self->job->grid->basis.order, capacity = interaction->table.lag_capacity;
-    const int exact_end = self->blocks.first_ring[lane] + self->blocks.ring_count[lane] + order + 1;
+    const mw_time_basis *basis = &self->job->grid->basis;
+    const int most_pieces = mw_piece_count(MW_SCALAR_POTENTIAL, basis), capacity = interaction->table.lag_capacity;
+    const int exact_end = self->blocks.first_ring[lane] + self->blocks.ring_count[lane] + most_pieces - 1;
     const int lag_count = (exact_end > self->pair.end_lag ? exact_end : self->pair.end_lag) -
-                          (mw_term_count(MW_SCALAR_POTENTIAL, order) - mw_term_count(which, order));
+                          (most_pieces - mw_piece_count(which, basis));
     load_retarded(self, which, lane);
-    if (which == MW_SCALAR_POTENTIAL && !self->job->grid->needs.magnetic) {
+    if (which == MW_SCALAR_POTENTIAL && self->job->grid->needs.damping) {
         add_damping(self, lag_count);
     }
     self->job->grid->kernels->subtract_response(interaction, &self->pair, self->values);

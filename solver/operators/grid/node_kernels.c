@@ -39,12 +39,13 @@ static const double own_distance = 0.4;
 
 static double retarded(const mw_node_kernel *kernel, int lag, double steps) {
     const int ring = (int)steps, terms = mw_term_count(kernel->kind, kernel->basis->order);
+    const int pieces = mw_piece_count(kernel->kind, kernel->basis);
     const int width = filter_width(kernel->lattice, kernel->basis, ring);
     double value = 0;
-    for (int piece = 0; piece < terms && lag - ring >= -2 * width && lag - ring < 2 * width + terms; piece++) {
+    for (int piece = 0; piece < pieces && lag - ring >= -2 * width && lag - ring < 2 * width + pieces; piece++) {
         double polynomial = 0;
         for (int power = terms - 1; power >= 0; power--) {
-            polynomial = polynomial * (steps - ring) + kernel->basis->pieces[kernel->kind][piece][power];
+            polynomial = polynomial * (steps - ring) + mw_time_piece(kernel->basis, kernel->kind, ring, piece, power);
         }
         value += filter(width, lag - ring - piece) * polynomial;
     }
@@ -84,7 +85,7 @@ double mw_node_kernel_at(const mw_node_kernel *kernel, int lag, int x, int y, in
 
 int mw_node_lag_count(const mw_lattice *lattice, const mw_time_basis *basis, double distance) {
     const int ring = (int)(distance / basis->step + blur(lattice, basis) + 1e-9);
-    return ring + mw_term_count(MW_SCALAR_POTENTIAL, basis->order) + 2 * filter_width(lattice, basis, ring);
+    return ring + mw_piece_count(MW_SCALAR_POTENTIAL, basis) + 2 * filter_width(lattice, basis, ring);
 }
 
 int mw_node_first_lag(const mw_lattice *lattice, const mw_time_basis *basis, double distance) {

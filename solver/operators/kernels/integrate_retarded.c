@@ -127,13 +127,21 @@ INLINE void add_point(const mw_rule_point *at, const lane_cells *tests, const so
 INLINE void rings_to_lags(const ring_sums *sums, const mw_time_basis *basis, double scale, lanes *lags,
                           mw_retarded_blocks *blocks, mw_operator which, int order) {
     const int terms = mw_term_count(which, order), entries = entry_count(which);
-    const int lag_count = sums->longest + terms - 1, sources = mw_source_shape_count(which);
+    const int pieces = mw_piece_count(which, basis);
+    const int lag_count = sums->longest + pieces - 1, sources = mw_source_shape_count(which);
     memset(lags, 0, sizeof *lags * lag_count * entries);
     for (int ring = 0; ring < sums->longest; ring++) {
-        for (int piece = 0; piece < terms; piece++) {
+        for (int piece = 0; piece < pieces; piece++) {
             lanes factor[MW_MOST_TERMS];
             to_powers_of_distance(basis->pieces[which][piece], terms, sums->first_ring + (double)ring, basis->step,
                                   factor);
+            if (which == MW_SCALAR_POTENTIAL && ring == 0 && basis->damped) {
+                lanes damping[MW_MOST_TERMS];
+                to_powers_of_distance(basis->damping[piece], terms, ZERO, basis->step, damping);
+                for (int n = 0; n < terms; n++) {
+                    factor[n] += choose(at_most(sums->first_ring, ZERO), damping[n], ZERO);
+                }
+            }
             for (int n = 0; n < terms; n += which == MW_MAGNETIC_FIELD && n == 0 ? 2 : 1) {
                 const lanes *sum = sums_of(sums, which, ring, n, order), scaled = scale * factor[n];
                 for (int entry = 0; entry < entries; entry++) {
@@ -143,7 +151,7 @@ INLINE void rings_to_lags(const ring_sums *sums, const mw_time_basis *basis, dou
         }
     }
     for (int lane = 0; lane < LANES; lane++) {
-        const int length = blocks->ring_count[lane] + terms - 1;
+        const int length = blocks->ring_count[lane] + pieces - 1;
         for (int shape = 0; shape < mw_test_shape_count(which); shape++) {
             float *to =
                 blocks->values[which] + (lane * mw_test_shape_count(which) + shape) * blocks->lag_capacity * sources;

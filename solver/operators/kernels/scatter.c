@@ -10,7 +10,7 @@ INLINE void scatter_cell(const mw_source_sweep *sweep, mw_operator which, int la
     const struct mw_row_sums *rows = &sweep->rows[which];
     const int tests = mw_test_shape_count(which), sources = mw_source_shape_count(which);
     const int first = sweep->blocks.first_ring[lane], spacing = sweep->blocks.lag_capacity * sources;
-    const int end = first + sweep->blocks.ring_count[lane] + mw_term_count(which, sweep->operators->basis.order) - 1;
+    const int end = first + sweep->blocks.ring_count[lane] + mw_piece_count(which, &sweep->operators->basis) - 1;
     const size_t row_length = (size_t)sweep->operators->bands[which].lag_count * sources;
     const int first_listed = functions->start[cell], end_listed = functions->start[cell + 1];
     for (int done = 0; done < (end - first) * sources; done += RUN) {
