@@ -25,6 +25,7 @@ endfunction()
 
 motwave_c_tests(unit)
 motwave_c_tests(physics)
+target_compile_definitions(test_golden PRIVATE GOLDEN_FILE="${CMAKE_CURRENT_SOURCE_DIR}/physics/golden.tsv")
 
 if(MOTWAVE_PLUGIN)
   add_subdirectory(paraview)
