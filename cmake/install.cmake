@@ -38,8 +38,8 @@ endif()
 
 motwave_install_pkg_config(motwave-io "Mesh files for motwave" "motwave = ${PROJECT_VERSION}")
 
-# Every program of solver/io is a helper, which libmotwave-io looks for in its own folder.
-get_directory_property(io_targets DIRECTORY solver/io BUILDSYSTEM_TARGETS)
+# Every program of io is a helper, which libmotwave-io looks for in its own folder.
+get_directory_property(io_targets DIRECTORY io BUILDSYSTEM_TARGETS)
 foreach(target ${io_targets})
   get_target_property(type ${target} TYPE)
   if(type STREQUAL EXECUTABLE)

@@ -3,7 +3,7 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 # Shapes and checks that the C tests share. Unit tests may also see the solver's own headers.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
-target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/solver)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/solver)
 target_link_libraries(test_support PUBLIC motwave motwave_flags PkgConfig::CMOCKA m)
 
 # The target `c_tests` and the label `c` pick out the C tests, which also run under the sanitizers.

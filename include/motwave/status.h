@@ -38,6 +38,21 @@ typedef struct mw_progress {
     void *context;
 } mw_progress;
 
+/**
+ * Errors, warnings and reasons name a setting by a marker between backticks: `dt`, or with a value, `dt=333 ps`. A
+ * renderer puts a front end's own words for one into `text`, which holds `size` bytes. `value` is NULL if there is
+ * none.
+ */
+typedef void (*mw_marker_renderer)(void *context, const char *name, const char *value, char *text, size_t size);
+
+/** Returned by value, so that it can be an argument of printf. */
+typedef struct mw_message {
+    char text[1536];
+} mw_message;
+
+/** `message` with its markers in the words of `render`, which gets `context`. With NULL they become "--dt 333 ps". */
+MW_API mw_message mw_message_render(const char *message, mw_marker_renderer render, void *context);
+
 /** Seconds on a clock that never jumps, for timing phases and forecasting their end. Safe in a signal handler. */
 MW_API double mw_clock_seconds(void);
 

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <utility>
 
+#include "motwave/status.h"
+
 namespace motwave {
 namespace {
 
@@ -91,6 +93,7 @@ std::ostringstream start_text() {
 }
 
 std::string in_panel_words(std::string message) {
+    message = mw_message_render(message.c_str(), nullptr, nullptr).text;
     for (const auto &[option, label] : phrases) {
         for (size_t at = message.find(option); at != std::string::npos; at = message.find(option, at + 1)) {
             if (at == 0 || message[at - 1] == ' ') { // Otherwise it is part of a file's name.

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 const char *mw_version(void) {
     return MW_VERSION;
@@ -16,6 +17,14 @@ void mw_describe_error(mw_error *error, mw_status status, const char *format, ..
     va_start(arguments, format);
     (void)vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
+}
+
+void mw_describe_null(mw_error *error, const char *function, const char *names, size_t index) {
+    for (; index > 0; index--) {
+        names += strcspn(names, ",") + strlen(", ");
+    }
+    mw_describe_error(error, MW_BAD_INPUT, "%s was given NULL for \"%.*s\".", function, (int)strcspn(names, ","),
+                      names);
 }
 
 void mw_warn(const mw_progress *progress, const char *format, ...) {

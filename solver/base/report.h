@@ -19,6 +19,21 @@
 #define MW_FAIL(error, status, ...) (mw_describe_error((error), (status), __VA_ARGS__), (status))
 #define MW_OUT_OF_MEMORY(error) MW_FAIL((error), MW_TOO_LARGE, "The machine ran out of memory.")
 
+/** Returns MW_BAD_INPUT from a public function if one of these pointers is NULL, and names it. */
+#define MW_REQUIRE(error, ...)                                                                 \
+    do {                                                                                       \
+        const void *const required[] = {__VA_ARGS__};                                          \
+        for (size_t argument = 0; argument < sizeof required / sizeof *required; argument++) { \
+            if (required[argument] == NULL) {                                                  \
+                mw_describe_null((error), __func__, #__VA_ARGS__, argument);                   \
+                return MW_BAD_INPUT;                                                           \
+            }                                                                                  \
+        }                                                                                      \
+    } while (0)
+
+/** `names` lists the arguments of `function` between commas, and `index` says which is NULL. */
+void mw_describe_null(mw_error *error, const char *function, const char *names, size_t index);
+
 void mw_describe_error(mw_error *error, mw_status status, const char *format, ...) MW_PRINTF(3);
 void mw_warn(const mw_progress *progress, const char *format, ...) MW_PRINTF(2);
 

@@ -2,8 +2,8 @@
 #ifndef MW_MARCH_ITERATION_H
 #define MW_MARCH_ITERATION_H
 
-#include "march/gmres.h"
-#include "march/step_operator.h"
+#include "algebra/gmres.h"
+#include "equations/step_operator.h"
 #include "march/system.h"
 
 /** The earlier steps that make a guess. */

@@ -2,8 +2,8 @@
 
 #include "march/step.h"
 #include "march/stepper.h"
-#include "march/watch.h"
-#include "operators/interleaved_convolution.h"
+#include "march/watch/watch.h"
+#include "operators/banded/interleaved_convolution.h"
 
 typedef struct march {
     const mw_system *system;

@@ -2,7 +2,7 @@
 #ifndef MW_MARCH_MARCH_H
 #define MW_MARCH_MARCH_H
 
-#include "march/plan.h"
+#include "plan/plan.h"
 
 /**
  * As mw_march, with pulses that mw_pulse_aimed made from the plan's. The sources of each step are panels with a column

@@ -6,8 +6,8 @@
  */
 #include "march/near_inverse.h"
 
-#include "operators/batches.h"
 #include "operators/grid/neighbours.h"
+#include "operators/integrals/batches.h"
 
 typedef struct assembly {
     const mw_plan *plan;

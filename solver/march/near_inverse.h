@@ -2,7 +2,7 @@
 #ifndef MW_MARCH_NEAR_INVERSE_H
 #define MW_MARCH_NEAR_INVERSE_H
 
-#include "march/equations.h"
+#include "equations/equations.h"
 
 typedef struct mw_near_inverse {
     const mw_equations *equations; /**< NULL if there is no preconditioner. */

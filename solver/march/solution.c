@@ -1,8 +1,8 @@
 /* A march that keeps its steps. */
 #include <stdlib.h>
 
-#include "march/plan.h"
 #include "march/step.h"
+#include "plan/plan.h"
 
 struct mw_solution {
     mw_settings *settings;

@@ -2,7 +2,7 @@
 #ifndef MW_MARCH_STEP_H
 #define MW_MARCH_STEP_H
 
-#include "march/equations.h"
+#include "equations/equations.h"
 #include "motwave/solve.h"
 
 /** In the solver's units, where the current is η times the SI one and so is in V/m. */

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "motwave/quantity.h"
+#include "operators/banded/interleaved_convolution.h"
 #include "operators/distributed.h"
 #include "operators/grid/grid_convolution.h"
-#include "operators/interleaved_convolution.h"
 
 static mw_convolution start_convolution(mw_arena *arena, const mw_stepper *stepper, int threads) {
     const mw_equations *equations = &stepper->system->equations;
@@ -203,8 +203,8 @@ mw_status mw_stepper_status(const mw_stepper *stepper, const mw_team *team, mw_e
         "GMRES did not converge at step %ld: after %d iterations the residual is %s, and the tolerance %s. %s",
         stepper->step, stepper->convergence.iterations, mw_format_quantity(stepper->convergence.residual, "").text,
         mw_format_quantity(stepper->iteration->solver.tolerance, "").text,
-        formulation->projected ? "Look for very thin triangles, or give a larger --max-iterations."
-                               : "Leave out --formulation, or give a larger --max-iterations.");
+        formulation->projected ? "Look for very thin triangles, or give a larger `max-iterations`."
+                               : "Leave out `formulation`, or give a larger `max-iterations`.");
 }
 
 void mw_stepper_forget(mw_stepper *stepper) {

@@ -2,7 +2,7 @@
 #ifndef MW_MARCH_STEPPER_H
 #define MW_MARCH_STEPPER_H
 
-#include "march/excitation.h"
+#include "equations/excitation.h"
 #include "march/iteration.h"
 
 /** All vectors are panels with a column for each wave. */

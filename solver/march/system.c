@@ -3,11 +3,11 @@
 #include <float.h>
 #include <string.h>
 
+#include "algebra/dense_solve.h"
 #include "base/constants.h"
-#include "march/first_matrix.h"
-#include "march/step_operator.h"
+#include "equations/first_matrix.h"
+#include "equations/step_operator.h"
 #include "motwave/quantity.h"
-#include "operators/dense_solve.h"
 
 typedef struct assembly {
     const mw_plan *plan;
@@ -71,7 +71,7 @@ static mw_status judge_condition(const assembly *job, const mw_progress *progres
     const mw_quantity_text step = mw_format_quantity(mw_settings_number(job->plan->settings, "dt"), "s");
     const char *advice = formulation->projected && formulation->electric
                              ? "Look for very thin triangles, or for surfaces that lie on each other."
-                             : "Leave out --formulation, or use a shorter --dt.";
+                             : "Leave out `formulation`, or use a shorter `dt`.";
     if (!(job->condition < 1 / DBL_EPSILON)) {
         return MW_FAIL(error, MW_NO_SOLUTION, "The matrix of %s is singular at a time step of %s. %s",
                        formulation->name, step.text, advice);
@@ -89,7 +89,7 @@ static mw_status refuse_known_singularity(const mw_plan *plan, mw_error *error) 
         plan->basis.step >= 1) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "The matrix of qhp-mfie is singular on a body with handles once light crosses it within a time "
-                       "step. Use --formulation qhp-cfie, or --dt below %s.",
+                       "step. Use `formulation=qhp-cfie`, or `dt` below %s.",
                        mw_format_quantity(plan->surface->diameter / MW_LIGHT_SPEED, "s").text);
     }
     return MW_OK;

@@ -2,10 +2,10 @@
 #ifndef MW_MARCH_SYSTEM_H
 #define MW_MARCH_SYSTEM_H
 
-#include "march/equations.h"
+#include "equations/equations.h"
 #include "march/near_inverse.h"
-#include "march/plan.h"
 #include "march/update.h"
+#include "plan/plan.h"
 
 struct mw_system {
     mw_arena arena;

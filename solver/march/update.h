@@ -2,7 +2,7 @@
 #ifndef MW_MARCH_UPDATE_H
 #define MW_MARCH_UPDATE_H
 
-#include "operators/dense.h"
+#include "algebra/dense.h"
 #include "operators/kernels.h"
 
 typedef struct mw_update {

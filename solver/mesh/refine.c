@@ -45,7 +45,7 @@ static mw_status check_levels(const mw_surface *surface, int levels, mw_error *e
     const double count = surface->triangle_count * pow(4, levels);
     const double most = fmin(MW_MOST_TRIANGLES, floor(mw_available_memory() / bytes_per_triangle));
     if (count > most) {
-        return MW_FAIL(error, MW_TOO_LARGE, "--refine %d would give %s %.15g triangles, and %s %.0f. Use fewer levels.",
+        return MW_FAIL(error, MW_TOO_LARGE, "`refine=%d` would give %s %.15g triangles, and %s %.0f. Use fewer levels.",
                        levels, surface->name, count, most < MW_MOST_TRIANGLES ? "the memory holds" : "the limit is",
                        most);
     }

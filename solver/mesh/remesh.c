@@ -130,7 +130,7 @@ mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const 
     const double count = mw_subdivided_count(surface, longest);
     if (count > fmin(MW_MOST_TRIANGLES, mw_available_memory() / bytes_per_triangle)) {
         return MW_FAIL(error, MW_TOO_LARGE,
-                       "Edges of %s would give %s some %s triangles, which is too many. Give a larger --longest-edge.",
+                       "Edges of %s would give %s some %s triangles, which is too many. Give a larger `longest-edge`.",
                        mw_format_quantity(longest, "m").text, surface->name, mw_format_quantity(count, "").text);
     }
     mw_repairs repairs = surface->repaired;

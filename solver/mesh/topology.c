@@ -90,14 +90,14 @@ mw_status mw_surface_require_closed(const mw_surface *surface, const char *metho
     const int count = has_boundary ? surface->boundary_edge_count : surface->junction_edge_count;
     if (count == 0) {
         return MW_FAIL(error, MW_BAD_INPUT,
-                       "%s needs a closed surface, and %s is one-sided, so it has no inside. Use --formulation "
-                       "qhp-hybrid, or mesh the body again.",
+                       "%s needs a closed surface, and %s is one-sided, so it has no inside. Use "
+                       "`formulation=qhp-hybrid`, or mesh the body again.",
                        method, surface->name);
     }
     const mw_vec3 at = first_open_place(surface);
     return MW_FAIL(error, MW_BAD_INPUT,
-                   "%s needs a closed surface, and %s has %d %s edge%s near (%.4g, %.4g, %.4g). Use --formulation "
-                   "qhp-hybrid, or %s.",
+                   "%s needs a closed surface, and %s has %d %s edge%s near (%.4g, %.4g, %.4g). Use "
+                   "`formulation=qhp-hybrid`, or %s.",
                    method, surface->name, count, has_boundary ? "boundary" : "junction",
                    count == 1 ? "," : "s, the first", at.x, at.y, at.z,
                    has_boundary ? "close the mesh" : "remove the inner walls");

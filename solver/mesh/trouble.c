@@ -31,7 +31,7 @@ static void add_warning(mw_surface *surface, const char *format, ...) {
 static void check_size(mw_surface *surface) {
     const bool large = surface->diameter > largest_likely_size;
     if (large || surface->diameter < smallest_likely_size) {
-        add_warning(surface, "The size of %s is %s, which is unusually %s. If that is wrong, set --units to %s.",
+        add_warning(surface, "The size of %s is %s, which is unusually %s. If that is wrong, set `units` to %s.",
                     surface->name, mw_format_quantity(surface->diameter, "m").text, large ? "large" : "small",
                     large ? "the file's unit, which from CAD is often mm" : "the file's unit");
     }
@@ -57,8 +57,8 @@ static void check_slivers(mw_surface *surface) {
         const mw_vec3 at = mw_triangle_centre(surface, worst);
         const char *advice =
             surface->repaired.remeshed
-                ? "The shape is that thin there. Give a smaller --mesh-size, or remove the detail in CAD."
-                : "Use --remesh, or mesh the body with even triangles.";
+                ? "The shape is that thin there. Give a smaller `mesh-size`, or remove the detail in CAD."
+                : "Use `remesh`, or mesh the body with even triangles.";
         add_warning(surface,
                     "There %s %d sliver%s in %s, %s%.0f times as long as wide, near (%.4g, %.4g, %.4g). Unless they "
                     "form a wire or the rim of a thin wall, slivers cost accuracy. %s",
@@ -118,7 +118,7 @@ static bool check_placement(mw_surface *surface, mw_arena *scratch) {
     if (tree.work_left <= 0) {
         add_warning(surface,
                     "Too many triangles of %s crowd together to search them all for intersections and inner bodies. "
-                    "Use --remesh, or mesh the body with even triangles.",
+                    "Use `remesh`, or mesh the body with even triangles.",
                     surface->name);
     }
     return true;

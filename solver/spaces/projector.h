@@ -2,7 +2,7 @@
 #ifndef MW_SPACES_PROJECTOR_H
 #define MW_SPACES_PROJECTOR_H
 
-#include "spaces/factor.h"
+#include "algebra/factor.h"
 
 /** The node of an edge's end that belongs to no column. */
 enum { MW_GROUND = -1 };

@@ -4,7 +4,7 @@
 
 #include "march/system.h"
 #include "motwave/mesh_file.h"
-#include "operators/history.h"
+#include "operators/banded/history.h"
 #include "support/run.h"
 
 typedef struct stopwatch {

@@ -61,7 +61,7 @@ static void cad_models_are_meshed_in_their_unit(void **state) {
     assert_meshed(fixture("box.step"), "mesh-size=0.5mm units=in", 22e-6, 1e-9, 0.5e-3);
     assert_meshed(fixture("box.brep"), "width=3cm units=cm", 22e-4, 1e-9, 0.15e-2);
     assert_meshed(fixture("ball.brep"), "", 4 * M_PI, 0.02, 0.23);
-    assert_options_refused(fixture("box.brep"), "mesh-size=1um", "larger --mesh-size");
+    assert_options_refused(fixture("box.brep"), "mesh-size=1um", "larger `mesh-size");
     assert_unreadable(save("cut.step", bytes, load_fixture("box.step") / 2), "cut off");
     assert_unreadable(save_text("a.brep", "DBRep_DrawableShape\n\nCASCADE Topology V1, (c) Matra-Datavision\nLocations "
                                           "1000000000\nTShapes 9\n+1 0\n"),
@@ -108,8 +108,8 @@ static void iges_is_meshed_in_its_unit_and_closes(void **state) {
 static void remeshing_keeps_the_edges_of_a_box(void **state) {
     (void)state;
     assert_meshed(fixture("binary.stl"), "remesh=yes mesh-size=4mm units=cm", 22e-4, 1e-6, 4e-3);
-    assert_options_refused(fixture("binary.stl"), "mesh-size=0.4", "--remesh");
-    assert_options_refused(fixture("binary.stl"), "remesh=yes mesh-size=1um", "larger --mesh-size");
+    assert_options_refused(fixture("binary.stl"), "mesh-size=0.4", "`remesh");
+    assert_options_refused(fixture("binary.stl"), "remesh=yes mesh-size=1um", "larger `mesh-size");
 }
 
 static void an_allowed_script_runs_where_it_lies(void **state) {
@@ -118,7 +118,7 @@ static void an_allowed_script_runs_where_it_lies(void **state) {
     save_text("a.GEO", "Include \"side.geo\";\nSetFactory(\"OpenCASCADE\");\nv = 1;\nBox(v) = {0, 0, 0, side, side, "
                        "side};\nPhysical Surface(1) = {1, 3};\n");
     assert_meshed("a.GEO", "allow-scripts=yes mesh-size=0.5", 8, 1e-9, 0.5);
-    assert_unreadable("a.GEO", "--allow-scripts");
+    assert_unreadable("a.GEO", "`allow-scripts");
 }
 
 /* The helper inherits a lower cap on processor time, which keeps these tests short. */

@@ -128,7 +128,7 @@ static void groups_and_objects_are_chosen_by_name(void **state) {
     }
     assert_area("a.obj", 23);
     assert_refused(read_with("a.obj", "group=tail,fin", &surface), MW_BAD_INPUT,
-                   "\"fin\". Give --group names such as these: Left wing, flap moving, tail");
+                   "\"fin\". Give `group` names such as these: Left wing, flap moving, tail");
 }
 
 static void damage_is_named(void **state) {

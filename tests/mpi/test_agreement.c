@@ -1,7 +1,7 @@
 /* Run under mpirun: every rank compares the solve that they share with one that it does alone. */
-#include "march/plan.h"
 #include "march/step.h"
 #include "mpi/world.h"
+#include "plan/plan.h"
 #include "support/run.h"
 
 /* GMRES takes the place of an exact solve, so its tolerance must lie below the agreement that is asked for. */

@@ -1,8 +1,8 @@
 /* The monostatic sweep against single solves, the Mie series and a wire. */
 #include <complex.h>
 
-#include "analysis/monostatic.h"
 #include "base/constants.h"
+#include "studies/monostatic.h"
 #include "support/run.h"
 
 typedef struct radar {

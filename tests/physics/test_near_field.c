@@ -322,7 +322,7 @@ static void misuse_is_refused_with_its_cause(void **state) {
     assert_refused(mw_near_field_create(sphere, settings, 2, &points->x, &near_field, &error), MW_BAD_INPUT, "point 1");
     assert_ok(mw_settings_set(settings, "max-memory", "10000", &error));
     assert_refused(mw_near_field_create(sphere, settings, 1, &points->x, &near_field, &error), MW_TOO_LARGE,
-                   "--max-memory");
+                   "`max-memory");
     mw_settings_destroy(settings);
 
     near_field = near_field_of(&solved, NULL, 1, points);

@@ -77,7 +77,7 @@ static void a_poor_balance_is_warned_of(void **state) {
         assert_ok(mw_far_field_power_balance(solved.far_field, 0, &(mw_progress){NULL, keep_warning, warning}, balance,
                                              &error));
         assert_int_equal(balance[2] > 0.05, order == 1);
-        assert_int_equal(strstr(warning, "Use --time-order 2") != NULL, order == 1);
+        assert_int_equal(strstr(warning, "Use `time-order=2`") != NULL, order == 1);
         run_free(&solved);
     }
     mw_surface_destroy(ring);
@@ -89,8 +89,7 @@ static void growth_ends_a_named_formulation_unless_it_is_allowed(void **state) {
     mw_surface *plate = shape_surface(shape_plate(2, 1.5, 5, 4));
     const char *options = "formulation=qhp-efie time-order=2 time-basis=lagrange dt=1us steps=200";
     run solved;
-    assert_refused(run_try(plate, settings_from("%s", options), &solved, &error), MW_UNSTABLE,
-                   "leave out --time-basis");
+    assert_refused(run_try(plate, settings_from("%s", options), &solved, &error), MW_UNSTABLE, "leave out `time-basis");
     assert_refused(run_try(plate, settings_from("%s allow-growth=yes rcs=1kHz", options), &solved, &error),
                    MW_BAD_INPUT, "no RCS");
     solved = run_solve(plate, settings_from("%s allow-growth=yes", options));

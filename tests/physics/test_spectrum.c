@@ -1,9 +1,9 @@
 /* The instruments against the march itself, against each other, and against the sphere's exact poles. */
 #include <complex.h>
 
-#include "analysis/arnoldi.h"
-#include "analysis/spectrum.h"
+#include "algebra/arnoldi.h"
 #include "base/constants.h"
+#include "studies/spectrum.h"
 #include "support/run.h"
 
 #define OBLIQUE " direction=0.48,0.6,0.64 polarization=0.8,0,-0.6"
@@ -163,7 +163,7 @@ static void too_few_restarts_give_an_error_and_no_spectrum(void **state) {
     mw_settings *settings = settings_from("formulation=efie dt=50ns eigensolver=arnoldi eigenvalues=3");
     assert_refused(mw_spectrum_create_within(1, torus, settings, NULL, &spectrum, &error), MW_NO_SOLUTION,
                    "did not converge");
-    assert_non_null(strstr(error.message, "--eigensolver dense"));
+    assert_non_null(strstr(error.message, "`eigensolver=dense`"));
     assert_null(spectrum);
     mw_spectrum_destroy(spectrum_of(torus, settings));
     mw_surface_destroy(torus);

@@ -1,5 +1,5 @@
 /* The blocked elimination, with a team of three on however many cores there are. */
-#include "operators/dense_solve.h"
+#include "algebra/dense_solve.h"
 #include "support/check.h"
 
 enum { SIZE = 300, COLUMNS = 5 };

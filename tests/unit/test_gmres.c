@@ -1,5 +1,5 @@
 /* GMRES on random systems whose solution is known. */
-#include "march/gmres.h"
+#include "algebra/gmres.h"
 #include "support/check.h"
 
 enum { SIZE = 150 };

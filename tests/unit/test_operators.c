@@ -1,7 +1,7 @@
 /* The assembled operators: their identities, exact values on a sphere, and the blocked convolution. */
-#include "operators/banded_convolution.h"
-#include "operators/interleaved_convolution.h"
-#include "operators/yukawa.h"
+#include "operators/banded/convolution.h"
+#include "operators/banded/interleaved_convolution.h"
+#include "operators/integrals/yukawa.h"
 #include "support/check.h"
 #include "support/shapes.h"
 

@@ -1,5 +1,5 @@
 /* The matrix pencil, on sums of damped modes whose tails are geometric series. */
-#include "march/pencil.h"
+#include "algebra/pencil.h"
 #include "support/check.h"
 
 enum { CHANNELS = 24, LAGS = 16, MODES = 4, STRIDE = 3, LAST = 100 };

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/constants.h"
-#include "march/growth.h"
-#include "march/plan.h"
+#include "march/watch/growth.h"
+#include "plan/plan.h"
 #include "support/random_bodies.h"
 #include "support/run.h"
 
@@ -38,11 +38,11 @@ static void the_formulation_suits_the_body_and_says_why(void **state) {
     const struct {
         shape body;
         const char *reason;
-    } cases[] = {{shape_icosphere(1), "qhp-cfie, since the body is closed"},
+    } cases[] = {{shape_icosphere(1), "qhp-cfie`, since the body is closed"},
                  {shape_box(1, 1, 1, 3), "qhp-cfie"},
-                 {shape_plate(1, 1, 3, 3), "qhp-hybrid, since the surface is open"},
-                 {finned_box(), "qhp-hybrid, since the body has fins"},
-                 {shape_box(1, 1, 0.05, 3), "qhp-hybrid, since the body has thin"},
+                 {shape_plate(1, 1, 3, 3), "qhp-hybrid`, since the surface is open"},
+                 {finned_box(), "qhp-hybrid`, since the body has fins"},
+                 {shape_box(1, 1, 0.05, 3), "qhp-hybrid`, since the body has thin"},
                  {joined(shape_box(1, 1, 1, 2), shape_box(1, 1, 1, 2), (mw_vec3){1.05, 0, 0}), "a narrow gap"},
                  {joined(shape_icosphere(1), shape_icosphere(1), (mw_vec3){1, 0.1, 0}), "overlap"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -92,7 +92,7 @@ static void faces_that_nearly_coincide_are_refused_with_a_cure_that_works(void *
     mw_error error;
     mw_plan *plan = NULL;
     assert_refused(try_plan(shape_box(1, 1, 4e-4, 2), "", &plan, &error), MW_BAD_INPUT, "faces are 400 um apart");
-    const double edge = 1e-3 * strtod(strstr(error.message, "--longest-edge") + strlen("--longest-edge"), NULL);
+    const double edge = 1e-3 * strtod(strstr(error.message, "`longest-edge=") + strlen("`longest-edge="), NULL);
     mw_plan_destroy(plan_of(shape_box(1, 1, 4e-4, (int)ceil(sqrt(2) / edge)), ""));
     assert_refused(
         try_plan(joined(shape_plate(1, 1, 2, 2), shape_plate(0.9, 0.9, 3, 3), (mw_vec3){0, 0, 0}), "", &plan, &error),

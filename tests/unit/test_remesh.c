@@ -90,7 +90,7 @@ static void slivers_that_the_shape_forces_get_advice_that_works(void **state) {
     (void)state;
     mw_surface *after = remeshed(shape_box(1, 1, 0.008, 1), 1, 1e-12);
     assert_int_equal(after->warning_count, 1);
-    assert_non_null(strstr(after->warnings[0], "smaller --mesh-size"));
+    assert_non_null(strstr(after->warnings[0], "smaller `mesh-size"));
     mw_surface_destroy(after);
     assert_fit(shape_box(1, 1, 0.008, 1), 0.3, 1e-12);
 }

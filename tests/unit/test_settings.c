@@ -72,8 +72,8 @@ static void points_accumulate_as_text_and_are_replaced_as_numbers(void **state) 
 
 static void a_mistake_is_named_and_changes_nothing(void **state) {
     const char *const cases[][3] = {
-        {"dt", "0", "--dt: it must be greater than zero"},
-        {"dt", "3m", "For example: --dt 0.333ns"},
+        {"dt", "0", "`dt`: it must be greater than zero"},
+        {"dt", "3m", "For example: `dt=0.333ns`"},
         {"dt", "1e-200", "at least"},
         {"steps", "1.5", "not a whole number"},
         {"steps", "1e12", "at most 1000000000"},
@@ -93,9 +93,9 @@ static void a_mistake_is_named_and_changes_nothing(void **state) {
         {"theta", "0:180:1e-300", "at most 10000 values"},
         {"formulation", "qhp_cfie", "Did you mean qhp-cfie?"},
         {"units", "furlong", "not one of m, cm, mm, um or in."},
-        {"polarisation", "0,1,0", "Did you mean --polarization?"},
-        {"widht", "1", "Did you mean --width?"},
-        {"form", "efie", "Did you mean --formulation?"},
+        {"polarisation", "0,1,0", "Did you mean `polarization`?"},
+        {"widht", "1", "Did you mean `width`?"},
+        {"form", "efie", "Did you mean `formulation`?"},
     };
     mw_settings *before = NULL;
     assert_ok(mw_settings_copy(*state, &before, &error));

@@ -72,7 +72,7 @@ static void what_cannot_work_is_refused(void **state) {
     assert_refused(solve(shape_icosphere(0), "dt=1e-15", &heard, &error), MW_BAD_INPUT, "does not suit");
     assert_refused(solve(shape_icosphere(0), "max-memory=1MiB", &heard, &error), MW_TOO_LARGE, "needs about");
     assert_refused(solve(shape_icosphere(0), "steps=1e9 max-memory=1GiB", &heard, &error), MW_TOO_LARGE,
-                   "fewer --steps");
+                   "fewer `steps");
     assert_refused(solve(shape_icosphere(1), "formulation=efie dt=100s", &heard, &error), MW_NO_SOLUTION, "singular");
     assert_refused(solve(shape_plate(1, 1, 2, 2), "formulation=mfie", &heard, &error), MW_BAD_INPUT, "closed surface");
     assert_refused(solve(shape_torus(3, 1, 6, 4), "formulation=qhp-mfie dt=1us", &heard, &error), MW_BAD_INPUT,

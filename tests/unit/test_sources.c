@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/sample_file.h"
-#include "march/plan.h"
-#include "march/stencil.h"
+#include "plan/plan.h"
+#include "settings/sample_file.h"
+#include "sources/stencil.h"
 #include "spaces/rules.h"
 #include "support/run.h"
 
@@ -170,21 +170,21 @@ static void angles_say_where_the_wave_comes_from(void **state) {
 static void what_does_not_belong_together_is_refused(void **state) {
     (void)state;
     static const char *const cases[][2] = {
-        {"frequency=1MHz", "use --waveform modulated or sine"},
-        {"waveform=sine width=8m", "--width does not apply to --waveform sine"},
-        {"waveform=derivative amplitude=1V", "--peak"},
+        {"frequency=1MHz", "use `waveform=modulated or sine`"},
+        {"waveform=sine width=8m", "`width` does not apply to `waveform=sine`"},
+        {"waveform=derivative amplitude=1V", "`peak"},
         {"amplitude=1V peak=2kV/m", "only one"},
-        {"waveform=sampled", "needs --samples"},
-        {"waveform=sine samples=pulse.csv", "use --waveform sampled"},
+        {"waveform=sampled", "needs `samples"},
+        {"waveform=sine samples=pulse.csv", "use `waveform=sampled`"},
         {"samples=/nowhere/pulse.csv", "Cannot open /nowhere/pulse.csv"},
-        {"waveform=double-exponential rise=2ns fall=2ns", "longer than --rise"},
-        {"from-phi=30", "needs --from-theta"},
-        {"from-theta=30 direction=0,0,1", "--direction contradicts"},
-        {"polarization-angle=H polarization=1,0,0", "--polarization contradicts"},
-        {"dipole-position=0,0,2", "use --source electric-dipole or magnetic-dipole"},
+        {"waveform=double-exponential rise=2ns fall=2ns", "longer than `rise"},
+        {"from-phi=30", "needs `from-theta"},
+        {"from-theta=30 direction=0,0,1", "`direction` contradicts"},
+        {"polarization-angle=H polarization=1,0,0", "`polarization` contradicts"},
+        {"dipole-position=0,0,2", "use `source=electric-dipole or magnetic-dipole`"},
         {"source=electric-dipole", "needs a place"},
-        {"source=electric-dipole dipole-position=0,0,2 rcs=1MHz", "--phasor"},
-        {"source=electric-dipole dipole-position=0,0,2 magnetic-moment=1", "use --source magnetic-dipole"},
+        {"source=electric-dipole dipole-position=0,0,2 rcs=1MHz", "`phasor"},
+        {"source=electric-dipole dipole-position=0,0,2 magnetic-moment=1", "use `source=magnetic-dipole`"},
         {"source=magnetic-dipole dipole-position=0,0,1", "at 0,0,1 lies on the surface"},
         {"formulation=qhp-cfie source=magnetic-dipole dipole-position=0,0.5,0", "at 0,0.5,0 lies inside"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -205,11 +205,11 @@ static void what_does_not_belong_together_is_refused(void **state) {
 static void doubtful_sources_are_warned_of(void **state) {
     (void)state;
     static const char *const cases[][2] = {
-        {"waveform=sine frequency=20MHz dt=5ns time-order=1", "too coarse for a sine of 20 MHz. Use --dt 1 ns or less"},
-        {"waveform=sine frequency=20MHz dt=5ns time-order=3", "Use --dt 2 ns or less"},
-        {"waveform=double-exponential rise=6ns dt=5ns time-order=1", "Use --dt 1 ns or less"},
+        {"waveform=sine frequency=20MHz dt=5ns time-order=1", "too coarse for a sine of 20 MHz. Use `dt=1 ns` or less"},
+        {"waveform=sine frequency=20MHz dt=5ns time-order=3", "Use `dt=2 ns` or less"},
+        {"waveform=double-exponential rise=6ns dt=5ns time-order=1", "Use `dt=1 ns` or less"},
         {"waveform=double-exponential rise=0.1ns", "mesh is too coarse for a rise"},
-        {"formulation=efie time-order=2 dt=3ns", "efie may grow unless --dt is 1.05 ns or less"},
+        {"formulation=efie time-order=2 dt=3ns", "efie may grow unless `dt` is 1.05 ns or less"},
         {"formulation=cfie time-order=3 dt=1ms", "cfie may grow"},
         {"formulation=mfie time-order=3", "cavity resonances of mfie may grow"},
         {"waveform=sine delay=0", "already on the body"},

@@ -1,8 +1,8 @@
 /* The sum of the chosen waves against the wave that it stands in for. */
 #include <complex.h>
 
-#include "analysis/radiation.h"
-#include "analysis/wave_basis.h"
+#include "fields/radiation.h"
+#include "studies/wave_basis.h"
 #include "support/check.h"
 
 enum { WAVES = 200 };

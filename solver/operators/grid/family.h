@@ -2,7 +2,7 @@
 #ifndef MW_OPERATORS_GRID_FAMILY_H
 #define MW_OPERATORS_GRID_FAMILY_H
 
-#include "operators/cell_rows.h"
+#include "operators/integrals/cell_rows.h"
 #include "spaces/dual.h"
 
 /** Those of the rule MW_FAR. */

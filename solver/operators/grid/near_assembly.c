@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "operators/batches.h"
 #include "operators/grid/neighbours.h"
 #include "operators/grid/response.h"
-#include "operators/yukawa.h"
+#include "operators/integrals/batches.h"
+#include "operators/integrals/yukawa.h"
 
 static const struct near_layout {
     mw_family_kind test, source;

@@ -1,6 +1,6 @@
 /* From the shapes of test cells to the rows of the functions. The lanes run across lags and source shapes. */
+#include "operators/banded/source_sweep.h"
 #include "operators/kernels/lanes.h"
-#include "operators/source_sweep.h"
 
 mw_scatter_kernel KERNEL(scatter);
 

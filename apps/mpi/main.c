@@ -1,0 +1,97 @@
+/* motwave-mpi: the first rank is the ordinary program, and the others march along with it and write nothing. */
+#include <string.h>
+
+#include "cli/interrupt.h"
+#include "cli/problem.h"
+#include "march/march.h"
+#include "motwave/checkpoint.h"
+#include "mpi/world.h"
+#include "settings/setting.h"
+
+static const mw_ranks *world;
+
+static mw_status create_plan(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                             mw_plan **plan, mw_error *error) {
+    return mw_plan_among(world, surface, settings, progress, plan, error);
+}
+
+/* A setting's number, or the index of its word, or NaN. */
+static double value_of(const mw_settings *settings, const mw_setting *setting) {
+    const char *name = mw_setting_name(setting);
+    return mw_settings_is_open(settings, name)                ? NAN
+           : mw_setting_kind_of(setting) == MW_SETTING_CHOICE ? mw_settings_choice(settings, name)
+                                                              : mw_settings_number(settings, name);
+}
+
+/* Only the first rank needs to see the folder. */
+static mw_status recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error) {
+    MW_TRY(folder != NULL && world->rank == 0 ? mw_checkpoint_recall(folder, stage, settings, error) : MW_OK);
+    for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
+        const mw_setting *setting = mw_setting_at(i);
+        const char *name = mw_setting_name(setting);
+        double value = folder != NULL && mw_setting_stage(setting) <= stage ? value_of(settings, setting) : NAN;
+        mw_begin_sum(world, 1, &value);
+        if (!world->meet(false)) {
+            return MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
+        }
+        world->sum(1, &value);
+        if (!isnan(value) && mw_settings_is_open(settings, name)) {
+            MW_TRY(mw_setting_kind_of(setting) == MW_SETTING_CHOICE
+                       ? mw_settings_set(settings, name, mw_setting_choice(setting, (size_t)value), error)
+                       : mw_settings_set_number(settings, name, value, error));
+        }
+    }
+    return MW_OK;
+}
+
+static const partners all_ranks = {recall, create_plan, world_part};
+
+static mw_status march_along(mw_plan **plan, mw_error *error) {
+    mw_status status = MW_OK;
+    while (*plan != NULL) {
+        mw_system *system = NULL;
+        mw_plan *safer = NULL;
+        status = mw_system_create(*plan, NULL, &system, error);
+        status = status == MW_OK ? mw_march(system, *plan, NULL, NULL, NULL, error) : status;
+        mw_system_destroy(system);
+        if (status == MW_UNSTABLE) {
+            (void)mw_plan_after_growth(*plan, NULL, &safer, NULL);
+        }
+        mw_plan_destroy(*plan);
+        *plan = safer;
+    }
+    return status;
+}
+
+static mw_status follow(int count, char **words, mw_error *error) {
+    arguments given = {0};
+    mw_surface *surface = NULL;
+    mw_plan *plan = NULL;
+    mw_status status = read_arguments(&solve_command, count, words, &given, error);
+    if (status == MW_OK && given.flags[FLAG_HELP] == NULL) {
+        status = plan_solve(&given, &all_ranks, NULL, &surface, &plan, error);
+    }
+    if (status == MW_OK && given.flags[FLAG_DRY_RUN] == NULL) {
+        status = march_along(&plan, error);
+    }
+    mw_plan_destroy(plan);
+    mw_surface_destroy(surface);
+    free_arguments(&given);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    world = world_open(&argc, &argv);
+    int exit_status = 0;
+    mw_status status = MW_OK;
+    mw_error error = {0};
+    if (world->rank == 0) {
+        exit_status = run_command_line(argc, argv, &all_ranks);
+    } else if (argc > 1 && strcmp(argv[1], solve_command.name) == 0) {
+        catch_interrupts(); /* The first rank acts on them, once it has saved the steps. */
+        status = follow(argc - 2, argv + 2, &error);
+    }
+    (void)world_part(status, &error);
+    world_close();
+    return exit_status;
+}

@@ -1,0 +1,241 @@
+/*
+ * Each step's unknown is appended to a journal, and a header that is replaced atomically says how many are safe. A
+ * resumed march replays them, which restores the solver and whatever takes the steps alike.
+ */
+#include "motwave/checkpoint.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "io/checkpoint/checkpoint_header.h"
+#include "march/march.h"
+#include "march/step.h"
+
+struct mw_checkpoint {
+    mw_arena arena;
+    const char *folder, *header_path, *draft_path, *journal_paths[2];
+    cJSON *fingerprint;
+    size_t unknown_count;
+    double *record; /* a step's iterations, then its unknown */
+
+    FILE *journal;
+    bool began_journal; /* in this run */
+    mw_checkpoint_header written;
+    size_t saved_count; /* by the header on disk, if that is of this run */
+    double seconds, last_saved;
+    mw_step_receiver receive;
+    void *context;
+};
+
+static const char header_name[] = "/checkpoint.json";
+
+static const char *joined(mw_arena *arena, const char *folder, const char *name) {
+    const size_t size = strlen(folder) + strlen(name) + sizeof "/checkpoint";
+    char *path = MW_NEW(arena, char, size);
+    if (path != NULL) {
+        (void)snprintf(path, size, "%s/checkpoint%s", folder, name);
+    }
+    return path;
+}
+
+static size_t record_size(const mw_checkpoint *self) {
+    return (1 + self->unknown_count) * sizeof(double);
+}
+
+static const char *journal_path(const mw_checkpoint *self) {
+    return self->journal_paths[self->written.journal];
+}
+
+static mw_status read_record(const mw_checkpoint *self, mw_error *error) {
+    return fread(self->record, record_size(self), 1, self->journal) == 1
+               ? MW_OK
+               : MW_DAMAGED_CHECKPOINT(error, journal_path(self), "it ends before its last step");
+}
+
+static mw_status take_up(mw_checkpoint *self, const mw_progress *progress, mw_error *error) {
+    MW_TRY(mw_checkpoint_header_read(self->header_path, self->fingerprint, &self->written, error));
+    self->journal = fopen(journal_path(self), "r+be");
+    if (self->journal == NULL) {
+        return MW_DAMAGED_CHECKPOINT(error, journal_path(self), strerror(errno));
+    }
+    unsigned long checksum = 0;
+    for (size_t step = 0; step < self->written.step_count; step++) {
+        if (step % 1024 == 0) {
+            MW_TRY(
+                mw_report(progress, "checking the checkpoint", (double)step / (double)self->written.step_count, error));
+        }
+        MW_TRY(read_record(self, error));
+        checksum = crc32_z(checksum, (const Bytef *)self->record, record_size(self));
+    }
+    if (checksum != self->written.checksum || fseek(self->journal, 0, SEEK_SET) != 0) {
+        return MW_DAMAGED_CHECKPOINT(error, journal_path(self), "its steps do not match their checksum");
+    }
+    self->saved_count = self->written.step_count;
+    return MW_OK;
+}
+
+static void step_aside(mw_checkpoint *self, const mw_progress *progress) {
+    mw_checkpoint_header old = {0};
+    if (mw_checkpoint_header_read(self->header_path, NULL, &old, NULL) == MW_OK) {
+        self->written.journal = 1 - old.journal;
+        mw_warn(progress,
+                "%s holds %zu steps of an earlier run, and will be replaced if this run saves a checkpoint. To go on "
+                "from those steps, stop now and add `resume`.",
+                self->folder, old.step_count);
+    }
+}
+
+mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
+                             mw_checkpoint **checkpoint, mw_error *error) {
+    mw_arena arena = {0};
+    mw_checkpoint made = {
+        .folder = joined(&arena, folder, ""),
+        .header_path = joined(&arena, folder, header_name),
+        .draft_path = joined(&arena, folder, "/checkpoint.draft"),
+        .journal_paths = {joined(&arena, folder, "/steps-0.bin"), joined(&arena, folder, "/steps-1.bin")},
+        .unknown_count = mw_function_count(plan->surface)};
+    made.record = MW_NEW(&arena, double, 1 + made.unknown_count);
+    mw_checkpoint *self = *checkpoint = MW_NEW(&arena, mw_checkpoint, 1);
+    if (self == NULL) {
+        mw_arena_free(&arena);
+        return MW_OUT_OF_MEMORY(error);
+    }
+    *self = made;
+    self->arena = arena;
+    self->fingerprint = mw_fingerprint_of(plan);
+    mw_status status = self->fingerprint == NULL ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    if (status == MW_OK && !resume) {
+        step_aside(self, progress);
+    } else if (status == MW_OK && access(self->header_path, F_OK) == 0) {
+        status = take_up(self, progress, error);
+    }
+    if (status != MW_OK) {
+        mw_checkpoint_destroy(self);
+        *checkpoint = NULL;
+    }
+    return status;
+}
+
+mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error) {
+    mw_arena arena = {0};
+    const char *path = joined(&arena, folder, header_name);
+    const mw_status status = path == NULL              ? MW_OUT_OF_MEMORY(error)
+                             : access(path, F_OK) == 0 ? mw_checkpoint_header_recall(path, stage, settings, error)
+                                                       : MW_OK;
+    mw_arena_free(&arena);
+    return status;
+}
+
+size_t mw_checkpoint_step_count(const mw_checkpoint *checkpoint) {
+    return checkpoint->saved_count;
+}
+
+static mw_status cannot_write(const mw_checkpoint *self, mw_error *error) {
+    return MW_FAIL(error, MW_SYSTEM_FAILURE,
+                   "The checkpoint in %s cannot be written: %s. Mend that, or do without by `checkpoint=never`.",
+                   self->folder, strerror(errno));
+}
+
+static mw_status save(mw_checkpoint *self, mw_error *error) {
+    if (fflush(self->journal) != 0 || ferror(self->journal) || fsync(fileno(self->journal)) != 0 ||
+        !mw_checkpoint_header_write(self->header_path, self->draft_path, self->fingerprint, &self->written)) {
+        return cannot_write(self, error);
+    }
+    (void)unlink(self->journal_paths[1 - self->written.journal]);
+    self->saved_count = self->written.step_count;
+    self->last_saved = mw_clock_seconds();
+    return MW_OK;
+}
+
+static mw_status append(mw_checkpoint *self, const mw_step *step, mw_error *error) {
+    if (self->journal == NULL && (mkdir(self->folder, 0777) == 0 || errno == EEXIST)) {
+        self->journal = fopen(journal_path(self), "wbe");
+        self->began_journal = true;
+    }
+    self->record[0] = step->iterations;
+    memcpy(self->record + 1, step->unknown, self->unknown_count * sizeof(double));
+    /* A stream that was read must be positioned before it is written. */
+    if (self->journal == NULL || fseek(self->journal, 0, SEEK_CUR) != 0 ||
+        fwrite(self->record, record_size(self), 1, self->journal) != 1) {
+        return cannot_write(self, error);
+    }
+    self->written.step_count++;
+    self->written.checksum = crc32_z(self->written.checksum, (const Bytef *)self->record, record_size(self));
+    return mw_clock_seconds() >= self->last_saved + self->seconds ? save(self, error) : MW_OK;
+}
+
+static mw_status pass_on(void *context, const mw_step *step, mw_error *error) {
+    mw_checkpoint *self = context;
+    if (step->number > self->written.step_count && isfinite(self->seconds)) {
+        MW_TRY(append(self, step, error));
+    }
+    return self->receive(self->context, step, error);
+}
+
+static mw_status recall(void *context, double *unknown, int *iterations, mw_error *error) {
+    const mw_checkpoint *self = context;
+    MW_TRY(read_record(self, error));
+    *iterations = (int)fmax(0, fmin(self->record[0], 1e9));
+    memcpy(unknown, self->record + 1, self->unknown_count * sizeof *unknown);
+    return MW_OK;
+}
+
+mw_status mw_checkpoint_march(mw_checkpoint *checkpoint, const mw_system *system, const mw_plan *plan, double seconds,
+                              const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
+    cJSON *fingerprint = mw_fingerprint_of(plan);
+    const bool fits = cJSON_Compare(fingerprint, checkpoint->fingerprint, true);
+    cJSON_Delete(fingerprint);
+    if (!fits || checkpoint->receive != NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "A checkpoint serves one march, of the plan that it was opened for.");
+    }
+    checkpoint->seconds = seconds;
+    checkpoint->last_saved = mw_clock_seconds();
+    checkpoint->receive = receive;
+    checkpoint->context = context;
+    const mw_known_steps known = {(long)checkpoint->saved_count, recall};
+    const mw_status status = mw_march_on(system, plan, &known, progress, pass_on, checkpoint, error);
+    if (status != MW_OK && checkpoint->written.step_count > checkpoint->saved_count) {
+        (void)save(checkpoint, NULL); /* The cause of the stop matters more than this. */
+    }
+    return status;
+}
+
+static void close_journal(mw_checkpoint *self) {
+    if (self->journal != NULL) {
+        (void)fclose(self->journal);
+        self->journal = NULL;
+    }
+}
+
+void mw_checkpoint_remove(mw_checkpoint *checkpoint) {
+    close_journal(checkpoint);
+    if (checkpoint->saved_count > 0) {
+        (void)unlink(checkpoint->header_path);
+    }
+    /* With no header the steps are of no use, also those of a run that was killed before it saved any. */
+    const bool orphans = access(checkpoint->header_path, F_OK) != 0;
+    for (int journal = 0; journal < 2; journal++) {
+        if (orphans || (checkpoint->began_journal && journal == checkpoint->written.journal)) {
+            (void)unlink(checkpoint->journal_paths[journal]);
+        }
+    }
+    (void)unlink(checkpoint->draft_path);
+    (void)rmdir(checkpoint->folder);
+    checkpoint->saved_count = 0;
+}
+
+void mw_checkpoint_destroy(mw_checkpoint *checkpoint) {
+    if (checkpoint == NULL) {
+        return;
+    }
+    if (checkpoint->began_journal && checkpoint->saved_count == 0) {
+        mw_checkpoint_remove(checkpoint);
+    }
+    close_journal(checkpoint);
+    cJSON_Delete(checkpoint->fingerprint);
+    mw_arena_free(&checkpoint->arena);
+}

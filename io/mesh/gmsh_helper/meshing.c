@@ -1,0 +1,117 @@
+#include <gmshc.h>
+#include <limits.h>
+#include <math.h>
+#include <stdint.h>
+
+#include "io/mesh/gmsh_helper/model.h"
+#include "io/mesh/helper/process.h"
+
+static const double edges_per_circle = 20;
+static const double finest_pick = 0.2; /* of the longest, so that a small fillet does not flood the mesh */
+
+static void set_option(const char *name, double value) {
+    int failed = 0;
+    gmshOptionSetNumber(name, value, &failed);
+    check(failed);
+}
+
+static bool has_cells(int surface) {
+    int *types = NULL;
+    size_t count = 0;
+    int failed = 0;
+    gmshModelMeshGetElementTypes(&types, &count, 2, surface, &failed);
+    check(failed);
+    gmshFree(types);
+    return count > 0;
+}
+
+static list get_surfaces(void) {
+    int *pairs = NULL;
+    size_t count = 0;
+    int failed = 0;
+    gmshModelGetEntities(&pairs, &count, 2, &failed);
+    check(failed);
+    if (count == 0) {
+        refuse("It has no surfaces, or is damaged");
+    }
+    return (list){pairs, count / 2};
+}
+
+static double model_diagonal(void) {
+    gmshFree(get_surfaces().items);
+    double low[3];
+    double high[3];
+    int failed = 0;
+    gmshModelGetBoundingBox(-1, ALL_ENTITIES, low, low + 1, low + 2, high, high + 1, high + 2, &failed);
+    check(failed);
+    return hypot(hypot(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
+}
+
+static double limit_size(mw_sizes wanted) {
+    const double diagonal = model_diagonal();
+    const double size = mw_pick_size(wanted, diagonal);
+    if (diagonal > MW_MOST_EDGES_PER_DIAGONAL * size) {
+        refuse_options(MW_TOO_FINE, MW_TOO_FINE_VALUES(wanted, diagonal));
+    }
+    set_option("Mesh.MeshSizeMax", size);
+    return size;
+}
+
+/** Gmsh asks for the size at each point that it tries; the answer sets no bound. On a faulty model it may go over the
+ * same ground for ever, so only the first visit of a curve or a surface to a cube of the mesh size is progress. */
+static double on_trial_point(int dimension, int tag, double x, double y, double z, void *size) {
+    enum { HASH_BITS = 27 };
+    static unsigned char visited[(1 << HASH_BITS) / CHAR_BIT];
+    const double side = *(const double *)size;
+    const long long place[] = {dimension, tag, llround(x / side), llround(y / side), llround(z / side)};
+    uint64_t hash = 0;
+    for (size_t i = 0; i < sizeof place / sizeof *place; i++) {
+        hash = (hash + (uint64_t)place[i]) * 0x9E3779B97F4A7C15U;
+    }
+    hash >>= 64 - HASH_BITS;
+    if ((visited[hash / CHAR_BIT] >> hash % CHAR_BIT & 1) == 0) {
+        visited[hash / CHAR_BIT] |= 1 << hash % CHAR_BIT;
+        note_progress();
+    }
+    return 1e22;
+}
+
+/** Gmsh may leave a surface bare with no more than a warning. */
+static void generate(int dimension) {
+    int failed = 0;
+    gmshModelMeshGenerate(dimension, &failed);
+    check(failed);
+    const list surfaces = get_surfaces();
+    for (size_t i = 0; i < surfaces.count; i++) {
+        if (!has_cells(((int *)surfaces.items)[2 * i + 1])) {
+            refuse("Gmsh cannot mesh one of its surfaces");
+        }
+    }
+    gmshFree(surfaces.items);
+}
+
+void mesh_cad_model(mw_sizes wanted) {
+    allow_meshing();
+    watch_progress();
+    static double size;
+    size = limit_size(wanted);
+    int failed = 0;
+    gmshModelMeshSetSizeCallback(on_trial_point, &size, &failed);
+    check(failed);
+    set_option("Mesh.MeshSizeFromPoints", 0);
+    if (wanted.given == 0) {
+        set_option("Mesh.MeshSizeFromCurvature", edges_per_circle);
+        set_option("Mesh.MeshSizeMin", finest_pick * size);
+    }
+    generate(2);
+}
+
+void mesh_script(mw_sizes wanted, int dimension) {
+    if (wanted.given > 0) {
+        (void)limit_size(wanted);
+        set_option("Mesh.MeshSizeMin", wanted.given);
+    }
+    if (wanted.given > 0 || dimension == 3 || !has_cells(ALL_ENTITIES)) {
+        generate(dimension);
+    }
+}

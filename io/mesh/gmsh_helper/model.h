@@ -1,0 +1,38 @@
+/* Gmsh's model: which parts of it are wanted, and how it gets a mesh. Any failure is a refusal. */
+#ifndef MW_IO_GMSH_HELPER_MODEL_H
+#define MW_IO_GMSH_HELPER_MODEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "io/mesh/helper/sizing.h"
+
+enum { ALL_ENTITIES = -1 };
+
+typedef struct list {
+    void *items;
+    size_t count;
+} list;
+
+/** Returns the first of the new items. */
+void *extend(list *to, size_t count, size_t size);
+
+/** Refuses the file if the last call failed, or Gmsh has logged an error. */
+void check(int failed);
+
+/** Entities' tags, as ints, by dimension. */
+typedef struct selection {
+    list tags[4];
+} selection;
+
+/** The surfaces and volumes of `groups`, which it cuts up at the commas. Everything if that is empty. */
+selection select_groups(char *groups);
+
+/** What Gmsh would save of a script's surfaces: those in physical groups if there are any, and otherwise all. */
+selection select_saved_surfaces(void);
+
+/** The sizes are in the file's unit. */
+void mesh_cad_model(mw_sizes wanted);
+void mesh_script(mw_sizes wanted, int dimension);
+
+#endif

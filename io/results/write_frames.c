@@ -1,0 +1,70 @@
+#include "io/results/write_frames.h"
+
+#include <math.h>
+
+#include "base/report.h"
+
+mw_status mw_frames_open(mw_frames *frames, mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
+                         const mw_plan *plan, const mw_progress *progress, mw_error *error) {
+    const double steps = mw_settings_number(mw_plan_settings(plan), "steps");
+    double every = mw_settings_number(mw_plan_settings(plan), "every");
+    *frames = (mw_frames){.holding = isnan(every) && mw_plan_stops_early(plan)};
+    if (isnan(every)) {
+        every = frames->holding ? 1 : fmax(1, round(steps / MW_USUAL_FRAMES));
+    }
+    if (every > steps) {
+        mw_warn(progress, "`every=%.0f` is more than the %.0f steps, so no frame will be written.", every, steps);
+    }
+    frames->every = (size_t)every;
+    return every > 0 ? mw_vtk_series_create(folder, MW_SERIES_OF_STEPS, surface, fields, &frames->series, error)
+                     : MW_OK;
+}
+
+static mw_status write_frame(mw_frames *frames, const mw_step *step, mw_error *error) {
+    MW_TRY(mw_vtk_series_write_frame(frames->series, step, mw_step_number(step), mw_step_time(step), 0, NULL, error));
+    frames->written++;
+    return MW_OK;
+}
+
+static void thin(mw_frames *frames) {
+    frames->every *= 2;
+    size_t kept = 0;
+    for (size_t i = 0; i < frames->held_count; i++) {
+        if (mw_step_number(frames->held[i]) % frames->every == 0) {
+            frames->held[kept++] = frames->held[i];
+        } else {
+            mw_step_destroy(frames->held[i]);
+        }
+    }
+    frames->held_count = kept;
+}
+
+mw_status mw_frames_add(mw_frames *frames, const mw_step *step, mw_error *error) {
+    if (frames->every == 0 || mw_step_number(step) % frames->every != 0) {
+        return MW_OK;
+    }
+    if (!frames->holding) {
+        return write_frame(frames, step, error);
+    }
+    MW_TRY(mw_step_copy(step, &frames->held[frames->held_count], error));
+    if (++frames->held_count == MW_MOST_HELD_FRAMES) {
+        thin(frames);
+    }
+    return MW_OK;
+}
+
+mw_status mw_frames_close(mw_frames *frames, const mw_progress *progress, mw_error *error) {
+    for (size_t i = 0; i < frames->held_count; i++) {
+        (void)mw_report(progress, "writing the frames", (double)i / (double)frames->held_count, NULL);
+        MW_TRY(write_frame(frames, frames->held[i], error));
+    }
+    return frames->series != NULL ? mw_vtk_series_write_collection(frames->series, error) : MW_OK;
+}
+
+void mw_frames_free(mw_frames *frames) {
+    for (size_t i = 0; i < frames->held_count; i++) {
+        mw_step_destroy(frames->held[i]);
+    }
+    mw_vtk_series_destroy(frames->series);
+    *frames = (mw_frames){0};
+}

@@ -1,0 +1,29 @@
+/* Which steps become frames of the VTK series. */
+#ifndef MW_IO_WRITE_FRAMES_H
+#define MW_IO_WRITE_FRAMES_H
+
+#include "io/results/write_vtk.h"
+
+enum { MW_USUAL_FRAMES = 200, MW_MOST_HELD_FRAMES = MW_USUAL_FRAMES * 3 / 2 };
+
+/** Starts as {0}. */
+typedef struct mw_frames {
+    mw_vtk_series *series;
+    size_t every; /**< The steps from one frame to the next, or 0 for no series. */
+    size_t written;
+    /** While the length of the march is unknown, frames are held back, and thinned whenever there are too many. */
+    bool holding;
+    size_t held_count;
+    mw_step *held[MW_MOST_HELD_FRAMES];
+} mw_frames;
+
+mw_status mw_frames_open(mw_frames *frames, mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
+                         const mw_plan *plan, const mw_progress *progress, mw_error *error);
+mw_status mw_frames_add(mw_frames *frames, const mw_step *step, mw_error *error);
+
+/** Writes the frames that were held back. This is how an interrupted run is saved, so it cannot be cancelled. */
+mw_status mw_frames_close(mw_frames *frames, const mw_progress *progress, mw_error *error);
+
+void mw_frames_free(mw_frames *frames);
+
+#endif

@@ -1,0 +1,279 @@
+/* Hands what a run yields to the tables and the series, and publishes them with the summary. */
+#include <stdlib.h>
+
+#include "base/machine.h"
+#include "base/report.h"
+#include "io/results/write_csv.h"
+#include "io/results/write_frames.h"
+#include "io/results/write_marks.h"
+#include "io/results/write_near_field.h"
+#include "io/results/write_phasors.h"
+#include "io/results/write_radar.h"
+#include "io/results/write_spectrum.h"
+#include "io/results/write_summary.h"
+#include "io/results/write_tables.h"
+#include "motwave/results.h"
+
+typedef enum run_kind { NO_RUN, MARCH, MONOSTATIC, SPECTRUM, CONDITIONS } run_kind;
+
+struct mw_results {
+    mw_output_folder *folder;
+    mw_summary summary;
+    double start_time;
+
+    run_kind running; /**< From a successful begin until a call fails, or the finish. */
+    mw_settings *settings;
+    mw_fields *fields;
+    mw_frames frames;
+
+    bool stops_early;
+    size_t step_count;
+    mw_tables tables;
+    mw_near_table near_table;
+    mw_far_tables far_tables;
+    mw_phasor_files phasors;
+
+    mw_output_file table; /**< The only one of a spectrum or a sweep. */
+};
+
+mw_status mw_results_create(const char *folder, mw_results **results, mw_error *error) {
+    *results = NULL;
+    mw_results *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    made->start_time = mw_clock_seconds();
+    mw_status status = mw_output_folder_open(folder, &made->folder, error);
+    if (status == MW_OK) {
+        status = mw_summary_open(&made->summary, made->folder, error);
+    }
+    if (status != MW_OK) {
+        mw_results_destroy(made);
+        return status;
+    }
+    *results = made;
+    return MW_OK;
+}
+
+static void discard_run(mw_results *results) {
+    mw_frames_free(&results->frames);
+    mw_output_file_discard(&results->table);
+    mw_tables_free(&results->tables);
+    mw_near_table_free(&results->near_table);
+    mw_far_tables_free(&results->far_tables);
+    mw_phasor_files_free(&results->phasors);
+    mw_fields_destroy(results->fields);
+    mw_settings_destroy(results->settings);
+}
+
+void mw_results_destroy(mw_results *results) {
+    if (results != NULL) {
+        discard_run(results);
+        mw_summary_free(&results->summary);
+        mw_output_folder_close(results->folder);
+        free(results);
+    }
+}
+
+mw_status mw_results_restart(mw_results *results, mw_error *error) {
+    discard_run(results);
+    *results = (mw_results){.folder = results->folder, .summary = results->summary, .start_time = results->start_time};
+    mw_summary_restart(&results->summary);
+    return mw_output_folder_restart(results->folder, error);
+}
+
+static mw_status begin(mw_results *results, const mw_settings *settings, mw_error *error) {
+    if (results->settings != NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "These results have begun a run already.");
+    }
+    return mw_settings_copy(settings, &results->settings, error);
+}
+
+mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
+                                 const mw_progress *progress, mw_error *error) {
+    MW_TRY(begin(results, mw_plan_settings(plan), error));
+    MW_TRY(mw_fields_create(surface, results->settings, &results->fields, error));
+    MW_TRY(mw_tables_open(&results->tables, results->folder, results->fields, error));
+    MW_TRY(mw_near_table_open(&results->near_table, results->folder, surface, plan, error));
+    MW_TRY(mw_far_tables_open(&results->far_tables, results->folder, surface, results->settings, error));
+    MW_TRY(
+        mw_phasor_files_open(&results->phasors, results->folder, surface, results->fields, results->settings, error));
+    MW_TRY(mw_frames_open(&results->frames, results->folder, surface, results->fields, plan, progress, error));
+    mw_summary_add_mesh(&results->summary, surface);
+    mw_summary_add_reasons(&results->summary, plan);
+    mw_summary_add_probes(&results->summary, results->fields);
+    results->stops_early = mw_plan_stops_early(plan);
+    results->running = MARCH;
+    return MW_OK;
+}
+
+/** Closes the results to further calls, so that a failure part of the way through can never be published. */
+static mw_status suspend(mw_results *results, run_kind expected, mw_error *error) {
+    if (results->running != expected) {
+        return MW_FAIL(error, MW_BAD_INPUT, "These results have not begun such a run, have failed or are finished.");
+    }
+    results->running = NO_RUN;
+    return MW_OK;
+}
+
+mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error) {
+    MW_TRY(suspend(results, MARCH, error));
+    MW_TRY(mw_tables_add(&results->tables, step, error));
+    MW_TRY(mw_near_table_add(&results->near_table, step, error));
+    MW_TRY(mw_far_tables_add(&results->far_tables, step, error));
+    MW_TRY(mw_phasor_files_add(&results->phasors, step, error));
+    MW_TRY(mw_frames_add(&results->frames, step, error));
+    results->step_count++;
+    results->running = MARCH;
+    return MW_OK;
+}
+
+void mw_results_note_warning(mw_results *results, const char *message) {
+    mw_summary_add_warning(&results->summary, message);
+}
+
+void mw_results_note_check(mw_results *results, const mw_check *check) {
+    mw_summary_add_check(&results->summary, check);
+}
+
+void mw_results_note_seconds(mw_results *results, const char *name, double seconds) {
+    mw_summary_add_seconds(&results->summary, name, seconds);
+}
+
+static mw_status publish(mw_results *results, bool complete, mw_error *error) {
+    mw_summary_add_seconds(&results->summary, "total", mw_clock_seconds() - results->start_time);
+    MW_TRY(mw_summary_write(&results->summary, complete, results->folder, error));
+    return mw_output_folder_publish(results->folder, error);
+}
+
+static mw_status summarise_march(mw_results *results, bool complete, mw_error *error) {
+    /* With these two settled, the summary's settings repeat the run. */
+    MW_TRY(mw_settings_set_number(results->settings, "every", (double)results->frames.every, error));
+    if (complete && results->stops_early && results->step_count > 0) {
+        MW_TRY(mw_settings_set_number(results->settings, "steps", (double)results->step_count, error));
+    }
+    mw_summary_add_settings(&results->summary, results->settings, 1U << MW_STAGE_MARCH | 1U << MW_STAGE_OUTPUT);
+    mw_summary_add_count(&results->summary, "steps_done", results->step_count);
+    mw_summary_add_count(&results->summary, "frames", results->frames.written);
+    return MW_OK;
+}
+
+static mw_status write_transforms(mw_results *results, const mw_progress *progress, mw_error *error) {
+    MW_TRY(mw_far_tables_write_rcs(&results->far_tables, &results->summary, progress, error));
+    return mw_phasor_files_write(&results->phasors, progress, error);
+}
+
+mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error) {
+    MW_TRY(suspend(results, MARCH, error));
+    MW_TRY(mw_tables_close(&results->tables, error));
+    if (complete) {
+        mw_near_table_check(&results->near_table, progress);
+    }
+    MW_TRY(mw_near_table_close(&results->near_table, error));
+    MW_TRY(mw_far_tables_write_signals(&results->far_tables, progress, error));
+    MW_TRY(mw_frames_close(&results->frames, progress, error));
+    const mw_status transforms = complete ? write_transforms(results, progress, error) : MW_OK;
+    if (transforms != MW_OK && transforms != MW_CANCELLED && transforms != MW_INACCURATE) {
+        return transforms;
+    }
+    MW_TRY(summarise_march(results, complete && transforms == MW_OK, error));
+    MW_TRY(publish(results, complete && transforms == MW_OK, error));
+    return transforms;
+}
+
+size_t mw_results_frame_count(const mw_results *results) {
+    return results->frames.written;
+}
+
+mw_status mw_results_begin_monostatic(mw_results *results, const mw_surface *surface, const mw_monostatic *sweep,
+                                      mw_error *error) {
+    MW_TRY(begin(results, mw_monostatic_settings(sweep), error));
+    MW_TRY(mw_echoes_open(results->folder, &results->table, error));
+    mw_summary_add_mesh(&results->summary, surface);
+    results->running = MONOSTATIC;
+    return MW_OK;
+}
+
+mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic *sweep, mw_error *error) {
+    MW_TRY(suspend(results, MONOSTATIC, error));
+    MW_TRY(mw_echoes_write(&results->table, &results->summary, sweep, error));
+    mw_summary_add_reasons(&results->summary, mw_monostatic_plan(sweep));
+    mw_summary_add_settings(&results->summary, mw_monostatic_settings(sweep),
+                            1U << MW_STAGE_MARCH | 1U << MW_STAGE_OUTPUT);
+    for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
+        if (!mw_monostatic_takes(mw_setting_at(i))) {
+            mw_summary_drop_setting(&results->summary, mw_setting_name(mw_setting_at(i)));
+        }
+    }
+    mw_summary_add_count(&results->summary, "angles_done", mw_monostatic_angles_done(sweep));
+    mw_summary_add_count(&results->summary, "angles_estimated", mw_monostatic_angles_estimated(sweep));
+    mw_summary_add_count(&results->summary, "waves_marched", mw_monostatic_waves_marched(sweep));
+    return publish(results, mw_monostatic_angles_done(sweep) == mw_monostatic_angle_count(sweep), error);
+}
+
+mw_status mw_results_begin_spectrum(mw_results *results, const mw_surface *surface, const mw_settings *settings,
+                                    mw_error *error) {
+    MW_TRY(begin(results, settings, error));
+    MW_TRY(mw_eigenvalues_open(results->folder, &results->table, error));
+    if (mw_settings_number(results->settings, "modes") > 0) {
+        MW_TRY(mw_fields_create(surface, results->settings, &results->fields, error));
+        MW_TRY(mw_vtk_series_create(results->folder, MW_SERIES_OF_MODES, surface, results->fields,
+                                    &results->frames.series, error));
+    }
+    mw_summary_add_mesh(&results->summary, surface);
+    results->running = SPECTRUM;
+    return MW_OK;
+}
+
+mw_status mw_results_finish_spectrum(mw_results *results, const mw_spectrum *spectrum, const mw_progress *progress,
+                                     mw_error *error) {
+    MW_TRY(suspend(results, SPECTRUM, error));
+    MW_TRY(mw_eigenvalues_write(&results->table, spectrum, error));
+    MW_TRY(mw_modes_write(&results->frames, spectrum, (size_t)mw_settings_number(results->settings, "modes"), progress,
+                          error));
+    mw_summary_add_settings(&results->summary, mw_spectrum_settings(spectrum), 1U << MW_STAGE_SPECTRUM);
+    mw_summary_add_verdict(&results->summary, spectrum);
+    mw_summary_add_count(&results->summary, "frames", results->frames.written);
+    return publish(results, true, error);
+}
+
+mw_status mw_results_begin_conditions(mw_results *results, size_t count, const mw_surface *const *surfaces,
+                                      const mw_settings *settings, mw_error *error) {
+    MW_TRY(begin(results, settings, error));
+    MW_TRY(mw_csv_open(results->folder, "condition.csv", "mesh,formulation,dt_s,mesh_size_m,condition\n",
+                       &results->table, error));
+    for (size_t i = 0; i < count; i++) {
+        mw_summary_list_mesh(&results->summary, surfaces[i]);
+    }
+    if (!mw_settings_given(results->settings, "max-memory")) {
+        MW_TRY(mw_settings_set_number(results->settings, "max-memory", mw_available_memory(), error));
+    }
+    mw_summary_add_settings(&results->summary, results->settings, 0);
+    results->running = CONDITIONS;
+    return MW_OK;
+}
+
+mw_status mw_results_add_condition(mw_results *results, const char *mesh, const char *formulation, double dt,
+                                   double mesh_size, double condition, mw_error *error) {
+    MW_TRY(suspend(results, CONDITIONS, error));
+    MW_TRY(mw_csv_put_name(&results->table, mesh, error));
+    MW_TRY(mw_csv_put_name(&results->table, formulation, error));
+    MW_TRY(MW_CSV_END_ROW(&results->table, error, dt, mesh_size, condition));
+    mw_summary_list_swept(&results->summary, formulation, dt);
+    results->running = CONDITIONS;
+    return MW_OK;
+}
+
+mw_status mw_results_finish_conditions(mw_results *results, bool complete, mw_error *error) {
+    MW_TRY(suspend(results, CONDITIONS, error));
+    MW_TRY(mw_output_file_close(&results->table, error));
+    return publish(results, complete, error);
+}
+
+mw_status mw_results_write_mesh(mw_results *results, const mw_surface *surface, const mw_settings *settings,
+                                mw_error *error) {
+    MW_TRY(begin(results, settings, error));
+    MW_TRY(mw_marks_write(results->folder, surface, error));
+    mw_summary_add_mesh(&results->summary, surface);
+    return publish(results, true, error);
+}

@@ -1,0 +1,51 @@
+/* summary.json, gathered as a run goes. A lack of memory is remembered, and reported when it is written. */
+#ifndef MW_IO_WRITE_SUMMARY_H
+#define MW_IO_WRITE_SUMMARY_H
+
+#include "io/results/output_folder.h"
+#include "motwave/check.h"
+#include "motwave/fields.h"
+#include "motwave/stability.h"
+
+/** Starts as {0}. */
+typedef struct mw_summary {
+    struct cJSON *root;
+    bool failed;
+} mw_summary;
+
+mw_status mw_summary_open(mw_summary *summary, mw_output_folder *folder, mw_error *error);
+void mw_summary_free(mw_summary *summary);
+
+void mw_summary_add_mesh(mw_summary *summary, const mw_surface *surface);
+
+/** Adds to the list of a run that has several. The first is also its "mesh". */
+void mw_summary_list_mesh(mw_summary *summary, const mw_surface *surface);
+
+/** Adds the settings of the mesh, the system and the resources, and those of each stage whose bit is in `stages`. */
+void mw_summary_add_settings(mw_summary *summary, const mw_settings *settings, unsigned stages);
+
+/** Takes a setting out again, if the run has no use for it. */
+void mw_summary_drop_setting(mw_summary *summary, const char *name);
+
+/** Lists the formulation and the time step of a sweep's row among the settings, unless they are there. */
+void mw_summary_list_swept(mw_summary *summary, const char *formulation, double dt);
+
+void mw_summary_add_verdict(mw_summary *summary, const mw_spectrum *spectrum);
+void mw_summary_add_reasons(mw_summary *summary, const mw_plan *plan);
+
+/** Lists the three values of mw_far_field_power_balance at one frequency. */
+void mw_summary_list_balance(mw_summary *summary, double frequency, const double balance[3]);
+
+void mw_summary_add_check(mw_summary *summary, const mw_check *check);
+
+/** Forgets all of a run but its warnings and its seconds. */
+void mw_summary_restart(mw_summary *summary);
+
+void mw_summary_add_probes(mw_summary *summary, const mw_fields *fields);
+void mw_summary_add_count(mw_summary *summary, const char *name, size_t count);
+void mw_summary_add_seconds(mw_summary *summary, const char *name, double seconds);
+void mw_summary_add_warning(mw_summary *summary, const char *message);
+
+mw_status mw_summary_write(mw_summary *summary, bool complete, mw_output_folder *folder, mw_error *error);
+
+#endif

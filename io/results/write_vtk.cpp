@@ -1,0 +1,217 @@
+#include <vtkBase64OutputStream.h>
+#include <vtkCellData.h>
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
+#include <vtkIntArray.h>
+#include <vtkNew.h>
+#include <vtkObjectFactory.h>
+#include <vtkXMLDataElement.h>
+#include <vtkXMLUnstructuredGridWriter.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <new>
+#include <sstream>
+#include <string>
+
+#include "motwave/quantity.h"
+#include "motwave/vtk.hpp"
+
+extern "C" {
+#include "base/report.h"
+#include "io/results/write_vtk.h"
+}
+
+namespace {
+
+struct FileNames {
+    const char *collection;
+    const char *frame_stem;
+};
+
+/** In the order of mw_vtk_series_kind. */
+constexpr std::array<FileNames, 3> file_names = {
+    {{"currents.pvd", "currents/step"}, {"modes.pvd", "modes/mode"}, {"phasors.pvd", "phasors/phasor"}}};
+
+/** Encodes a block at a time. VTK's own makes several calls for every byte, which doubles a frame's cost. */
+class BlockEncoder : public vtkBase64OutputStream {
+public:
+    static BlockEncoder *New() {
+        VTK_STANDARD_NEW_BODY(BlockEncoder);
+    }
+
+    int Write(const void *data, size_t length) override {
+        const auto *bytes = static_cast<const unsigned char *>(data);
+        const size_t to_triplet = std::min<size_t>(length, (3 - BufferLength) % 3);
+        const size_t in_triplets = (length - to_triplet) / 3 * 3;
+        const size_t done = to_triplet + in_triplets;
+        if (vtkBase64OutputStream::Write(bytes, to_triplet) == 0) {
+            return 0;
+        }
+        std::string text(in_triplets / 3 * 4, '=');
+        char *next = text.data();
+        for (const unsigned char *triplet = bytes + to_triplet; triplet < bytes + done; triplet += 3) {
+            const int bits = triplet[0] << 16 | triplet[1] << 8 | triplet[2];
+            for (int shift = 18; shift >= 0; shift -= 6) {
+                *next++ = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"[bits >> shift & 63];
+            }
+        }
+        return *Stream << text ? vtkBase64OutputStream::Write(bytes + done, length - done) : 0;
+    }
+};
+
+class FrameWriter : public vtkXMLUnstructuredGridWriter {
+public:
+    static FrameWriter *New() {
+        VTK_STANDARD_NEW_BODY(FrameWriter);
+    }
+
+private:
+    FrameWriter() {
+        /* Appended data would be smaller, but ParaView 5.11 cannot read it with Debian 12's expat. */
+        SetDataModeToBinary();
+        vtkXMLWriter::SetDataStream(vtkNew<BlockEncoder>());
+        /* Computed doubles hardly compress, and trying takes far longer than writing them. */
+        SetCompressorTypeToNone();
+        SetIdTypeToInt32();
+        /* VTK would print its own message about a full disk, so it writes to memory. */
+        WriteToOutputStringOn();
+    }
+};
+
+/** No exception may reach the C code that calls us. */
+template <typename Work>
+mw_status guarded(mw_error *error, Work work) {
+    try {
+        return work();
+    } catch (const std::bad_alloc &) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+}
+
+void add_label(vtkUnstructuredGrid *frame, const mw_vtk_label &label) {
+    vtkNew<vtkDoubleArray> array;
+    array->SetName(label.name);
+    array->InsertNextValue(label.value);
+    frame->GetFieldData()->AddArray(array);
+}
+
+mw_status put_grid(FrameWriter *writer, vtkUnstructuredGrid *grid, mw_output_folder *folder, const char *name,
+                   mw_error *error) {
+    writer->SetInputData(grid);
+    if (writer->Write() == 0) {
+        return MW_FAIL(error, MW_SYSTEM_FAILURE, "VTK could not write %s.", name);
+    }
+    const std::string bytes = writer->GetOutputString();
+    return mw_output_file_put(folder, name, bytes.data(), bytes.size(), error);
+}
+
+} // namespace
+
+struct mw_vtk_series {
+    mw_output_folder *folder = nullptr;
+    FileNames names{};
+    mw_fields *fields = nullptr;
+    vtkSmartPointer<vtkUnstructuredGrid> geometry;
+    vtkNew<FrameWriter> writer;
+    vtkNew<vtkXMLDataElement> collection;
+};
+
+mw_status mw_vtk_series_create(mw_output_folder *folder, mw_vtk_series_kind kind, const mw_surface *surface,
+                               mw_fields *fields, mw_vtk_series **series, mw_error *error) {
+    *series = nullptr;
+    return guarded(error, [&] {
+        const FileNames names = file_names[kind];
+        const std::string pattern = std::string(names.frame_stem) + "_[0-9][0-9][0-9][0-9][0-9]*[0-9].vtu";
+        MW_TRY(mw_output_folder_claim(folder, names.collection, error));
+        MW_TRY(mw_output_folder_claim(folder, pattern.c_str(), error));
+        auto made = std::make_unique<mw_vtk_series>();
+        made->folder = folder;
+        made->names = names;
+        made->fields = fields;
+        made->geometry = motwave::make_grid(surface);
+        made->collection->SetName("Collection");
+        *series = made.release();
+        return MW_OK;
+    });
+}
+
+void mw_vtk_series_destroy(mw_vtk_series *series) {
+    delete series;
+}
+
+static mw_status put_frame(mw_vtk_series *series, vtkUnstructuredGrid *frame, size_t number, double time,
+                           mw_error *error) {
+    std::array<char, sizeof mw_recorded_file::name> name{};
+    (void)snprintf(name.data(), name.size(), "%s_%06zu.vtu", series->names.frame_stem, number);
+    /* Under this name ParaView finds the time of a frame that is opened without the collection. */
+    add_label(frame, {"TimeValue", time});
+    MW_TRY(put_grid(series->writer, frame, series->folder, name.data(), error));
+
+    vtkNew<vtkXMLDataElement> entry;
+    entry->SetName("DataSet");
+    entry->SetAttribute("timestep", mw_format_exact(time).text);
+    entry->SetAttribute("file", name.data());
+    series->collection->AddNestedElement(entry);
+    return MW_OK;
+}
+
+mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, size_t number, double time,
+                                    size_t label_count, const mw_vtk_label *labels, mw_error *error) {
+    return guarded(error, [&] {
+        vtkNew<vtkUnstructuredGrid> frame;
+        MW_TRY(motwave::fill_frame(series->geometry, series->fields, step, frame, error));
+        for (size_t i = 0; i < label_count; i++) {
+            add_label(frame, labels[i]);
+        }
+        return put_frame(series, frame, number, time, error);
+    });
+}
+
+mw_status mw_vtk_series_write_phasor(mw_vtk_series *series, const mw_phasors *phasors, size_t index, double frequency,
+                                     mw_error *error) {
+    return guarded(error, [&] {
+        vtkNew<vtkUnstructuredGrid> frame;
+        MW_TRY(motwave::fill_phasor(series->geometry, series->fields, phasors, index, frame, error));
+        add_label(frame, {"frequency_hz", frequency});
+        return put_frame(series, frame, index, frequency, error);
+    });
+}
+
+mw_status mw_vtk_series_write_collection(mw_vtk_series *series, mw_error *error) {
+    if (series->collection->GetNumberOfNestedElements() == 0) {
+        return MW_OK;
+    }
+    return guarded(error, [&] {
+        vtkNew<vtkXMLDataElement> root;
+        root->SetName("VTKFile");
+        root->SetAttribute("type", "Collection");
+        root->SetAttribute("version", "1.0");
+        root->AddNestedElement(series->collection);
+        std::ostringstream stream;
+        stream << "<?xml version=\"1.0\"?>\n";
+        root->PrintXML(stream, vtkIndent());
+        const std::string text = stream.str();
+        return mw_output_file_put(series->folder, series->names.collection, text.data(), text.size(), error);
+    });
+}
+
+mw_status mw_vtk_write_surface(mw_output_folder *folder, const char *name, const mw_surface *surface, size_t line_count,
+                               const int *line_ends, size_t array_count, const mw_vtk_integers *arrays,
+                               mw_error *error) {
+    return guarded(error, [&] {
+        const auto grid = motwave::make_grid(surface);
+        for (size_t line = 0; line < line_count; line++) {
+            const std::array<vtkIdType, 2> ends = {line_ends[2 * line], line_ends[2 * line + 1]};
+            grid->InsertNextCell(VTK_LINE, ends.size(), ends.data());
+        }
+        for (size_t i = 0; i < array_count; i++) {
+            vtkNew<vtkIntArray> array;
+            array->SetName(arrays[i].name);
+            std::copy_n(arrays[i].values, grid->GetNumberOfCells(), array->WritePointer(0, grid->GetNumberOfCells()));
+            grid->GetCellData()->AddArray(array);
+        }
+        return put_grid(vtkNew<FrameWriter>(), grid, folder, name, error);
+    });
+}

@@ -1,0 +1,182 @@
+/* E r = -(1 / 4π) d/dt ∫ j(x, t + outward·x), across the line of sight. */
+#include "motwave/far_signal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/constants.h"
+#include "fields/radiation.h"
+#include "fields/transform.h"
+
+/* The current is read between steps by a cubic, and the integral's slope is a difference over five samples. */
+enum { BLOCK = 32, TAPS = 4, SLOPE_REACH = 2 };
+
+struct mw_far_signal {
+    mw_arena arena;
+    mw_surface *surface;
+    mw_spaces *spaces; /* from the first step */
+    double seconds_per_step;
+    size_t observer_count, step_count, spread_count;
+    mw_view *views;
+    size_t lead;      /* the most samples by which the integral runs ahead of the current, or behind it */
+    double *currents; /* the steps that are not spread yet: by function, and step of the block */
+    double *shapes;   /* the same by side of a cell */
+    size_t capacity;
+    double *integrals; /* by observer, axis and sample; the first step reaches back to sample 2 SLOPE_REACH */
+};
+
+static double steps_per_metre(const mw_far_signal *signal) {
+    return 1 / (MW_LIGHT_SPEED * signal->seconds_per_step);
+}
+
+mw_status mw_far_signal_create(const mw_surface *surface, const mw_settings *settings, mw_far_signal **signal,
+                               mw_error *error) {
+    *signal = NULL;
+    mw_far_signal made = {.seconds_per_step = mw_settings_number(settings, "dt")};
+    if (isnan(made.seconds_per_step)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The far field in time needs the settings of the plan or the solution.");
+    }
+    size_t theta_count = 0, phi_count = 0;
+    const double *thetas = mw_settings_numbers(settings, "theta", &theta_count);
+    const double *phis = mw_settings_numbers(settings, "phi", &phi_count);
+    made.observer_count = theta_count * phi_count;
+    made.views = MW_NEW(&made.arena, mw_view, made.observer_count);
+    made.currents = MW_NEW(&made.arena, double, (size_t)mw_function_count(surface) * BLOCK);
+    made.shapes = MW_NEW(&made.arena, double, (size_t)surface->triangle_count *MW_RWG_SHAPES *BLOCK);
+    mw_far_signal *handle = MW_NEW(&made.arena, mw_far_signal, 1);
+    if (made.arena.failed) {
+        mw_arena_free(&made.arena);
+        return MW_OUT_OF_MEMORY(error);
+    }
+    for (size_t i = 0; i < made.observer_count; i++) {
+        made.views[i] = mw_view_at(thetas[i % theta_count], phis[i / theta_count]);
+    }
+    made.lead = (size_t)ceil(mw_length(mw_longest_arm(surface)) * steps_per_metre(&made) + 0.5) + TAPS / 2;
+    made.surface = mw_surface_share(surface);
+    *handle = made;
+    *signal = handle;
+    return MW_OK;
+}
+
+void mw_far_signal_destroy(mw_far_signal *signal) {
+    if (signal != NULL) {
+        mw_spaces_destroy(signal->spaces);
+        mw_surface_destroy(signal->surface);
+        free(signal->integrals);
+        mw_arena_free(&signal->arena);
+    }
+}
+
+/* In steps, how much sooner an observer hears the body's centre than the origin. */
+static double head_start(const mw_far_signal *signal, size_t observer) {
+    return mw_dot(signal->views[observer].outward, signal->surface->centre) * steps_per_metre(signal);
+}
+
+/* Adds a block of one cell's current, from `first` on, to the integrals of the observer's two axes. */
+MW_WIDE static void spread_cell(const mw_far_signal *signal, size_t observer, size_t index, double *first) {
+    const mw_view *view = &signal->views[observer];
+    const mw_cell *cell = &signal->spaces->cells[index];
+    const mw_rule *rule = &signal->spaces->rules[MW_FAR];
+    const double *shapes = signal->shapes + index * MW_RWG_SHAPES * BLOCK;
+    const double steps_per_unit = signal->surface->diameter * steps_per_metre(signal);
+    const double fraction = head_start(signal, observer) - rint(head_start(signal, observer));
+    for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
+        const mw_vec3 point = mw_cell_point(cell, at->u, at->v);
+        const double delay = -fraction - mw_dot(view->outward, point) * steps_per_unit, x = delay - floor(delay);
+        const double taps[TAPS] = {-x * (x - 1) * (x - 2) / 6, (x + 1) * (x - 1) * (x - 2) / 2,
+                                   -(x + 1) * x * (x - 2) / 2, (x + 1) * x * (x - 1) / 6};
+        for (size_t axis = 0; axis < 2; axis++) {
+            double along[BLOCK] = {0};
+            for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
+                const double weight = at->weight * mw_dot(mw_sub(point, cell->corner[shape]), view->axes[axis]) / 2;
+                for (int i = 0; i < BLOCK; i++) {
+                    along[i] += weight * shapes[shape * BLOCK + i];
+                }
+            }
+            double *sums = first + axis * signal->capacity + ((long)floor(delay) - 1);
+            for (int tap = 0; tap < TAPS; tap++) {
+                for (int i = 0; i < BLOCK; i++) {
+                    sums[tap + i] += taps[tap] * along[i];
+                }
+            }
+        }
+    }
+}
+
+static void spread_block(mw_far_signal *signal) {
+    const mw_spaces *spaces = signal->spaces;
+    mw_sparse_multiply(&spaces->rwg, BLOCK, signal->currents, signal->shapes);
+    for (size_t observer = 0; observer < signal->observer_count; observer++) {
+        double *first = signal->integrals + 2 * observer * signal->capacity + signal->spread_count + signal->lead +
+                        2 * (size_t)SLOPE_REACH;
+        for (size_t cell = 0; cell < (size_t)spaces->cell_count; cell++) {
+            spread_cell(signal, observer, cell, first);
+        }
+    }
+    memset(signal->currents, 0, sizeof(double) * spaces->function_count * BLOCK);
+    signal->spread_count = signal->step_count;
+}
+
+static mw_status make_room_for_block(mw_far_signal *signal, mw_error *error) {
+    const size_t needed = signal->spread_count + BLOCK + 2 * (signal->lead + SLOPE_REACH);
+    if (needed <= signal->capacity) {
+        return MW_OK;
+    }
+    const size_t capacity = 2 * needed, rows = 2 * signal->observer_count;
+    double *grown = calloc(rows * capacity + 1, sizeof *grown);
+    if (grown == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    for (size_t row = 0; row < rows && signal->capacity > 0; row++) {
+        memcpy(grown + row * capacity, signal->integrals + row * signal->capacity, signal->capacity * sizeof *grown);
+    }
+    free(signal->integrals);
+    signal->integrals = grown;
+    signal->capacity = capacity;
+    return MW_OK;
+}
+
+mw_status mw_far_signal_add(mw_far_signal *signal, const mw_step *step, mw_error *error) {
+    MW_TRY(mw_require_next_step(step, signal->surface, signal->step_count, error));
+    MW_TRY(make_room_for_block(signal, error));
+    if (signal->step_count == 0) {
+        signal->spaces = mw_spaces_share(step->spaces);
+    }
+    double *column = signal->currents + (signal->step_count++ - signal->spread_count);
+    for (size_t i = 0; i < (size_t)step->spaces->function_count; i++) {
+        const double current = step->sources.solenoidal[i] + step->sources.irrotational[i];
+        column[i * BLOCK] = fabs(current) > 1e-250 ? current : 0; /* denormals are slow */
+    }
+    if (signal->step_count == signal->spread_count + BLOCK) {
+        spread_block(signal);
+    }
+    return MW_OK;
+}
+
+size_t mw_far_signal_observer_count(const mw_far_signal *signal) {
+    return signal->observer_count;
+}
+
+size_t mw_far_signal_sample_count(const mw_far_signal *signal) {
+    return signal->step_count;
+}
+
+mw_status mw_far_signal_sample(mw_far_signal *signal, size_t observer, size_t sample, double *time, double field[2],
+                               mw_error *error) {
+    if (observer >= signal->observer_count || sample >= signal->step_count) {
+        return MW_FAIL(error, MW_BAD_INPUT, "There is no such sample: there are %zu observers with %zu each.",
+                       signal->observer_count, signal->step_count);
+    }
+    if (signal->spread_count < signal->step_count) {
+        spread_block(signal);
+    }
+    *time = ((double)(sample + 1) - (double)(signal->lead + SLOPE_REACH) - rint(head_start(signal, observer))) *
+            signal->seconds_per_step;
+    const double diameter = signal->surface->diameter;
+    for (size_t axis = 0; axis < 2; axis++) {
+        const double *around = signal->integrals + (2 * observer + axis) * signal->capacity + sample + SLOPE_REACH;
+        const double slope = (8 * (around[-1] - around[1]) - (around[-2] - around[2])) / 12;
+        field[axis] = slope * diameter * diameter * steps_per_metre(signal) / (4 * MW_PI);
+    }
+    return MW_OK;
+}

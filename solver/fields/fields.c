@@ -1,0 +1,105 @@
+#include "fields/fields.h"
+
+#include <string.h>
+
+#include "base/constants.h"
+#include "march/watch/decay.h"
+
+typedef struct mw_probe_site {
+    mw_vec3 position;
+    int triangle;
+} probe_site;
+
+mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields,
+                           mw_error *error) {
+    size_t number_count = 0;
+    const double *asked = mw_settings_numbers(settings, "probe", &number_count);
+    mw_arena arena = {0};
+    mw_fields made = {.hodge = strcmp(mw_settings_text(settings, "split"), "hodge") == 0,
+                      .all_arrays = strcmp(mw_settings_text(settings, "arrays"), "all") == 0,
+
+                      .probe_count = number_count / 3,
+                      .probes = MW_NEW(&arena, probe_site, number_count / 3),
+                      .at_corners = MW_NEW(&arena, double, 3 * surface->triangle_count),
+                      .at_triangles = MW_NEW(&arena, double, 3 * surface->triangle_count),
+                      .at_vertices = MW_NEW(&arena, double, 3 * surface->vertex_count),
+                      .vertex_areas = MW_NEW(&arena, double, surface->vertex_count)};
+    *fields = MW_NEW(&arena, mw_fields, 1);
+    if (arena.failed || mw_settings_copy(settings, &made.settings, error) != MW_OK) {
+        mw_arena_free(&arena);
+        return MW_OUT_OF_MEMORY(error);
+    }
+    for (size_t i = 0; i < made.probe_count; i++) {
+        made.probes[i].position = mw_surface_nearest(surface, mw_load3(asked + 3 * i), &made.probes[i].triangle);
+    }
+    made.pulse = mw_pulse_of(surface, made.settings);
+    made.arena = arena;
+    made.surface = mw_surface_share(surface);
+    **fields = made;
+    return MW_OK;
+}
+
+void mw_fields_destroy(mw_fields *fields) {
+    if (fields != NULL) {
+        mw_spaces_destroy(fields->split.spaces);
+        mw_surface_destroy(fields->surface);
+        mw_settings_destroy(fields->settings);
+        mw_arena_free(&fields->arena);
+    }
+}
+
+mw_status mw_fields_admit(mw_fields *fields, const mw_step *step, mw_error *error) {
+    MW_TRY(mw_step_require_surface(step, fields->surface, error));
+    if (!fields->has_split) {
+        mw_spaces_destroy(fields->split.spaces);
+        MW_TRY(mw_split_prepare(&fields->arena, step->spaces, fields->hodge, &fields->split, error));
+        fields->has_split = true;
+    }
+    return MW_OK;
+}
+
+mw_status mw_fields_norms(mw_fields *fields, const mw_step *step, double norms[3], mw_error *error) {
+    MW_TRY(mw_fields_admit(fields, step, error));
+    const int count = step->spaces->function_count;
+    for (int part = MW_TOTAL; part <= MW_IRROTATIONAL; part++) {
+        double *coefficients = mw_split_part(&fields->split, step, part);
+        /* Late currents are so small that their squares would underflow. */
+        const double scale = fmax(mw_largest(count, coefficients, 1), 1e-300), inverse = 1 / scale;
+        for (int i = 0; i < count; i++) {
+            coefficients[i] *= inverse;
+        }
+        mw_sparse_multiply(&step->spaces->gram, 1, coefficients, fields->split.work);
+        double square = 0;
+        for (int i = 0; i < count; i++) {
+            square += coefficients[i] * fields->split.work[i];
+        }
+        norms[part] = sqrt(fmax(square, 0)) * fields->surface->diameter / MW_IMPEDANCE * scale;
+    }
+    return MW_OK;
+}
+
+size_t mw_fields_probe_count(const mw_fields *fields) {
+    return fields->probe_count;
+}
+
+static mw_status require_probe(const mw_fields *fields, size_t probe, mw_error *error) {
+    return probe < fields->probe_count ? MW_OK : MW_FAIL(error, MW_BAD_INPUT, "There is no probe %zu.", probe);
+}
+
+mw_status mw_fields_probe_position(const mw_fields *fields, size_t probe, double position[3], mw_error *error) {
+    MW_TRY(require_probe(fields, probe, error));
+    mw_store3(position, fields->probes[probe].position);
+    return MW_OK;
+}
+
+mw_status mw_fields_probe(const mw_fields *fields, const mw_step *step, size_t probe, double current[3],
+                          mw_error *error) {
+    MW_TRY(mw_step_require_surface(step, fields->surface, error));
+    MW_TRY(require_probe(fields, probe, error));
+    const int cell = step->spaces->cell_of_triangle[fields->probes[probe].triangle];
+    const mw_vec3 point = mw_to_solver_units(fields->surface, fields->probes[probe].position);
+    mw_store3(current,
+              mw_scale(1 / MW_IMPEDANCE, mw_add(mw_rwg_value(step->spaces, step->sources.solenoidal, cell, point),
+                                                mw_rwg_value(step->spaces, step->sources.irrotational, cell, point))));
+    return MW_OK;
+}

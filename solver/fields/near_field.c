@@ -1,0 +1,265 @@
+#include "motwave/near_field.h"
+
+#include <limits.h>
+
+#include "base/constants.h"
+#include "base/largest.h"
+#include "base/machine.h"
+#include "base/team.h"
+#include "fields/near_history.h"
+#include "motwave/quantity.h"
+#include "spaces/spatial_order.h"
+
+struct mw_near_field {
+    mw_arena arena;
+    mw_surface *surface;
+    mw_settings *settings;
+    const mw_kernels *kernels;
+    mw_pulse pulse;
+    int point_count;
+    mw_vec3 *points; /* in the solver's units, and in spatial order */
+    int *order;      /* the caller's index of each */
+    mw_near_history history;
+    const mw_solution *recorded; /* where the history came from, if not from added steps */
+    double peak;
+    size_t last_strong_step; /* of those added, the last with a current above a hundredth of the peak */
+};
+
+static mw_status check_points(const mw_surface *surface, size_t count, const double *points, mw_error *error) {
+    if (count > INT_MAX / 2) {
+        return MW_FAIL(error, MW_TOO_LARGE, "%zu field points are too many. Use fewer.", count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const mw_vec3 point = mw_load3(points + 3 * i);
+        if (!(mw_length(mw_to_solver_units(surface, point)) < 1e30)) {
+            return MW_FAIL(error, MW_BAD_INPUT, "Field point %zu, at (%s, %s, %s), is not at a finite distance.", i,
+                           mw_format_quantity(point.x, "").text, mw_format_quantity(point.y, "").text,
+                           mw_format_quantity(point.z, "").text);
+        }
+    }
+    return MW_OK;
+}
+
+/* The body lies within one diameter of its centre. A point that it cannot reach during the march needs no past. */
+static double count_lags(const mw_surface *surface, double step, double step_count, size_t count,
+                         const double *points) {
+    double farthest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double distance = mw_length(mw_to_solver_units(surface, mw_load3(points + 3 * i)));
+        if ((distance - 1) / step < step_count + MW_CUBIC_LAGS) {
+            farthest = fmax(farthest, distance + 1);
+        }
+    }
+    /* The oldest lag that is read needs steps before it for its charge. */
+    return fmin(ceil(farthest / step) + 2 * MW_MOST_TERMS, step_count);
+}
+
+static mw_status require_memory(const mw_near_field *near_field, double lag_count, size_t count, mw_error *error) {
+    const double past = mw_near_history_bytes(near_field->surface, lag_count);
+    const double needed = past + (double)count * (sizeof(mw_vec3) + sizeof(int));
+    const double given = mw_settings_number(near_field->settings, "max-memory");
+    const double allowed = isnan(given) ? mw_available_memory() : given;
+    if (needed <= allowed && lag_count < INT_MAX / 2) {
+        return MW_OK;
+    }
+    return MW_FAIL(error, MW_TOO_LARGE,
+                   "The near field needs %s of memory for %zu points and the last %.0f steps, and the limit is %s. Use "
+                   "%s, or a larger `max-memory` if the machine has it.",
+                   mw_format_quantity(needed, "B").text, count, lag_count, mw_format_quantity(allowed, "B").text,
+                   past > needed / 2 ? "points closer to the body, fewer `steps`" : "fewer points");
+}
+
+static void place_points(mw_near_field *near_field, const double *points) {
+    for (int i = 0; i < near_field->point_count; i++) {
+        near_field->points[i] = mw_load3(points + 3 * (size_t)i);
+    }
+    mw_spatial_order(near_field->point_count, near_field->points, near_field->order);
+    for (int i = 0; i < near_field->point_count; i++) {
+        near_field->points[i] =
+            mw_to_solver_units(near_field->surface, mw_load3(points + 3 * (size_t)near_field->order[i]));
+    }
+}
+
+static mw_status fill(mw_near_field *near_field, const mw_settings *given, size_t count, const double *points,
+                      mw_error *error) {
+    MW_TRY(mw_settings_copy(given, &near_field->settings, error));
+    const mw_settings *settings = near_field->settings;
+    const mw_surface *surface = near_field->surface;
+    const double step = mw_settings_number(settings, "dt") * MW_LIGHT_SPEED / surface->diameter;
+    const double step_count = mw_settings_number(settings, "steps");
+    near_field->kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
+    near_field->pulse = mw_pulse_of(surface, settings);
+    if (isnan(step + step_count) || !mw_pulse_is_complete(&near_field->pulse) || near_field->kernels == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The near field needs the settings of a plan or of a solution.");
+    }
+    MW_TRY(check_points(surface, count, points, error));
+    const double lag_count = count_lags(surface, step, step_count, count, points);
+    MW_TRY(require_memory(near_field, lag_count, count, error));
+    const mw_time_basis basis = mw_time_basis_of((int)mw_settings_number(settings, "time-order"), step, false);
+    near_field->point_count = (int)count;
+    near_field->points = MW_NEW(&near_field->arena, mw_vec3, count);
+    near_field->order = MW_NEW(&near_field->arena, int, count);
+    near_field->history = mw_near_history_start(&near_field->arena, surface, &basis, (int)lag_count);
+    if (near_field->arena.failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    place_points(near_field, points);
+    return MW_OK;
+}
+
+mw_status mw_near_field_create(const mw_surface *surface, const mw_settings *settings, size_t point_count,
+                               const double *points, mw_near_field **near_field, mw_error *error) {
+    mw_arena arena = {0};
+    mw_near_field *made = *near_field = MW_NEW(&arena, mw_near_field, 1);
+    if (made == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    *made = (mw_near_field){.arena = arena, .surface = mw_surface_share(surface)};
+    const mw_status status = fill(made, settings, point_count, points, error);
+    if (status != MW_OK) {
+        mw_near_field_destroy(made);
+        *near_field = NULL;
+    }
+    return status;
+}
+
+void mw_near_field_destroy(mw_near_field *near_field) {
+    if (near_field != NULL) {
+        mw_near_history_free(&near_field->history);
+        mw_settings_destroy(near_field->settings);
+        mw_surface_destroy(near_field->surface);
+        mw_arena_free(&near_field->arena);
+    }
+}
+
+static mw_status admit(const mw_near_field *near_field, const mw_step *step, mw_error *error) {
+    MW_TRY(mw_step_require_surface(step, near_field->surface, error));
+    const double number = (double)step->number;
+    if (number > mw_settings_number(near_field->settings, "steps") ||
+        fabs(step->time - number * mw_settings_number(near_field->settings, "dt")) > 1e-9 * step->time) {
+        return MW_FAIL(error, MW_BAD_INPUT, "Step %zu is not of the march that this near field was made for.",
+                       step->number);
+    }
+    return MW_OK;
+}
+
+mw_status mw_near_field_add(mw_near_field *near_field, const mw_step *step, mw_error *error) {
+    MW_TRY(admit(near_field, step, error));
+    if (step->number != near_field->history.newest + 1) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The near field needs step %zu next, and was given step %zu.",
+                       near_field->history.newest + 1, step->number);
+    }
+    const int count = step->spaces->function_count;
+    const double size =
+        mw_largest(count, step->sources.solenoidal, 1) + mw_largest(count, step->sources.irrotational, 1);
+    near_field->peak = fmax(near_field->peak, size);
+    if (size >= near_field->peak / 100) {
+        near_field->last_strong_step = step->number;
+    }
+    near_field->recorded = NULL;
+    mw_near_history_record(&near_field->history, step);
+    mw_near_history_align(&near_field->history);
+    return MW_OK;
+}
+
+void mw_near_field_check(const mw_near_field *near_field, const mw_progress *progress) {
+    int farthest = 0;
+    double distance = 0;
+    for (int i = 0; i < near_field->point_count; i++) {
+        if (mw_length(near_field->points[i]) > distance) {
+            distance = mw_length(near_field->points[i]);
+            farthest = near_field->order[i];
+        }
+    }
+    const size_t last = near_field->history.newest, strong = near_field->last_strong_step;
+    const double passed = (double)strong + ceil(distance / near_field->history.radiators.basis.step);
+    if (strong > 0 && strong < last && passed > (double)last) {
+        mw_warn(progress,
+                "The march ends at step %zu, before the scattered wave has passed field point %d, which is %s from the "
+                "body's centre. Use `steps=%.0f` or more.",
+                last, farthest, mw_format_quantity(distance * near_field->surface->diameter, "m").text, passed);
+    }
+}
+
+mw_status mw_near_field_seek(mw_near_field *near_field, const mw_solution *solution, size_t number, mw_error *error) {
+    if (mw_solution_step(solution, number) == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "There is no step %zu: the solution has steps 1 to %zu.", number,
+                       mw_solution_step_count(solution));
+    }
+    MW_TRY(admit(near_field, mw_solution_step(solution, number), error));
+    mw_near_history *history = &near_field->history;
+    const size_t lag_count = history->radiators.lag_count;
+    size_t known = number > lag_count ? number - lag_count : 0;
+    if (near_field->recorded == solution && history->newest > known && history->newest <= number) {
+        known = history->newest;
+    }
+    while (known < number) {
+        mw_near_history_record(history, mw_solution_step(solution, ++known));
+    }
+    near_field->recorded = solution;
+    mw_near_history_align(history);
+    return MW_OK;
+}
+
+typedef struct evaluation {
+    const mw_near_field *near_field;
+    double *incident, *scattered, *total;
+    mw_team *team;
+} evaluation;
+
+static void put_point(const evaluation *job, int point, const double scattered[6]) {
+    const mw_near_field *near_field = job->near_field;
+    const double time = (double)near_field->history.newest * near_field->history.radiators.basis.step;
+    mw_vec3 electric, magnetic;
+    mw_pulse_fields(&near_field->pulse, near_field->points[point], time, &electric, &magnetic);
+    const double incident[6] = {electric.x, electric.y, electric.z, magnetic.x, magnetic.y, magnetic.z};
+    double *const outputs[3] = {job->incident, job->scattered, job->total};
+    for (int i = 0; i < 6; i++) {
+        const double parts[3] = {incident[i], scattered[i], incident[i] + scattered[i]};
+        for (int part = 0; part < 3; part++) {
+            if (outputs[part] != NULL) {
+                outputs[part][6 * (size_t)near_field->order[point] + i] = parts[part] / (i < 3 ? 1 : MW_IMPEDANCE);
+            }
+        }
+    }
+}
+
+static void evaluate_run(void *context, int run, int thread) {
+    const evaluation *job = context;
+    const mw_near_field *near_field = job->near_field;
+    if (!mw_team_advance(job->team, thread, 1)) {
+        return;
+    }
+    const int lanes = near_field->kernels->lanes, first = run * lanes, left = near_field->point_count - first;
+    const int count = left < lanes ? left : lanes;
+    double scattered[MW_MOST_LANES][6] = {{0}};
+    if (job->scattered != NULL || job->total != NULL) {
+        near_field->kernels->radiate(&near_field->history.radiators, count, near_field->points + first, scattered);
+    }
+    for (int i = 0; i < count; i++) {
+        put_point(job, first + i, scattered[i]);
+    }
+}
+
+static mw_status evaluate(mw_team *team, void *context, mw_error *error) {
+    evaluation *job = context;
+    const int lanes = job->near_field->kernels->lanes, runs = (job->near_field->point_count + lanes - 1) / lanes;
+    job->team = team;
+    mw_team_begin(team, "computing the near field", fmax(runs, 1));
+    mw_team_for(team, runs, evaluate_run, job);
+    return mw_team_status(team, error);
+}
+
+mw_status mw_near_field_evaluate(const mw_near_field *near_field, const mw_progress *progress, double *incident,
+                                 double *scattered, double *total, mw_error *error) {
+    if (near_field->history.newest == 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The near field has no step yet. Add one, or seek one in a solution.");
+    }
+    const double given = mw_settings_number(near_field->settings, "threads");
+    const double useful = 1 + floor((double)near_field->point_count / MW_MOST_LANES);
+    evaluation job = {.near_field = near_field};
+    job.incident = incident;
+    job.scattered = scattered;
+    job.total = total;
+    return mw_team_run((int)fmin(isnan(given) ? mw_default_threads() : given, useful), progress, evaluate, &job, error);
+}

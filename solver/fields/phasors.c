@@ -1,0 +1,67 @@
+#include "motwave/phasors.h"
+
+#include <stdlib.h>
+
+#include "base/constants.h"
+#include "fields/radiation.h"
+#include "fields/transform.h"
+
+struct mw_phasors {
+    mw_transform transform;
+    mw_vec3 direction;
+};
+
+mw_status mw_phasors_create(const mw_surface *surface, const mw_settings *settings, mw_phasors **phasors,
+                            mw_error *error) {
+    *phasors = malloc(sizeof **phasors);
+    if (*phasors == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    (*phasors)->direction = mw_pulse_of(surface, settings).direction;
+    const mw_status status = mw_transform_start(surface, settings, "phasor", 1, true, &(*phasors)->transform, error);
+    if (status != MW_OK) {
+        mw_phasors_destroy(*phasors);
+        *phasors = NULL;
+    }
+    return status;
+}
+
+void mw_phasors_destroy(mw_phasors *phasors) {
+    if (phasors != NULL) {
+        mw_transform_free(&phasors->transform);
+        free(phasors);
+    }
+}
+
+mw_status mw_phasors_add(mw_phasors *phasors, const mw_step *step, mw_error *error) {
+    return mw_transform_add(&phasors->transform, step, error);
+}
+
+void mw_phasors_check(const mw_phasors *phasors, const mw_progress *progress) {
+    mw_transform_check(&phasors->transform, "The phasor", progress);
+}
+
+mw_status mw_phasors_step(const mw_phasors *phasors, size_t frequency, double phase, mw_step **step, mw_error *error) {
+    const mw_transform *transform = &phasors->transform;
+    *step = NULL;
+    if (!isfinite(phase)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The phase must be a finite number of degrees.");
+    }
+    double complex *response = NULL;
+    MW_TRY(mw_transform_response(transform, frequency, &response, error));
+    const double complex factor =
+        cexp(I * phase * MW_PI / 180) *
+        mw_phase_at_centre(transform->surface, phasors->direction, transform->frequencies[frequency]);
+    /* A step's charge holds all of its current, and so is half a step ahead. */
+    const double half_step = MW_PI * transform->frequencies[frequency] * transform->seconds_per_step;
+    const double complex charge_factor = factor * cexp(-I * half_step) * sin(half_step) / half_step;
+    double *real = (double *)response; /* packed in place */
+    for (size_t i = 0; i < transform->row_size; i++) {
+        real[i] = creal((i < 2 * transform->current_size ? factor : charge_factor) * response[i]);
+    }
+    const mw_step view = {.spaces = transform->spaces,
+                          .sources = {real, real + transform->current_size, real + 2 * transform->current_size}};
+    const mw_status status = mw_step_copy(&view, step, error);
+    free(response);
+    return status;
+}

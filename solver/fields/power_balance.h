@@ -1,0 +1,29 @@
+/* The optical theorem: a perfect conductor scatters all the power that it takes out of a plane wave. */
+#ifndef MW_ANALYSIS_POWER_BALANCE_H
+#define MW_ANALYSIS_POWER_BALANCE_H
+
+#include "fields/radiation.h"
+#include "fields/transform.h"
+
+/** Cross sections in square metres. Starts as {0}, and may sum several waves. */
+typedef struct mw_balance {
+    double extinction, scattering;
+    double scale; /**< 4π / k times the forward amplitude, or the rms one if that is larger. */
+} mw_balance;
+
+mw_status mw_add_balance(const mw_radiator *radiator, mw_vec3 polarization, mw_balance *balance, mw_error *error);
+
+/** Fills the three values that mw_far_field_power_balance describes. */
+void mw_store_balance(const mw_balance *balance, double values[3]);
+
+/** Whether the balance is worth working out at this one of `count` frequencies. It is at 16 of them at most. */
+bool mw_is_balanced_at(size_t frequency, size_t count);
+
+/**
+ * Warns if the error at a frequency's index is large. Gives MW_INACCURATE if it is gross and the formulation of the
+ * march's `settings` is to blame. A transform that has not settled has a warning of its own, and passes.
+ */
+mw_status mw_judge_balance(const mw_transform *transform, const mw_settings *settings, size_t frequency,
+                           const double values[3], const mw_progress *progress, mw_error *error);
+
+#endif

@@ -1,0 +1,72 @@
+/* The Fourier transform of a march's sources, over that of the incident signal. */
+#ifndef MW_ANALYSIS_TRANSFORM_H
+#define MW_ANALYSIS_TRANSFORM_H
+
+#include <complex.h>
+
+#include <pthread.h>
+
+#include "march/watch/ringing.h"
+
+enum { MW_TRANSFORM_BLOCK = 32 };
+
+/** What reading a transform works out and keeps. The lock lets threads read at once. */
+typedef struct mw_transform_cache {
+    pthread_mutex_t lock;
+    mw_ringing ringing;
+    size_t frequency, step_count; /**< That `response` is for. */
+    double complex *response;
+} mw_transform_cache;
+
+/**
+ * A step is one row: the solenoidal panel, the irrotational one, the charge if wanted, and the incident signal. Rows
+ * pass through the filter that cancels the waveform's ending.
+ */
+typedef struct mw_transform {
+    mw_arena arena;
+    mw_surface *surface;
+    mw_spaces *spaces; /**< From the first step. */
+    size_t current_size, charge_size, row_size;
+    size_t frequency_count, step_count;
+    double *frequencies;
+    double seconds_per_step;
+    bool grown; /**< Whether the march has proved unstable. */
+
+    double *recent;    /**< The last two rows before the filter, or NULL if that changes nothing. */
+    double *rows;      /**< The last block of steps. Step n is row (n - 1) modulo the block. */
+    double *snapshots; /**< The rows that the tail is made of, in a ring. */
+    double *phases;    /**< By frequency, real or imaginary, and row. */
+    double *sums;      /**< Over the whole blocks so far: by frequency, real or imaginary, and place in the row. */
+    bool block_is_loud;
+    double peak;
+    mw_transform_cache *cache;
+} mw_transform;
+
+/** At the frequencies of the setting `name`, for steps with `wave_count` columns. Free it even after a failure. */
+mw_status mw_transform_start(const mw_surface *surface, const mw_settings *settings, const char *name, int wave_count,
+                             bool with_charge, mw_transform *transform, mw_error *error);
+void mw_transform_free(mw_transform *transform);
+
+/** What a transform of the current alone takes for each wave, with a response read from it. */
+double mw_transform_bytes_per_wave(const mw_surface *surface, size_t frequency_count);
+
+/** Fails unless the step was solved on `surface`, and follows the `taken` ones. */
+mw_status mw_require_next_step(const mw_step *step, const mw_surface *surface, size_t taken, mw_error *error);
+
+mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_error *error);
+
+/** An estimate of what the end of the march leaves wrong at a frequency, as a share of the current there. */
+double mw_transform_error(const mw_transform *transform, size_t frequency);
+
+/** Whether the incident signal has passed, so that the steps so far give an estimate at all. */
+bool mw_transform_has_estimate(const mw_transform *transform);
+
+/** Warns that `subject`, such as "The RCS", is unreliable if the steps end before the current has settled. */
+void mw_transform_check(const mw_transform *transform, const char *subject, const mw_progress *progress);
+
+/** The phasors of a row for a unit incident signal, with time as exp(jωt) and with the tail. Release `*response` with
+ * free. */
+mw_status mw_transform_response(const mw_transform *transform, size_t frequency, double complex **response,
+                                mw_error *error);
+
+#endif

@@ -1,0 +1,80 @@
+/* Once the source is calm, a passive body's current can rise only by beats, by echoes within a transit or two, or in
+ * proportion to time at a resonance. So the newest steps are compared with the third quarter of the march. */
+#include "march/watch/growth.h"
+
+#include "base/constants.h"
+
+static const double plain_rise = 10, rise_at_end = 4;
+static const double least_share = 1e-4; /* of the peak */
+
+/* The strongest field that the source can have on the body, in V/m. */
+static double strongest_field(const mw_plan *plan) {
+    const mw_pulse *pulse = &plan->pulse;
+    if (mw_pulse_is_plane_wave(pulse)) {
+        return fabs(pulse->peak);
+    }
+    int triangle = 0;
+    const mw_vec3 position = mw_load3(mw_settings_numbers(plan->settings, "dipole-position", NULL));
+    const double distance =
+        mw_distance(position, mw_surface_nearest(plan->surface, position, &triangle)) / plan->surface->diameter;
+    return fabs(pulse->peak * pulse->strength) / distance * pow(1 / distance + MW_PI / pulse->step, 2);
+}
+
+mw_growth mw_growth_start(const mw_plan *plan) {
+    return (mw_growth){.calm_step = mw_pulse_calm_step(&plan->pulse),
+                       .transit_steps = (long)ceil(1 / plan->basis.step),
+                       .dies_out = mw_pulse_dies_out(&plan->pulse),
+                       .limit = 1e4 * strongest_field(plan),
+                       .bin_steps = 4};
+}
+
+static double largest_between(const mw_growth *growth, long first_step, long last_step) {
+    double largest = 0;
+    for (long bin = first_step > 0 ? first_step / growth->bin_steps : 0; bin <= last_step / growth->bin_steps; bin++) {
+        largest = fmax(largest, growth->envelope[bin]);
+    }
+    return largest;
+}
+
+static double newest_level(const mw_growth *growth) {
+    return largest_between(growth, growth->step_count - growth->bin_steps, growth->step_count - 1);
+}
+
+static bool has_risen(const mw_growth *growth, double factor) {
+    const long end = 3 * growth->step_count / 4, by_echoes = end - 2 * growth->transit_steps;
+    const long start = by_echoes < growth->step_count / 2 ? by_echoes : growth->step_count / 2;
+    return end > growth->calm_step && newest_level(growth) > least_share * growth->peak &&
+           newest_level(growth) > factor * largest_between(growth, start, end);
+}
+
+bool mw_growth_watch(mw_growth *growth, double size) {
+    if (growth->step_count == MW_ENVELOPE_BINS * growth->bin_steps) {
+        growth->bin_steps *= 2;
+        for (int bin = 0; bin < MW_ENVELOPE_BINS; bin++) {
+            growth->envelope[bin] =
+                2 * bin < MW_ENVELOPE_BINS ? fmax(growth->envelope[2 * bin], growth->envelope[2 * bin + 1]) : 0;
+        }
+    }
+    double *bin = &growth->envelope[growth->step_count++ / growth->bin_steps];
+    *bin = fmax(*bin, size);
+    growth->peak = fmax(growth->peak, size);
+    if (growth->step_count <= growth->calm_step + 2 * growth->transit_steps) {
+        growth->peak_while_lit = growth->peak;
+    }
+    return !(size <= growth->limit) || has_risen(growth, plain_rise) ||
+           (growth->dies_out && growth->peak_while_lit > 0 && size > plain_rise * growth->peak_while_lit);
+}
+
+bool mw_growth_at_end(const mw_growth *growth) {
+    return has_risen(growth, rise_at_end);
+}
+
+double mw_decay_rate(const mw_growth *growth) {
+    const long last = growth->step_count - 1, span = (last - growth->calm_step) / 3;
+    if (span < 2 * growth->bin_steps) {
+        return 0;
+    }
+    const double ratio =
+        largest_between(growth, last - 2 * span, last - span) / largest_between(growth, last - span, last);
+    return isfinite(ratio) ? fmax(log(ratio) / (double)span, 0) : 0;
+}

@@ -1,0 +1,171 @@
+#include "march/watch/ringing.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/constants.h"
+
+/* The first half of the channels takes the solenoidal current, and the second half the irrotational one. The pencil
+ * sees the signal from several steps, the shifts, in case the channels alone do not tell its modes apart. */
+enum { HALF = 64, CHANNELS = 2 * HALF, SHIFTS = 8, ROWS = SHIFTS * CHANNELS, LONGEST_STRIDE = 256 };
+
+mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw_pulse *pulse, int wave_count,
+                            size_t most_frequencies) {
+    /* Snapshots lie almost half a period apart at the top of the pulse's band. */
+    const double band = mw_waveform_demand(&pulse->waveform).wave_number * pulse->step;
+    const long stride = (long)fmin(fmax(1, 2.5 / band), LONGEST_STRIDE);
+    const long comparison_steps = (long)fmax(2.0 * (double)stride, 1 / pulse->step);
+    const long depth = (MW_MOST_LAGS + SHIFTS) * stride + comparison_steps + 2;
+    return (mw_ringing){.current_size = (size_t)mw_function_count(surface) * wave_count,
+                        .filter = mw_pulse_ending_filter(pulse),
+                        .free_step = mw_pulse_calm_step(pulse) + 2,
+                        .stride = stride,
+                        .comparison_steps = comparison_steps,
+                        .depth = depth,
+                        .sketches = MW_NEW(arena, double, (depth * CHANNELS)),
+                        .recent = MW_NEW(arena, double, 2 * CHANNELS),
+                        .step = pulse->step,
+                        .radians = MW_NEW(arena, double, most_frequencies),
+                        .sums = MW_NEW(arena, double complex, (most_frequencies * CHANNELS)),
+                        .pencils = MW_NEW(arena, mw_pencil, 2),
+                        .work = MW_NEW(arena, double, 2 * ROWS * MW_MOST_LAGS)};
+}
+
+void mw_ringing_listen(mw_ringing *ringing, const mw_settings *settings, const char *name) {
+    size_t count = 0;
+    const double *frequencies = mw_settings_numbers(settings, name, &count);
+    for (size_t i = 0; i < count; i++) {
+        ringing->radians[ringing->frequency_count++] = 2 * MW_PI * frequencies[i] * mw_settings_number(settings, "dt");
+    }
+}
+
+static double *sketch_at(const mw_ringing *ringing, long step) {
+    return ringing->sketches + step % ringing->depth * CHANNELS;
+}
+
+static double complex phase_at(const mw_ringing *ringing, size_t frequency, long step) {
+    return cexp(-I * ringing->radians[frequency] * (double)step);
+}
+
+/* Each value goes to one channel, with a sign. That keeps the lengths of vectors, on average. */
+static void hash(size_t count, const double *values, double *channels) {
+    for (size_t i = 0; i < count; i++) {
+        uint32_t bits = (uint32_t)i * 0x9E3779B1U;
+        bits = (bits ^ bits >> 15) * 0x85EBCA77U;
+        channels[bits >> 26] += bits >> 25 & 1 ? values[i] : -values[i];
+    }
+}
+
+void mw_ringing_add(mw_ringing *ringing, const mw_sources *sources) {
+    double raw[CHANNELS] = {0}, *sketch = sketch_at(ringing, ++ringing->step_count);
+    hash(ringing->current_size, sources->solenoidal, raw);
+    hash(ringing->current_size, sources->irrotational, raw + HALF);
+    mw_filter_ending(&ringing->filter, CHANNELS, raw, ringing->recent, sketch);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        sketch[channel] = fabs(sketch[channel]) > 1e-250 ? sketch[channel] : 0; /* denormals are slow */
+    }
+    for (size_t frequency = 0; frequency < ringing->frequency_count; frequency++) {
+        const double complex phase = phase_at(ringing, frequency, ringing->step_count);
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            ringing->sums[frequency * CHANNELS + channel] += phase * sketch[channel];
+        }
+    }
+}
+
+static long steps_between_shifts(const mw_ringing *ringing, long last) {
+    const long usual = (ringing->stride + 1) / 2, most = (last - ringing->free_step) / (3L * SHIFTS);
+    return most < 1 ? 1 : most < usual ? most : usual;
+}
+
+/* The step `last`, and the snapshots before it from which all shifts are still free. Gives their number. */
+static int list_steps(const mw_ringing *ringing, long last, long *steps) {
+    const long first = ringing->free_step + SHIFTS * steps_between_shifts(ringing, last);
+    int count = 0;
+    for (long step = last; step >= first && count < MW_MOST_LAGS; step = (step - 1) - (step - 1) % ringing->stride) {
+        steps[count++] = step;
+    }
+    return count;
+}
+
+static void fit(const mw_ringing *ringing, long last, mw_pencil *pencil) {
+    long steps[MW_MOST_LAGS];
+    const int count = list_steps(ringing, last, steps);
+    double *now = ringing->work, *later = now + ROWS * MW_MOST_LAGS;
+    for (int i = 0; i < count * SHIFTS; i++) {
+        const long step = steps[i / SHIFTS] - i % SHIFTS * steps_between_shifts(ringing, last);
+        memcpy(now + i * CHANNELS, sketch_at(ringing, step - 1), CHANNELS * sizeof *now);
+        memcpy(later + i * CHANNELS, sketch_at(ringing, step), CHANNELS * sizeof *later);
+    }
+    mw_pencil_fit(ROWS, count, now, later, pencil);
+}
+
+static long earlier_step(const mw_ringing *ringing) {
+    return ringing->step_count > ringing->comparison_steps ? ringing->step_count - ringing->comparison_steps : 0;
+}
+
+static void update_pencils(mw_ringing *ringing) {
+    if (ringing->fitted_step != ringing->step_count) {
+        ringing->fitted_step = ringing->step_count;
+        fit(ringing, ringing->step_count, &ringing->pencils[0]);
+        fit(ringing, earlier_step(ringing), &ringing->pencils[1]);
+    }
+}
+
+static mw_tail tail_after(const mw_ringing *ringing, size_t frequency, long last, const mw_pencil *pencil) {
+    mw_tail tail = {0};
+    tail.count = list_steps(ringing, last, tail.steps);
+    mw_pencil_tail(pencil, phase_at(ringing, frequency, 1), tail.weights);
+    for (int i = 0; i < tail.count; i++) {
+        tail.weights[i] *= phase_at(ringing, frequency, last);
+    }
+    return tail;
+}
+
+static void add_sketch(const mw_ringing *ringing, long step, double complex weight, double complex *sums) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        sums[channel] += weight * sketch_at(ringing, step)[channel];
+    }
+}
+
+/* At a low frequency a loop radiates far less than a current that moves charge, and so counts for less. */
+static double size_of(const mw_ringing *ringing, size_t frequency, const double complex *channels) {
+    double sizes[2] = {0, 0};
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        sizes[channel / HALF] += cabs(channels[channel]);
+    }
+    return fmin(1, ringing->radians[frequency] / ringing->step) * sizes[0] + sizes[1];
+}
+
+mw_tail mw_ringing_tail(mw_ringing *ringing, size_t frequency) {
+    update_pencils(ringing);
+    const long last = ringing->step_count, earlier = earlier_step(ringing);
+    mw_tail tail = tail_after(ringing, frequency, last, &ringing->pencils[0]);
+    const mw_tail earlier_tail = tail_after(ringing, frequency, earlier, &ringing->pencils[1]);
+    double complex whole[CHANNELS], change[CHANNELS] = {0};
+    memcpy(whole, ringing->sums + frequency * CHANNELS, sizeof whole);
+    /* The largest change on the way, since one that turns in a circle may come back to where it started. */
+    double plain_change = 0;
+    for (long step = last; step > earlier; step--) {
+        add_sketch(ringing, step, phase_at(ringing, frequency, step), change);
+        if ((step - earlier - 1) % ringing->stride == 0) {
+            plain_change = fmax(plain_change, size_of(ringing, frequency, change));
+        }
+    }
+    const double plain_error = plain_change > 0 ? plain_change / size_of(ringing, frequency, whole) : 0;
+    for (int i = 0; i < tail.count; i++) {
+        add_sketch(ringing, tail.steps[i], tail.weights[i], whole);
+        add_sketch(ringing, tail.steps[i], tail.weights[i], change);
+    }
+    for (int i = 0; i < earlier_tail.count; i++) {
+        add_sketch(ringing, earlier_tail.steps[i], -earlier_tail.weights[i], change);
+    }
+    tail.error = size_of(ringing, frequency, change) / size_of(ringing, frequency, whole);
+    return tail.error < plain_error ? tail : (mw_tail){.error = plain_error};
+}
+
+double complex mw_ringing_mode(mw_ringing *ringing) {
+    update_pencils(ringing);
+    const double complex newest = mw_pencil_strongest_mode(&ringing->pencils[0]);
+    const double complex earlier = mw_pencil_strongest_mode(&ringing->pencils[1]);
+    return cabs(newest - earlier) < 0.2 * fabs(1 - cabs(newest)) ? newest : 0;
+}

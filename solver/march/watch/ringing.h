@@ -1,0 +1,59 @@
+/*
+ * What a body still rings with when a march ends, and how far its Fourier transforms have settled.
+ *
+ * Each step's current is hashed into a few channels, a sketch, which rings with the same modes. A matrix pencil of the
+ * sketches gives the weights with which a few earlier steps, the snapshots, add up to the rest of a transform.
+ */
+#ifndef MW_MARCH_RINGING_H
+#define MW_MARCH_RINGING_H
+
+#include "algebra/pencil.h"
+#include "march/step.h"
+#include "sources/pulse.h"
+
+enum { MW_SNAPSHOTS = MW_MOST_LAGS - 1 };
+
+typedef struct mw_ringing {
+    size_t current_size;
+    mw_ending_filter filter; /**< The sketches pass through it. */
+    long free_step;          /**< From here on nothing drives the filtered current. */
+    long stride;             /**< Every step whose number is a multiple of this is a snapshot. */
+    long comparison_steps;   /**< How much earlier the estimate lies that the newest is compared with. */
+    long step_count, depth;
+    double *sketches; /**< Of the last `depth` steps, in a ring. */
+    double *recent;   /**< The last two sketches before the filter. */
+    double step;      /**< In the solver's units. */
+
+    size_t frequency_count;
+    double *radians;      /**< In a step, at each frequency. */
+    double complex *sums; /**< The transforms of the sketches so far, by frequency and channel. */
+
+    long fitted_step;
+    mw_pencil *pencils; /**< For `fitted_step`, and for the step to compare it with. */
+    double *work;
+} mw_ringing;
+
+/** For steps with `wave_count` columns, and with no frequencies yet. A lack of memory sets `arena->failed`. */
+mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw_pulse *pulse, int wave_count,
+                            size_t most_frequencies);
+
+/** Adds the frequencies of a setting, before the first step. */
+void mw_ringing_listen(mw_ringing *ringing, const mw_settings *settings, const char *name);
+
+void mw_ringing_add(mw_ringing *ringing, const mw_sources *sources);
+
+/** The rest of a transform, as weights of the last step and of the snapshots before it. */
+typedef struct mw_tail {
+    int count;
+    long steps[MW_MOST_LAGS];
+    double complex weights[MW_MOST_LAGS]; /**< For time counted from step 0. */
+    double error; /**< An estimate for the transform with this tail, as a share of the current's. */
+} mw_tail;
+
+/** The tail is empty where a fit would not make the transform better. */
+mw_tail mw_ringing_tail(mw_ringing *ringing, size_t frequency);
+
+/** The factor by which the strongest mode at the last step changes in a step, or 0 if that is not known. */
+double complex mw_ringing_mode(mw_ringing *ringing);
+
+#endif

@@ -1,0 +1,95 @@
+#include "operators/banded/bands.h"
+
+#include <string.h>
+
+mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count,
+                         int slab_count) {
+    /* The slack is how many steps pass between shifts of the history. An odd number of cache lines to a column
+     * spreads the columns over all sets of the cache. */
+    const int slack = 32;
+    return (mw_bands){.row_count = row_count,
+                      .rows = rows,
+                      .column_count = column_count,
+                      .tile_count = (row_count + MW_TILE - 1) / MW_TILE,
+                      .lag_count = lag_count,
+                      .window = ((lag_count + slack) / 16 | 1) * 16,
+                      .slab_count = slab_count,
+                      .slabs = MW_NEW(arena, mw_slab, slab_count)};
+}
+
+void mw_bands_free(mw_bands *bands) {
+    for (int slab = 0; bands->slabs != NULL && slab < bands->slab_count; slab++) {
+        mw_arena_free(&bands->slabs[slab].arena);
+    }
+}
+
+void mw_bands_add_instant(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
+                          const double *panel, double *sum) {
+    enum { STRIP = 32, TILES = 16 };
+    _Alignas(64) double sums[TILES * STRIP * MW_TILE];
+    for (int done = 0; done < width; done += STRIP) {
+        const int strip = width - done < STRIP ? width - done : STRIP;
+        for (int tile = first_tile; tile < end_tile; tile += TILES) {
+            const mw_tiled_product product = {.end_tile = end_tile - tile < TILES ? end_tile - tile : TILES,
+                                              .width = strip,
+                                              .inputs = panel + done,
+                                              .spacing = width,
+                                              .sums = sums,
+                                              .sum_stride = strip * MW_TILE};
+            memset(sums, 0, product.end_tile * product.sum_stride * sizeof *sums);
+            for (int slab = 0; slab < bands->slab_count; slab++) {
+                mw_tiled_entries entries = bands->slabs[slab].levels[0];
+                entries.start += tile;
+                kernels->add_product(&entries, &product);
+            }
+            for (int i = 0; i < product.end_tile * MW_TILE && tile * MW_TILE + i < bands->row_count; i++) {
+                for (int j = 0; j < strip; j++) {
+                    sum[(size_t)bands->rows[tile * MW_TILE + i] * width + done + j] +=
+                        sums[(i / MW_TILE * strip + j) * MW_TILE + i % MW_TILE];
+                }
+            }
+        }
+    }
+}
+
+typedef struct dense_sum {
+    const mw_bands *bands;
+    const double *weights;
+    double *dense;
+} dense_sum;
+
+static void add_tile_to_dense(void *context, int tile, int thread) {
+    (void)thread;
+    const dense_sum *job = context;
+    const mw_bands *bands = job->bands;
+    const int rows = bands->row_count - tile * MW_TILE < MW_TILE ? bands->row_count - tile * MW_TILE : MW_TILE;
+    double *first_row = job->dense + (size_t)tile * MW_TILE * bands->column_count;
+    for (int part = 0; part < bands->slab_count * MW_LEVELS; part++) {
+        const int level = part % MW_LEVELS;
+        const mw_tiled_entries *entries = &bands->slabs[part / MW_LEVELS].levels[level];
+        const uint32_t window = level == 0 ? 1 : bands->window;
+        const int lags = mw_lags_per_entry(level);
+        for (size_t entry = entries->start[tile]; entry < entries->start[tile + 1];) {
+            const uint32_t column = entries->place[entry] / window;
+            double sums[MW_TILE] = {0};
+            for (; entry < entries->start[tile + 1] && entries->place[entry] - column * window < window; entry++) {
+                const int older = level == 0 ? 0 : bands->lag_count - (int)(entries->place[entry] - column * window);
+                for (int i = older == bands->lag_count; i < lags; i++) {
+                    const double weight = job->weights == NULL ? 1 : job->weights[older - i];
+                    for (int row = 0; row < MW_TILE; row++) {
+                        sums[row] += weight * entries->values[(entry * lags + i) * MW_TILE + row];
+                    }
+                }
+            }
+            for (int row = 0; row < rows; row++) {
+                first_row[(size_t)row * bands->column_count + column] += sums[row];
+            }
+        }
+    }
+}
+
+void mw_bands_add_to_dense(const mw_bands *bands, mw_team *team, const double *weights, double *dense) {
+    dense_sum job = {.bands = bands, .weights = weights};
+    job.dense = dense;
+    mw_team_for(team, bands->tile_count, add_tile_to_dense, &job);
+}

@@ -1,0 +1,152 @@
+/* Slab by slab: integrate the source cells that its columns live on, for all operators at once, then pack them. */
+#include "operators/banded/retarded.h"
+
+#include "operators/banded/source_sweep.h"
+
+typedef struct cell_fields {
+    mw_cell_field *of[MW_OPERATORS];
+} cell_fields;
+
+typedef struct assembly {
+    mw_team *team;
+    const mw_ranks *ranks;
+    mw_retarded *operators;
+    mw_cell_rows tests[MW_OPERATORS];
+    mw_source_sweep *sweeps; /* for each thread */
+    cell_fields *fields;     /* for each cell, from its first function to its last */
+    cell_fields *spares;
+    int spare_count;
+    int new_cells[2 * MW_SLAB_COLUMNS]; /* whose first function is in the present slab */
+    int new_count;
+    atomic_bool out_of_memory;
+} assembly;
+
+/* Whether no other function on the cell comes before `function`, or for a negative `direction`, after it. */
+static bool is_outermost(const mw_spaces *spaces, int cell, int function, int direction) {
+    for (int entry = spaces->rwg.start[3 * cell]; entry < spaces->rwg.start[3 * cell + 3]; entry++) {
+        if (direction * spaces->rwg.column[entry] < direction * function) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void sweep_cell(void *context, int index, int thread) {
+    assembly *job = context;
+    const int cell = job->new_cells[index];
+    if (!job->out_of_memory && mw_team_advance(job->team, thread, 1)) {
+        job->out_of_memory |= !mw_sweep_source(&job->sweeps[thread], cell, job->fields[cell].of);
+    }
+}
+
+static void sweep_new_cells(assembly *job, int first, int end) {
+    const mw_spaces *spaces = job->operators->spaces;
+    job->new_count = 0;
+    for (int i = 2 * first; i < 2 * end; i++) {
+        const int cell = spaces->sides[i] / 3;
+        if (is_outermost(spaces, cell, i / 2, 1)) {
+            job->new_cells[job->new_count++] = cell;
+            job->fields[cell] = job->spare_count > 0 ? job->spares[--job->spare_count] : (cell_fields){0};
+        }
+    }
+    mw_team_for(job->team, job->new_count, sweep_cell, job);
+}
+
+static void release_old_cells(assembly *job, int first, int end) {
+    const mw_spaces *spaces = job->operators->spaces;
+    for (int i = 2 * first; i < 2 * end; i++) {
+        const int cell = spaces->sides[i] / 3;
+        if (is_outermost(spaces, cell, i / 2, -1)) {
+            job->spares[job->spare_count++] = job->fields[cell];
+            job->fields[cell] = (cell_fields){0};
+        }
+    }
+}
+
+/* A cell's column of V goes with its first function. */
+static bool pack(const assembly *job, mw_operator which, int slab, int first, int end) {
+    mw_slab_column columns[2 * MW_SLAB_COLUMNS];
+    const int count = which == MW_SCALAR_POTENTIAL ? job->new_count : end - first;
+    for (int i = 0; i < count; i++) {
+        if (which == MW_SCALAR_POTENTIAL) {
+            columns[i] = (mw_slab_column){job->new_cells[i], {job->fields[job->new_cells[i]].of[which]}, {0}};
+        } else {
+            const int *sides = &job->operators->spaces->sides[2 * (first + i)];
+            columns[i] = (mw_slab_column){first + i,
+                                          {job->fields[sides[0] / 3].of[which], job->fields[sides[1] / 3].of[which]},
+                                          {sides[0] % 3, sides[1] % 3}};
+        }
+    }
+    const mw_bands *bands = &job->operators->bands[which];
+    return mw_slab_build(job->team, bands, count, columns, &bands->slabs[slab]);
+}
+
+static mw_status build_slabs(assembly *job, int slab_count, mw_error *error) {
+    const mw_spaces *spaces = job->operators->spaces;
+    mw_team_begin(job->team, "assembling the operators", spaces->cell_count);
+    for (int slab = 0; slab < slab_count; slab++) {
+        const int first = mw_share_start(spaces->function_count, slab_count, slab);
+        const int end = mw_share_start(spaces->function_count, slab_count, slab + 1);
+        sweep_new_cells(job, first, end);
+        MW_TRY(mw_team_status(job->team, error));
+        for (int which = 0; which < MW_OPERATORS; which++) {
+            if (job->out_of_memory || (mw_retarded_has(job->operators, which) && !pack(job, which, slab, first, end))) {
+                return MW_OUT_OF_MEMORY(error);
+            }
+        }
+        release_old_cells(job, first, end);
+    }
+    return MW_OK;
+}
+
+static void lay_out(mw_arena *scratch, assembly *job, mw_operator which, const mw_sparse *test_shapes, int slab_count) {
+    mw_retarded *operators = job->operators;
+    operators->arena.failed |= scratch->failed;
+    const mw_row_share share =
+        mw_row_share_of(&operators->arena, job->ranks, operators->spaces, operators->basis.step, test_shapes);
+    scratch->failed |= operators->arena.failed;
+    job->tests[which] = mw_cell_rows_of(scratch, &share.shapes, mw_test_shape_count(which));
+    const int columns =
+        which == MW_SCALAR_POTENTIAL ? operators->spaces->cell_count : operators->spaces->function_count;
+    operators->bands[which] = mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows, columns,
+                                              (int)mw_lag_count(which, &operators->basis), slab_count);
+}
+
+mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
+                               bool electric, const mw_dual *dual, const mw_time_basis *basis, mw_retarded *operators,
+                               mw_error *error) {
+    const int slab_count = 1 + (spaces->function_count - 1) / MW_SLAB_COLUMNS;
+    *operators = (mw_retarded){.spaces = spaces, .kernels = kernels, .basis = *basis};
+    mw_arena scratch = {0};
+    assembly job = {.team = team,
+                    .ranks = ranks,
+                    .operators = operators,
+                    .sweeps = MW_NEW(&scratch, mw_source_sweep, mw_team_size(team)),
+                    .fields = MW_NEW(&scratch, cell_fields, spaces->cell_count),
+                    .spares = MW_NEW(&scratch, cell_fields, spaces->cell_count)};
+    if (electric) {
+        const mw_sparse cells = mw_sparse_identity(&scratch, spaces->cell_count);
+        lay_out(&scratch, &job, MW_VECTOR_POTENTIAL, &spaces->rwg, slab_count);
+        lay_out(&scratch, &job, MW_SCALAR_POTENTIAL, &cells, slab_count);
+    }
+    if (dual != NULL) {
+        lay_out(&scratch, &job, MW_MAGNETIC_FIELD, &dual->bc, slab_count);
+    }
+    for (int thread = 0; thread < mw_team_size(team) && !scratch.failed; thread++) {
+        mw_source_sweep_prepare(&scratch, operators, job.tests, &job.sweeps[thread]);
+    }
+    const bool prepared = !scratch.failed && !operators->arena.failed;
+    const mw_status status = prepared ? build_slabs(&job, slab_count, error) : MW_OUT_OF_MEMORY(error);
+    for (int thread = 0; thread < mw_team_size(team) && prepared; thread++) {
+        mw_arena_free(&job.sweeps[thread].arena);
+    }
+    mw_arena_free(&scratch);
+    return status;
+}
+
+void mw_retarded_free(mw_retarded *operators) {
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        mw_bands_free(&operators->bands[which]);
+    }
+    mw_arena_free(&operators->arena);
+}

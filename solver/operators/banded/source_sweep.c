@@ -1,0 +1,115 @@
+#include "operators/banded/source_sweep.h"
+
+#include <limits.h>
+#include <string.h>
+
+static mw_cell_list tested_cells(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows *tests) {
+    int *cells = MW_NEW(arena, int, operators->spaces->cell_count), count = 0;
+    for (int cell = 0; cell < operators->spaces->cell_count && !arena->failed; cell++) {
+        bool tested = false;
+        for (int which = 0; which < MW_OPERATORS; which++) {
+            tested |= mw_retarded_has(operators, which) && tests[which].start[cell] < tests[which].start[cell + 1];
+        }
+        cells[count] = cell;
+        count += tested;
+    }
+    return (mw_cell_list){count, cells};
+}
+
+void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_OPERATORS],
+                             mw_source_sweep *sweep) {
+    sweep->operators = operators;
+    sweep->tests = tests;
+    sweep->tested = tested_cells(arena, operators, tests);
+    sweep->blocks = mw_retarded_blocks_for(arena, operators->spaces, &operators->basis);
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        const mw_bands *bands = &operators->bands[which];
+        const size_t shapes = mw_source_shape_count(which);
+        struct mw_row_sums *rows = &sweep->rows[which];
+        rows->values = MW_NEW(arena, float, shapes *MW_TILE * bands->tile_count * bands->lag_count + MW_RUN);
+        rows->first_lag = MW_NEW(arena, int, bands->tile_count);
+        rows->end_lag = MW_NEW(arena, int, bands->tile_count);
+    }
+}
+
+static void integrate_batch(void *context, const mw_batch *batch) {
+    mw_source_sweep *sweep = context;
+    const mw_retarded *operators = sweep->operators;
+    operators->kernels->integrate_retarded(batch, operators->spaces->rules, &operators->basis,
+                                           mw_retarded_has(operators, MW_VECTOR_POTENTIAL),
+                                           mw_retarded_has(operators, MW_MAGNETIC_FIELD), &sweep->blocks);
+    operators->kernels->scatter(sweep, batch);
+}
+
+/* Fields are reused, because fresh pages cost more than filling them does. */
+static mw_cell_field *with_room(mw_source_sweep *sweep, mw_cell_field *field, size_t bytes) {
+    if (field != NULL && field->bytes >= bytes) {
+        return field;
+    }
+    field = mw_pool_take(&sweep->fields, &sweep->arena, bytes + bytes / 4);
+    if (field != NULL) {
+        field->bytes = bytes + bytes / 4;
+    }
+    return field;
+}
+
+static void take_tile(float *restrict sums, size_t row_length, size_t count, float *restrict values) {
+    for (size_t i = 0; i < count; i++) {
+        for (size_t row = 0; row < MW_TILE; row++) {
+            values[i * MW_TILE + row] = sums[row * row_length + i];
+        }
+    }
+    for (size_t row = 0; row < MW_TILE; row++) {
+        memset(sums + row * row_length, 0, count * sizeof *sums);
+    }
+}
+
+/* Moves the bands out of the row sums. */
+static mw_cell_field *take_field(mw_source_sweep *sweep, mw_operator which, mw_cell_field *old) {
+    const struct mw_row_sums *rows = &sweep->rows[which];
+    const mw_bands *bands = &sweep->operators->bands[which];
+    const size_t shapes = mw_source_shape_count(which);
+    const size_t tiles = bands->tile_count, row_length = bands->lag_count * shapes;
+    size_t lags = 0;
+    for (size_t tile = 0; tile < tiles; tile++) {
+        lags += rows->end_lag[tile] - rows->first_lag[tile];
+    }
+    mw_cell_field *field = with_room(
+        sweep, old,
+        sizeof *field + lags * shapes * MW_TILE * sizeof(float) + (tiles + 1) * (sizeof(size_t) + sizeof(int)));
+    if (field == NULL) {
+        return NULL;
+    }
+    field->shape_count = (int)shapes;
+    field->start = (size_t *)(field + 1);
+    field->first_lag = memcpy(field->start + tiles + 1, rows->first_lag, tiles * sizeof(int));
+    field->values = (float *)(field->first_lag + tiles);
+    field->start[0] = 0;
+    for (size_t tile = 0; tile < tiles; tile++) {
+        const size_t length = rows->end_lag[tile] - rows->first_lag[tile];
+        take_tile(rows->values + tile * MW_TILE * row_length + rows->first_lag[tile] * shapes, row_length,
+                  length * shapes, field->values + field->start[tile] * shapes * MW_TILE);
+        field->start[tile + 1] = field->start[tile] + length;
+    }
+    return field;
+}
+
+bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[MW_OPERATORS]) {
+    const mw_retarded *operators = sweep->operators;
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        for (int tile = 0; tile < operators->bands[which].tile_count; tile++) {
+            sweep->rows[which].first_lag[tile] = INT_MAX;
+            sweep->rows[which].end_lag[tile] = 0;
+        }
+    }
+    mw_visit_batches(operators->spaces, source, &sweep->tested, operators->kernels->lanes, NULL, integrate_batch,
+                     sweep);
+    bool taken = true;
+    for (int which = 0; which < MW_OPERATORS; which++) {
+        if (mw_retarded_has(operators, which)) {
+            fields[which] = take_field(sweep, which, fields[which]);
+            taken &= fields[which] != NULL;
+        }
+    }
+    return taken;
+}

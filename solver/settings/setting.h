@@ -1,0 +1,62 @@
+/* One setting: its declaration, and its value as read and checked. */
+#ifndef MW_BASE_SETTING_H
+#define MW_BASE_SETTING_H
+
+#include "motwave/settings.h"
+
+struct mw_setting {
+    const char *name;
+    mw_setting_kind kind;
+    mw_stage stage;
+    const char *unit;              /**< NULL for a pure number. */
+    const char *default_text;      /**< NULL where it is picked or empty. */
+    const char *example;           /**< A valid value. */
+    const char *const *choices;    /**< Ends with NULL. */
+    double lowest, highest;        /**< The limits of each number, both included. */
+    bool nonzero;                  /**< Whether a value whose numbers are all zero is refused. */
+    size_t most_numbers;           /**< The bound on a list or on points. */
+    const char *const *shorthands; /**< Pairs of a word and the number that it stands for. Ends with NULL. */
+    const char *const *sources, *const *waveforms; /**< The choices that it belongs to, or NULL for all. */
+    const char *instead;                           /**< A sentence on what serves the others. */
+    const char *help;
+};
+
+extern const mw_setting mw_setting_table[];
+extern const size_t mw_setting_count;
+
+/** The numbers or the text of a value, which it owns. A choice is the index of its word. */
+typedef struct mw_value {
+    double *numbers;
+    size_t count;
+    char *text;
+} mw_value;
+
+void mw_value_free(mw_value *value);
+
+/** Appends to a value. It is the caller's to free, on failure too. */
+mw_status mw_value_append(mw_value *value, size_t count, const double *numbers, mw_error *error);
+
+/** Appends what `text` says. The message of a failure, as of mw_value_check, continues "`name`: ". */
+mw_status mw_value_read(const mw_setting *setting, const char *text, mw_value *value, mw_error *error);
+
+/** Checks a value against its own declaration, and against no other setting. */
+mw_status mw_value_check(const mw_setting *setting, const mw_value *value, mw_error *error);
+
+/* What a plan does to its own copy of the settings. */
+
+/** Whether it is left to be picked: not given, or given as "auto". */
+bool mw_settings_is_open(const mw_settings *settings, const char *name);
+
+/** The index of the word chosen. */
+int mw_settings_choice(const mw_settings *settings, const char *name);
+
+/** Leaves a setting with no value, not even its default. */
+void mw_settings_empty(mw_settings *settings, const char *name);
+
+/** Empties the settings that do not apply, and fails if one of them was given. */
+mw_status mw_settings_drop_foreign(mw_settings *settings, mw_error *error);
+
+/** Reads the file that "samples" names into that setting's numbers, unless it has them already. */
+mw_status mw_settings_read_samples(mw_settings *settings, mw_error *error);
+
+#endif

@@ -1,0 +1,125 @@
+#include "sources/pulse.h"
+
+#include "base/constants.h"
+#include "sources/stencil.h"
+
+static mw_vec3 vector_named(const mw_settings *settings, const char *name) {
+    const double *numbers = mw_settings_numbers(settings, name, NULL);
+    return numbers != NULL ? mw_load3(numbers) : (mw_vec3){NAN, NAN, NAN};
+}
+
+mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
+    const double metres = surface->diameter;
+    mw_pulse pulse = {.source = mw_source_of(settings),
+                      .waveform = mw_waveform_of(settings, metres),
+                      .peak = mw_source_peak(settings),
+                      .step = MW_LIGHT_SPEED * mw_settings_number(settings, "dt") / metres};
+    if (pulse.source == MW_PLANE_WAVE) {
+        pulse.direction = vector_named(settings, "direction");
+        pulse.polarization = vector_named(settings, "polarization");
+    } else {
+        pulse.polarization = vector_named(settings, "dipole-axis");
+        pulse.position = mw_scale(1 / metres, mw_sub(vector_named(settings, "dipole-position"), surface->centre));
+        pulse.strength =
+            MW_IMPEDANCE * (pulse.source == MW_ELECTRIC_DIPOLE ? MW_LIGHT_SPEED : 1) / (4 * MW_PI * pow(metres, 3));
+    }
+    pulse.delay =
+        (MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(pulse.direction, surface->centre)) / metres;
+    if (!mw_source_is_settled(settings)) {
+        pulse.delay = NAN;
+    }
+    return pulse;
+}
+
+bool mw_pulse_is_complete(const mw_pulse *pulse) {
+    const double placed = mw_pulse_is_plane_wave(pulse) ? 0 : pulse->step + pulse->position.x;
+    return !isnan(pulse->peak + pulse->delay + pulse->waveform.largest + placed) &&
+           !isnan(mw_waveform_value(&pulse->waveform, 1));
+}
+
+mw_pulse mw_pulse_aimed(const mw_pulse *pulse, mw_vec3 direction, mw_vec3 polarization) {
+    mw_pulse aimed = *pulse;
+    aimed.source = MW_PLANE_WAVE;
+    aimed.direction = direction;
+    aimed.polarization = polarization;
+    aimed.position = (mw_vec3){0, 0, 0};
+    return aimed;
+}
+
+bool mw_pulse_is_plane_wave(const mw_pulse *pulse) {
+    return pulse->source == MW_PLANE_WAVE;
+}
+
+bool mw_pulse_dies_out(const mw_pulse *pulse) {
+    return mw_waveform_dies_out(&pulse->waveform);
+}
+
+mw_ending_filter mw_pulse_ending_filter(const mw_pulse *pulse) {
+    const mw_waveform *waveform = &pulse->waveform;
+    if (waveform->shape == MW_SINE) {
+        return (mw_ending_filter){{-2 * cos(waveform->wave_number * pulse->step), 1}};
+    }
+    if (waveform->shape == MW_DOUBLE_EXPONENTIAL) {
+        return (mw_ending_filter){{-exp(-pulse->step / waveform->fall), 0}};
+    }
+    return (mw_ending_filter){{mw_pulse_dies_out(pulse) ? 0 : -1, 0}};
+}
+
+void mw_filter_ending(const mw_ending_filter *filter, size_t count, const double *raw, double *recent,
+                      double *filtered) {
+    for (size_t i = 0; i < count; i++) {
+        const double value = raw[i];
+        filtered[i] = value + filter->taps[0] * recent[i] + filter->taps[1] * recent[count + i];
+        recent[count + i] = recent[i];
+        recent[i] = value;
+    }
+}
+
+long mw_pulse_calm_step(const mw_pulse *pulse) {
+    const double time = pulse->delay + mw_length(pulse->position) + 1 + mw_waveform_calm(&pulse->waveform, 1e-5);
+    return (long)fmax(0, fmin(time / pulse->step + MW_TAPS / 2.0, 1e18));
+}
+
+double mw_pulse_passed(const mw_pulse *pulse, double fraction) {
+    return pulse->delay + mw_length(pulse->position) + 1 + mw_waveform_end(&pulse->waveform, fraction);
+}
+
+double mw_pulse_value(const mw_pulse *pulse, double time) {
+    return pulse->peak * mw_waveform_value(&pulse->waveform, time - pulse->delay);
+}
+
+/* The field of the dipole's own kind, and the other one, which circles its axis. The derivatives of the moment are
+ * taken as the march takes them. */
+static void dipole_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *own, mw_vec3 *circling) {
+    const double distance = mw_distance(point, pulse->position), inverse = distance > 1e-50 ? 1 / distance : 0;
+    const mw_vec3 outward = mw_scale(inverse, mw_sub(point, pulse->position)), axis = pulse->polarization;
+    const mw_stencil stencil = mw_stencil_at(distance - time, pulse->step);
+    double moment[MW_DERIVATIVES] = {0};
+    for (int tap = 0; tap < MW_TAPS; tap++) {
+        const double value = pulse->strength * mw_pulse_value(pulse, (double)-(stencil.first_lag + tap) * pulse->step);
+        for (int order = 0; order < MW_DERIVATIVES; order++) {
+            moment[order] += stencil.weights[order][tap] * value;
+        }
+    }
+    const double near = (moment[0] * inverse + moment[1]) * inverse * inverse, far = moment[2] * inverse;
+    *own = mw_add_scaled(mw_scale(-near - far, axis), (3 * near + far) * mw_dot(outward, axis), outward);
+    *circling = mw_scale(moment[1] * inverse * inverse + far, mw_cross(axis, outward));
+}
+
+void mw_pulse_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *electric, mw_vec3 *magnetic) {
+    if (pulse->source == MW_PLANE_WAVE) {
+        *electric = mw_scale(mw_pulse_value(pulse, time - mw_dot(pulse->direction, point)), pulse->polarization);
+        *magnetic = mw_cross(pulse->direction, *electric);
+    } else if (pulse->source == MW_ELECTRIC_DIPOLE) {
+        dipole_fields(pulse, point, time, electric, magnetic);
+    } else {
+        dipole_fields(pulse, point, time, magnetic, electric);
+        *electric = mw_scale(-1, *electric);
+    }
+}
+
+mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time) {
+    mw_vec3 electric, magnetic;
+    mw_pulse_fields(pulse, point, time, &electric, &magnetic);
+    return electric;
+}

@@ -1,0 +1,151 @@
+/* The condition number of T_0, as the product of its norm and that of its inverse. */
+#include <cblas.h>
+#include <string.h>
+
+#include "algebra/arnoldi.h"
+#include "algebra/dense_solve.h"
+#include "equations/first_matrix.h"
+#include "motwave/stability.h"
+#include "plan/plan.h"
+
+typedef struct gram_product {
+    const mw_dense *matrix;
+    double *image;
+} gram_product;
+
+/* ARPACK needs two dimensions more than it has eigenvalues to find, so the vector ends in zeros. */
+enum { PADDING = 2 };
+
+static void apply_gram(void *context, mw_team *team, double *vector) {
+    const gram_product *job = context;
+    const int size = job->matrix->row_count;
+    mw_dense_apply(team, 1, job->matrix, 1, vector, job->image);
+    memset(vector, 0, (size + PADDING) * sizeof *vector);
+    cblas_dgemv(CblasRowMajor, CblasTrans, size, size, 1, job->matrix->values, size, job->image, 1, 0, vector, 1);
+}
+
+static mw_status find_norm(mw_arena *scratch, mw_team *team, const mw_dense *matrix, double *norm, mw_error *error) {
+    gram_product product = {matrix, MW_NEW(scratch, double, matrix->row_count)};
+    mw_arnoldi largest = {.size = matrix->row_count + PADDING,
+                          .wanted = 1,
+                          .most_restarts = MW_MOST_RESTARTS,
+                          .tolerance = 1e-3,
+                          .apply = apply_gram,
+                          .context = &product};
+    mw_team_begin(team, "finding the singular values", 3 * mw_arnoldi_room(1));
+    MW_TRY(mw_arnoldi_run(scratch, team, &largest, error));
+    mw_dense_apply(team, 1, matrix, 1, largest.basis, product.image);
+    *norm = cblas_dnrm2(matrix->row_count, product.image, 1);
+    return MW_OK;
+}
+
+static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equations *equations, double *condition,
+                                mw_error *error) {
+    const int size = equations->spaces->function_count;
+    const mw_dense first = mw_dense_create(scratch, size, size);
+    const mw_dense left = mw_dense_create(scratch, size, mw_row_set_count(&equations->formulation) * size);
+    if (scratch->failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    double norm = 0, inverse_norm = INFINITY, estimate = 0;
+    MW_TRY(mw_form_first_matrix(team, equations, &left, &first, error));
+    MW_TRY(find_norm(scratch, team, &first, &norm, error));
+
+    const mw_dense inverse = {size, size, size, memset(left.values, 0, sizeof(double) * size * size)};
+    for (int i = 0; i < size; i++) {
+        *mw_dense_at(&inverse, i, i) = 1;
+    }
+    mw_team_begin(team, "factorising", 1e-6 * size * size * size * 4 / 3);
+    MW_TRY(mw_dense_solve(team, &first, &inverse, &estimate, error));
+    if (isfinite(estimate)) {
+        MW_TRY(find_norm(scratch, team, &inverse, &inverse_norm, error));
+    }
+    *condition = isfinite(inverse_norm) ? norm * inverse_norm : INFINITY;
+    return MW_OK;
+}
+
+typedef struct sweep {
+    mw_arena arena;
+    size_t count;
+    mw_plan **plans;
+    size_t first, end; /* of the plans that are being measured */
+    double *conditions;
+} sweep;
+
+static bool share_operators(const mw_plan *first, const mw_plan *second) {
+    return first->formulation.hybrid == second->formulation.hybrid && first->basis.order == second->basis.order &&
+           first->basis.step == second->basis.step && first->basis.damped == second->basis.damped;
+}
+
+/* Moves on to the next run of plans that one assembly serves, and gives a plan with the operators of them all. */
+static mw_plan take_next_plans(sweep *job) {
+    job->first = job->end;
+    mw_plan all = *job->plans[job->first];
+    for (; job->end < job->count && share_operators(&all, job->plans[job->end]); job->end++) {
+        const mw_formulation *own = &job->plans[job->end]->formulation;
+        all.formulation.electric |= own->electric;
+        all.formulation.magnetic |= own->magnetic;
+        all.formulation.yukawa |= own->yukawa;
+    }
+    return all;
+}
+
+static mw_status measure_next_plans(mw_team *team, void *context, mw_error *error) {
+    sweep *job = context;
+    const mw_plan all = take_next_plans(job);
+    mw_arena arena = {0};
+    mw_equations equations;
+    mw_status status = mw_equations_assemble(&arena, team, &all, &equations, error);
+    for (size_t i = job->first; i < job->end && status == MW_OK; i++) {
+        mw_arena scratch = {0};
+        equations.formulation = job->plans[i]->formulation;
+        status = find_condition(&scratch, team, &equations, &job->conditions[i], error);
+        mw_arena_free(&scratch);
+    }
+    mw_equations_free(&equations);
+    mw_arena_free(&arena);
+    return status;
+}
+
+static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *settings, const char *const *names,
+                            mw_error *error) {
+    for (size_t i = 0; i < job->count; i++) {
+        MW_TRY(mw_settings_set(settings, "formulation", names[i], error));
+        MW_TRY(mw_plan_with_bands(surface, settings, &job->plans[i], error));
+        /* A picked time step serves them all. */
+        MW_TRY(mw_settings_set_number(settings, "dt", mw_settings_number(job->plans[i]->settings, "dt"), error));
+    }
+    while (job->end < job->count) {
+        const mw_plan all = take_next_plans(job);
+        MW_TRY(mw_plan_require_memory(&all, 0, error));
+    }
+    job->end = 0;
+    return MW_OK;
+}
+
+mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *settings, size_t count,
+                               const char *const *formulations, const mw_progress *progress, double *conditions,
+                               mw_error *error) {
+    if (count == 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "Name at least one formulation.");
+    }
+    for (size_t i = 0; i < count && conditions != NULL; i++) {
+        conditions[i] = NAN;
+    }
+    mw_settings *each = NULL;
+    MW_TRY(mw_settings_copy(settings, &each, error));
+    sweep job = {.count = count};
+    job.conditions = conditions;
+    job.plans = MW_NEW(&job.arena, mw_plan *, count);
+    mw_status status =
+        job.arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(&job, surface, each, formulations, error);
+    while (status == MW_OK && conditions != NULL && job.end < count) {
+        status = mw_team_run(job.plans[0]->threads, progress, measure_next_plans, &job, error);
+    }
+    for (size_t i = 0; i < count && job.plans != NULL; i++) {
+        mw_plan_destroy(job.plans[i]);
+    }
+    mw_settings_destroy(each);
+    mw_arena_free(&job.arena);
+    return status;
+}

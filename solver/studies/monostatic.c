@@ -1,0 +1,203 @@
+/* Planning a monostatic sweep, and reading its results. */
+#include "studies/monostatic.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "fields/power_balance.h"
+#include "fields/transform.h"
+#include "motwave/quantity.h"
+
+bool mw_monostatic_takes(const mw_setting *setting) {
+    static const char *const names[] = {"steps", "width", "rcs", "theta", "phi"};
+    const mw_stage stage = mw_setting_stage(setting);
+    bool taken = stage == MW_STAGE_MESH || stage == MW_STAGE_SYSTEM || stage == MW_STAGE_NONE;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        taken |= strcmp(mw_setting_name(setting), names[i]) == 0;
+    }
+    return taken;
+}
+
+static mw_status copy_what_is_taken(const mw_settings *settings, mw_settings **copy, mw_error *error) {
+    MW_TRY(mw_settings_copy(settings, copy, error));
+    for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
+        if (!mw_monostatic_takes(mw_setting_at(i))) {
+            MW_TRY(mw_settings_reset(*copy, mw_setting_name(mw_setting_at(i)), error));
+        }
+    }
+    return MW_OK;
+}
+
+/* All waves pass the centre together. None meets the body sooner than one from beyond its farthest vertex. */
+static mw_status aim_the_earliest_wave(const mw_surface *surface, mw_settings *settings, mw_error *error) {
+    const mw_vec3 inward = mw_unit(mw_scale(-1, mw_longest_arm(surface)));
+    double values[3];
+    mw_store3(values, inward);
+    MW_TRY(mw_settings_set_numbers(settings, "direction", 3, values, error));
+    /* This wave is never marched. With a field along the surface it draws no warning that it excites nothing. */
+    const mw_soup soup = mw_surface_soup(surface);
+    const mw_vec3 along = mw_cross(inward, mw_unit(mw_soup_area_vector(&soup, 0)));
+    const mw_vec3 any = mw_cross(inward, fabs(inward.z) < 0.5 ? (mw_vec3){0, 0, 1} : (mw_vec3){1, 0, 0});
+    mw_store3(values, mw_length(along) > 0.1 ? along : any);
+    return mw_settings_set_numbers(settings, "polarization", 3, values, error);
+}
+
+static size_t count_of(const mw_settings *settings, const char *name) {
+    size_t count = 0;
+    (void)mw_settings_numbers(settings, name, &count);
+    return count;
+}
+
+static size_t echo_count(const mw_monostatic *sweep) {
+    return sweep->angle_count * MW_WAVES_PER_ANGLE * sweep->frequency_count;
+}
+
+double mw_monostatic_bytes(const mw_monostatic *sweep, int wave_count) {
+    return (double)echo_count(sweep) * MW_ECHO_SIZE * sizeof(double) +
+           wave_count * mw_transform_bytes_per_wave(sweep->plan->surface, sweep->frequency_count);
+}
+
+static mw_status make_room_for_echoes(mw_monostatic *sweep, mw_error *error) {
+    const double needed = mw_plan_memory(sweep->plan) + mw_monostatic_bytes(sweep, MW_WAVES_PER_ANGLE);
+    const double allowed = mw_settings_number(sweep->settings, "max-memory");
+    if (needed > allowed) {
+        return MW_FAIL(error, MW_TOO_LARGE,
+                       "The sweep needs about %s of memory, and the limit is %s. Use fewer frequencies or angles, a "
+                       "coarser mesh, or a larger `max-memory` if the machine has it.",
+                       mw_format_quantity(needed, "B").text, mw_format_quantity(allowed, "B").text);
+    }
+    sweep->echoes = calloc(echo_count(sweep) * MW_ECHO_SIZE, sizeof(double));
+    sweep->balances = calloc(sweep->frequency_count, sizeof *sweep->balances);
+    return sweep->echoes != NULL && sweep->balances != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
+}
+
+static mw_status adopt(mw_monostatic *sweep, mw_plan *plan, mw_error *error) {
+    mw_settings *settings = NULL;
+    const mw_status status = copy_what_is_taken(plan->settings, &settings, error);
+    mw_plan_destroy(status == MW_OK ? sweep->plan : plan);
+    mw_settings_destroy(status == MW_OK ? sweep->settings : settings);
+    MW_TRY(status);
+    sweep->plan = plan;
+    sweep->settings = settings;
+    return MW_OK;
+}
+
+static mw_status fill(mw_monostatic *sweep, const mw_surface *surface, const mw_settings *settings,
+                      const mw_progress *progress, mw_error *error) {
+    MW_TRY(copy_what_is_taken(settings, &sweep->settings, error));
+    sweep->frequency_count = count_of(sweep->settings, "rcs");
+    sweep->angle_count = count_of(sweep->settings, "theta") * count_of(sweep->settings, "phi");
+    if (sweep->frequency_count == 0) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "A monostatic sweep needs frequencies. Give `rcs`, with values up to the %s that %s resolves.",
+                       mw_format_quantity(mw_surface_highest_frequency(surface), "Hz").text, surface->name);
+    }
+    if (sweep->angle_count == 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "A monostatic sweep needs at least one `theta` and one `phi`.");
+    }
+    MW_TRY(aim_the_earliest_wave(surface, sweep->settings, error));
+    mw_plan *plan = NULL;
+    MW_TRY(mw_plan_create(surface, sweep->settings, progress, &plan, error));
+    MW_TRY(adopt(sweep, plan, error));
+    return make_room_for_echoes(sweep, error);
+}
+
+mw_status mw_monostatic_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                               mw_monostatic **sweep, mw_error *error) {
+    *sweep = calloc(1, sizeof **sweep);
+    if (*sweep == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    const mw_status status = fill(*sweep, surface, settings, progress, error);
+    if (status != MW_OK) {
+        mw_monostatic_destroy(*sweep);
+        *sweep = NULL;
+    }
+    return status;
+}
+
+void mw_monostatic_destroy(mw_monostatic *sweep) {
+    if (sweep != NULL) {
+        mw_plan_destroy(sweep->plan);
+        mw_settings_destroy(sweep->settings);
+        free(sweep->echoes);
+        free(sweep->balances);
+        free(sweep);
+    }
+}
+
+const mw_plan *mw_monostatic_plan(const mw_monostatic *sweep) {
+    return sweep->plan;
+}
+
+const mw_settings *mw_monostatic_settings(const mw_monostatic *sweep) {
+    return sweep->settings;
+}
+
+size_t mw_monostatic_angle_count(const mw_monostatic *sweep) {
+    return sweep->angle_count;
+}
+
+size_t mw_monostatic_angles_done(const mw_monostatic *sweep) {
+    return sweep->angles_done;
+}
+
+size_t mw_monostatic_angles_estimated(const mw_monostatic *sweep) {
+    return sweep->angles_estimated;
+}
+
+mw_status mw_monostatic_after_growth(mw_monostatic *sweep, const mw_progress *progress, bool *changed,
+                                     mw_error *error) {
+    mw_plan *safer = NULL;
+    *changed = false;
+    MW_TRY(mw_plan_after_growth(sweep->plan, progress, &safer, error));
+    MW_TRY(safer != NULL ? adopt(sweep, safer, error) : MW_OK);
+    *changed = safer != NULL;
+    return MW_OK;
+}
+
+mw_status mw_monostatic_power_balance(const mw_monostatic *sweep, size_t frequency, double balance[3],
+                                      mw_error *error) {
+    if (frequency >= sweep->frequency_count || sweep->angles_done + sweep->angles_estimated == 0 ||
+        !mw_is_balanced_at(frequency, sweep->frequency_count)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The sweep has no power balance for frequency %zu.", frequency);
+    }
+    memcpy(balance, sweep->balances[frequency], sizeof *sweep->balances);
+    return MW_OK;
+}
+
+size_t mw_monostatic_waves_marched(const mw_monostatic *sweep) {
+    return sweep->waves_marched;
+}
+
+mw_status mw_monostatic_angles(const mw_monostatic *sweep, size_t angle, double degrees[2], mw_error *error) {
+    if (angle >= sweep->angle_count) {
+        return MW_FAIL(error, MW_BAD_INPUT, "There is no angle %zu.", angle);
+    }
+    size_t theta_count = 0;
+    const double *thetas = mw_settings_numbers(sweep->settings, "theta", &theta_count);
+    degrees[0] = thetas[angle % theta_count];
+    degrees[1] = mw_settings_numbers(sweep->settings, "phi", NULL)[angle / theta_count];
+    return MW_OK;
+}
+
+mw_status mw_monostatic_amplitude(const mw_monostatic *sweep, size_t frequency, size_t angle, mw_polarization sent,
+                                  mw_polarization received, double amplitude[2], mw_error *error) {
+    if (frequency >= sweep->frequency_count || angle >= sweep->angles_done + sweep->angles_estimated ||
+        (unsigned)sent > MW_HORIZONTAL || (unsigned)received > MW_HORIZONTAL) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "There is no such echo: the sweep has %zu frequencies, %zu angles done and two polarizations.",
+                       sweep->frequency_count, sweep->angles_done);
+    }
+    memcpy(amplitude, mw_echo_of(sweep, MW_WAVES_PER_ANGLE * angle + sent, frequency) + 2 * (size_t)received,
+           2 * sizeof *amplitude);
+    return MW_OK;
+}
+
+mw_status mw_monostatic_rcs(const mw_monostatic *sweep, size_t frequency, size_t angle, mw_polarization sent,
+                            mw_polarization received, double *rcs, mw_error *error) {
+    double amplitude[2];
+    MW_TRY(mw_monostatic_amplitude(sweep, frequency, angle, sent, received, amplitude, error));
+    *rcs = mw_cross_section(amplitude);
+    return MW_OK;
+}

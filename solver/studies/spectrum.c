@@ -1,0 +1,157 @@
+#include "studies/spectrum.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "algebra/arnoldi.h"
+#include "base/constants.h"
+#include "motwave/quantity.h"
+#include "studies/eigenpairs.h"
+
+/* LAPACK takes about 2 s for the first, and minutes for the second. It cannot be cancelled. */
+static const double quick_dense_size = 1200, largest_dense_size = 6000;
+
+typedef struct analysis {
+    mw_plan *plan;
+    mw_system *system;
+    mw_spectrum *spectrum;
+    int depth, wanted; /* 0 for all */
+    int most_restarts;
+} analysis;
+
+static mw_status choose_method(analysis *job, mw_error *error) {
+    mw_settings *settings = job->plan->settings;
+    const char *method = mw_settings_text(settings, "eigensolver");
+    job->depth = mw_state_depth(job->plan);
+    job->wanted = (int)mw_settings_number(settings, "eigenvalues");
+    const double size = (double)job->depth * mw_function_count(job->plan->surface);
+    const bool too_many = job->wanted + 2 > size / 2;
+    const bool dense =
+        strcmp(method, "auto") == 0 ? size <= quick_dense_size || too_many : strcmp(method, "dense") == 0;
+    if (dense && size > largest_dense_size) {
+        return MW_FAIL(error, MW_TOO_LARGE,
+                       "This march has %.0f eigenvalues (%d unknowns times %d lags), and the dense method takes up to "
+                       "%.0f. Use `eigensolver=arnoldi` for the slowest few, a longer `dt` or a coarser mesh.",
+                       size, mw_function_count(job->plan->surface), job->depth, largest_dense_size);
+    }
+    if (!dense && too_many) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "This march has only %.0f eigenvalues. Use `eigensolver=dense`, or fewer `eigenvalues`.", size);
+    }
+    const double columns = dense ? 4 * size : mw_arnoldi_room(job->wanted) + 3.0 * job->wanted;
+    const double bytes = mw_plan_memory(job->plan) + columns * size * sizeof(double);
+    if (bytes > mw_settings_number(settings, "max-memory") || size > 5e8) {
+        return MW_FAIL(error, MW_TOO_LARGE,
+                       "This march has %.0f eigenvalues, and its spectrum needs about %s of memory, where the limit is "
+                       "%s. Use fewer `eigenvalues`, a longer `dt` or a coarser mesh.",
+                       size, mw_format_quantity(bytes, "B").text,
+                       mw_format_quantity(mw_settings_number(settings, "max-memory"), "B").text);
+    }
+    job->wanted = dense ? 0 : job->wanted;
+    job->spectrum->full_count = (size_t)size;
+    return mw_settings_set(settings, "eigensolver", dense ? "dense" : "arnoldi", error);
+}
+
+static mw_status find_eigenpairs(mw_team *team, void *context, mw_error *error) {
+    const analysis *job = context;
+    const mw_eigenproblem problem = {job->system, job->depth, job->wanted, job->most_restarts};
+    mw_arena scratch = {0};
+    const mw_status status = job->wanted == 0
+                                 ? mw_find_all_eigenpairs(&scratch, team, &problem, job->spectrum, error)
+                                 : mw_find_slowest_eigenpairs(&scratch, team, &problem, job->spectrum, error);
+    mw_arena_free(&scratch);
+    if (status == MW_NO_SOLUTION && job->wanted > 0 && error != NULL) {
+        const mw_error cause = *error;
+        return MW_FAIL(
+            error, status,
+            "%s Many modes probably decay equally slowly. Try other `eigenvalues`, or `eigensolver=dense` on "
+            "a coarser mesh.",
+            cause.message);
+    }
+    return status;
+}
+
+static int compare_pairs(const void *first, const void *second) {
+    const double complex a = ((const mw_eigenpair *)first)->value, b = ((const mw_eigenpair *)second)->value;
+    return cabs(a) != cabs(b) ? (cabs(a) < cabs(b)) - (cabs(a) > cabs(b))
+                              : (cimag(a) < cimag(b)) - (cimag(a) > cimag(b));
+}
+
+static mw_status analyse(analysis *job, const mw_surface *surface, const mw_settings *settings,
+                         const mw_progress *progress, mw_error *error) {
+    mw_spectrum *spectrum = job->spectrum;
+    MW_TRY(mw_plan_with_bands(surface, settings, &job->plan, error));
+    MW_TRY(choose_method(job, error));
+    MW_TRY(mw_settings_copy(job->plan->settings, &spectrum->settings, error));
+    MW_TRY(mw_system_create(job->plan, progress, &job->system, error));
+    spectrum->spaces = mw_spaces_share(job->system->equations.spaces);
+    spectrum->formulation = job->plan->formulation;
+    spectrum->step = job->plan->basis.step;
+    MW_TRY(mw_team_run(job->plan->threads, progress, find_eigenpairs, job, error));
+    qsort(spectrum->pairs, spectrum->count, sizeof *spectrum->pairs, compare_pairs);
+    mw_write_verdict(spectrum);
+    return MW_OK;
+}
+
+mw_status mw_spectrum_create_within(int most_restarts, const mw_surface *surface, const mw_settings *settings,
+                                    const mw_progress *progress, mw_spectrum **spectrum, mw_error *error) {
+    analysis job = {.spectrum = calloc(1, sizeof **spectrum), .most_restarts = most_restarts};
+    const mw_status status =
+        job.spectrum == NULL ? MW_OUT_OF_MEMORY(error) : analyse(&job, surface, settings, progress, error);
+    mw_system_destroy(job.system);
+    mw_plan_destroy(job.plan);
+    if (status != MW_OK) {
+        mw_spectrum_destroy(job.spectrum);
+    }
+    *spectrum = status == MW_OK ? job.spectrum : NULL;
+    return status;
+}
+
+mw_status mw_spectrum_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                             mw_spectrum **spectrum, mw_error *error) {
+    return mw_spectrum_create_within(MW_MOST_RESTARTS, surface, settings, progress, spectrum, error);
+}
+
+void mw_spectrum_destroy(mw_spectrum *spectrum) {
+    if (spectrum != NULL) {
+        mw_settings_destroy(spectrum->settings);
+        mw_spaces_destroy(spectrum->spaces);
+        mw_arena_free(&spectrum->arena);
+        free(spectrum);
+    }
+}
+
+const mw_settings *mw_spectrum_settings(const mw_spectrum *spectrum) {
+    return spectrum->settings;
+}
+
+size_t mw_spectrum_count(const mw_spectrum *spectrum) {
+    return spectrum->count;
+}
+
+size_t mw_spectrum_full_count(const mw_spectrum *spectrum) {
+    return spectrum->full_count;
+}
+
+double mw_spectrum_value(const mw_spectrum *spectrum, size_t index, mw_eigenvalue_part part) {
+    if (index >= spectrum->count) {
+        return NAN;
+    }
+    const double complex value = spectrum->pairs[index].value;
+    const double seconds = mw_settings_number(spectrum->settings, "dt");
+    const double parts[] = {creal(value), cimag(value), cabs(value), carg(value) / (2 * MW_PI * seconds),
+                            0 - log(fmax(cabs(value), 1e-300)) / seconds};
+    return (size_t)part < sizeof parts / sizeof *parts ? parts[part] : NAN;
+}
+
+bool mw_spectrum_is_dc(const mw_spectrum *spectrum, size_t index) {
+    return index < spectrum->count && cabs(spectrum->pairs[index].value - 1) < 1e-7;
+}
+
+size_t mw_spectrum_verdict_count(const mw_spectrum *spectrum) {
+    return spectrum->verdict.count;
+}
+
+const char *mw_spectrum_verdict(const mw_spectrum *spectrum, size_t index) {
+    return mw_sentence_at(&spectrum->verdict, index);
+}
