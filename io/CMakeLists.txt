@@ -25,7 +25,7 @@ target_include_directories(motwave-vtk PRIVATE .. ../solver)
 target_link_libraries(motwave-vtk PRIVATE
   motwave_flags VTK::CommonCore VTK::CommonDataModel VTK::IOLegacy VTK::IOXML ${CMAKE_DL_LIBS})
 
-file(GLOB io_sources CONFIGURE_DEPENDS mesh/*.c results/*.c results/*.cpp checkpoint/*.c)
+file(GLOB io_sources CONFIGURE_DEPENDS mesh/*.c mesh/formats/*.c results/*.c results/*.cpp checkpoint/*.c)
 add_library(motwave-io SHARED ${io_sources})
 add_dependencies(motwave-io motwave-gmsh motwave-vtk)
 set_target_properties(motwave-io PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -25,6 +25,12 @@ typedef struct mw_solution mw_solution;
 MW_API mw_status mw_surface_adapt(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                                   mw_surface **adapted, mw_error *error);
 
+/**
+ * The frequency that a mesh must resolve for `settings`, in hertz: "mesh-frequency", or else the highest that matters
+ * to the results and to a given waveform. 0 if there is none, or `settings` is NULL.
+ */
+MW_API double mw_mesh_frequency(const mw_settings *settings);
+
 /** Marches until the steps are done or a cancel. On failure `*solution` is NULL and `error` says why. */
 MW_API mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                           mw_solution **solution, mw_error *error);

@@ -1,6 +1,6 @@
 #include "mesh/clearance.h"
 
-#include "mesh/rays.h"
+#include "mesh/search/rays.h"
 
 /* The cosine of 3 degrees. The faces of a sharp wedge meet, but part quickly enough for the equations. */
 static const double parallel = 0.9986;

@@ -5,7 +5,7 @@
 
 #include "base/constants.h"
 #include "base/report.h"
-#include "mesh/point_tree.h"
+#include "mesh/search/point_tree.h"
 
 enum { MESH_SIZES_PER_WAVELENGTH = 6, SENTENCE_SIZE = 128 };
 

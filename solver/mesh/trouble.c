@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/report.h"
-#include "mesh/triangle_tree.h"
+#include "mesh/search/triangle_tree.h"
 #include "motwave/quantity.h"
 
 /** A sliver's longest side is more than this many times its height. */

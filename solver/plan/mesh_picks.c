@@ -1,12 +1,11 @@
-#include "plan/mesh_picks.h"
-
+/* How fine a mesh must be for a body and for what is asked of it. */
 #include <stdio.h>
 
 #include "base/constants.h"
 #include "base/report.h"
-#include "mesh/outline.h"
-#include "mesh/point_tree.h"
-#include "mesh/remesh.h"
+#include "mesh/remesh/outline.h"
+#include "mesh/remesh/remesh.h"
+#include "mesh/search/point_tree.h"
 #include "motwave/quantity.h"
 #include "motwave/solve.h"
 #include "plan/scales.h"
@@ -44,6 +43,9 @@ static double given_waveform_frequency(const mw_settings *settings) {
 }
 
 double mw_mesh_frequency(const mw_settings *settings) {
+    if (settings == NULL) {
+        return 0;
+    }
     return mw_settings_given(settings, "mesh-frequency")
                ? mw_settings_number(settings, "mesh-frequency")
                : fmax(mw_highest_result_frequency(settings), given_waveform_frequency(settings));
@@ -133,7 +135,7 @@ mw_status mw_surface_adapt(const mw_surface *surface, const mw_settings *setting
     measure_bodies(surface, bodies);
     const double for_shape = edge_for_bodies(surface, bodies);
     mw_arena_free(&scratch);
-    const double frequency = settings != NULL ? mw_mesh_frequency(settings) : 0;
+    const double frequency = mw_mesh_frequency(settings);
     const double for_wave = edge_for(of_wavelength, MW_LIGHT_SPEED / frequency, surface->mesh_size);
     if (for_wave < for_shape && mw_subdivided_count(surface, for_wave) <= most_for_wavelength) {
         return refine(surface, mw_rounded_up(for_wave), mw_format_quantity(frequency, "Hz").text, progress, adapted,

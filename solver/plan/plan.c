@@ -10,7 +10,6 @@
 #include "motwave/quantity.h"
 #include "operators/grid/lattice.h"
 #include "plan/cost.h"
-#include "plan/mesh_picks.h"
 #include "plan/scales.h"
 #include "plan/scheme_picks.h"
 #include "plan/source_checks.h"

@@ -1,7 +1,7 @@
 #include "plan/survey.h"
 
 #include "base/report.h"
-#include "mesh/triangle_tree.h"
+#include "mesh/search/triangle_tree.h"
 #include "motwave/quantity.h"
 #include "sources/source.h"
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "io/files.h"
-#include "io/mesh/read_format.h"
+#include "io/mesh/format.h"
 
 static const char unv[] =
     "    -1\n   164\n         1  SI\n        -1\n    -1\n"

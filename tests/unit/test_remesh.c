@@ -1,5 +1,5 @@
 /* Remeshing: even triangles, on the same shape. */
-#include "mesh/remesh.h"
+#include "mesh/remesh/remesh.h"
 #include "support/check.h"
 #include "support/shapes.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "mesh/point_tree.h"
+#include "mesh/search/point_tree.h"
 #include "spaces/spaces.h"
 
 /* The spacing is in mean edge lengths, and the gap in spacings. */

@@ -2,7 +2,7 @@
 #ifndef MW_OPERATORS_GRID_NEIGHBOURS_H
 #define MW_OPERATORS_GRID_NEIGHBOURS_H
 
-#include "mesh/point_tree.h"
+#include "mesh/search/point_tree.h"
 #include "operators/grid/node_kernels.h"
 #include "spaces/spaces.h"
 

@@ -1,0 +1,155 @@
+/* Gmsh runs what it does not recognise as a script, and takes many a damaged file for a smaller mesh. So a file reaches
+ * it only if its content marks it as one of these formats, and passes that format's check. */
+#include "io/mesh/format.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/report.h"
+#include "io/mesh/formats/checks.h"
+#include "io/mesh/formats/text.h"
+
+static bool is_ply(const mw_mesh_file *file) {
+    return mw_starts_with(file->bytes, "ply") && isspace((unsigned char)file->bytes[strlen("ply")]);
+}
+
+/** The keyword's prefixes announce textures, colours and normals. */
+static bool is_off(const mw_mesh_file *file) {
+    const char *line = mw_skip_space(file->bytes);
+    while (*line == '#') {
+        line = mw_next_line(line);
+    }
+    line += strspn(line, "STCNstcn");
+    return mw_starts_with(line, "OFF") && isspace((unsigned char)line[strlen("OFF")]);
+}
+
+static bool is_obj(const mw_mesh_file *file) {
+    return !mw_has_extension(file, "geo") && mw_count_lines(file, "v ") + mw_count_lines(file, "v\t") > 0;
+}
+
+/** These formats have no closing word, so a cut within the last number leaves no other trace. */
+static mw_status check_last_line(mw_mesh_file *file, mw_error *error) {
+    (void)error;
+    if (isdigit((unsigned char)file->bytes[file->size - 1]) && strlen(file->bytes) == file->size) {
+        file->doubt = "does not end its last line, so it may be cut off. Check that the whole body is there.";
+    }
+    return MW_OK;
+}
+
+static const char legacy_vtk_mark[] = "# vtk DataFile Version";
+
+static bool is_legacy_vtk(const mw_mesh_file *file) {
+    return mw_starts_with(file->bytes, legacy_vtk_mark);
+}
+
+/* This line alone VTK knows in one letter case only. */
+static mw_status check_legacy_vtk(mw_mesh_file *file, mw_error *error) {
+    memcpy(file->bytes, legacy_vtk_mark, sizeof legacy_vtk_mark - 1);
+    return check_last_line(file, error);
+}
+
+static bool is_vtk_xml(const mw_mesh_file *file) {
+    return *mw_skip_space(file->bytes) == '<' && mw_file_holds(file, "<VTKFile");
+}
+
+static bool is_vtu(const mw_mesh_file *file) {
+    return is_vtk_xml(file) && mw_file_holds(file, "<UnstructuredGrid");
+}
+
+static bool is_vtp(const mw_mesh_file *file) {
+    return is_vtk_xml(file) && mw_file_holds(file, "<PolyData");
+}
+
+static mw_status check_vtk_xml(mw_mesh_file *file, mw_error *error) {
+    return mw_require_ending(file, mw_file_holds(file, "</VTKFile>"), "</VTKFile>", error);
+}
+
+/* STEP and IGES state their unit, and OpenCASCADE converts from it. */
+static const double open_cascade_unit = 1e-3;
+
+static bool is_step(const mw_mesh_file *file) {
+    return mw_starts_with(mw_skip_space(file->bytes), "ISO-10303-21");
+}
+
+static mw_status check_step(mw_mesh_file *file, mw_error *error) {
+    file->own_unit = open_cascade_unit;
+    return mw_require_ending(file, strcasestr(file->bytes, "END-ISO-10303-21") != NULL, "END-ISO-10303-21", error);
+}
+
+static bool is_iges(const mw_mesh_file *file) {
+    const size_t section_column = 72;
+    if (strcspn(file->bytes, "\n") <= section_column || file->bytes[section_column] != 'S') {
+        return false;
+    }
+    const char *line_number = file->bytes + section_column + 1;
+    return strspn(line_number, " 0") == strlen("000000") && line_number[strlen("000000")] == '1';
+}
+
+static mw_status check_iges(mw_mesh_file *file, mw_error *error) {
+    file->own_unit = open_cascade_unit;
+    const char *last = mw_last_line(file);
+    return mw_require_ending(file, last[0] == 'S' && strchr(last, 'T') != NULL, "its terminate section", error);
+}
+
+static bool is_brep(const mw_mesh_file *file) {
+    const char *first = mw_skip_space(file->bytes);
+    return mw_starts_with(first, "DBRep_DrawableShape") || mw_starts_with(first, "CASCADE Topology");
+}
+
+static mw_status check_brep(mw_mesh_file *file, mw_error *error) {
+    const char *last = mw_last_line(file);
+    return mw_require_ending(
+        file, mw_count_lines(file, "TShapes") > 0 && strchr(last, '*') == NULL && strchr("+-0", *last) != NULL,
+        "the line that names its shape", error);
+}
+
+/* In order, from the surest mark to the weakest. */
+static const struct format {
+    const char *name, *extension;
+    bool (*matches)(const mw_mesh_file *file);
+    mw_status (*check)(mw_mesh_file *file, mw_error *error);
+    mw_reader reader;
+} formats[] = {
+    {"STL", "stl", mw_is_binary_stl, mw_check_binary_stl, MW_READER_GMSH},
+    {"MSH", "msh", mw_is_msh, mw_check_msh, MW_READER_GMSH},
+    {"STL", "stl", mw_is_text_stl, mw_check_text_stl, MW_READER_GMSH},
+    {"Medit", "mesh", mw_is_medit, mw_check_medit, MW_READER_GMSH},
+    {"UNV", "unv", mw_is_unv, mw_check_unv, MW_READER_GMSH},
+    {"VTK", "vtk", is_legacy_vtk, check_legacy_vtk, MW_READER_VTK},
+    {"VTU", "vtu", is_vtu, check_vtk_xml, MW_READER_VTK},
+    {"VTP", "vtp", is_vtp, check_vtk_xml, MW_READER_VTK},
+    {"STEP", "step", is_step, check_step, MW_READER_CAD},
+    {"IGES", "iges", is_iges, check_iges, MW_READER_CAD},
+    {"BREP", "brep", is_brep, check_brep, MW_READER_CAD},
+    {"PLY", "ply", is_ply, check_last_line, MW_READER_PLY},
+    {"OFF", "off", is_off, check_last_line, MW_READER_OFF},
+    {"Nastran", "msh", mw_is_nastran, mw_check_nastran, MW_READER_GMSH},
+    {"OBJ", "obj", is_obj, check_last_line, MW_READER_OBJ},
+};
+
+mw_status mw_identify_format(mw_mesh_file *file, bool allow_scripts, mw_error *error) {
+    if (mw_skip_space(file->bytes) == file->bytes + file->size) {
+        return MW_FAIL(error, MW_BAD_INPUT, "%s is empty. Copy or export the mesh again.", file->path);
+    }
+    for (const struct format *format = formats; format < formats + sizeof formats / sizeof *format; format++) {
+        if (format->matches(file)) {
+            file->format = format->name;
+            file->extension = format->extension;
+            file->reader = format->reader;
+            return format->check(file, error);
+        }
+    }
+    if (mw_has_extension(file, "geo")) {
+        file->reader = MW_READER_SCRIPT;
+        return allow_scripts ? MW_OK
+                             : MW_FAIL(error, MW_BAD_INPUT,
+                                       "%s is a Gmsh script, which can run any command, and motwave runs no scripts "
+                                       "unasked. If you trust it, give `allow-scripts`.",
+                                       file->path);
+    }
+    return MW_FAIL(
+        error, MW_BAD_INPUT,
+        "%s does not start like a mesh in MSH, STL, OBJ, PLY, OFF, VTK, VTU, VTP, UNV, Medit or Nastran format, or a "
+        "model in STEP, IGES or BREP. Export it in one of those; if it is in one, it is cut off or damaged.",
+        file->path);
+}

@@ -1,0 +1,36 @@
+/* Words and numbers from a file in memory, whatever the locale and the line ends. A comment runs from # to the end of
+ * its line, and a backslash there joins the next line. */
+#ifndef MW_IO_MESH_SCANNER_H
+#define MW_IO_MESH_SCANNER_H
+
+#include <locale.h>
+
+#include "io/mesh/format.h"
+
+typedef struct mw_scanner {
+    const mw_mesh_file *file;
+    const char *at, *end;
+    locale_t plain_numbers;
+} mw_scanner;
+
+/** Whether the line holds nothing more. */
+bool mw_scan_line_end(mw_scanner *scanner);
+
+/** Moves to the next word, on this line or a later one. False at the end of the file. */
+bool mw_scan_to_content(mw_scanner *scanner);
+
+/** Stops before the line end. */
+void mw_skip_line(mw_scanner *scanner);
+void mw_skip_word(mw_scanner *scanner);
+
+/** These take the line's next word only if it is `word`, in any letter case, or a finite number. */
+bool mw_scan_word(mw_scanner *scanner, const char *word);
+bool mw_scan_number(mw_scanner *scanner, double *number);
+
+/** The number may be followed by a slash, as in OBJ's corners. */
+bool mw_scan_integer(mw_scanner *scanner, int *integer);
+
+/** Refuses the file as cut off if the scanner is at its end, and otherwise because its line `fault`. */
+mw_status mw_refuse_line(mw_scanner *scanner, const char *fault, mw_error *error);
+
+#endif

@@ -1,0 +1,138 @@
+#include "mesh/remesh/outline.h"
+
+#include "mesh/grouping.h"
+#include "mesh/search/nearest.h"
+
+static const double sharp_angle = 40 * M_PI / 180;
+
+static double angle_between(mw_vec3 a, mw_vec3 b) {
+    return atan2(mw_length(mw_cross(a, b)), mw_dot(a, b));
+}
+
+double mw_edge_bend(const mw_surface *surface, int edge) {
+    const mw_soup soup = mw_surface_soup(surface);
+    const int *sides = mw_edge_sides(&surface->edges, edge);
+    return mw_edge_side_count(&surface->edges, edge) != 2 ||
+                   mw_side_start(soup.triangles, sides[0]) == mw_side_start(soup.triangles, sides[1])
+               ? M_PI
+               : angle_between(mw_soup_area_vector(&soup, sides[0] / 3), mw_soup_area_vector(&soup, sides[1] / 3));
+}
+
+static bool is_crease(const mw_surface *surface, int edge) {
+    return mw_edge_bend(surface, edge) > sharp_angle;
+}
+
+/** The tip of a cone, or a point at which two surfaces touch. */
+static bool is_tip(const mw_net *net, int point) {
+    const mw_vec3 at = net->points[point].at;
+    double turn = 0;
+    MW_EACH_CELL(t, net, MW_TRIANGLE, point) {
+        const mw_net_cell *cell = &net->cells[MW_TRIANGLE][t];
+        const int place = mw_place_in(cell, point);
+        turn += angle_between(mw_sub(net->points[cell->points[(place + 1) % 3]].at, at),
+                              mw_sub(net->points[cell->points[(place + 2) % 3]].at, at));
+    }
+    return fabs(turn - 2 * M_PI) > sharp_angle;
+}
+
+static bool is_corner(const mw_net *net, int point) {
+    mw_vec3 ways[2] = {0};
+    int count = 0;
+    MW_EACH_CELL(crease, net, MW_CREASE, point) {
+        const int *ends = net->cells[MW_CREASE][crease].points;
+        ways[count++ % 2] = mw_sub(net->points[ends[ends[0] == point]].at, net->points[point].at);
+    }
+    return count == 0 ? is_tip(net, point) : count != 2 || angle_between(ways[0], ways[1]) < M_PI - sharp_angle;
+}
+
+void mw_trace_surface(const mw_surface *surface, mw_net *net) {
+    for (int i = 0; i < surface->vertex_count; i++) {
+        (void)mw_net_add_point(net, mw_load3(surface->vertices + 3 * (size_t)i));
+    }
+    for (int t = 0; t < surface->triangle_count; t++) {
+        (void)mw_net_add_cell(net, MW_TRIANGLE, surface->triangles + 3 * t, t);
+    }
+    for (int edge = 0; edge < surface->edges.count; edge++) {
+        if (is_crease(surface, edge)) {
+            const int side = *mw_edge_sides(&surface->edges, edge);
+            const int ends[3] = {mw_side_start(surface->triangles, side), mw_side_end(surface->triangles, side), -1};
+            (void)mw_net_add_cell(net, MW_CREASE, ends, net->cell_count[MW_CREASE]);
+        }
+    }
+    for (int i = 0; !net->failed && i < net->point_count; i++) {
+        net->points[i].pinned = is_corner(net, i);
+    }
+}
+
+bool mw_find_outline(const mw_surface *surface, mw_arena *arena, mw_outline *outline) {
+    *outline = (mw_outline){0};
+    const mw_net *net = &outline->net;
+    mw_trace_surface(surface, &outline->net);
+    int *lines = outline->parts[MW_CREASE] = mw_new_sequence(arena, net->cell_count[MW_CREASE]);
+    int *patches = outline->parts[MW_TRIANGLE] = mw_new_sequence(arena, surface->triangle_count);
+    if (net->failed || arena->failed) {
+        return false;
+    }
+    for (int edge = 0; edge < surface->edges.count; edge++) {
+        if (!is_crease(surface, edge)) {
+            const int *sides = mw_edge_sides(&surface->edges, edge);
+            mw_join_sets(patches, sides[0] / 3, sides[1] / 3);
+        }
+    }
+    for (int i = 0; i < net->point_count; i++) {
+        MW_EACH_CELL(crease, net, MW_CREASE, i) {
+            mw_join_sets(lines, crease, net->points[i].pinned ? crease : net->points[i].first[MW_CREASE]);
+        }
+    }
+    for (mw_cell_kind kind = 0; kind < MW_CELL_KINDS; kind++) {
+        for (int cell = 0; cell < net->cell_count[kind]; cell++) {
+            outline->parts[kind][cell] = mw_set_of(outline->parts[kind], cell);
+        }
+    }
+    return true;
+}
+
+static mw_vec3 nearest_on_cell(const mw_net *net, const int points[3], mw_vec3 point) {
+    const mw_vec3 a = net->points[points[0]].at;
+    const mw_vec3 b = net->points[points[1]].at;
+    return points[2] < 0 ? mw_nearest_on_segment(a, b, point)
+                         : mw_nearest_on_triangle((mw_vec3[]){a, b, net->points[points[2]].at}, point);
+}
+
+/** The point of a cell whose ring holds every neighbour that touches `at`, or -1 if `at` is inside the cell. */
+static int pivot_for(const mw_net *net, const int points[3], mw_vec3 at) {
+    const int count = points[2] < 0 ? 2 : 3;
+    for (int i = 0; i < count; i++) {
+        const mw_vec3 from = mw_sub(at, net->points[points[i]].at);
+        const mw_vec3 along = mw_sub(net->points[points[(i + 1) % count]].at, net->points[points[i]].at);
+        const mw_vec3 off = count == 2 ? from : mw_cross(from, along);
+        const double square = mw_dot(along, along);
+        if (mw_dot(off, off) <= 1e-18 * (count == 2 ? square : square * square)) {
+            return points[2 * mw_dot(from, along) < square ? i : (i + 1) % count];
+        }
+    }
+    return -1;
+}
+
+mw_vec3 mw_project(const mw_outline *outline, mw_cell_kind kind, mw_vec3 point, int *home) {
+    const mw_net *net = &outline->net;
+    const mw_net_cell *cells = net->cells[kind];
+    mw_vec3 nearest = nearest_on_cell(net, cells[*home].points, point);
+    double least = mw_distance(nearest, point);
+    for (int last = -1, pivot = 0; (pivot = pivot_for(net, cells[*home].points, nearest)) >= 0 && pivot != last;
+         last = pivot) {
+        MW_EACH_CELL(cell, net, kind, pivot) {
+            if (cell == *home || outline->parts[kind][cell] != outline->parts[kind][*home]) {
+                continue;
+            }
+            const mw_vec3 candidate = nearest_on_cell(net, cells[cell].points, point);
+            const double distance = mw_distance(candidate, point);
+            if (distance < least) {
+                nearest = candidate;
+                least = distance;
+                *home = cell;
+            }
+        }
+    }
+    return nearest;
+}

@@ -1,0 +1,159 @@
+/* Edges are split, collapsed and flipped, and points moved, on the surface itself. Gmsh would first cut it into patches
+ * and flatten them: the cuts leave tiny edges, and a CAD program's long triangles distort the flat image until the new
+ * ones fold over. */
+#include "mesh/remesh/remesh.h"
+
+#include "base/machine.h"
+#include "base/report.h"
+#include "mesh/remesh/edits.h"
+#include "motwave/quantity.h"
+
+enum {
+    ROUNDS = 10,
+    FIRST_MENDING_ROUND = 4,
+    LAST_SPLITTING_ROUND = 7,
+    FLIP_SWEEPS = 4,
+    ATTEMPTS = 4,
+    THINNING_ROUNDS = 3
+};
+
+static void split_edges(mw_editor *editor, double limit, bool mends_slivers) {
+    for (int t = 0; !editor->net.failed && t < editor->net.cell_count[MW_TRIANGLE]; t++) {
+        while (mw_try_split(editor, t, limit, mends_slivers)) {
+        }
+    }
+}
+
+static void flip_edges(mw_editor *editor) {
+    for (int sweep = 0, flips = 1; !editor->net.failed && sweep < FLIP_SWEEPS && flips > 0; sweep++) {
+        flips = 0;
+        for (int side = 0; side < 3 * editor->net.cell_count[MW_TRIANGLE]; side++) {
+            flips += mw_try_flip(editor, side / 3, side % 3);
+        }
+    }
+}
+
+/* The longest edges go first, and flips follow, or a sliver would be cut into ever more slivers. */
+static mw_status split_down_to(mw_editor *editor, double diameter, int last_step, const mw_progress *progress,
+                               mw_error *error) {
+    const double longest = MW_LONGEST_EDGE * editor->size;
+    for (int step = (int)(2 * log2(diameter / longest)); step >= last_step; step--) {
+        MW_TRY(mw_report(progress, MW_READING_PHASE, 1, error));
+        split_edges(editor, longest * exp2(step / 2.0), false);
+        flip_edges(editor);
+    }
+    return editor->net.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
+static mw_status subdivide(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error) {
+    const int first_new_point = editor->net.point_count;
+    MW_TRY(split_down_to(editor, diameter, 0, progress, error));
+    /* The points on the diagonal of a long narrow facet add unknowns, and no accuracy. */
+    for (int round = 0; round < THINNING_ROUNDS && !editor->net.failed; round++) {
+        for (int point = first_new_point; point < editor->net.point_count; point++) {
+            (void)(mw_is_crowded(editor, point) && mw_try_collapse(editor, point));
+        }
+        flip_edges(editor);
+    }
+    /* A split also halves the neighbour, which may have had its turn, and a flip may lengthen an edge. */
+    for (int count = 0; count < editor->net.point_count && !editor->net.failed;) {
+        count = editor->net.point_count;
+        split_edges(editor, MW_LONGEST_EDGE * editor->size, false);
+    }
+    return editor->net.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
+static mw_status even_out(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error) {
+    const double longest = MW_LONGEST_EDGE * editor->size;
+    MW_TRY(split_down_to(editor, diameter, 1, progress, error));
+    for (int round = 0; round < ROUNDS; round++) {
+        MW_TRY(mw_report(progress, MW_READING_PHASE, 1, error));
+        if (round <= LAST_SPLITTING_ROUND) {
+            split_edges(editor, longest, round >= FIRST_MENDING_ROUND);
+        }
+        if (editor->net.failed) {
+            return MW_OUT_OF_MEMORY(error);
+        }
+        for (int point = 0; point < editor->net.point_count; point++) {
+            (void)mw_try_collapse(editor, point);
+        }
+        flip_edges(editor);
+        for (int point = 0; point < editor->net.point_count; point++) {
+            mw_try_move(editor, point);
+        }
+    }
+    return MW_OK;
+}
+
+typedef mw_status edit_plan(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error);
+
+static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_plan *edit, const mw_repairs *repairs,
+                              const mw_progress *progress, mw_surface **remeshed, mw_error *error) {
+    mw_trace_surface(surface, &editor.net);
+    mw_status status = edit(&editor, surface->diameter, progress, error);
+    mw_arena scratch = {0};
+    mw_soup soup;
+    if (status == MW_OK && mw_net_to_soup(&editor.net, &scratch, &soup)) {
+        *remeshed = mw_new_surface(surface->name, &soup, repairs, surface->two_sided);
+    }
+    mw_arena_free(&scratch);
+    mw_net_free(&editor.net);
+    return status == MW_OK && *remeshed == NULL ? MW_OUT_OF_MEMORY(error) : status;
+}
+
+mw_status mw_surface_remesh(const mw_surface *surface, double size, const mw_progress *progress, mw_surface **remeshed,
+                            mw_error *error) {
+    *remeshed = NULL;
+    mw_arena arena = {0};
+    mw_outline outline;
+    mw_status status = mw_find_outline(surface, &arena, &outline) ? MW_OK : MW_OUT_OF_MEMORY(error);
+    /* The two sides of a thin curved wall cross unless the triangles keep closer to it. */
+    for (int attempt = 0; status == MW_OK && attempt < ATTEMPTS; attempt++) {
+        mw_surface_destroy(*remeshed);
+        *remeshed = NULL;
+        const mw_editor editor = {.outline = &outline, .size = size, .closeness = pow(3, -attempt)};
+        status = edit_surface(surface, editor, even_out, &(mw_repairs){.remeshed = true}, progress, remeshed, error);
+        if (status == MW_OK && (!mw_surface_has_mark(*remeshed, MW_MARK_INTERSECTING) ||
+                                mw_surface_has_mark(surface, MW_MARK_INTERSECTING))) {
+            break;
+        }
+    }
+    mw_net_free(&outline.net);
+    mw_arena_free(&arena);
+    return status;
+}
+
+mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const mw_progress *progress,
+                               mw_surface **subdivided, mw_error *error) {
+    const double bytes_per_triangle = 600, flatness = 1e-3;
+    *subdivided = NULL;
+    const double count = mw_subdivided_count(surface, longest);
+    if (count > fmin(MW_MOST_TRIANGLES, mw_available_memory() / bytes_per_triangle)) {
+        return MW_FAIL(error, MW_TOO_LARGE,
+                       "Edges of %s would give %s some %s triangles, which is too many. Give a larger `longest-edge`.",
+                       mw_format_quantity(longest, "m").text, surface->name, mw_format_quantity(count, "").text);
+    }
+    mw_repairs repairs = surface->repaired;
+    repairs.longest_edge = longest;
+    mw_arena arena = {0};
+    mw_outline outline;
+    mw_status status = mw_find_outline(surface, &arena, &outline) ? MW_OK : MW_OUT_OF_MEMORY(error);
+    if (status == MW_OK) {
+        const mw_editor editor = {.outline = &outline, .size = longest / MW_LONGEST_EDGE, .closeness = flatness};
+        status = edit_surface(surface, editor, subdivide, &repairs, progress, subdivided, error);
+    }
+    mw_net_free(&outline.net);
+    mw_arena_free(&arena);
+    return status;
+}
+
+/* A sliver is cut along its length alone. */
+double mw_subdivided_count(const mw_surface *surface, double longest) {
+    const double usual_edge = 0.7 * longest;
+    double count = 0;
+    for (int t = 0; t < surface->triangle_count; t++) {
+        const mw_extent extent = mw_triangle_extent(surface, t);
+        count += extent.length > longest ? extent.length / usual_edge * fmax(1, 1.3 * extent.height / usual_edge) : 1;
+    }
+    return count;
+}
