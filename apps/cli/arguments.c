@@ -9,18 +9,19 @@ const flag_declaration flag_table[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"output", 'o', "DIR",
                      "The folder for the results, made if need be. A run replaces motwave's earlier files there, and "
                      "touches no others."},
-    [FLAG_JSON] = {"json", 0, NULL, "Prints JSON."},
+    [FLAG_JSON] = {"json", 0, NULL, "Prints the \"mesh\" object of summary.json."},
     [FLAG_CHECKPOINT] = {"checkpoint", 0, "T",
                          "How often the steps so far are saved in DIR/checkpoint, such as 300s, or never. Unless "
                          "given, every minute of a run that is expected to take more than that."},
     [FLAG_RESUME] = {"resume", 0, NULL,
                      "Goes on from the checkpoint in DIR, if there is one. Repeat the other options."},
-    [FLAG_DRY_RUN] = {"dry-run", 0, NULL, "Prints the plan and its cost, and stops. It needs no folder."},
+    [FLAG_DRY_RUN] = {"dry-run", 0, NULL,
+                      "Prints the plan and its cost to standard output, and stops. It needs no -o."},
     [FLAG_CHECK] = {"check", 0, NULL,
                     "Also solves with half the edges and half the time step, and reports how far each result moved. "
                     "That takes some 20 to 30 times as long."},
     [FLAG_QUIET] = {"quiet", 'q', NULL, "Prints only warnings and errors to standard error."},
-    [FLAG_HELP] = {"help", 'h', NULL, "Prints this help."},
+    [FLAG_HELP] = {"help", 'h', NULL, "Prints the command's options, with examples."},
 };
 
 const swept_declaration swept_table[SWEPT_COUNT] = {
@@ -75,7 +76,7 @@ static flag flag_named(const char *name) {
     return f;
 }
 
-/** A value may start with a minus sign, so only what is plainly another option is not one. */
+/** Whether `word` can be an option's value. It may start with a minus sign, unless it is "--name" or a known "-x". */
 static bool is_value(const char *word) {
     for (flag f = 0; f < FLAG_COUNT; f++) {
         if (word[0] == '-' && word[1] != '\0' && word[1] == flag_table[f].letter && word[2] == '\0') {
@@ -105,7 +106,7 @@ static mw_status apply_setting(const command *chosen, const mw_setting *setting,
         return fail(error, MW_BAD_INPUT, "--%s needs a value. For example: --%s %s", name, name,
                     mw_setting_example(setting));
     }
-    /* A second list could be meant to add or to replace, and either guess would lose something unseen. */
+    /* A list that is given twice could mean to add or to replace, and a wrong guess would go unnoticed. */
     const swept list = swept_as(chosen, setting);
     if (list != SWEPT_COUNT
             ? given->lists[list] != NULL
@@ -139,7 +140,7 @@ static mw_status read_option(const command *chosen, char ***words, char **end, a
     const mw_setting *setting = mw_setting_named(found.name);
     if (which == FLAG_COUNT && setting == NULL) {
         mw_error refusal = {0};
-        (void)mw_settings_set(given->settings, found.name, "", &refusal); /* For its guess at what was meant. */
+        (void)mw_settings_set(given->settings, found.name, "", &refusal); /* Its message suggests a spelling. */
         return fail(error, MW_BAD_INPUT, "%s See motwave %s --help.", refusal.message, chosen->name);
     }
     if (setting != NULL ? !command_takes(chosen, setting) : !chosen->takes_flag[which]) {

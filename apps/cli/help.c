@@ -55,6 +55,11 @@ static void print_setting(const command *chosen, const mw_setting *setting) {
                        mw_setting_choice(setting, i + 1) != NULL ? "," : ".");
         print_words(phrase, HELP_COLUMN, &column);
     }
+    if (kind != MW_SETTING_SWITCH && mw_setting_highest(setting) < 1e9) {
+        (void)snprintf(phrase, sizeof phrase, "From %g to %g.", mw_setting_lowest(setting),
+                       mw_setting_highest(setting));
+        print_words(phrase, HELP_COLUMN, &column);
+    }
     print_words(kind == MW_SETTING_POINTS ? "May be repeated." : "", HELP_COLUMN, &column);
     if (mw_setting_default(setting) != NULL && kind != MW_SETTING_SWITCH) {
         printf("\n%*sDefault: %s", HELP_COLUMN, "", mw_setting_default(setting));
@@ -68,16 +73,18 @@ static void print_example(FILE *stream, const char *const *example) {
     (void)fprintf(stream, "  # %s\n  %s\n", example[0], example[1]);
 }
 
-static void print_stage(const command *chosen, mw_stage stage, const char *heading) {
-    if (!chosen->takes_stage[stage]) {
-        return;
-    }
-    printf("\n%s:\n", heading);
+static void print_settings(const command *chosen) {
+    const char *heading = "";
     for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
-        if (mw_setting_stage(mw_setting_at(i)) == stage && command_takes(chosen, mw_setting_at(i)) &&
-            (chosen != &monostatic_command || mw_monostatic_takes(mw_setting_at(i)))) {
-            print_setting(chosen, mw_setting_at(i));
+        const mw_setting *setting = mw_setting_at(i);
+        if (!command_takes(chosen, setting)) {
+            continue;
         }
+        if (strcmp(heading, mw_setting_heading(setting)) != 0) {
+            heading = mw_setting_heading(setting);
+            printf("\n%s:\n", heading);
+        }
+        print_setting(chosen, setting);
     }
 }
 
@@ -91,12 +98,7 @@ void print_command_help(const command *chosen) {
             printf("\n");
         }
     }
-    print_stage(chosen, MW_STAGE_MESH, "Mesh");
-    print_stage(chosen, MW_STAGE_SYSTEM, "Equations");
-    print_stage(chosen, MW_STAGE_MARCH, "Source and march");
-    print_stage(chosen, MW_STAGE_OUTPUT, "Output");
-    print_stage(chosen, MW_STAGE_SPECTRUM, "Eigenvalues and modes");
-    print_stage(chosen, MW_STAGE_NONE, "Resources");
+    print_settings(chosen);
     if (chosen->takes_stage[MW_STAGE_SYSTEM]) {
         printf("\n");
         print_paragraph("A quantity takes a unit, as in 0.333ns, 250mm, 20MHz or 4GiB. Without one it is SI.");

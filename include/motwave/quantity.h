@@ -10,15 +10,18 @@ typedef struct {
 } mw_quantity_text;
 
 /**
- * Three significant digits and a fitting prefix, for people: "333 ps", "1.2 GiB", "20 MHz". The units with prefixes
- * are "s", "m", "Hz", "V", "V/m" and "B". Any other is appended as it is, and "" gives a pure number.
+ * `value`, which is in `unit`, to three digits and with a fitting prefix: "333 ps", "1.2 GiB". The units with prefixes
+ * are "s", "m", "Hz", "V", "V/m" and "B". Any other is appended as it is, and "" or NULL gives a pure number.
  */
 MW_API mw_quantity_text mw_format_quantity(double value, const char *unit);
 
-/** A number with digits enough to read back exactly, for files. */
+/** `value` with digits enough to read back exactly, for files. */
 MW_API mw_quantity_text mw_format_exact(double value);
 
-/** Reads a finite number, bare or with a unit of the same dimension as `unit`: "0.333 ns" is 3.33e-10 in "s". */
+/**
+ * Reads the finite number in `text`, bare or with a unit of the same dimension, into `value` in `unit`: "0.333 ns" is
+ * 3.33e-10 in "s". `unit` is "" for a pure number. On failure `value` is unchanged.
+ */
 MW_API mw_status mw_parse_quantity(const char *text, const char *unit, double *value, mw_error *error);
 
 #endif

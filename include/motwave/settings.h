@@ -7,50 +7,54 @@
 /** A set of values. A setting that is not given has its default, or is left for mw_plan_create to pick. */
 typedef struct mw_settings mw_settings;
 
-/** Makes a set with nothing given. */
+/** Puts a set with nothing given into `settings`. The caller destroys it. */
 MW_API mw_status mw_settings_create(mw_settings **settings, mw_error *error);
 
-/** Makes an independent copy. `settings` may be NULL for the defaults. */
+/** Puts an independent copy of `settings`, or of the defaults for NULL, into `copy`. The caller destroys it. */
 MW_API mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_error *error);
+
+/** Frees `settings`, which may be NULL. */
 MW_API void mw_settings_destroy(mw_settings *settings);
 
 /**
- * Gives a setting as a user types it, in any locale: "0.333ns", "qhp-cfie", "0,0,1", "0:180:10".
+ * Sets `name` to `text` as a user types it, in any locale: "0.333ns", "qhp-cfie", "0,0,1", "0:180:10".
  * A list of points gains one more point. On failure the setting is unchanged.
  */
 MW_API mw_status mw_settings_set(mw_settings *settings, const char *name, const char *text, mw_error *error);
 
-/** Gives a numeric setting in the unit that mw_setting_unit names, with the same checks. A list is replaced. */
+/** Sets the numeric setting `name` to `value`, in the unit of mw_setting_unit, with the checks of mw_settings_set. */
 MW_API mw_status mw_settings_set_number(mw_settings *settings, const char *name, double value, mw_error *error);
+
+/** Replaces the vector, list or points `name` by a copy of `count` `values`, which may be NULL if there are none. */
 MW_API mw_status mw_settings_set_numbers(mw_settings *settings, const char *name, size_t count, const double *values,
                                          mw_error *error);
 
 /**
- * Gives "samples" from memory in place of a file, and copies them. The times are in seconds and must rise. The values
- * are in V/m for a plane wave, and in C·m or A·m² for a dipole. That setting's numbers are then the pairs.
+ * Sets "samples" to a copy of `count` pairs, two or more, in place of a file. `times` are in seconds and must rise.
+ * `values` are in V/m for a plane wave, and in C·m or A·m² for a dipole. That setting's numbers are then the pairs.
  */
 MW_API mw_status mw_settings_set_samples(mw_settings *settings, size_t count, const double *times, const double *values,
                                          mw_error *error);
 
-/** Returns a setting to its default. */
+/** Returns the setting `name` to its default. */
 MW_API mw_status mw_settings_reset(mw_settings *settings, const char *name, mw_error *error);
 
-/** Whether a value was set, as opposed to defaulted. */
+/** Whether the setting `name` was set, as opposed to defaulted. */
 MW_API bool mw_settings_given(const mw_settings *settings, const char *name);
 
-/** Whether it belongs to the chosen "source" and "waveform". A plan refuses it otherwise, if it was given. */
+/** Whether the setting `name` belongs to the chosen "source" and "waveform". If not, a plan refuses a value for it. */
 MW_API bool mw_settings_applies(const mw_settings *settings, const char *name);
 
-/** A setting's number, or NaN if it has none. */
+/** The number of the setting `name`, in the unit of mw_setting_unit. NaN unless it has exactly one. */
 MW_API double mw_settings_number(const mw_settings *settings, const char *name);
 
-/** A setting's numbers, valid until it next changes. Vectors and points count three each. `count` may be NULL. */
+/** The numbers of `name`, valid until it next changes. `count`, unless NULL, gets how many: three for each point. */
 MW_API const double *mw_settings_numbers(const mw_settings *settings, const char *name, size_t *count);
 
-/** The word chosen for a choice, or a text, which is valid until it next changes. NULL if there is none. */
+/** The word or the text of the setting `name`, valid until it next changes. NULL if there is none. */
 MW_API const char *mw_settings_text(const mw_settings *settings, const char *name);
 
-/** The first thing that a change of the setting makes stale. Up to the output, each depends on those before it. */
+/** The first result that a change of a setting invalidates. Up to the output, each depends on those before it. */
 typedef enum mw_stage {
     MW_STAGE_MESH,    /**< The surface. */
     MW_STAGE_SYSTEM,  /**< The assembled operators. */
@@ -60,10 +64,10 @@ typedef enum mw_stage {
     MW_STAGE_SPECTRUM /**< The eigenvalues, which depend on the mesh and the system alone. */
 } mw_stage;
 
-/** Whether two sets hold the same values for every setting of `stage`. */
+/** Whether `first` and `second` hold the same values for every setting of `stage`. */
 MW_API bool mw_settings_agree(const mw_settings *first, const mw_settings *second, mw_stage stage);
 
-/* The declarations, from which help texts, panels and summaries are made. */
+/* The declarations, from which help texts, panels and summaries are made. They and their texts are static. */
 
 typedef struct mw_setting mw_setting;
 
@@ -78,13 +82,28 @@ typedef enum mw_setting_kind {
     MW_SETTING_SWITCH  /**< 1 or 0, also typed as "yes" or "no". On the command line its name alone sets it. */
 } mw_setting_kind;
 
-/** The declaration at `index`, or of `name`. NULL if there is none. */
+/** The declaration at `index`, counted from 0, or NULL past the last. */
 MW_API const mw_setting *mw_setting_at(size_t index);
+
+/** The declaration of the setting `name`, or NULL if there is none. */
 MW_API const mw_setting *mw_setting_named(const char *name);
 
+/** The name by which it is set, such as "dt". */
 MW_API const char *mw_setting_name(const mw_setting *setting);
+
+/** What a panel calls it, such as "Time Step". */
+MW_API const char *mw_setting_label(const mw_setting *setting);
+
+/** The heading that it is listed under, such as "Waveform". The settings of one heading are consecutive. */
+MW_API const char *mw_setting_heading(const mw_setting *setting);
+
+/** What kind of value it takes. */
 MW_API mw_setting_kind mw_setting_kind_of(const mw_setting *setting);
+
+/** The first result that a change of it invalidates. */
 MW_API mw_stage mw_setting_stage(const mw_setting *setting);
+
+/** What it means, in whole sentences. If its value is picked, the last starts with "Unless given, " and says how. */
 MW_API const char *mw_setting_help(const mw_setting *setting);
 
 /** The unit of a bare number, such as "s", or "" for a pure number. */
@@ -96,7 +115,13 @@ MW_API const char *mw_setting_default(const mw_setting *setting);
 /** A valid value, as a user would type it. */
 MW_API const char *mw_setting_example(const mw_setting *setting);
 
-/** The word at `index` among a choice's words, or NULL past the last. */
+/** The least that each of its numbers may be, in its unit. NaN for a choice or a text. */
+MW_API double mw_setting_lowest(const mw_setting *setting);
+
+/** The most that each of its numbers may be: 1e9 or more where only overflow limits it. NaN for a choice or a text. */
+MW_API double mw_setting_highest(const mw_setting *setting);
+
+/** The word at `index` among a choice's words, counted from 0, or NULL past the last. */
 MW_API const char *mw_setting_choice(const mw_setting *setting, size_t index);
 
 #endif

@@ -9,9 +9,9 @@ static void render_as_option(void *context, const char *name, const char *value,
     (void)snprintf(text, size, "--%s%s%s", name, value != NULL ? " " : "", value != NULL ? value : "");
 }
 
-/* The length of the marker at `at`, with both backticks, or 0. One inside a word is part of a file's name. */
+/* The length of the marker at `at`, with both backticks, or 0. A backtick inside a word, as in a path, starts none. */
 static size_t marker_length(const char *message, const char *at) {
-    const char *end = *at == '`' && (at == message || at[-1] == ' ') ? strchr(at + 1, '`') : NULL;
+    const char *end = *at == '`' && (at == message || strchr(" \n(", at[-1]) != NULL) ? strchr(at + 1, '`') : NULL;
     return end != NULL && at[1 + strcspn(at + 1, " =`")] != ' ' ? (size_t)(end - at) + 1 : 0;
 }
 

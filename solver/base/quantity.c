@@ -15,7 +15,7 @@ typedef struct unit_symbol {
     const char *symbol;
     double factor;
     int exponent;
-    bool shown; /**< Whether it is written as well as read. Those of one base stand in rising order. */
+    bool shown; /**< Whether output uses it too. The shown symbols of a base are listed from small to large. */
 } unit_symbol;
 
 // clang-format off
@@ -67,7 +67,8 @@ static double size_of(const unit_symbol *symbol) {
 }
 
 mw_quantity_text mw_format_quantity(double value, const char *unit) {
-    const double rounds_up = 0.9995;
+    unit = unit != NULL ? unit : "";
+    const double rounds_up = 0.9995; /* From here on, three digits show 1.00. */
     const double magnitude = isfinite(value) && value != 0 ? fabs(value) : 1;
     const unit_symbol *best = NULL;
     for (const unit_symbol *s = symbols; s < symbols + SYMBOL_COUNT; s++) {
@@ -135,6 +136,7 @@ static mw_status refuse_symbol(const char *text, const char *symbol, const char 
 }
 
 mw_status mw_parse_quantity(const char *text, const char *unit, double *value, mw_error *error) {
+    MW_REQUIRE(error, text, unit, value);
     text += strspn(text, blanks);
     size_t length = strlen(text);
     while (length > 0 && strchr(blanks, text[length - 1]) != NULL) {

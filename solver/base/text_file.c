@@ -11,7 +11,7 @@
 
 enum { MOST_MEBIBYTES = 256 };
 
-/* In pieces, since a pipe has no size. */
+/* Reads into a growing buffer, since the file may be a pipe, whose size is unknown. */
 static mw_status read_bytes(FILE *file, const char *path, char **bytes, size_t *count, mw_error *error) {
     for (size_t room = 1 << 16; room <= (size_t)MOST_MEBIBYTES << 20; room *= 2) {
         char *grown = realloc(*bytes, room);
@@ -27,7 +27,7 @@ static mw_status read_bytes(FILE *file, const char *path, char **bytes, size_t *
     return MW_FAIL(error, MW_BAD_INPUT, "%s is larger than %d MiB. Save fewer lines.", path, MOST_MEBIBYTES);
 }
 
-/* `text` has room for three bytes for each byte. */
+/* Converts to UTF-8. `text` must hold 3 * count + 1 bytes, the most that this can take. */
 static bool convert(const char *encoding, char *bytes, size_t count, char *text) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
@@ -51,7 +51,8 @@ static bool decode(char *bytes, size_t count, char *text) {
     return convert("UTF-8", bytes, count, text) || convert("WINDOWS-1252", bytes, count, text);
 }
 
-static void tidy(char *text) {
+/* Drops byte-order marks, and turns every kind of line end into "\n". */
+static void normalise(char *text) {
     char *to = text;
     for (const char *from = text; *from != '\0'; from++) {
         if (strncmp(from, "\uFEFF", 3) == 0) {
@@ -78,7 +79,7 @@ mw_status mw_read_text_file(const char *path, char **text, mw_error *error) {
     (void)fclose(file);
     char *decoded = status == MW_OK ? calloc(3 * count + 1, 1) : NULL;
     if (decoded != NULL && decode(bytes, count, decoded)) {
-        tidy(decoded);
+        normalise(decoded);
         *text = decoded;
     } else if (status == MW_OK) {
         status = decoded != NULL ? MW_FAIL(error, MW_BAD_INPUT, "%s is not a text file. Save it as CSV.", path)

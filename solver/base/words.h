@@ -1,4 +1,4 @@
-/* The words that would have been right, for a message about a wrong one. */
+/* Lists of valid words, for a message that names them or suggests one in place of a misspelt word. */
 #ifndef MW_BASE_WORDS_H
 #define MW_BASE_WORDS_H
 
@@ -16,7 +16,7 @@ void mw_word_list_add(mw_word_list *list, const char *word);
 /** "a, b or c", valid as long as the list. */
 const char *mw_word_list_text(mw_word_list *list);
 
-/** The word that `typed` is a slip for, or the start of. NULL if none is close. */
+/** The word that `typed` misspells or abbreviates. NULL if none is close. */
 const char *mw_word_list_nearest(const mw_word_list *list, const char *typed);
 
 #endif

@@ -15,25 +15,25 @@ static const char digits[] = "0123456789";
 static const char *const base_units[COLUMNS] = {"s", "V/m"};
 
 typedef struct row {
-    int count; /* of the cells that are not empty */
-    int notes; /* how many of those come after the two columns, and are no numbers */
+    int count; /* The cells that are not empty. */
+    int notes; /* The cells of text after the two columns, which are ignored. */
     char cells[COLUMNS][LONGEST_CELL];
 } row;
 
 typedef struct reader {
     const char *path;
     size_t line;
-    char separator; /* or a space for any blanks; zero until the first sample */
-    bool swapped;   /* the header puts the time second */
+    char separator; /* A space stands for any blanks. Zero until the first sample. */
+    bool swapped;   /* Whether the header puts the time second. */
     double scales[COLUMNS];
-    size_t point_line, comma_line; /* the last with each decimal mark */
-    bool comma_is_decimal;         /* some comma cannot be one that groups thousands */
+    size_t point_line, comma_line; /* The last lines with a point and with a comma in a number. */
+    bool comma_is_decimal;         /* Whether some comma cannot be a thousands separator. */
     char doubtful_separator;
-    size_t doubtful_line; /* above the samples: the last, if it ends in a number as they do */
+    size_t doubtful_line; /* The last header line if it ends in a number, like a sample with a bad time. Or 0. */
     mw_value *pairs;
 } reader;
 
-/* Spreadsheets and word processors have their own minus signs and spaces. */
+/* Cuts off a comment, and turns the minus signs and spaces of spreadsheets and word processors into ASCII. */
 static void make_plain(char *line) {
     static const char *const forms[][2] = {{"\u2212", "-"}, {"\u2013", "-"}, {"\u00A0", " "}, {"\u202F", " "}};
     char *to = line;
@@ -225,10 +225,10 @@ static mw_status read_lines(reader *file, char *rest, mw_error *error) {
         file->line++;
         /* Scripts write the header as a comment. */
         const bool remark = file->separator == 0 && line[0] == '#' && !starts_with_number(line + 1);
-        /* A spreadsheet's errors, such as #REF!, start with that mark too. */
-        const bool spoilt =
+        /* A spreadsheet's errors, such as #REF!, start with # too. */
+        const bool cell_error =
             line[0] == '#' && strspn(line + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/") > 1 && strchr(line, ' ') == NULL;
-        line += remark || spoilt ? 1 : 0;
+        line += remark || cell_error ? 1 : 0;
         make_plain(line);
         if (line[strspn(line, " \t,;|\"\x1A")] == '\0') {
             continue;
@@ -237,7 +237,7 @@ static mw_status read_lines(reader *file, char *rest, mw_error *error) {
             file->separator = separator_of(line);
         }
         MW_TRY(file->separator != 0 ? read_sample(file, line, error) : read_header(file, line, error));
-        file->doubtful_line = remark && !spoilt ? 0 : file->doubtful_line;
+        file->doubtful_line = remark && !cell_error ? 0 : file->doubtful_line;
     }
     if (file->pairs->count == 0) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s holds no samples from line 1 on. Each is a line such as 1e-9,0.5.",

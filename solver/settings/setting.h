@@ -1,11 +1,12 @@
 /* One setting: its declaration, and its value as read and checked. */
-#ifndef MW_BASE_SETTING_H
-#define MW_BASE_SETTING_H
+#ifndef MW_SETTINGS_SETTING_H
+#define MW_SETTINGS_SETTING_H
 
 #include "motwave/settings.h"
 
 struct mw_setting {
-    const char *name;
+    const char *heading; /**< Set in the first entry of a section of the table, and holds for those that follow. */
+    const char *name, *label;
     mw_setting_kind kind;
     mw_stage stage;
     const char *unit;              /**< NULL for a pure number. */
@@ -17,14 +18,14 @@ struct mw_setting {
     size_t most_numbers;           /**< The bound on a list or on points. */
     const char *const *shorthands; /**< Pairs of a word and the number that it stands for. Ends with NULL. */
     const char *const *sources, *const *waveforms; /**< The choices that it belongs to, or NULL for all. */
-    const char *instead;                           /**< A sentence on what serves the others. */
-    const char *help;
+    const char *instead;                           /**< What to use for other choices, as a sentence. */
+    const char *help; /**< Ends with "Unless given, ..." if the value is picked. The generators split it there. */
 };
 
 extern const mw_setting mw_setting_table[];
 extern const size_t mw_setting_count;
 
-/** The numbers or the text of a value, which it owns. A choice is the index of its word. */
+/** A value owns its numbers and its text. A choice is stored as the index of its word. */
 typedef struct mw_value {
     double *numbers;
     size_t count;
@@ -33,16 +34,16 @@ typedef struct mw_value {
 
 void mw_value_free(mw_value *value);
 
-/** Appends to a value. It is the caller's to free, on failure too. */
+/** Appends numbers to `value`, which the caller frees, on failure too. */
 mw_status mw_value_append(mw_value *value, size_t count, const double *numbers, mw_error *error);
 
-/** Appends what `text` says. The message of a failure, as of mw_value_check, continues "`name`: ". */
+/** Parses `text` and appends it. Its messages, like mw_value_check's, are written to follow the prefix "`name`: ". */
 mw_status mw_value_read(const mw_setting *setting, const char *text, mw_value *value, mw_error *error);
 
 /** Checks a value against its own declaration, and against no other setting. */
 mw_status mw_value_check(const mw_setting *setting, const mw_value *value, mw_error *error);
 
-/* What a plan does to its own copy of the settings. */
+/* For a plan, which fills in its own copy of the settings. */
 
 /** Whether it is left to be picked: not given, or given as "auto". */
 bool mw_settings_is_open(const mw_settings *settings, const char *name);
@@ -53,7 +54,7 @@ int mw_settings_choice(const mw_settings *settings, const char *name);
 /** Leaves a setting with no value, not even its default. */
 void mw_settings_empty(mw_settings *settings, const char *name);
 
-/** Empties the settings that do not apply, and fails if one of them was given. */
+/** Empties the settings of other sources and waveforms, and fails if one of them was given. */
 mw_status mw_settings_drop_foreign(mw_settings *settings, mw_error *error);
 
 /** Reads the file that "samples" names into that setting's numbers, unless it has them already. */

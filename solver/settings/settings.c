@@ -38,7 +38,7 @@ static mw_status find(const char *name, const mw_setting **setting, mw_error *er
     return MW_FAIL(error, MW_BAD_INPUT, "There is no option `%.60s`.", name);
 }
 
-/** Takes over a value that was made with the outcome `cause`, and stores it if it is sound. */
+/** Stores `fresh` if it is valid and `cause` holds no error from parsing it. Otherwise frees it, and reports why. */
 static mw_status store(mw_settings *settings, const mw_setting *setting, slot fresh, mw_error *cause, mw_error *error) {
     if (cause->status == MW_OK && fresh.given) {
         (void)mw_value_check(setting, &fresh.value, cause);
@@ -57,10 +57,12 @@ static mw_status store(mw_settings *settings, const mw_setting *setting, slot fr
 }
 
 mw_status mw_settings_create(mw_settings **settings, mw_error *error) {
+    MW_REQUIRE(error, settings);
     return mw_settings_copy(NULL, settings, error);
 }
 
 mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_error *error) {
+    MW_REQUIRE(error, copy);
     *copy = NULL;
     mw_settings *made = calloc(1, sizeof *made + mw_setting_count * sizeof(slot));
     if (made == NULL) {
@@ -96,6 +98,7 @@ void mw_settings_destroy(mw_settings *settings) {
 }
 
 mw_status mw_settings_set(mw_settings *settings, const char *name, const char *text, mw_error *error) {
+    MW_REQUIRE(error, settings, name, text);
     const mw_setting *setting = NULL;
     MW_TRY(find(name, &setting, error));
     const mw_value *old = &settings->slots[index_of(setting)].value;
@@ -103,17 +106,22 @@ mw_status mw_settings_set(mw_settings *settings, const char *name, const char *t
     mw_error cause = {0};
     if (mw_value_append(&fresh.value, setting->kind == MW_SETTING_POINTS ? old->count : 0, old->numbers, &cause) ==
         MW_OK) {
-        (void)mw_value_read(setting, text != NULL ? text : "", &fresh.value, &cause);
+        (void)mw_value_read(setting, text, &fresh.value, &cause);
     }
     return store(settings, setting, fresh, &cause, error);
 }
 
 mw_status mw_settings_set_number(mw_settings *settings, const char *name, double value, mw_error *error) {
+    MW_REQUIRE(error, settings, name);
     return mw_settings_set_numbers(settings, name, 1, &value, error);
 }
 
 mw_status mw_settings_set_numbers(mw_settings *settings, const char *name, size_t count, const double *values,
                                   mw_error *error) {
+    MW_REQUIRE(error, settings, name);
+    if (count > 0) {
+        MW_REQUIRE(error, values);
+    }
     const mw_setting *setting = NULL;
     MW_TRY(find(name, &setting, error));
     if (setting->kind == MW_SETTING_CHOICE || setting->kind == MW_SETTING_TEXT) {
@@ -126,6 +134,7 @@ mw_status mw_settings_set_numbers(mw_settings *settings, const char *name, size_
 }
 
 mw_status mw_settings_reset(mw_settings *settings, const char *name, mw_error *error) {
+    MW_REQUIRE(error, settings, name);
     const mw_setting *setting = NULL;
     MW_TRY(find(name, &setting, error));
     slot fresh = {.given = false};
@@ -138,7 +147,7 @@ mw_status mw_settings_reset(mw_settings *settings, const char *name, mw_error *e
 
 bool mw_settings_given(const mw_settings *settings, const char *name) {
     const mw_setting *setting = mw_setting_named(name);
-    return setting != NULL && settings->slots[index_of(setting)].given;
+    return settings != NULL && setting != NULL && settings->slots[index_of(setting)].given;
 }
 
 double mw_settings_number(const mw_settings *settings, const char *name) {
@@ -149,7 +158,7 @@ double mw_settings_number(const mw_settings *settings, const char *name) {
 
 const double *mw_settings_numbers(const mw_settings *settings, const char *name, size_t *count) {
     const mw_setting *setting = mw_setting_named(name);
-    const bool numeric = setting != NULL && setting->kind != MW_SETTING_CHOICE;
+    const bool numeric = settings != NULL && setting != NULL && setting->kind != MW_SETTING_CHOICE;
     const mw_value value = numeric ? settings->slots[index_of(setting)].value : (mw_value){0};
     if (count != NULL) {
         *count = value.count;
@@ -159,7 +168,7 @@ const double *mw_settings_numbers(const mw_settings *settings, const char *name,
 
 const char *mw_settings_text(const mw_settings *settings, const char *name) {
     const mw_setting *setting = mw_setting_named(name);
-    if (setting == NULL) {
+    if (settings == NULL || setting == NULL) {
         return NULL;
     }
     const mw_value *value = &settings->slots[index_of(setting)].value;
@@ -191,11 +200,11 @@ static bool is_among(const char *word, const char *const *words) {
 
 bool mw_settings_applies(const mw_settings *settings, const char *name) {
     const mw_setting *setting = mw_setting_named(name);
-    return setting != NULL && is_among(mw_settings_text(settings, "source"), setting->sources) &&
+    return settings != NULL && setting != NULL && is_among(mw_settings_text(settings, "source"), setting->sources) &&
            is_among(mw_settings_text(settings, "waveform"), setting->waveforms);
 }
 
-static mw_status refuse_foreign(const mw_settings *settings, const mw_setting *setting, mw_error *error) {
+static mw_status refuse_inapplicable(const mw_settings *settings, const mw_setting *setting, mw_error *error) {
     const bool of_source = !is_among(mw_settings_text(settings, "source"), setting->sources);
     const char *chooser = of_source ? "source" : "waveform";
     mw_word_list owners = {0};
@@ -214,7 +223,7 @@ mw_status mw_settings_drop_foreign(mw_settings *settings, mw_error *error) {
         const mw_value *value = &settings->slots[i].value;
         if (!mw_settings_applies(settings, setting->name)) {
             if (settings->slots[i].given && (value->count > 0 || value->text != NULL)) {
-                return refuse_foreign(settings, setting, error);
+                return refuse_inapplicable(settings, setting, error);
             }
             mw_settings_empty(settings, setting->name);
         }
@@ -222,7 +231,7 @@ mw_status mw_settings_drop_foreign(mw_settings *settings, mw_error *error) {
     return MW_OK;
 }
 
-/** Takes over pairs that were made with the outcome `status`, and stores them if they are sound. */
+/** Stores `pairs`, from the file `name`, if they are valid and reading them gave `status` MW_OK. Else frees them. */
 static mw_status store_samples(mw_settings *settings, const char *name, mw_value pairs, mw_status status,
                                mw_error *error) {
     double largest = 0;
@@ -247,6 +256,7 @@ static mw_status store_samples(mw_settings *settings, const char *name, mw_value
 
 mw_status mw_settings_set_samples(mw_settings *settings, size_t count, const double *times, const double *values,
                                   mw_error *error) {
+    MW_REQUIRE(error, settings, times, values);
     mw_value pairs = {0};
     mw_status status = MW_OK;
     for (size_t i = 0; i < count && status == MW_OK; i++) {
@@ -285,10 +295,9 @@ static bool equal(const mw_value *a, const mw_value *b) {
 }
 
 bool mw_settings_agree(const mw_settings *first, const mw_settings *second, mw_stage stage) {
-    for (size_t i = 0; i < mw_setting_count; i++) {
-        if (mw_setting_table[i].stage == stage && !equal(&first->slots[i].value, &second->slots[i].value)) {
-            return false;
-        }
+    bool agree = first != NULL && second != NULL;
+    for (size_t i = 0; agree && i < mw_setting_count; i++) {
+        agree = mw_setting_table[i].stage != stage || equal(&first->slots[i].value, &second->slots[i].value);
     }
-    return true;
+    return agree;
 }

@@ -93,12 +93,25 @@ static void the_locale_of_the_host_is_neither_used_nor_changed(void **state) {
     assert_non_null(setlocale(LC_NUMERIC, "C"));
 }
 
+static void null_and_nan_do_no_harm(void **state) {
+    (void)state;
+    double value = 7;
+    assert_refused(mw_parse_quantity(NULL, "s", &value, &error), MW_BAD_INPUT, "\"text\"");
+    assert_refused(mw_parse_quantity("1", NULL, &value, &error), MW_BAD_INPUT, "\"unit\"");
+    assert_refused(mw_parse_quantity("1", "s", NULL, &error), MW_BAD_INPUT, "\"value\"");
+    assert_near(value, 7, 0);
+    assert_string_equal(mw_format_quantity(2.5, NULL).text, "2.5");
+    assert_string_equal(mw_format_quantity(NAN, "s").text, "nan s");
+    assert_string_equal(mw_format_exact(NAN).text, "nan");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_prefix_gives_the_same_double_as_an_exponent),
         cmocka_unit_test(what_is_not_one_quantity_is_refused),
         cmocka_unit_test(people_get_three_digits_and_a_prefix),
         cmocka_unit_test(what_is_written_reads_back),
+        cmocka_unit_test(null_and_nan_do_no_harm),
         cmocka_unit_test(the_locale_of_the_host_is_neither_used_nor_changed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -33,6 +33,8 @@ static void every_default_and_example_is_valid(void **state) {
         const mw_setting *setting = mw_setting_at(i);
         const char *name = mw_setting_name(setting);
         assert_ptr_equal(mw_setting_named(name), setting);
+        assert_non_null(mw_setting_label(setting));
+        assert_non_null(mw_setting_heading(setting));
         assert_false(mw_settings_given(*state, name));
         if (mw_setting_default(setting) != NULL) {
             assert_ok(mw_settings_set(*state, name, mw_setting_default(setting), &error));
@@ -40,6 +42,80 @@ static void every_default_and_example_is_valid(void **state) {
         assert_ok(mw_settings_set(*state, name, mw_setting_example(setting), &error));
         assert_true(mw_settings_given(*state, name));
     }
+}
+
+static void a_declaration_tells_its_label_heading_and_range(void **state) {
+    const mw_setting *order = mw_setting_named("time-order");
+    assert_string_equal(mw_setting_label(order), "Time Order");
+    assert_string_equal(mw_setting_heading(order), "Equations");
+    assert_string_equal(mw_setting_heading(mw_setting_at(0)), "Mesh");
+    assert_ok(mw_settings_set_number(*state, "time-order", mw_setting_lowest(order), &error));
+    assert_ok(mw_settings_set_number(*state, "time-order", mw_setting_highest(order), &error));
+    assert_refused(mw_settings_set_number(*state, "time-order", mw_setting_highest(order) + 1, &error), MW_BAD_INPUT,
+                   "at most 3");
+    assert_true(isnan(mw_setting_lowest(mw_setting_named("units"))));
+}
+
+static void a_null_argument_is_refused_by_name(void **state) {
+    mw_settings *settings = *state;
+    const double pair[] = {0, 1};
+    mw_error errors[15] = {0};
+    const struct {
+        mw_status status;
+        const char *argument;
+    } cases[COUNT(errors)] = {
+        {mw_settings_create(NULL, &errors[0]), "\"settings\""},
+        {mw_settings_copy(settings, NULL, &errors[1]), "\"copy\""},
+        {mw_settings_set(NULL, "dt", "1", &errors[2]), "\"settings\""},
+        {mw_settings_set(settings, NULL, "1", &errors[3]), "\"name\""},
+        {mw_settings_set(settings, "dt", NULL, &errors[4]), "\"text\""},
+        {mw_settings_set_number(NULL, "dt", 1, &errors[5]), "\"settings\""},
+        {mw_settings_set_number(settings, NULL, 1, &errors[6]), "\"name\""},
+        {mw_settings_set_numbers(NULL, "rcs", 2, pair, &errors[7]), "\"settings\""},
+        {mw_settings_set_numbers(settings, NULL, 2, pair, &errors[8]), "\"name\""},
+        {mw_settings_set_numbers(settings, "rcs", 2, NULL, &errors[9]), "\"values\""},
+        {mw_settings_set_samples(NULL, 2, pair, pair, &errors[10]), "\"settings\""},
+        {mw_settings_set_samples(settings, 2, NULL, pair, &errors[11]), "\"times\""},
+        {mw_settings_set_samples(settings, 2, pair, NULL, &errors[12]), "\"values\""},
+        {mw_settings_reset(NULL, "dt", &errors[13]), "\"settings\""},
+        {mw_settings_reset(settings, NULL, &errors[14]), "\"name\""},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        error = errors[i];
+        assert_refused(cases[i].status, MW_BAD_INPUT, cases[i].argument);
+    }
+    assert_refused(mw_settings_set_samples(settings, 2, pair, (double[]){1, NAN}, &error), MW_BAD_INPUT, "finite");
+}
+
+static void a_getter_gives_nothing_for_null(void **state) {
+    const struct {
+        const mw_settings *settings;
+        const char *name;
+    } cases[] = {{NULL, "units"}, {NULL, "tolerance"}, {*state, NULL}, {*state, "no-such-setting"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        size_t count = 1;
+        assert_false(mw_settings_given(cases[i].settings, cases[i].name));
+        assert_false(mw_settings_applies(cases[i].settings, cases[i].name));
+        assert_true(isnan(mw_settings_number(cases[i].settings, cases[i].name)));
+        assert_null(mw_settings_numbers(cases[i].settings, cases[i].name, &count));
+        assert_int_equal(count, 0);
+        assert_null(mw_settings_text(cases[i].settings, cases[i].name));
+    }
+    assert_false(mw_settings_agree(NULL, *state, MW_STAGE_MESH) || mw_settings_agree(*state, NULL, MW_STAGE_MESH));
+    mw_settings_destroy(NULL);
+
+    const char *(*const texts[])(const mw_setting *) = {mw_setting_name, mw_setting_label,   mw_setting_heading,
+                                                        mw_setting_help, mw_setting_default, mw_setting_example,
+                                                        mw_setting_unit};
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        assert_null(texts[i](NULL));
+    }
+    assert_true(mw_setting_kind_of(NULL) == 0 && mw_setting_stage(NULL) == 0);
+    assert_true(isnan(mw_setting_lowest(NULL)) && isnan(mw_setting_highest(NULL)));
+    assert_null(mw_setting_named(NULL));
+    assert_null(mw_setting_at(SIZE_MAX));
+    assert_null(mw_setting_choice(NULL, 0));
+    assert_null(mw_setting_choice(mw_setting_named("units"), SIZE_MAX));
 }
 
 static void a_reset_brings_back_the_default_or_nothing(void **state) {
@@ -153,6 +229,9 @@ static void garbled_text_is_refused_or_gives_finite_numbers(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(every_default_and_example_is_valid),
+        TEST(a_declaration_tells_its_label_heading_and_range),
+        TEST(a_null_argument_is_refused_by_name),
+        TEST(a_getter_gives_nothing_for_null),
         TEST(a_reset_brings_back_the_default_or_nothing),
         TEST(ranges_include_their_stop),
         TEST(points_accumulate_as_text_and_are_replaced_as_numbers),
