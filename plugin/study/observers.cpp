@@ -32,7 +32,7 @@ Handle<mw_settings> place_observers(const Study &study, const mw_settings *reque
 std::vector<Look> observers_of(const mw_settings *used) {
     const auto thetas = numbers_of(used, "theta");
     const auto phis = numbers_of(used, "phi");
-    require_few_curves("The far field", 2 * thetas.size() * phis.size(), "--theta or --phi");
+    require_few_curves("The far field", 2 * thetas.size() * phis.size(), "`theta` or `phi`");
     std::vector<Look> observers;
     for (const double phi : phis) {
         for (const double theta : thetas) {

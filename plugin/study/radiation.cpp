@@ -57,7 +57,7 @@ Pattern look_around(const mw_far_field *far_field, double frequency, double diam
 /* NaN, with a warning, if the RCS is too wrong to show. */
 double worst_imbalance(const mw_far_field *far_field, const mw_settings *settings, const mw_progress &progress) {
     const size_t count = numbers_of(settings, "rcs").size();
-    require_few_curves("The RCS", count * numbers_of(settings, "phi").size(), "--rcs or --phi");
+    require_few_curves("The RCS", count * numbers_of(settings, "phi").size(), "`rcs` or `phi`");
     double worst = 0;
     for (size_t frequency = 0; frequency < count; frequency++) {
         mw_error error;

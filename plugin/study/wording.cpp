@@ -1,87 +1,58 @@
 #include "study/wording.hpp"
 
+#include <cctype>
+#include <cstdio>
 #include <locale>
-#include <string_view>
+#include <regex>
 #include <utility>
+#include <vector>
 
-#include "motwave/status.h"
+#include "motwave/settings.h"
 
 namespace motwave {
 namespace {
 
-/* A phrase or an option comes before any that is a part of it. */
-constexpr std::pair<std::string_view, std::string_view> phrases[] = {
-    {"more --steps", "a larger Number of Steps"},
-    {"fewer --steps", "a smaller Number of Steps"},
-    {"fewer --eigenvalues", "a smaller Number of Eigenvalues"},
-    {"other --eigenvalues", "another Number of Eigenvalues"},
-    {"Use --eigensolver", "Set Eigensolver to"},
-    {"Use --dt", "Set Time Step to"},
-    {"Use --width", "Set Pulse Width to"},
-    {"Use --delay", "Set Pulse Delay to"},
-    {"Use --formulation", "Set Formulation to"},
-    {"Use --rise", "Set Rise Time to"},
-    {"Use --operators", "Set Operators to"},
-    {"Use --time-order", "Set Time Order to"},
-    {"Use --grid-accuracy", "Set Grid Accuracy to"},
-    {"use --longest-edge", "set the reader's Longest Edge to"},
-    {"Picked --longest-edge", "Refined to edges of at most"},
-    {"--refine 0 keeps", "Turning off Refine Mesh keeps"},
-    {"leave out --time-basis", "make Time Basis automatic"},
-    {"Leave out --time-basis", "Make Time Basis automatic"},
-    {"Leave out --formulation", "Make Formulation automatic"},
-    {"needs --samples FILE", "needs a Sample File"},
-    {"--amplitude", "Amplitude"},
-    {"--arrays", "Arrays"},
-    {"--bandwidth", "Bandwidth"},
-    {"--check", "Check"},
-    {"--delay", "Pulse Delay"},
-    {"--dipole-axis", "Dipole Axis"},
-    {"--dipole-position", "Dipole Position"},
-    {"--direction", "Direction"},
-    {"--dt", "Time Step"},
-    {"--eigensolver", "Eigensolver"},
-    {"--eigenvalues", "Number of Eigenvalues"},
-    {"--electric-moment", "Electric Moment"},
-    {"--every", "Steps per Frame"},
-    {"--fall", "Fall Time"},
-    {"--formulation", "Formulation"},
-    {"--frequency", "Carrier Frequency"},
-    {"--from-phi", "From Phi"},
-    {"--from-theta", "From Theta"},
-    {"--global-loops", "Global Loops"},
-    {"--grid-accuracy", "Grid Accuracy"},
-    {"--group", "Group"},
-    {"--longest-edge", "Longest Edge"},
-    {"--magnetic-moment", "Magnetic Moment"},
-    {"--max-iterations", "Max Iterations"},
-    {"--max-memory", "Memory Limit"},
-    {"--mesh-frequency", "Mesh Frequency"},
-    {"--mesh-size", "Mesh Size"},
-    {"--operators", "Operators"},
-    {"--peak", "Peak Field"},
-    {"--phasor", "Frequency"},
-    {"--phi", "Phi"},
-    {"--polarization-angle", "Polarization Angle"},
-    {"--polarization", "Polarization"},
-    {"--precision", "Precision"},
-    {"--probe", "Probe"},
-    {"--rcs", "RCS Frequencies"},
-    {"--remesh", "Remesh"},
-    {"--rise", "Rise Time"},
-    {"--samples", "Sample File"},
-    {"--source", "Source"},
-    {"--split", "Split"},
-    {"--steps", "Number of Steps"},
-    {"--theta", "Theta"},
-    {"--threads", "Threads"},
-    {"--time-basis", "Time Basis"},
-    {"--time-order", "Time Order"},
-    {"--tolerance", "Tolerance"},
-    {"--units", "Units"},
-    {"--waveform", "Waveform"},
-    {"--width", "Pulse Width"},
-};
+/* A marker that names no setting is a flag of the command line, such as `check`. Its property has the same name. */
+void render_label(void *, const char *name, const char *value, char *text, size_t size) {
+    const char *label = mw_setting_label(mw_setting_named(name));
+    (void)std::snprintf(text, size, "%s%s%s", label != nullptr ? label : name, value != nullptr ? " = " : "",
+                        value != nullptr ? value : "");
+    text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
+}
+
+/* A pattern that captures the marker of any setting of this kind. */
+std::string any_marker(mw_setting_kind kind) {
+    std::string names;
+    for (size_t index = 0; const mw_setting *setting = mw_setting_at(index); index++) {
+        if (mw_setting_kind_of(setting) == kind) {
+            names += (names.empty() ? "" : "|") + std::string(mw_setting_name(setting));
+        }
+    }
+    return "(`(?:" + names + ")`)";
+}
+
+/* The core speaks of giving and leaving out options. In a panel one turns them on, clears them or makes them automatic.
+ */
+std::string with_panel_verbs(std::string message) {
+    static const std::vector<std::pair<std::regex, const char *>> rules = {
+        {std::regex("(?:Use|Give) " + any_marker(MW_SETTING_SWITCH)), "Turn on $1"},
+        {std::regex("Leave out " + any_marker(MW_SETTING_SWITCH)), "Turn off $1"},
+        {std::regex("Leave out " + any_marker(MW_SETTING_TEXT)), "Clear $1"},
+        {std::regex("Leave out (`[a-z-]+`)"), "Make $1 automatic"},
+        {std::regex("leave out (`[a-z-]+`)"), "make $1 automatic"},
+        {std::regex("more " + any_marker(MW_SETTING_INTEGER)), "a larger $1"},
+        {std::regex("fewer " + any_marker(MW_SETTING_INTEGER)), "a smaller $1"},
+        {std::regex("other " + any_marker(MW_SETTING_INTEGER)), "another $1"},
+        // The solver's panel has Refine Mesh in place of these two settings, which belong to the reader.
+        {std::regex("`refine=0` keeps"), "Turning off Refine Mesh keeps"},
+        {std::regex("Picked `longest-edge=([^`]*)`"), "Refined to edges of at most $1"},
+        {std::regex("`longest-edge="), "the reader's $&"},
+    };
+    for (const auto &[pattern, replacement] : rules) {
+        message = std::regex_replace(message, pattern, replacement);
+    }
+    return message;
+}
 
 } // namespace
 
@@ -93,15 +64,11 @@ std::ostringstream start_text() {
 }
 
 std::string in_panel_words(std::string message) {
-    message = mw_message_render(message.c_str(), nullptr, nullptr).text;
-    for (const auto &[option, label] : phrases) {
-        for (size_t at = message.find(option); at != std::string::npos; at = message.find(option, at + 1)) {
-            if (at == 0 || message[at - 1] == ' ') { // Otherwise it is part of a file's name.
-                message.replace(at, option.size(), label);
-            }
-        }
+    if (const size_t end = message.find('\n');
+        end != std::string::npos) { // An mw_message holds one line, not a report.
+        return in_panel_words(message.substr(0, end)) + "\n" + in_panel_words(message.substr(end + 1));
     }
-    return message;
+    return mw_message_render(with_panel_verbs(std::move(message)).c_str(), render_label, nullptr).text;
 }
 
 } // namespace motwave

@@ -1,4 +1,4 @@
-/* How the panels put things. */
+/* The wording of the panels' messages. */
 #ifndef MOTWAVE_PLUGIN_WORDING_HPP
 #define MOTWAVE_PLUGIN_WORDING_HPP
 
@@ -13,7 +13,7 @@ inline constexpr const char *input_name = "the input";
 /** A stream that writes numbers to four digits, the same in every locale. */
 std::ostringstream start_text();
 
-/** A message of the core, with the panel's labels in place of the command line's options. */
+/** A message of the core, with the panel's labels in place of its markers: `dt=1 ns` becomes "Time Step = 1 ns". */
 std::string in_panel_words(std::string message);
 
 } // namespace motwave

@@ -25,3 +25,8 @@ set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 900 ENVIRONMENT "PV_PLUG
 foreach(name programs sessions scenes ${needs_qt})
   set_tests_properties(paraview/${name} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()
+
+add_executable(test_wording test_wording.cpp)
+target_link_libraries(test_wording PRIVATE motwave_study motwave_flags)
+set_target_properties(test_wording PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_test(NAME paraview/wording COMMAND test_wording)

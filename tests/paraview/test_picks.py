@@ -24,7 +24,7 @@ def test_a_coarse_mesh_is_refined_as_on_the_command_line(tmp_path):
     sweep = updated(simple.MotWaveMonostatic(Input=body, Frequencies=[40], Theta="10", Phi="0"))
     want = written(tmp_path, "monostatic", "--rcs 40MHz --theta 10 --phi 0", "monostatic", path)
     np.testing.assert_allclose(columns(sweep, 2)["hh_m2"], want["hh_m2"], rtol=1e-6)
-    assert "Picked Formulation qhp-hybrid, since the surface is open" in sweep.Summary
+    assert "Picked Formulation = qhp-hybrid, since the surface is open" in sweep.Summary
     assert "Power balance: off by 0.0" in sweep.Summary and "--" not in sweep.Summary
 
 
@@ -57,4 +57,4 @@ def test_growth_is_shown_with_a_warning_and_no_rcs_or_else_is_an_error():
     assert "Warning: The current of qhp-efie grows" in solver.Summary and columns(solver, 2) == {}
     solver.AllowGrowth = 0
     solver.UpdatePipeline()
-    assert "Set Formulation to qhp-hybrid, and make Time Basis automatic" in solver.ErrorMessage
+    assert "Use Formulation = qhp-hybrid, and make Time Basis automatic" in solver.ErrorMessage

@@ -92,7 +92,7 @@ def test_the_solver_tells_how_the_wave_meets_the_body(properties, travel, field)
 
 
 @pytest.mark.parametrize("properties, words", [
-    (dict(Waveform="sampled"), "needs a Sample File"),
+    (dict(Waveform="sampled"), "Waveform = sampled needs Sample File"),
     (dict(Waveform="double-exponential", RiseTime=9, FallTime=3), "Fall Time must be longer than Rise Time"),
     (dict(Waveform="sine", CarrierFrequency=-1), "Carrier Frequency:"),
     (dict(Incidence="angles", PolarizationAngle=999), "Polarization Angle:"),
