@@ -33,7 +33,7 @@ QVariant default_of(vtkSMProxy *owner, vtkSMProperty *setting) {
     return pqSMAdaptor::getElementProperty(prototype->GetProperty(owner->GetPropertyName(setting)));
 }
 
-/* The core reads a range of positive numbers as frequencies, and the unit does not matter. */
+/* The numbers of start:stop:step. Parsing it as the setting "rcs" serves any positive quantity, whatever its unit. */
 std::vector<double> expand(const QString &range) {
     return motwave::numbers_of(motwave::parse_settings({{"rcs", range.toStdString()}}).get(), "rcs");
 }

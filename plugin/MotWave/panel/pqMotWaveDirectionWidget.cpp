@@ -44,7 +44,7 @@ pqMotWaveDirectionWidget::pqMotWaveDirectionWidget(vtkSMProxy *solver, vtkSMProp
     }
     const auto follow = ByAngles ? &pqMotWaveDirectionWidget::takeAngles : &pqMotWaveDirectionWidget::turnPolarization;
     connect(this, &pqMotWaveDirectionWidget::interaction, this, follow);
-    // During a drag, the direction is one move behind.
+    // The direction lags one move behind during a drag, so it is read once more at the end.
     connect(this, &pqMotWaveDirectionWidget::endInteraction, this, follow);
 }
 

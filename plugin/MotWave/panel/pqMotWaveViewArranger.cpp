@@ -37,9 +37,10 @@ namespace {
 
 using Controller = vtkSMParaViewPipelineControllerWithRendering;
 
+/* The fraction of the height that the 3D view keeps above the history. */
 constexpr double share_of_body = 0.62;
 
-/* More would hide each other, and the chart under their legend. */
+/* With more curves than this, they hide each other and their legend covers the chart. */
 constexpr int legible_curves = 24;
 
 vtkTypeInt64 rows_of(pqPipelineSource *filter, int port) {
@@ -94,7 +95,7 @@ void open_view(pqPipelineSource *solver, int port, vtkSMViewLayoutProxy *layout,
     view->render();
 }
 
-/* The ports stand side by side. */
+/* Opens a tab with a view of each port, side by side. */
 void open_tab(pqPipelineSource *filter, const QString &title, const QList<int> &ports) {
     vtkNew<Controller> controller;
     const auto tab = vtk::TakeSmartPointer(
@@ -121,7 +122,7 @@ vtkSMViewLayoutProxy *layout_of(pqView *view) {
     return view != nullptr ? vtkSMViewLayoutProxy::FindLayout(view->getViewProxy()) : nullptr;
 }
 
-/* Those that Apply has opened for this filter. One that shows anything else is the user's. */
+/* Closes the charts that Apply opened for this filter. A chart that also shows something else is the user's. */
 void close_charts(pqPipelineSource *filter) {
     for (int port = 1; port < filter->getNumberOfOutputPorts(); port++) {
         pqView *view = view_of(filter, port);
@@ -153,7 +154,7 @@ void arrange_solver(pqPipelineSource *solver) {
     pqActiveObjects::instance().setActiveView(body);
 }
 
-/* Only a first Apply opens the chart by itself. */
+/* ParaView opens the chart of eigenvalues only on a first Apply, so after a cancel or an error it is opened here. */
 void arrange_spectrum(pqPipelineSource *spectrum) {
     pqView *body = view_of(spectrum, vtkMotWaveSpectrum::MODE);
     vtkSMViewLayoutProxy *layout = layout_of(body);
@@ -166,7 +167,7 @@ void arrange_spectrum(pqPipelineSource *spectrum) {
     }
 }
 
-/* Apply would draw into an active chart, over whatever that shows. */
+/* Makes a 3D view active in place of a chart, since Apply would draw the new filter over what that chart shows. */
 void leave_chart() {
     pqView *active = pqActiveObjects::instance().activeView();
     if (active == nullptr || active->getViewType() != "XYChartView") {

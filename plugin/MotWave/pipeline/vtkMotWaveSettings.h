@@ -25,12 +25,12 @@ public:
     void SetNumber(const char *name, double value);
     void SetVector(const char *name, double x, double y, double z);
 
-    /** 0 leaves the setting to the core. */
+    /** For these three, 0 leaves the setting to the core. */
     void SetOptionalNumber(const char *name, double value);
     void SetNanoseconds(const char *name, double value);
     void SetMegahertz(const char *name, double value);
 
-    /** -1 leaves the setting to the core, because 0 is a delay that one may want. */
+    /** -1 leaves the setting to the core, because 0 is a valid delay. */
     void SetPulseDelay(double nanoseconds);
 
     /** With none, the frequency is automatic. */

@@ -99,7 +99,7 @@ void CancelButton::on_progress(vtkObject *caller, unsigned long, void *) {
     algorithm->SetAbortExecute(cancelled_);
 }
 
-/* Timers and sockets wait, since ParaView renders and plays from them. */
+/* Handles pending events, but not timers and sockets, from which ParaView would render or animate in mid-solve. */
 void CancelButton::listen() {
     const InputGuard guard(this, &cancelled_);
     window_->statusBar()->clearMessage();
@@ -132,7 +132,7 @@ void CancelButton::offer_apply() {
     window_->statusBar()->showMessage(sources.isEmpty() ? "Cancelled." : "Cancelled. Press Apply to start again.");
 }
 
-/* Apply sends only changed properties, and only for filters whose panel has been shown, so it needs this help. */
+/* Restarts cancelled filters. Apply alone would not: it sends only changed properties, of panels that were shown. */
 void CancelButton::retry(const pqProxy *applied) {
     if (cancelled_) {
         return; // This very Apply was cancelled.

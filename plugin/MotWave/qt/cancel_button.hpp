@@ -19,7 +19,7 @@ class vtkObject;
 
 namespace motwave {
 
-/** A job is all that one click or key sets off, so that one Cancel stops a series of solves. */
+/** A job is all the work that one click or key press starts, so that one Cancel stops a whole series of solves. */
 class CancelButton : public QPushButton {
 public:
     explicit CancelButton(QMainWindow *window);

@@ -1,4 +1,4 @@
-/* Keeps the user away from the pipeline while it is busy, and listens only for a wish to stop. */
+/* Blocks the user's input while the pipeline is busy, except for a request to cancel. */
 #ifndef MOTWAVE_INPUT_GUARD_HPP
 #define MOTWAVE_INPUT_GUARD_HPP
 
