@@ -30,3 +30,6 @@ add_executable(test_wording test_wording.cpp)
 target_link_libraries(test_wording PRIVATE motwave_study motwave_flags)
 set_target_properties(test_wording PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME paraview/wording COMMAND test_wording)
+
+# Fails if the manual's tables differ from what `./run docs` would write.
+add_test(NAME docs/tables COMMAND /usr/bin/python3 -B ${PROJECT_SOURCE_DIR}/docs/tables.py ${PROJECT_BINARY_DIR} --check)
