@@ -21,7 +21,7 @@ target_link_libraries(motwave-gmsh PRIVATE motwave_flags ${GMSH_LIBRARY} m)
 add_executable(motwave-vtk mesh/vtk_helper/main.cpp mesh/helper/process.c)
 set_target_properties(motwave-vtk PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY} ENABLE_EXPORTS ON)
-target_include_directories(motwave-vtk PRIVATE .. ../solver)
+target_include_directories(motwave-vtk PRIVATE .. ../include)
 target_link_libraries(motwave-vtk PRIVATE
   motwave_flags VTK::CommonCore VTK::CommonDataModel VTK::IOLegacy VTK::IOXML ${CMAKE_DL_LIBS})
 

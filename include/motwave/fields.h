@@ -12,6 +12,9 @@ MW_API mw_status mw_fields_create(const mw_surface *surface, const mw_settings *
                                   mw_error *error);
 MW_API void mw_fields_destroy(mw_fields *fields);
 
+/** The surface that the fields lie on. */
+MW_API const mw_surface *mw_fields_surface(const mw_fields *fields);
+
 /** The arrays on offer, which docs/fields.md describes. Each has a name such as "J", and 1 or 3 components. */
 MW_API size_t mw_fields_array_count(const mw_fields *fields);
 MW_API const char *mw_fields_array_name(const mw_fields *fields, size_t array);

@@ -5,7 +5,10 @@
 #include "motwave/settings.h"
 #include "motwave/surface.h"
 
-/** Reads and repairs the mesh at `path`, by the settings of MW_STAGE_MESH. `settings` may be NULL for the defaults. */
+/**
+ * Reads, repairs and labels the mesh at `path`, by the `settings` of MW_STAGE_MESH, which may be NULL for the defaults.
+ * The caller destroys `*surface`.
+ */
 MW_API mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
                                  mw_surface **surface, mw_error *error);
 

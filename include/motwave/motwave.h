@@ -6,6 +6,7 @@
 #include "motwave/far_field.h"
 #include "motwave/far_signal.h"
 #include "motwave/fields.h"
+#include "motwave/labels.h"
 #include "motwave/mie.h"
 #include "motwave/monostatic.h"
 #include "motwave/near_field.h"

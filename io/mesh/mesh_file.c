@@ -1,4 +1,4 @@
-/* From a file's bytes to its cells, to a soup in metres, to a surface. */
+/* From a file's bytes to its cells, in metres, to a surface. */
 #include <stdio.h>
 #include <string.h>
 
@@ -6,7 +6,6 @@
 #include "io/mesh/formats/polygons.h"
 #include "io/mesh/remesh.h"
 #include "io/mesh/run_helper.h"
-#include "mesh/remesh/remesh.h"
 #include "motwave/mesh_file.h"
 #include "motwave/quantity.h"
 
@@ -77,11 +76,7 @@ static mw_status read_surface(const char *path, const mw_settings *settings, con
     }
     mw_arena_free(&bytes);
     MW_TRY(status);
-    mw_soup soup;
-    MW_TRY(mw_cells_to_soup(&cells, path, progress, arena, &soup, error));
-    MW_TRY(mw_report(progress, MW_READING_PHASE, 1, error));
-    return mw_surface_create(basename(path), soup.point_count, soup.points, soup.triangle_count, soup.triangles,
-                             surface, error);
+    return mw_cells_to_surface(&cells, path, progress, arena, surface, error);
 }
 
 /** Puts the refined surface in the place of `*surface`, and gives its warnings. */
@@ -106,6 +101,7 @@ static mw_status finish(const mw_settings *settings, const mw_progress *progress
 
 mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
                           mw_surface **surface, mw_error *error) {
+    MW_REQUIRE(error, surface);
     *surface = NULL;
     if (path == NULL || path[0] == '\0') {
         return MW_FAIL(error, MW_BAD_INPUT, "No mesh file was named. Give its path.");

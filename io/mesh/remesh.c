@@ -2,16 +2,15 @@
 
 #include "base/report.h"
 #include "io/mesh/run_helper.h"
-#include "mesh/remesh/remesh.h"
 
 static double bounding_diagonal(const mw_surface *surface) {
     double diagonal = 0;
     for (int axis = 0; axis < 3; axis++) {
         double low = INFINITY;
         double high = -INFINITY;
-        for (size_t i = axis; i < 3 * (size_t)surface->vertex_count; i += 3) {
-            low = fmin(low, surface->vertices[i]);
-            high = fmax(high, surface->vertices[i]);
+        for (size_t i = axis; i < 3 * mw_surface_vertex_count(surface); i += 3) {
+            low = fmin(low, mw_surface_vertices(surface)[i]);
+            high = fmax(high, mw_surface_vertices(surface)[i]);
         }
         diagonal = hypot(diagonal, high - low);
     }

@@ -152,6 +152,19 @@ static mw_status pass_on_refusal(const helper *h, mw_helper_reply *reply, mw_err
                                  : refuse(h, reply->refusal, error);
 }
 
+static mw_status receive_names(helper *h, int size, mw_arena *arena, mw_cells *cells, mw_error *error) {
+    char *text = MW_NEW(arena, char, size + 1);
+    cells->names = MW_NEW(arena, char *, size);
+    if (arena->failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    MW_TRY(receive(h, text, size, error));
+    for (char *name = text; name < text + size; name += strlen(name) + 1) {
+        cells->names[cells->name_count++] = name;
+    }
+    return MW_OK;
+}
+
 static mw_status receive_cells(helper *h, mw_arena *arena, mw_cells *cells, mw_error *error) {
     mw_helper_reply reply;
     MW_TRY(receive(h, &reply, sizeof reply, error));
@@ -161,14 +174,17 @@ static mw_status receive_cells(helper *h, mw_arena *arena, mw_cells *cells, mw_e
     const size_t face_count = (size_t)reply.surface_face_count + reply.volume_face_count;
     *cells = (mw_cells){.point_count = reply.point_count,
                         .surface_face_count = reply.surface_face_count,
-                        .volume_face_count = reply.volume_face_count};
+                        .volume_face_count = reply.volume_face_count,
+                        .segment_count = reply.segment_count};
     cells->points = MW_NEW(arena, double, 3 * (size_t)reply.point_count);
-    cells->faces = MW_NEW(arena, mw_face, face_count);
+    cells->faces = MW_NEW(arena, mw_face, face_count + reply.segment_count);
     if (arena->failed) {
         return MW_OUT_OF_MEMORY(error);
     }
     MW_TRY(receive(h, cells->points, 3 * sizeof(double) * reply.point_count, error));
-    return receive(h, cells->faces, face_count * sizeof(mw_face), error);
+    cells->segments = cells->faces + face_count;
+    MW_TRY(receive(h, cells->faces, (face_count + reply.segment_count) * sizeof(mw_face), error));
+    return receive_names(h, reply.name_bytes, arena, cells, error);
 }
 
 static mw_status explain_silence(const helper *h, int ending, mw_error *error) {

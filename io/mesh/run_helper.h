@@ -11,7 +11,7 @@
 mw_status mw_read_with_helper(const mw_mesh_file *file, const mw_settings *settings, double metres,
                               const mw_progress *progress, mw_arena *arena, mw_cells *cells, mw_error *error);
 
-/** What --mesh-size and --width ask for, in a unit of so many metres. */
+/** What the settings "mesh-size" and "width" ask for, in a unit of so many metres. */
 mw_sizes mw_wanted_sizes(const mw_settings *settings, double metres);
 
 #endif

@@ -13,6 +13,9 @@
 #include <memory>
 #include <string>
 
+#include "motwave/labels.h"
+#include "motwave/vtk_labels.hpp"
+
 extern "C" {
 #include "base/report.h"
 }
@@ -62,9 +65,44 @@ mw_status add_phase(vtkUnstructuredGrid *grid, const std::string &name, mw_field
     return add_field(grid, name, fields, step.get(), array, error);
 }
 
+/* The labels are not made the active scalars, or ParaView would colour by them in place of the current. */
+void add_labels(const mw_surface *surface, vtkUnstructuredGrid *grid) {
+    vtkNew<vtkIntArray> labels;
+    labels->SetName(label_array);
+    std::copy_n(mw_surface_triangle_labels(surface), grid->GetNumberOfCells(),
+                labels->WritePointer(0, grid->GetNumberOfCells()));
+    grid->GetCellData()->AddArray(labels);
+    vtkNew<vtkStringArray> names;
+    names->SetName(label_names_array);
+    for (size_t label = 0; label < mw_surface_label_count(surface); label++) {
+        names->InsertNextValue(mw_surface_label_name(surface, label));
+    }
+    grid->GetFieldData()->AddArray(names);
+}
+
+/** The labels come after the fields, so that each field has the same index with labels and without. */
+void finish_frame(vtkUnstructuredGrid *geometry, vtkUnstructuredGrid *filled, vtkUnstructuredGrid *frame) {
+    filled->GetCellData()->AddArray(geometry->GetCellData()->GetArray(label_array));
+    filled->GetFieldData()->AddArray(geometry->GetFieldData()->GetAbstractArray(label_names_array));
+    frame->ShallowCopy(filled);
+}
+
+/** Refuses a grid that make_grid did not make from the surface of `fields`. */
+mw_status check_geometry(vtkUnstructuredGrid *geometry, const mw_fields *fields, mw_error *error) {
+    const mw_surface *surface = mw_fields_surface(fields);
+    if (static_cast<size_t>(geometry->GetNumberOfCells()) != mw_surface_triangle_count(surface) ||
+        static_cast<size_t>(geometry->GetNumberOfPoints()) != mw_surface_vertex_count(surface)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The grid is not that of the fields' surface. Make it with make_grid.");
+    }
+    return MW_OK;
+}
+
 } // namespace
 
 vtkSmartPointer<vtkUnstructuredGrid> make_grid(const mw_surface *surface) {
+    if (surface == nullptr) {
+        return nullptr;
+    }
     const auto vertex_count = static_cast<vtkIdType>(mw_surface_vertex_count(surface));
     vtkNew<vtkDoubleArray> coordinates;
     coordinates->SetNumberOfComponents(3);
@@ -81,22 +119,29 @@ vtkSmartPointer<vtkUnstructuredGrid> make_grid(const mw_surface *surface) {
     auto grid = vtkSmartPointer<vtkUnstructuredGrid>::New();
     grid->SetPoints(points);
     grid->SetCells(VTK_TRIANGLE, triangles);
+    if (mw_surface_label_count(surface) > 1) {
+        add_labels(surface, grid);
+    }
     return grid;
 }
 
 mw_status fill_frame(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw_step *step, vtkUnstructuredGrid *frame,
                      mw_error *error) {
+    MW_REQUIRE(error, geometry, fields, step, frame);
+    MW_TRY(check_geometry(geometry, fields, error));
     vtkNew<vtkUnstructuredGrid> filled;
     filled->CopyStructure(geometry);
     for (size_t array = 0; array < mw_fields_array_count(fields); array++) {
         MW_TRY(add_field(filled, mw_fields_array_name(fields, array), fields, step, array, error));
     }
-    frame->ShallowCopy(filled);
+    finish_frame(geometry, filled, frame);
     return MW_OK;
 }
 
 mw_status fill_phasor(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw_phasors *phasors, size_t frequency,
                       vtkUnstructuredGrid *frame, mw_error *error) {
+    MW_REQUIRE(error, geometry, fields, phasors, frame);
+    MW_TRY(check_geometry(geometry, fields, error));
     vtkNew<vtkUnstructuredGrid> filled;
     filled->CopyStructure(geometry);
     for (size_t array = 0; array < mw_fields_array_count(fields); array++) {
@@ -108,7 +153,7 @@ mw_status fill_phasor(vtkUnstructuredGrid *geometry, mw_fields *fields, const mw
             add_magnitude(filled->GetPointData(), name);
         }
     }
-    frame->ShallowCopy(filled);
+    finish_frame(geometry, filled, frame);
     return MW_OK;
 }
 

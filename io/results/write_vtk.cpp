@@ -17,6 +17,7 @@
 
 #include "motwave/quantity.h"
 #include "motwave/vtk.hpp"
+#include "motwave/vtk_labels.hpp"
 
 extern "C" {
 #include "base/report.h"
@@ -97,8 +98,23 @@ void add_label(vtkUnstructuredGrid *frame, const mw_vtk_label &label) {
     frame->GetFieldData()->AddArray(array);
 }
 
+/* meshio cannot open a file that holds a string array, so the labels' names are stored as the bytes of a text. */
+void store_names_as_bytes(vtkFieldData *data) {
+    if (auto *names = vtkStringArray::SafeDownCast(data->GetAbstractArray(motwave::label_names_array))) {
+        vtkNew<vtkUnsignedCharArray> bytes;
+        bytes->SetName(motwave::label_names_array);
+        for (vtkIdType label = 0; label < names->GetNumberOfValues(); label++) {
+            for (const char letter : names->GetValue(label) + '\n') {
+                bytes->InsertNextValue(letter);
+            }
+        }
+        data->AddArray(bytes);
+    }
+}
+
 mw_status put_grid(FrameWriter *writer, vtkUnstructuredGrid *grid, mw_output_folder *folder, const char *name,
                    mw_error *error) {
+    store_names_as_bytes(grid->GetFieldData());
     writer->SetInputData(grid);
     if (writer->Write() == 0) {
         return MW_FAIL(error, MW_SYSTEM_FAILURE, "VTK could not write %s.", name);

@@ -78,6 +78,10 @@ mw_status mw_fields_norms(mw_fields *fields, const mw_step *step, double norms[3
     return MW_OK;
 }
 
+const mw_surface *mw_fields_surface(const mw_fields *fields) {
+    return fields != NULL ? fields->surface : NULL;
+}
+
 size_t mw_fields_probe_count(const mw_fields *fields) {
     return fields->probe_count;
 }

@@ -1,4 +1,7 @@
-/* Triangles on their way to being a surface, and the steps that take them there, in order. */
+/*
+ * A triangle soup: points and triangles with no topology, from which a surface is made. The groups of a triangle or a
+ * segment are one string of sorted names between commas, or "" for none. They get numbers only in the surface.
+ */
 #ifndef MW_MESH_SOUP_H
 #define MW_MESH_SOUP_H
 
@@ -6,20 +9,31 @@
 #include "base/vec3.h"
 #include "motwave/status.h"
 
-#define MW_READING_PHASE "reading"
+/** Points closer than this part of the bounding diagonal are one. STL's single precision is good to a tenth of it. */
+#define MW_WELD_FRACTION 1e-6
 
 enum { MW_MOST_TRIANGLES = 100000000 };
+
+/** A straight piece of a labelled curve, in a linked list. The surface's edges that lie on it get its groups. */
+typedef struct mw_segment {
+    mw_vec3 start, end;
+    const char *groups;
+    const struct mw_segment *next;
+} mw_segment;
 
 typedef struct mw_soup {
     int point_count, triangle_count;
     double *points;
     int *triangles;
+    const char **groups; /**< For each triangle. */
+    const mw_segment *segments;
 } mw_soup;
 
 /** How many things each kind of repair changed. */
 typedef struct mw_repairs {
     int unused_points, welded_points;
     int flat_triangles, split_triangles, duplicate_triangles, flipped_triangles;
+    int stray_segments;  /**< Of labelled curves, on which no edge lies. */
     bool remeshed;       /**< Whether the triangles have been replaced since. */
     double longest_edge; /**< To which the edges have been split since, or 0. */
 } mw_repairs;
@@ -61,29 +75,20 @@ static inline mw_vec3 mw_soup_area_vector(const mw_soup *soup, int triangle) {
         0.5, mw_cross(mw_sub(mw_soup_point(soup, corners[1]), first), mw_sub(mw_soup_point(soup, corners[2]), first)));
 }
 
-/* Every step keeps the order of what it leaves, and gives false if memory runs out. */
+/* If memory runs out, these set `arena->failed`. */
 
-/** Drops the points that no triangle uses, and adds their number to `dropped`. */
-bool mw_drop_unused_points(mw_soup *soup, int *dropped);
+/** A copy of `count` items, or NULL. */
+void *mw_copy_into(mw_arena *arena, const void *source, size_t count, size_t size);
 
-/** Replaces each cluster of coinciding points by the first of them. */
-bool mw_weld(mw_soup *soup, mw_resolution resolution, mw_repairs *repairs);
+bool mw_add_segment(mw_soup *soup, mw_arena *arena, mw_vec3 start, mw_vec3 end, const char *groups);
 
-/** Drops triangles that name a point twice, and all but the first of those that name the same three. */
-bool mw_drop_repeats(mw_soup *soup, mw_repairs *repairs);
+/** A new string with the names of two lists, which may be in any order and have repeats. Never NULL. */
+const char *mw_sort_groups(mw_arena *arena, const char *first, const char *second);
 
-/** The first triangle whose corners lie on a line, or -1. */
-int mw_find_flat_triangle(const mw_soup *soup, mw_resolution resolution);
+/** The same for two lists that are sorted already. The result may be one of them. */
+const char *mw_unite_groups(mw_arena *arena, const char *first, const char *second);
 
-/** Drops those triangles, and splits their neighbours so that no crack opens. The new list comes from `arena`. */
-bool mw_close_seams(mw_soup *soup, mw_resolution resolution, mw_arena *arena, mw_repairs *repairs);
-
-/** Makes neighbours agree, and closed shells face outwards. An open sheet follows most of its triangles. */
-bool mw_orient(mw_soup *soup, mw_repairs *repairs, bool *two_sided);
-
-/** Takes all the steps on a copy of the arguments of mw_surface_create. The soup lives in `arena`. */
-mw_status mw_repair(const char *name, size_t point_count, const double *points, size_t triangle_count,
-                    const int *triangles, mw_arena *arena, mw_soup *soup, mw_repairs *repairs, bool *two_sided,
-                    mw_error *error);
+/** For qsort, on pointers to strings. Digits compare as numbers, so "2" comes before "10". */
+int mw_compare_names(const void *first, const void *second);
 
 #endif

@@ -9,12 +9,8 @@
 
 enum { MESH_SIZES_PER_WAVELENGTH = 6, SENTENCE_SIZE = 128 };
 
-static void *copy_into(mw_arena *arena, const void *source, size_t count, size_t size) {
-    void *copy = mw_arena_allocate(arena, count, size);
-    return copy == NULL ? NULL : memcpy(copy, source, count * size);
-}
-
-static bool describe_repairs(mw_surface *surface, const mw_repairs *repairs) {
+static bool describe_repairs(mw_surface *surface) {
+    const mw_repairs *repairs = &surface->repaired;
     const struct {
         const char *verb;
         int count;
@@ -26,6 +22,7 @@ static bool describe_repairs(mw_surface *surface, const mw_repairs *repairs) {
         {"Dropped", repairs->flat_triangles, "triangle", " of zero area"},
         {"Split", repairs->split_triangles, "triangle", " beside those of zero area, so that no crack opens"},
         {"Flipped", repairs->flipped_triangles, "triangle", " that faced the wrong way"},
+        {"Dropped", repairs->stray_segments, "segment", " of labelled curves, away from the surface's edges"},
     };
     const size_t kind_count = sizeof kinds / sizeof kinds[0];
     surface->repairs = MW_NEW(&surface->arena, const char *, kind_count);
@@ -67,36 +64,20 @@ mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repai
     }
     surface->arena = arena;
     atomic_init(&surface->owners, 1);
-    surface->name = copy_into(&surface->arena, name, strlen(name) + 1, 1);
+    surface->name = mw_copy_into(&surface->arena, name, strlen(name) + 1, 1);
     surface->repaired = *repairs;
     surface->two_sided = two_sided;
     surface->vertex_count = soup->point_count;
     surface->triangle_count = soup->triangle_count;
-    surface->vertices = copy_into(&surface->arena, soup->points, soup->point_count, 3 * sizeof(double));
-    surface->triangles = copy_into(&surface->arena, soup->triangles, soup->triangle_count, 3 * sizeof(int));
-    if (surface->arena.failed || !describe_repairs(surface, repairs) || !mw_surface_find_topology(surface, two_sided) ||
-        !measure(surface) || !mw_surface_find_trouble(surface)) {
+    surface->vertices = mw_copy_into(&surface->arena, soup->points, soup->point_count, 3 * sizeof(double));
+    surface->triangles = mw_copy_into(&surface->arena, soup->triangles, soup->triangle_count, 3 * sizeof(int));
+    if (surface->arena.failed || !mw_surface_find_topology(surface, two_sided) ||
+        !mw_surface_find_labels(surface, soup) || !describe_repairs(surface) || !measure(surface) ||
+        !mw_surface_find_trouble(surface)) {
         mw_surface_destroy(surface);
         return NULL;
     }
     return surface;
-}
-
-mw_status mw_surface_create(const char *name, size_t point_count, const double *points, size_t triangle_count,
-                            const int *triangles, mw_surface **surface, mw_error *error) {
-    *surface = NULL;
-    name = name == NULL ? "the mesh" : name;
-    mw_arena scratch = {0};
-    mw_soup soup;
-    mw_repairs repairs = {0};
-    bool two_sided = true;
-    const mw_status status =
-        mw_repair(name, point_count, points, triangle_count, triangles, &scratch, &soup, &repairs, &two_sided, error);
-    if (status == MW_OK) {
-        *surface = mw_new_surface(name, &soup, &repairs, two_sided);
-    }
-    mw_arena_free(&scratch);
-    return status == MW_OK && *surface == NULL ? MW_OUT_OF_MEMORY(error) : status;
 }
 
 mw_surface *mw_surface_share(const mw_surface *surface) {
@@ -129,79 +110,100 @@ bool mw_surface_has_mark(const mw_surface *surface, int mark) {
 }
 
 const char *mw_surface_name(const mw_surface *surface) {
-    return surface->name;
+    return surface != NULL ? surface->name : NULL;
 }
 
 size_t mw_surface_vertex_count(const mw_surface *surface) {
-    return surface->vertex_count;
+    return surface != NULL ? surface->vertex_count : 0;
 }
 
 size_t mw_surface_triangle_count(const mw_surface *surface) {
-    return surface->triangle_count;
+    return surface != NULL ? surface->triangle_count : 0;
 }
 
 const double *mw_surface_vertices(const mw_surface *surface) {
-    return surface->vertices;
+    return surface != NULL ? surface->vertices : NULL;
 }
 
 const int *mw_surface_triangles(const mw_surface *surface) {
-    return surface->triangles;
+    return surface != NULL ? surface->triangles : NULL;
 }
 
 size_t mw_surface_edge_count(const mw_surface *surface) {
-    return surface->edges.count;
+    return surface != NULL ? surface->edges.count : 0;
 }
 
 size_t mw_surface_boundary_edge_count(const mw_surface *surface) {
-    return surface->boundary_edge_count;
+    return surface != NULL ? surface->boundary_edge_count : 0;
 }
 
 size_t mw_surface_junction_edge_count(const mw_surface *surface) {
-    return surface->junction_edge_count;
+    return surface != NULL ? surface->junction_edge_count : 0;
+}
+
+size_t mw_surface_edge(const mw_surface *surface, size_t edge, int vertices[2], int *triangle) {
+    if (edge >= mw_surface_edge_count(surface)) {
+        return 0;
+    }
+    for (int end = 0; vertices != NULL && end < 2; end++) {
+        vertices[end] = mw_edge_vertex(surface, (int)edge, end);
+    }
+    if (triangle != NULL) {
+        *triangle = *mw_edge_sides(&surface->edges, (int)edge) / 3;
+    }
+    return mw_edge_side_count(&surface->edges, (int)edge);
+}
+
+const int *mw_surface_triangle_bodies(const mw_surface *surface) {
+    return surface != NULL ? surface->body_of_triangle : NULL;
+}
+
+int mw_surface_triangle_marks(const mw_surface *surface, size_t triangle) {
+    return triangle < mw_surface_triangle_count(surface) ? surface->marks[triangle] : 0;
 }
 
 size_t mw_surface_body_count(const mw_surface *surface) {
-    return surface->body_count;
+    return surface != NULL ? surface->body_count : 0;
 }
 
 int mw_surface_genus(const mw_surface *surface) {
-    return surface->genus;
+    return surface != NULL ? surface->genus : 0;
 }
 
 double mw_surface_area(const mw_surface *surface) {
-    return surface->area;
+    return surface != NULL ? surface->area : NAN;
 }
 
 double mw_surface_diameter(const mw_surface *surface) {
-    return surface->diameter;
+    return surface != NULL ? surface->diameter : NAN;
 }
 
 double mw_surface_mesh_size(const mw_surface *surface) {
-    return surface->mesh_size;
+    return surface != NULL ? surface->mesh_size : NAN;
 }
 
 size_t mw_surface_repair_count(const mw_surface *surface) {
-    return surface->repair_count;
+    return surface != NULL ? surface->repair_count : 0;
 }
 
 const char *mw_surface_repair(const mw_surface *surface, size_t index) {
-    return index < (size_t)surface->repair_count ? surface->repairs[index] : NULL;
+    return index < mw_surface_repair_count(surface) ? surface->repairs[index] : NULL;
 }
 
 size_t mw_surface_warning_count(const mw_surface *surface) {
-    return surface->warning_count;
+    return surface != NULL ? surface->warning_count : 0;
 }
 
 const char *mw_surface_warning(const mw_surface *surface, size_t index) {
-    return index < (size_t)surface->warning_count ? surface->warnings[index] : NULL;
+    return index < mw_surface_warning_count(surface) ? surface->warnings[index] : NULL;
 }
 
 void mw_surface_warn(const mw_surface *surface, const mw_progress *progress) {
-    for (int i = 0; i < surface->warning_count; i++) {
+    for (size_t i = 0; i < mw_surface_warning_count(surface); i++) {
         mw_warn(progress, "%s", surface->warnings[i]);
     }
 }
 
 double mw_surface_highest_frequency(const mw_surface *surface) {
-    return MW_LIGHT_SPEED / (MESH_SIZES_PER_WAVELENGTH * surface->mesh_size);
+    return MW_LIGHT_SPEED / (MESH_SIZES_PER_WAVELENGTH * mw_surface_mesh_size(surface));
 }

@@ -7,10 +7,7 @@
 #include "base/arena.h"
 #include "base/vec3.h"
 #include "mesh/edges.h"
-#include "motwave/surface.h"
-
-/** What may be wrong with a triangle, as bits. */
-enum { MW_MARK_SLIVER = 1, MW_MARK_INTERSECTING = 2, MW_MARK_NESTED = 4 };
+#include "motwave/labels.h"
 
 /** The size, slivers, intersections, nested bodies, and a search that was cut short. */
 enum { MW_WARNING_KINDS = 5 };
@@ -33,6 +30,10 @@ struct mw_surface {
     char why_refined[256]; /**< A sentence if motwave picked a refinement, and otherwise empty. */
     bool two_sided;
     unsigned char *marks; /**< For each triangle. */
+    int label_count;
+    const char **label_names;
+    int *triangle_labels, *edge_labels;
+    double *label_areas, *label_lengths;
     int warning_count;
     const char *warnings[MW_WARNING_KINDS];
 };
@@ -47,9 +48,20 @@ static inline mw_vec3 mw_surface_corner(const mw_surface *surface, int triangle,
     return mw_load3(surface->vertices + 3 * (size_t)surface->triangles[3 * triangle + corner]);
 }
 
-/** A view of the surface's own arrays. */
+/** An edge's lower (0) or higher (1) vertex. */
+static inline int mw_edge_vertex(const mw_surface *surface, int edge, int end) {
+    const int side = *mw_edge_sides(&surface->edges, edge);
+    const int first = mw_side_start(surface->triangles, side), second = mw_side_end(surface->triangles, side);
+    return (first < second) == (end == 0) ? first : second;
+}
+
+static inline mw_vec3 mw_edge_end(const mw_surface *surface, int edge, int end) {
+    return mw_load3(surface->vertices + 3 * (size_t)mw_edge_vertex(surface, edge, end));
+}
+
+/** A view of the surface's own points and triangles, without groups. */
 static inline mw_soup mw_surface_soup(const mw_surface *surface) {
-    return (mw_soup){surface->vertex_count, surface->triangle_count, surface->vertices, surface->triangles};
+    return (mw_soup){surface->vertex_count, surface->triangle_count, surface->vertices, surface->triangles, NULL, NULL};
 }
 
 /** A triangle's longest side, and its height over that side. */
@@ -64,6 +76,9 @@ bool mw_surface_has_mark(const mw_surface *surface, int mark);
 
 /** Fills in the edges, the bodies and the genus of a new surface. False if memory runs out. */
 bool mw_surface_find_topology(mw_surface *surface, bool two_sided);
+
+/** Fills in the labels of a new surface that has its edges. False if memory runs out. */
+bool mw_surface_find_labels(mw_surface *surface, const mw_soup *soup);
 
 /** Fills in the marks and the warnings of a new surface that has been measured. False if memory runs out. */
 bool mw_surface_find_trouble(mw_surface *surface);

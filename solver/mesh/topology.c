@@ -77,9 +77,7 @@ static mw_vec3 first_open_place(const mw_surface *surface) {
                                             : mw_edge_side_count(&surface->edges, edge) < 3) {
         edge++;
     }
-    const int side = mw_edge_sides(&surface->edges, edge)[0];
-    return mw_scale(0.5, mw_add(mw_surface_corner(surface, side / 3, (side + 1) % 3),
-                                mw_surface_corner(surface, side / 3, (side + 2) % 3)));
+    return mw_scale(0.5, mw_add(mw_edge_end(surface, edge, 0), mw_edge_end(surface, edge, 1)));
 }
 
 mw_status mw_surface_require_closed(const mw_surface *surface, const char *method, mw_error *error) {

@@ -11,6 +11,7 @@ typedef struct mw_cell {
     double area;
     double radius; /**< From the centroid to the farthest corner. */
     int vertex[3]; /**< The surface's vertices. */
+    int label;     /**< That of the surface's triangle. */
 } mw_cell;
 
 mw_cell mw_cell_from(mw_vec3 a, mw_vec3 b, mw_vec3 c);

@@ -28,6 +28,7 @@ mw_cell mw_cell_of_triangle(const mw_surface *surface, int triangle) {
     for (int i = 0; i < 3; i++) {
         cell.vertex[i] = surface->triangles[3 * triangle + i];
     }
+    cell.label = surface->triangle_labels[triangle];
     return cell;
 }
 

@@ -41,6 +41,10 @@ Physical Surface("côté", 3) = {1, 3};
 name = "groups.msh"; Call SaveAs;
 name = "groups.unv"; Call SaveAs;
 
+Physical Curve("feed, left") = {1};
+Physical Volume("core") = {1};
+name = "curves.msh"; Call SaveAs;
+
 Delete Model;
 SetFactory("OpenCASCADE");
 Sphere(1) = {0, 0, 0, 1};

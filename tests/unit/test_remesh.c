@@ -1,5 +1,5 @@
 /* Remeshing: even triangles, on the same shape. */
-#include "mesh/remesh/remesh.h"
+#include "mesh/surface.h"
 #include "support/check.h"
 #include "support/shapes.h"
 

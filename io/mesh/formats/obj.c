@@ -1,4 +1,5 @@
-/* Wavefront OBJ: "v" gives a point, and "f" a polygon, which belongs to the last object "o" and groups "g". */
+/* Wavefront OBJ: "v" gives a point, "f" a polygon and "l" a polyline. Those belong to the last object "o" and groups
+ * "g". */
 #include <stdio.h>
 #include <string.h>
 
@@ -6,15 +7,16 @@
 #include "io/mesh/formats/polygons.h"
 
 typedef struct selection {
-    char *wanted; /**< The names of --group, each ended by a zero. */
+    char *wanted; /**< The names of the setting "group", each ended by a zero. */
     bool *found;
     int count;
     bool in_object, in_group; /**< Whether the latest are wanted. */
+    const char *object;       /**< The latest one's name. */
     char known[256];          /**< The file's first names, for a message. */
 } selection;
 
 static mw_status start_selection(mw_polygons *polygons, selection *chosen, mw_error *error) {
-    *chosen = (selection){0};
+    *chosen = (selection){.object = ""};
     if (polygons->groups == NULL || polygons->groups[0] == '\0') {
         return MW_OK;
     }
@@ -42,11 +44,13 @@ static bool is_wanted(selection *chosen, const char *name, size_t length) {
     return wanted;
 }
 
-/** The format allows several names on a line, and programs also write one name with spaces in it. */
-static bool parse_names(mw_scanner *scanner, selection *chosen) {
-    if (mw_scan_line_end(scanner)) {
-        return false;
-    }
+/**
+ * The format allows several names on a "g" or "o" line, and programs also write one name with spaces in it. The
+ * selection takes either. A label takes the whole line, in which a comma would part two groups and so becomes ";".
+ */
+static mw_status parse_names(mw_polygons *polygons, selection *chosen, bool is_object, mw_error *error) {
+    mw_scanner *scanner = &polygons->scanner;
+    (void)mw_scan_line_end(scanner);
     const char *first = scanner->at;
     const char *end = first;
     bool wanted = false;
@@ -56,12 +60,22 @@ static bool parse_names(mw_scanner *scanner, selection *chosen) {
         end = scanner->at;
         wanted |= is_wanted(chosen, word, end - word);
     }
-    const size_t used = strlen(chosen->known);
-    if (used + (end - first) + strlen(", ") < sizeof chosen->known) {
-        (void)snprintf(chosen->known + used, sizeof chosen->known - used, "%s%.*s", used > 0 ? ", " : "",
-                       (int)(end - first), first);
+    wanted |= end > first && is_wanted(chosen, first, end - first);
+    char *name = MW_NEW(polygons->arena, char, end - first + 1);
+    if (name == NULL) {
+        return MW_OUT_OF_MEMORY(error);
     }
-    return is_wanted(chosen, first, end - first) || wanted;
+    for (ptrdiff_t i = 0; i < end - first; i++) {
+        name[i] = (char)(first[i] == ',' ? ';' : first[i]);
+    }
+    const size_t used = strlen(chosen->known);
+    if (end > first && used + (end - first) + strlen(", ") < sizeof chosen->known) {
+        (void)snprintf(chosen->known + used, sizeof chosen->known - used, "%s%s", used > 0 ? ", " : "", name);
+    }
+    chosen->in_group = wanted && !is_object;
+    chosen->in_object = is_object ? wanted : chosen->in_object;
+    chosen->object = is_object ? name : chosen->object;
+    return mw_start_label(polygons, chosen->object, name, error);
 }
 
 static mw_status require_all_found(selection *chosen, const char *path, mw_error *error) {
@@ -80,22 +94,29 @@ static mw_status require_all_found(selection *chosen, const char *path, mw_error
 }
 
 /** Points count from 1, or backwards from the latest if negative. */
-static mw_status parse_face(mw_polygons *polygons, bool keep, mw_error *error) {
+static mw_status parse_corners(mw_polygons *polygons, int least, mw_error *error) {
     for (int point = 0; mw_scan_integer(&polygons->scanner, &point);) {
         MW_TRY(mw_add_corner(polygons, point < 0 ? polygons->cells.point_count + point : point - 1, error));
     }
-    if (polygons->corner_count < 3 || !mw_scan_line_end(&polygons->scanner)) {
-        return mw_refuse_line(&polygons->scanner, "needs the numbers of three or more points", error);
+    if (polygons->corner_count < least || !mw_scan_line_end(&polygons->scanner)) {
+        return mw_refuse_line(&polygons->scanner,
+                              least == 3 ? "needs the numbers of three or more points" : "needs the numbers of points",
+                              error);
     }
+    return MW_OK;
+}
+
+static mw_status parse_face(mw_polygons *polygons, bool keep, mw_error *error) {
+    MW_TRY(parse_corners(polygons, 3, error));
     polygons->corner_count = keep ? polygons->corner_count : 0;
     return mw_close_polygon(polygons, error);
 }
 
 static bool scan_statement_without_surface(mw_scanner *scanner) {
-    static const char *const words[] = {"vt",         "vn",     "vp",     "vc",       "s",        "l",
-                                        "p",          "mg",     "usemtl", "mtllib",   "usemap",   "maplib",
-                                        "lod",        "bevel",  "curv",   "c_interp", "d_interp", "trace_obj",
-                                        "shadow_obj", "cstype", "deg",    "parm",     "end",      "curv2"};
+    static const char *const words[] = {"vt",     "vn",     "vp",       "vc",       "s",         "p",
+                                        "mg",     "usemtl", "mtllib",   "usemap",   "maplib",    "lod",
+                                        "bevel",  "curv",   "c_interp", "d_interp", "trace_obj", "shadow_obj",
+                                        "cstype", "deg",    "parm",     "end",      "curv2"};
     bool found = false;
     for (size_t i = 0; !found && i < sizeof words / sizeof *words; i++) {
         found = mw_scan_word(scanner, words[i]);
@@ -126,11 +147,13 @@ mw_status mw_parse_obj(mw_polygons *polygons, mw_error *error) {
             MW_TRY(parse_point(polygons, error));
         } else if (mw_scan_word(scanner, "f")) {
             MW_TRY(parse_face(polygons, chosen.count == 0 || chosen.in_object || chosen.in_group, error));
+        } else if (mw_scan_word(scanner, "l")) {
+            MW_TRY(parse_corners(polygons, 0, error));
+            MW_TRY(mw_close_polyline(polygons, error));
         } else if (mw_scan_word(scanner, "g")) {
-            chosen.in_group = parse_names(scanner, &chosen);
+            MW_TRY(parse_names(polygons, &chosen, false, error));
         } else if (mw_scan_word(scanner, "o")) {
-            chosen.in_object = parse_names(scanner, &chosen);
-            chosen.in_group = false;
+            MW_TRY(parse_names(polygons, &chosen, true, error));
         } else if (mw_scan_word(scanner, "surf")) {
             return MW_FAIL(error, MW_BAD_INPUT, "%s has free-form surfaces. Export it with polygons, or as STEP.",
                            scanner->file->path);

@@ -1,4 +1,5 @@
 /* PLY: a header that declares elements and their properties, and then the values, as text or in binary. */
+#include <math.h>
 #include <stdint.h>
 
 #include "base/report.h"

@@ -1,8 +1,10 @@
 #include "io/mesh/formats/polygons.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/report.h"
+#include "base/vec3.h"
 
 enum { MOST_CORNERS = 10000 };
 
@@ -45,9 +47,6 @@ static mw_status refuse_polygon(const mw_polygons *polygons, const char *fault, 
 mw_status mw_add_corner(mw_polygons *polygons, double point, mw_error *error) {
     if (!(point >= 0 && point < polygons->cells.point_count && point == floor(point))) {
         return refuse_polygon(polygons, "uses a point that is not there", error);
-    }
-    if (polygons->corner_count == MOST_CORNERS) {
-        return refuse_polygon(polygons, "has more than ten thousand corners", error);
     }
     polygons->corners =
         with_room(polygons->arena, polygons->corners, polygons->corner_count, sizeof(int), &polygons->corner_room);
@@ -119,7 +118,8 @@ static mw_status clip_to_quadrilateral(mw_polygons *polygons, mw_error *error) {
             fabs(mw_dot(polygon_normal(polygons), normal)) > 1e-6 * mw_dot(normal, normal)) {
             return refuse_polygon(polygons, "crosses itself", error);
         }
-        const mw_face ear = {{corner(polygons, first), corner(polygons, first + 1), corner(polygons, first + 2), -1}};
+        const mw_face ear = {{corner(polygons, first), corner(polygons, first + 1), corner(polygons, first + 2), -1},
+                             polygons->label};
         MW_TRY(add_face(polygons, ear, error));
         const int tip = (first + 1) % polygons->corner_count--;
         memmove(polygons->corners + tip, polygons->corners + tip + 1, (polygons->corner_count - tip) * sizeof(int));
@@ -129,6 +129,9 @@ static mw_status clip_to_quadrilateral(mw_polygons *polygons, mw_error *error) {
 }
 
 mw_status mw_close_polygon(mw_polygons *polygons, mw_error *error) {
+    if (polygons->corner_count > MOST_CORNERS) {
+        return refuse_polygon(polygons, "has more than ten thousand corners", error);
+    }
     if (polygons->corner_count > 4) {
         MW_TRY(clip_to_quadrilateral(polygons, error));
     }
@@ -137,8 +140,39 @@ mw_status mw_close_polygon(mw_polygons *polygons, mw_error *error) {
     polygons->corner_count = 0;
     polygons->polygon_count++;
     return count < 3 ? MW_OK
-                     : add_face(polygons, (mw_face){{corners[0], corners[1], corners[2], count == 4 ? corners[3] : -1}},
+                     : add_face(polygons,
+                                (mw_face){{corners[0], corners[1], corners[2], count == 4 ? corners[3] : -1},
+                                          polygons->label},
                                 error);
+}
+
+mw_status mw_close_polyline(mw_polygons *polygons, mw_error *error) {
+    mw_cells *cells = &polygons->cells;
+    for (int i = 1; i < polygons->corner_count && polygons->label != MW_NO_LABEL; i++) {
+        cells->segments =
+            with_room(polygons->arena, cells->segments, cells->segment_count, sizeof(mw_face), &polygons->segment_room);
+        if (cells->segments == NULL) {
+            return MW_OUT_OF_MEMORY(error);
+        }
+        cells->segments[cells->segment_count++] =
+            (mw_face){{corner(polygons, i - 1), corner(polygons, i), -1, -1}, polygons->label};
+    }
+    polygons->corner_count = 0;
+    return MW_OK;
+}
+
+mw_status mw_start_label(mw_polygons *polygons, const char *object, const char *group, mw_error *error) {
+    mw_cells *cells = &polygons->cells;
+    const size_t size = strlen(object) + strlen(group) + sizeof ",";
+    char *name = MW_NEW(polygons->arena, char, size);
+    cells->names = with_room(polygons->arena, cells->names, cells->name_count, sizeof name, &polygons->name_room);
+    if (polygons->arena->failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    (void)snprintf(name, size, "%s,%s", object, group);
+    polygons->label = cells->name_count++;
+    cells->names[polygons->label] = name;
+    return MW_OK;
 }
 
 mw_status mw_read_polygons(const mw_mesh_file *file, const char *groups, mw_arena *arena, mw_cells *cells,
@@ -147,8 +181,10 @@ mw_status mw_read_polygons(const mw_mesh_file *file, const char *groups, mw_aren
     if (plain == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    mw_polygons polygons = {
-        .scanner = {file, file->bytes, file->bytes + file->size, plain}, .arena = arena, .groups = groups};
+    mw_polygons polygons = {.scanner = {file, file->bytes, file->bytes + file->size, plain},
+                            .arena = arena,
+                            .groups = groups,
+                            .label = MW_NO_LABEL};
     const mw_status status = file->reader == MW_READER_OBJ   ? mw_parse_obj(&polygons, error)
                              : file->reader == MW_READER_OFF ? mw_parse_off(&polygons, error)
                                                              : mw_parse_ply(&polygons, error);

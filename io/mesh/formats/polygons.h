@@ -14,7 +14,8 @@ typedef struct mw_polygons {
     const char *groups; /**< The ones to keep, between commas, or NULL for all. */
     int *corners;       /**< Of the polygon that is being read. */
     int corner_count, polygon_count;
-    size_t point_room, face_room, corner_room;
+    int label; /**< Of the cells that are being read. */
+    size_t point_room, face_room, corner_room, segment_room, name_room;
 } mw_polygons;
 
 mw_status mw_add_point(mw_polygons *polygons, const double point[3], mw_error *error);
@@ -27,6 +28,12 @@ mw_status mw_add_corner(mw_polygons *polygons, double point, mw_error *error);
 
 /** Makes faces of the corners added since the last call. Fewer than three make none. */
 mw_status mw_close_polygon(mw_polygons *polygons, mw_error *error);
+
+/** Makes segments of the corners added since the last call, if they have a label. */
+mw_status mw_close_polyline(mw_polygons *polygons, mw_error *error);
+
+/** Puts the cells that follow in these two groups, either of which may be empty. */
+mw_status mw_start_label(mw_polygons *polygons, const char *object, const char *group, mw_error *error);
 
 mw_status mw_parse_obj(mw_polygons *polygons, mw_error *error);
 mw_status mw_parse_off(mw_polygons *polygons, mw_error *error);

@@ -34,7 +34,7 @@ mw_status mw_check_binary_stl(mw_mesh_file *file, mw_error *error) {
                        "%s is %s: it announces %zu triangles and holds %zu. Copy or export it again.", file->path,
                        held < claimed ? "cut off" : "damaged", claimed, held);
     }
-    memset(file->bytes, '-', STL_TITLE);
+    memset(file->bytes, 0, STL_TITLE); /* Or Gmsh would take the title for text, or for the name of a solid. */
     return MW_OK;
 }
 
@@ -90,9 +90,10 @@ mw_status mw_check_text_stl(mw_mesh_file *file, mw_error *error) {
         if (!follows_stl_grammar(line, &step)) {
             return mw_refuse_damage(file, line, "does not belong in an STL facet, or has a bad number", error);
         }
-    }
-    for (char *c = file->bytes; *c != '\0'; c++) {
-        *c = (char)(*c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
+        const size_t length = mw_starts_with(line, "solid") ? strlen("solid") : strcspn(line, "\n"); /* not its name */
+        for (char *c = file->bytes + (line - file->bytes); c < line + length; c++) {
+            *c = (char)(*c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
+        }
     }
     const size_t indent = mw_skip_space(file->bytes) - file->bytes;
     file->bytes += indent;

@@ -117,3 +117,67 @@ selection select_saved_surfaces(void) {
     free(known.items);
     return chosen;
 }
+
+void complete_selection(selection *chosen) {
+    for (int dimension = 2; dimension <= 3; dimension++) {
+        list *tags = &chosen->tags[dimension];
+        if (tags->count == 1 && *(int *)tags->items == ALL_ENTITIES) {
+            free(tags->items);
+            *tags = get_entities(dimension);
+        }
+    }
+    list curves = {0};
+    list_groups(1, &curves);
+    for (size_t i = 0; i < curves.count; i++) {
+        select_group(chosen, (const group *)curves.items + i);
+    }
+    free(curves.items);
+}
+
+/** A comma would make two groups of one, so it becomes a semicolon. */
+static void add_name(list *names, const char *name) {
+    for (; *name != '\0'; name++) {
+        *(char *)extend(names, 1, 1) = (char)(*name == ',' ? ';' : *name);
+    }
+    *(char *)extend(names, 1, 1) = ',';
+}
+
+static void add_physical_names(list *names, int dimension, int entity) {
+    int *numbers = NULL;
+    size_t count = 0;
+    int failed = 0;
+    gmshModelGetPhysicalGroupsForEntity(dimension, entity, &numbers, &count, &failed);
+    check(failed);
+    for (size_t i = 0; i < count; i++) {
+        char *name = NULL, number[32];
+        gmshModelGetPhysicalName(dimension, abs(numbers[i]), &name, &failed); /* The sign is an orientation. */
+        check(failed);
+        (void)snprintf(number, sizeof number, "%s%d", dimension == 3 ? "volume " : "", abs(numbers[i]));
+        add_name(names, name[0] != '\0' || numbers[i] == 0 ? name : number);
+        gmshFree(name);
+    }
+    gmshFree(numbers);
+}
+
+void add_label_name(list *names, int dimension, int entity, bool by_own_name) {
+    int failed = 0;
+    add_physical_names(names, dimension, entity);
+    if (by_own_name) {
+        char *name = NULL;
+        gmshModelGetEntityName(dimension, entity, &name, &failed);
+        check(failed);
+        add_name(names, name);
+        gmshFree(name);
+    } else if (dimension == 2) {
+        int *volumes = NULL, *curves = NULL;
+        size_t volume_count = 0, curve_count = 0;
+        gmshModelGetAdjacencies(dimension, entity, &volumes, &volume_count, &curves, &curve_count, &failed);
+        check(failed);
+        for (size_t i = 0; i < volume_count; i++) {
+            add_physical_names(names, 3, volumes[i]);
+        }
+        gmshFree(volumes);
+        gmshFree(curves);
+    }
+    *(char *)extend(names, 1, 1) = '\0';
+}

@@ -18,8 +18,16 @@ typedef struct node {
 
 typedef struct face {
     size_t tag;
-    int corners[4];
+    mw_face cell;
 } face;
+
+/** What is gathered for the reply. Each entity has a label of its own. */
+typedef struct contents {
+    list nodes, names;
+    list faces[4]; /**< By the dimension of their cells. */
+    int label_count;
+    bool is_stl;
+} contents;
 
 static int compare_tags(const void *first, const void *second) {
     const size_t a = *(const size_t *)first;
@@ -91,56 +99,66 @@ static size_t *get_cell_tags(int entity, int type, size_t *count) {
     return tags;
 }
 
-/** To Gmsh, a surface cell is its own only face. */
-static void add_faces(list *faces, const list *nodes, int entity, int type, int corner_count) {
+/** To Gmsh, a surface cell is its own only face, and a line its own only edge. */
+static void add_faces(contents *all, int dimension, int entity, int type, int corner_count) {
     const int corners_only = 1;
     size_t *node_tags = NULL;
     size_t tag_count = 0;
     int failed = 0;
-    gmshModelMeshGetElementFaceNodes(type, corner_count, &node_tags, &tag_count, entity, corners_only, 0, 1, &failed);
+    if (dimension == 1) {
+        gmshModelMeshGetElementEdgeNodes(type, &node_tags, &tag_count, entity, corners_only, 0, 1, &failed);
+    } else {
+        gmshModelMeshGetElementFaceNodes(type, corner_count, &node_tags, &tag_count, entity, corners_only, 0, 1,
+                                         &failed);
+    }
     check(failed);
     size_t cell_count = 0;
     size_t *cell_tags = get_cell_tags(entity, type, &cell_count);
     const size_t count = tag_count / corner_count;
-    face *added = extend(faces, count, sizeof *added);
+    face *added = extend(&all->faces[dimension], count, sizeof *added);
     for (size_t i = 0; i < count; i++) {
         added[i].tag = cell_tags[i * cell_count / count];
+        added[i].cell.label = all->label_count;
         for (int j = 0; j < 4; j++) {
-            added[i].corners[j] = j < corner_count ? index_of_node(nodes, node_tags[corner_count * i + j]) : -1;
+            added[i].cell.corners[j] =
+                j < corner_count ? index_of_node(&all->nodes, node_tags[corner_count * i + j]) : -1;
         }
     }
     gmshFree(node_tags);
     gmshFree(cell_tags);
 }
 
-static void add_entity(list *faces, const list *nodes, int dimension, int entity) {
+static void add_entity(contents *all, int dimension, int entity) {
     int *types = NULL;
     size_t type_count = 0;
     int failed = 0;
     gmshModelMeshGetElementTypes(&types, &type_count, dimension, entity, &failed);
     check(failed);
+    add_label_name(&all->names, dimension, entity, all->is_stl);
     for (size_t i = 0; i < type_count; i++) {
-        add_faces(faces, nodes, entity, types[i], 3);
-        add_faces(faces, nodes, entity, types[i], 4);
+        add_faces(all, dimension, entity, types[i], dimension == 1 ? 2 : 3);
+        if (dimension > 1) {
+            add_faces(all, dimension, entity, types[i], 4);
+        }
     }
+    all->label_count++;
     gmshFree(types);
 }
 
-static list get_faces(const list *nodes, const selection *chosen, int dimension) {
-    list faces = {0};
-    for (size_t i = 0; i < chosen->tags[dimension].count; i++) {
-        add_entity(&faces, nodes, dimension, ((const int *)chosen->tags[dimension].items)[i]);
+static void add_entities(contents *all, const selection *chosen, int dimension) {
+    const list *tags = &chosen->tags[dimension];
+    for (size_t i = 0; i < tags->count; i++) {
+        add_entity(all, dimension, ((const int *)tags->items)[i]);
     }
-    if (faces.count > 0) {
-        qsort(faces.items, faces.count, sizeof(face), compare_tags);
+    if (all->faces[dimension].count > 0) {
+        qsort(all->faces[dimension].items, all->faces[dimension].count, sizeof(face), compare_tags);
     }
-    return faces;
 }
 
-/** Writes each item without its tag. */
-static void send(FILE *out, const list *from, size_t size) {
+/** Writes the `size` bytes that follow the tag of each item. */
+static void send(FILE *out, const list *from, size_t item_size, size_t size) {
     for (size_t i = 0; i < from->count; i++) {
-        (void)fwrite((const char *)from->items + i * size + sizeof(size_t), size - sizeof(size_t), 1, out);
+        (void)fwrite((const char *)from->items + i * item_size + sizeof(size_t), size, 1, out);
     }
 }
 
@@ -166,25 +184,34 @@ static selection prepare_mesh(char **argv) {
         allow_meshing();
     }
     load(argv[MW_ARGUMENT_PATH], strcmp(task, MW_TASK_READ) == 0);
-    const selection chosen = is_script && groups[0] == '\0' ? select_saved_surfaces() : select_groups(groups);
+    selection chosen = is_script && groups[0] == '\0' ? select_saved_surfaces() : select_groups(groups);
     if (is_script) {
         mesh_script(wanted, chosen.tags[3].count > 0 ? 3 : 2);
     } else if (strcmp(task, MW_TASK_MESH) == 0) {
         mesh_cad_model(wanted);
     }
+    complete_selection(&chosen);
     return chosen;
 }
 
 int main(int argc, char **argv) {
     FILE *out = start_helper(argc, argv);
     const selection chosen = prepare_mesh(argv);
-    const list nodes = get_nodes();
-    const list surface = get_faces(&nodes, &chosen, 2);
-    const list volume = get_faces(&nodes, &chosen, 3);
-    const mw_helper_reply reply = {"", 0, (int)nodes.count, (int)surface.count, (int)volume.count};
+    const char *extension = strrchr(argv[MW_ARGUMENT_PATH], '.');
+    contents all = {.nodes = get_nodes(), .is_stl = extension != NULL && strcmp(extension, ".stl") == 0};
+    for (int dimension = 1; dimension <= 3; dimension++) {
+        add_entities(&all, &chosen, dimension);
+    }
+    const mw_helper_reply reply = {.point_count = (int)all.nodes.count,
+                                   .surface_face_count = (int)all.faces[2].count,
+                                   .volume_face_count = (int)all.faces[3].count,
+                                   .segment_count = (int)all.faces[1].count,
+                                   .name_bytes = (int)all.names.count};
     (void)fwrite(&reply, sizeof reply, 1, out);
-    send(out, &nodes, sizeof(node));
-    send(out, &surface, sizeof(face));
-    send(out, &volume, sizeof(face));
+    send(out, &all.nodes, sizeof(node), 3 * sizeof(double));
+    send(out, &all.faces[2], sizeof(face), sizeof(mw_face));
+    send(out, &all.faces[3], sizeof(face), sizeof(mw_face));
+    send(out, &all.faces[1], sizeof(face), sizeof(mw_face));
+    (void)fwrite(all.names.count > 0 ? all.names.items : "", 1, all.names.count, out);
     _exit(fclose(out) != 0);
 }

@@ -25,16 +25,24 @@ static bool has_cells(int surface) {
     return count > 0;
 }
 
-static list get_surfaces(void) {
+list get_entities(int dimension) {
     int *pairs = NULL;
     size_t count = 0;
     int failed = 0;
-    gmshModelGetEntities(&pairs, &count, 2, &failed);
+    gmshModelGetEntities(&pairs, &count, dimension, &failed);
     check(failed);
-    if (count == 0) {
-        refuse("It has no surfaces, or is damaged");
+    for (size_t i = 0; i < count / 2; i++) {
+        pairs[i] = pairs[2 * i + 1];
     }
     return (list){pairs, count / 2};
+}
+
+static list get_surfaces(void) {
+    const list surfaces = get_entities(2);
+    if (surfaces.count == 0) {
+        refuse("It has no surfaces, or is damaged");
+    }
+    return surfaces;
 }
 
 static double model_diagonal(void) {
@@ -83,7 +91,7 @@ static void generate(int dimension) {
     check(failed);
     const list surfaces = get_surfaces();
     for (size_t i = 0; i < surfaces.count; i++) {
-        if (!has_cells(((int *)surfaces.items)[2 * i + 1])) {
+        if (!has_cells(((int *)surfaces.items)[i])) {
             refuse("Gmsh cannot mesh one of its surfaces");
         }
     }

@@ -20,16 +20,28 @@ void *extend(list *to, size_t count, size_t size);
 /** Refuses the file if the last call failed, or Gmsh has logged an error. */
 void check(int failed);
 
+/** The tags of the entities of that dimension, as ints. For gmshFree. */
+list get_entities(int dimension);
+
 /** Entities' tags, as ints, by dimension. */
 typedef struct selection {
     list tags[4];
 } selection;
 
-/** The surfaces and volumes of `groups`, which it cuts up at the commas. Everything if that is empty. */
+/** The surfaces and volumes of `groups`, which it cuts up at the commas. ALL_ENTITIES if that is empty. */
 selection select_groups(char *groups);
 
 /** What Gmsh would save of a script's surfaces: those in physical groups if there are any, and otherwise all. */
 selection select_saved_surfaces(void);
+
+/** Once the model has its mesh: puts the entities in the place of ALL_ENTITIES, and adds the physical curves. */
+void complete_selection(selection *chosen);
+
+/**
+ * Adds the groups of an entity to `names`, which holds chars, as one string with commas and a final zero. A surface is
+ * also in the groups of the volumes that it bounds. With `by_own_name`, each entity is a group, as STL's solids are.
+ */
+void add_label_name(list *names, int dimension, int entity, bool by_own_name);
 
 /** The sizes are in the file's unit. */
 void mesh_cad_model(mw_sizes wanted);

@@ -15,15 +15,23 @@ enum {
 #define MW_TASK_MESH "mesh"
 #define MW_TASK_RUN "run"
 
+enum { MW_NO_LABEL = -1 };
+
+/** A quadrilateral, a triangle or a segment. */
+typedef struct mw_face {
+    int corners[4]; /**< Indices of points, and then -1. */
+    int label;      /**< An index into the names of groups, or MW_NO_LABEL. */
+} mw_face;
+
 /**
- * In the machine's own byte order. Unless it is a refusal, there follow three doubles for each point, and then four
- * ints for each surface cell and for each face of each volume cell. Those index the points, and the fourth is -1 in a
- * triangle.
+ * In the machine's own byte order. Unless it is a refusal, there follow: three doubles for each point; an mw_face for
+ * each surface cell, for each face of each volume cell, and for each segment of a curve; and the labels' names, each
+ * ended by a zero.
  */
 typedef struct mw_helper_reply {
     char refusal[384];  /**< Why the file cannot be read, with no full stop, or empty. */
     int blames_options; /**< Whether the refusal is instead what follows the file's name, with its own advice. */
-    int point_count, surface_face_count, volume_face_count;
+    int point_count, surface_face_count, volume_face_count, segment_count, name_bytes;
 } mw_helper_reply;
 
 #endif

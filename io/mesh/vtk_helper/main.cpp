@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <exception>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -21,6 +21,8 @@
 #include <vtkUnstructuredGrid.h>
 #include <vtkXMLPolyDataReader.h>
 #include <vtkXMLUnstructuredGridReader.h>
+
+#include "motwave/vtk_labels.hpp"
 
 extern "C" {
 #include "io/mesh/helper/process.h"
@@ -41,7 +43,12 @@ void *XML_ParserCreate(const char *encoding) { // NOLINT(readability-identifier-
 
 namespace {
 
-using Faces = std::vector<std::array<int, 4>>;
+using Faces = std::vector<mw_face>;
+
+struct Contents {
+    Faces surface, volume, segments;
+    std::string names; /**< Each is ended by a zero. */
+};
 
 template <typename Reader>
 vtkSmartPointer<vtkDataSet> read_with(const std::string &path) {
@@ -60,7 +67,7 @@ vtkSmartPointer<vtkDataSet> read_data(const std::string &path) {
 }
 
 /* Two volume cells must split the face between them alike, so it starts from its lowest point. */
-void add_polygon(vtkDataSet *data, std::vector<int> corners, bool of_volume, Faces &faces) {
+void add_polygon(vtkDataSet *data, std::vector<int> corners, bool of_volume, int label, Faces &faces) {
     std::rotate(corners.begin(), std::min_element(corners.begin(), corners.end()), corners.end());
     if (of_volume && corners[1] > corners.back()) {
         std::reverse(corners.begin() + 1, corners.end());
@@ -75,23 +82,24 @@ void add_polygon(vtkDataSet *data, std::vector<int> corners, bool of_volume, Fac
         refuse("One of its polygons crosses itself or has no area");
     }
     for (vtkIdType i = 0; i + 2 < places->GetNumberOfIds(); i += 3) {
-        faces.push_back({corners[places->GetId(i)], corners[places->GetId(i + 1)], corners[places->GetId(i + 2)], -1});
+        faces.push_back(
+            {{corners[places->GetId(i)], corners[places->GetId(i + 1)], corners[places->GetId(i + 2)], -1}, label});
     }
 }
 
-void add_face(vtkDataSet *data, vtkCell *cell, bool of_volume, Faces &faces) {
+void add_face(vtkDataSet *data, vtkCell *cell, bool of_volume, int label, Faces &faces) {
     const vtkIdType count = cell->IsLinear() != 0 ? cell->GetNumberOfPoints() : cell->GetNumberOfEdges();
     std::vector<int> corners(cell->GetPointIds()->begin(), cell->GetPointIds()->begin() + count);
     if (cell->GetCellType() == VTK_TRIANGLE_STRIP) {
         for (vtkIdType i = 0; i + 2 < count; i++) {
-            faces.push_back({corners[i + i % 2], corners[i + 1 - i % 2], corners[i + 2], -1});
+            faces.push_back({{corners[i + i % 2], corners[i + 1 - i % 2], corners[i + 2], -1}, label});
         }
     } else if (cell->GetCellType() == VTK_PIXEL && count == 4) {
-        faces.push_back({corners[0], corners[1], corners[3], corners[2]});
+        faces.push_back({{corners[0], corners[1], corners[3], corners[2]}, label});
     } else if (count > 4) {
-        add_polygon(data, corners, of_volume, faces);
+        add_polygon(data, corners, of_volume, label, faces);
     } else if (count >= 3) {
-        faces.push_back({corners[0], corners[1], corners[2], count == 4 ? corners[3] : -1});
+        faces.push_back({{corners[0], corners[1], corners[2], count == 4 ? corners[3] : -1}, label});
     }
 }
 
@@ -104,43 +112,68 @@ void check_points(vtkDataSet *data, vtkIdType cell, vtkIdList *points) {
     }
 }
 
-void collect_faces(vtkDataSet *data, Faces &surface, Faces &volume) {
+/** The inner nodes of a higher-order line come last, and are left out. */
+void add_line(vtkCell *cell, int label, Faces &segments) {
+    const vtkIdType count =
+        cell->IsLinear() != 0 ? cell->GetNumberOfPoints() : std::min<vtkIdType>(cell->GetNumberOfPoints(), 2);
+    const std::vector<int> points(cell->GetPointIds()->begin(), cell->GetPointIds()->begin() + count);
+    for (vtkIdType i = 1; i < count; i++) {
+        segments.push_back({{points[i - 1], points[i], -1, -1}, label});
+    }
+}
+
+Contents collect_cells(vtkDataSet *data) {
+    Contents all;
+    const motwave::CellGroups groups(data);
+    std::map<std::string, int> labels;
     vtkNew<vtkGenericCell> cell;
     vtkNew<vtkIdList> points;
     for (vtkIdType i = 0; i < data->GetNumberOfCells(); i++) {
         check_points(data, i, points);
         data->GetCell(i, cell);
-        if (cell->GetCellDimension() == 2) {
-            add_face(data, cell, false, surface);
+        const int dimension = cell->GetCellDimension();
+        const std::string name = groups.of(i, dimension == 3 ? "volume " : "");
+        const auto [entry, is_new] = labels.try_emplace(name, static_cast<int>(labels.size()));
+        if (is_new) {
+            all.names += name.substr(0, name.find('\0')) + '\0';
         }
-        for (int face = 0; cell->GetCellDimension() == 3 && face < cell->GetNumberOfFaces(); face++) {
-            add_face(data, cell->GetFace(face), true, volume);
+        if (dimension == 1 && !name.empty()) {
+            add_line(cell, entry->second, all.segments);
+        } else if (dimension == 2) {
+            add_face(data, cell, false, entry->second, all.surface);
+        }
+        for (int face = 0; dimension == 3 && face < cell->GetNumberOfFaces(); face++) {
+            add_face(data, cell->GetFace(face), true, entry->second, all.volume);
         }
     }
+    return all;
 }
 
 void reply_with_cells(const std::string &path, FILE *out) {
     vtkNew<vtkStringOutputWindow> complaints;
     vtkOutputWindow::SetInstance(complaints);
     const auto data = read_data(path);
-    Faces surface;
-    Faces volume;
-    if (data != nullptr && complaints->GetOutput().empty()) {
-        collect_faces(data, surface, volume);
-    }
+    const Contents all = data != nullptr && complaints->GetOutput().empty() ? collect_cells(data) : Contents();
     if (data == nullptr || !complaints->GetOutput().empty()) {
         refuse("It is cut off or damaged");
     }
-    const mw_helper_reply reply = {"", 0, static_cast<int>(data->GetNumberOfPoints()), static_cast<int>(surface.size()),
-                                   static_cast<int>(volume.size())};
+    const mw_helper_reply reply = {"",
+                                   0,
+                                   static_cast<int>(data->GetNumberOfPoints()),
+                                   static_cast<int>(all.surface.size()),
+                                   static_cast<int>(all.volume.size()),
+                                   static_cast<int>(all.segments.size()),
+                                   static_cast<int>(all.names.size())};
     (void)fwrite(&reply, sizeof reply, 1, out);
     for (int i = 0; i < reply.point_count; i++) {
         (void)fwrite(data->GetPoint(i), sizeof(double), 3, out);
     }
-    surface.insert(surface.end(), volume.begin(), volume.end());
-    for (const auto &face : surface) {
-        (void)fwrite(face.data(), sizeof face, 1, out);
+    for (const Faces *faces : {&all.surface, &all.volume, &all.segments}) {
+        for (const mw_face &face : *faces) {
+            (void)fwrite(&face, sizeof face, 1, out);
+        }
     }
+    (void)fwrite(all.names.data(), 1, all.names.size(), out);
 }
 
 } // namespace

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "mesh/repair/repair.h"
+
 void mw_net_free(mw_net *net) {
     free(net->points);
     free(net->cells[MW_CREASE]);
@@ -39,7 +41,7 @@ static void attach(mw_net *net, mw_cell_kind kind, int cell, int place, int poin
     }
 }
 
-int mw_net_add_cell(mw_net *net, mw_cell_kind kind, const int points[3], int home) {
+int mw_net_add_cell(mw_net *net, mw_cell_kind kind, const int points[3], int home, int label) {
     net->cells[kind] =
         with_room(net, net->cells[kind], net->cell_count[kind], &net->cell_room[kind], sizeof(mw_net_cell));
     if (net->failed) {
@@ -47,6 +49,7 @@ int mw_net_add_cell(mw_net *net, mw_cell_kind kind, const int points[3], int hom
     }
     const int cell = net->cell_count[kind]++;
     net->cells[kind][cell].home = home;
+    net->cells[kind][cell].label = label;
     for (int i = 0; i < 3; i++) {
         attach(net, kind, cell, i, points[i]);
     }
@@ -80,7 +83,7 @@ void mw_net_split(mw_net *net, int a, int b) {
             mw_net_cell half = net->cells[kind][cell];
             half.points[mw_place_in(&half, b)] = middle;
             mw_net_replace(net, kind, cell, a, middle);
-            (void)mw_net_add_cell(net, kind, half.points, half.home);
+            (void)mw_net_add_cell(net, kind, half.points, half.home, half.label);
         }
     }
 }
@@ -100,10 +103,11 @@ void mw_net_collapse(mw_net *net, int from, int to) {
     }
 }
 
-bool mw_net_to_soup(const mw_net *net, mw_arena *arena, mw_soup *soup) {
+bool mw_net_to_soup(const mw_net *net, const char *const *label_names, mw_arena *arena, mw_soup *soup) {
     *soup = (mw_soup){.point_count = net->point_count};
     soup->points = MW_NEW(arena, double, 3 * (size_t)net->point_count);
     soup->triangles = MW_NEW(arena, int, 3 * (size_t)net->cell_count[MW_TRIANGLE]);
+    soup->groups = MW_NEW(arena, const char *, net->cell_count[MW_TRIANGLE]);
     if (arena->failed) {
         return false;
     }
@@ -113,9 +117,17 @@ bool mw_net_to_soup(const mw_net *net, mw_arena *arena, mw_soup *soup) {
     for (int t = 0; t < net->cell_count[MW_TRIANGLE]; t++) {
         const int *points = net->cells[MW_TRIANGLE][t].points;
         if (points[0] >= 0) {
+            soup->groups[soup->triangle_count] = label_names[net->cells[MW_TRIANGLE][t].label];
             memcpy(soup->triangles + 3 * soup->triangle_count++, points, 3 * sizeof *points);
         }
     }
+    for (int c = 0; c < net->cell_count[MW_CREASE]; c++) {
+        const mw_net_cell *crease = &net->cells[MW_CREASE][c];
+        if (crease->points[0] >= 0 && crease->label != 0) {
+            (void)mw_add_segment(soup, arena, net->points[crease->points[0]].at, net->points[crease->points[1]].at,
+                                 label_names[crease->label]);
+        }
+    }
     int dropped = 0;
-    return mw_drop_unused_points(soup, &dropped);
+    return !arena->failed && mw_drop_unused_points(soup, &dropped);
 }

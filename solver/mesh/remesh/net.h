@@ -11,6 +11,7 @@ typedef struct mw_net_cell {
     int points[3]; /**< All -1 once the cell is removed. */
     int next[3];   /**< The next cell of this kind at each point, or -1. */
     int home;      /**< The cell of the original shape that it lies on. */
+    int label;     /**< In the original surface. */
 } mw_net_cell;
 
 typedef struct mw_net_point {
@@ -32,7 +33,7 @@ void mw_net_free(mw_net *net);
 
 /** These return the new index, or -1 if memory runs out. */
 int mw_net_add_point(mw_net *net, mw_vec3 at);
-int mw_net_add_cell(mw_net *net, mw_cell_kind kind, const int points[3], int home);
+int mw_net_add_cell(mw_net *net, mw_cell_kind kind, const int points[3], int home, int label);
 
 /** Where a cell has `point`, or -1. */
 static inline int mw_place_in(const mw_net_cell *cell, int point) {
@@ -56,7 +57,7 @@ void mw_net_split(mw_net *net, int a, int b);
 /** Removes the cells on the edge, and gives the other cells of `from` to `to`. */
 void mw_net_collapse(mw_net *net, int from, int to);
 
-/** The triangles and their points, in `arena`. False if memory runs out. */
-bool mw_net_to_soup(const mw_net *net, mw_arena *arena, mw_soup *soup);
+/** The triangles and the labelled creases, in `arena`, with the groups of `label_names`. False if memory runs out. */
+bool mw_net_to_soup(const mw_net *net, const char *const *label_names, mw_arena *arena, mw_soup *soup);
 
 #endif

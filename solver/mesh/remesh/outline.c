@@ -18,8 +18,11 @@ double mw_edge_bend(const mw_surface *surface, int edge) {
                : angle_between(mw_soup_area_vector(&soup, sides[0] / 3), mw_soup_area_vector(&soup, sides[1] / 3));
 }
 
+/** Labelled curves and the borders between labels count as creases, so that no triangle comes to straddle one. */
 static bool is_crease(const mw_surface *surface, int edge) {
-    return mw_edge_bend(surface, edge) > sharp_angle;
+    const int *sides = mw_edge_sides(&surface->edges, edge);
+    return mw_edge_bend(surface, edge) > sharp_angle || surface->edge_labels[edge] != 0 ||
+           surface->triangle_labels[sides[0] / 3] != surface->triangle_labels[sides[1] / 3];
 }
 
 /** The tip of a cone, or a point at which two surfaces touch. */
@@ -35,14 +38,18 @@ static bool is_tip(const mw_net *net, int point) {
     return fabs(turn - 2 * M_PI) > sharp_angle;
 }
 
+/** A tip, or a point at which creases end, meet, turn sharply or change their label. */
 static bool is_corner(const mw_net *net, int point) {
     mw_vec3 ways[2] = {0};
+    int labels[2] = {0};
     int count = 0;
     MW_EACH_CELL(crease, net, MW_CREASE, point) {
+        labels[count % 2] = net->cells[MW_CREASE][crease].label;
         const int *ends = net->cells[MW_CREASE][crease].points;
         ways[count++ % 2] = mw_sub(net->points[ends[ends[0] == point]].at, net->points[point].at);
     }
-    return count == 0 ? is_tip(net, point) : count != 2 || angle_between(ways[0], ways[1]) < M_PI - sharp_angle;
+    return count == 0 ? is_tip(net, point)
+                      : count != 2 || labels[0] != labels[1] || angle_between(ways[0], ways[1]) < M_PI - sharp_angle;
 }
 
 void mw_trace_surface(const mw_surface *surface, mw_net *net) {
@@ -50,13 +57,13 @@ void mw_trace_surface(const mw_surface *surface, mw_net *net) {
         (void)mw_net_add_point(net, mw_load3(surface->vertices + 3 * (size_t)i));
     }
     for (int t = 0; t < surface->triangle_count; t++) {
-        (void)mw_net_add_cell(net, MW_TRIANGLE, surface->triangles + 3 * t, t);
+        (void)mw_net_add_cell(net, MW_TRIANGLE, surface->triangles + 3 * t, t, surface->triangle_labels[t]);
     }
     for (int edge = 0; edge < surface->edges.count; edge++) {
         if (is_crease(surface, edge)) {
             const int side = *mw_edge_sides(&surface->edges, edge);
             const int ends[3] = {mw_side_start(surface->triangles, side), mw_side_end(surface->triangles, side), -1};
-            (void)mw_net_add_cell(net, MW_CREASE, ends, net->cell_count[MW_CREASE]);
+            (void)mw_net_add_cell(net, MW_CREASE, ends, net->cell_count[MW_CREASE], surface->edge_labels[edge]);
         }
     }
     for (int i = 0; !net->failed && i < net->point_count; i++) {

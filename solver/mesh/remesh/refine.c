@@ -6,7 +6,7 @@
 #include "mesh/surface.h"
 
 /** The peak of refining and of making the surface, for each triangle of the result. */
-static const double bytes_per_triangle = 300;
+static const double bytes_per_triangle = 320;
 
 /** Triangle t becomes 4t + i at its corner i, and 4t + 3 in its middle. False if memory runs out. */
 static bool split(mw_soup *soup, mw_arena *arena) {
@@ -38,6 +38,21 @@ static bool split(mw_soup *soup, mw_arena *arena) {
     return true;
 }
 
+/** Gives the labels of `surface` to the soup that `levels` splits have made of it. False if memory runs out. */
+static bool pass_on_labels(const mw_surface *surface, int levels, mw_soup *fine, mw_arena *arena) {
+    fine->groups = MW_NEW(arena, const char *, fine->triangle_count);
+    for (int t = 0; t < fine->triangle_count && !arena->failed; t++) {
+        fine->groups[t] = surface->label_names[surface->triangle_labels[t >> 2 * levels]];
+    }
+    for (int edge = 0; edge < surface->edges.count; edge++) {
+        if (surface->edge_labels[edge] != 0) {
+            (void)mw_add_segment(fine, arena, mw_edge_end(surface, edge, 0), mw_edge_end(surface, edge, 1),
+                                 surface->label_names[surface->edge_labels[edge]]);
+        }
+    }
+    return !arena->failed;
+}
+
 static mw_status check_levels(const mw_surface *surface, int levels, mw_error *error) {
     if (levels < 0) {
         return MW_FAIL(error, MW_BAD_INPUT, "A surface cannot be refined %d times. Give 0 or more.", levels);
@@ -53,7 +68,9 @@ static mw_status check_levels(const mw_surface *surface, int levels, mw_error *e
 }
 
 mw_status mw_surface_refine(const mw_surface *surface, int levels, mw_surface **refined, mw_error *error) {
+    MW_REQUIRE(error, refined);
     *refined = NULL;
+    MW_REQUIRE(error, surface);
     if (levels == 0) {
         *refined = mw_surface_share(surface);
         return MW_OK;
@@ -61,10 +78,11 @@ mw_status mw_surface_refine(const mw_surface *surface, int levels, mw_surface **
     MW_TRY(check_levels(surface, levels, error));
     mw_arena scratch = {0};
     mw_soup soup = mw_surface_soup(surface);
-    while (levels > 0 && split(&soup, &scratch)) {
-        levels--;
+    int done = 0;
+    while (done < levels && split(&soup, &scratch)) {
+        done++;
     }
-    if (levels == 0) {
+    if (done == levels && pass_on_labels(surface, levels, &soup, &scratch)) {
         *refined = mw_new_surface(surface->name, &soup, &surface->repaired, surface->two_sided);
     }
     mw_arena_free(&scratch);

@@ -17,6 +17,9 @@ enum {
     THINNING_ROUNDS = 3
 };
 
+/* To the user, remeshing is the last part of reading a mesh. */
+static const char phase[] = "reading";
+
 static void split_edges(mw_editor *editor, double limit, bool mends_slivers) {
     for (int t = 0; !editor->net.failed && t < editor->net.cell_count[MW_TRIANGLE]; t++) {
         while (mw_try_split(editor, t, limit, mends_slivers)) {
@@ -38,7 +41,7 @@ static mw_status split_down_to(mw_editor *editor, double diameter, int last_step
                                mw_error *error) {
     const double longest = MW_LONGEST_EDGE * editor->size;
     for (int step = (int)(2 * log2(diameter / longest)); step >= last_step; step--) {
-        MW_TRY(mw_report(progress, MW_READING_PHASE, 1, error));
+        MW_TRY(mw_report(progress, phase, 1, error));
         split_edges(editor, longest * exp2(step / 2.0), false);
         flip_edges(editor);
     }
@@ -67,7 +70,7 @@ static mw_status even_out(mw_editor *editor, double diameter, const mw_progress 
     const double longest = MW_LONGEST_EDGE * editor->size;
     MW_TRY(split_down_to(editor, diameter, 1, progress, error));
     for (int round = 0; round < ROUNDS; round++) {
-        MW_TRY(mw_report(progress, MW_READING_PHASE, 1, error));
+        MW_TRY(mw_report(progress, phase, 1, error));
         if (round <= LAST_SPLITTING_ROUND) {
             split_edges(editor, longest, round >= FIRST_MENDING_ROUND);
         }
@@ -93,7 +96,7 @@ static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_
     mw_status status = edit(&editor, surface->diameter, progress, error);
     mw_arena scratch = {0};
     mw_soup soup;
-    if (status == MW_OK && mw_net_to_soup(&editor.net, &scratch, &soup)) {
+    if (status == MW_OK && mw_net_to_soup(&editor.net, surface->label_names, &scratch, &soup)) {
         *remeshed = mw_new_surface(surface->name, &soup, repairs, surface->two_sided);
     }
     mw_arena_free(&scratch);
@@ -101,9 +104,28 @@ static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_
     return status == MW_OK && *remeshed == NULL ? MW_OUT_OF_MEMORY(error) : status;
 }
 
+/** `setting` is the one that gives the length of the edges. */
+static mw_status check_edge_length(const mw_surface *surface, double length, const char *setting, mw_error *error) {
+    const double bytes_per_triangle = 600, longest_allowed = 1e100;
+    if (!(length > 0 && length <= longest_allowed)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "Edges cannot be %g m long. Give a positive, finite `%s`.", length,
+                       setting);
+    }
+    const double count = mw_subdivided_count(surface, length);
+    if (count > fmin(MW_MOST_TRIANGLES, mw_available_memory() / bytes_per_triangle)) {
+        return MW_FAIL(
+            error, MW_TOO_LARGE, "Edges of %s would give %s some %s triangles, which is too many. Give a larger `%s`.",
+            mw_format_quantity(length, "m").text, surface->name, mw_format_quantity(count, "").text, setting);
+    }
+    return MW_OK;
+}
+
 mw_status mw_surface_remesh(const mw_surface *surface, double size, const mw_progress *progress, mw_surface **remeshed,
                             mw_error *error) {
+    MW_REQUIRE(error, remeshed);
     *remeshed = NULL;
+    MW_REQUIRE(error, surface);
+    MW_TRY(check_edge_length(surface, size, "mesh-size", error));
     mw_arena arena = {0};
     mw_outline outline;
     mw_status status = mw_find_outline(surface, &arena, &outline) ? MW_OK : MW_OUT_OF_MEMORY(error);
@@ -125,14 +147,11 @@ mw_status mw_surface_remesh(const mw_surface *surface, double size, const mw_pro
 
 mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const mw_progress *progress,
                                mw_surface **subdivided, mw_error *error) {
-    const double bytes_per_triangle = 600, flatness = 1e-3;
+    MW_REQUIRE(error, subdivided);
     *subdivided = NULL;
-    const double count = mw_subdivided_count(surface, longest);
-    if (count > fmin(MW_MOST_TRIANGLES, mw_available_memory() / bytes_per_triangle)) {
-        return MW_FAIL(error, MW_TOO_LARGE,
-                       "Edges of %s would give %s some %s triangles, which is too many. Give a larger `longest-edge`.",
-                       mw_format_quantity(longest, "m").text, surface->name, mw_format_quantity(count, "").text);
-    }
+    MW_REQUIRE(error, surface);
+    MW_TRY(check_edge_length(surface, longest, "longest-edge", error));
+    const double flatness = 1e-3;
     mw_repairs repairs = surface->repaired;
     repairs.longest_edge = longest;
     mw_arena arena = {0};

@@ -1,5 +1,6 @@
 /* Orientation spreads across edges of exactly two triangles. What it reaches from one triangle is a sheet. */
 #include "mesh/edges.h"
+#include "mesh/repair/repair.h"
 
 typedef struct sheet {
     int seed;     /**< Its first triangle. */

@@ -1,47 +1,15 @@
-/* What a soup must satisfy, and the order of its repairs. */
+#include "mesh/repair/repair.h"
+
 #include <float.h>
-#include <string.h>
 
 #include "base/report.h"
 #include "mesh/search/point_tree.h"
 
-enum { MOST_POINTS = 3 * MW_MOST_TRIANGLES, SEAM_ROUNDS = 8 };
-
-/* Single precision, which STL files use, is good to about a tenth of this. */
-static const double weld_fraction = 1e-6;
+enum { SEAM_ROUNDS = 8 };
 
 /* Within these, the powers of length that the solver forms stay far from overflow. */
 static const double smallest_size = 1e-30;
 static const double largest_size = 1e30;
-
-static mw_status check_arrays(const char *name, size_t point_count, const double *points, size_t triangle_count,
-                              const int *triangles, mw_error *error) {
-    if (triangle_count == 0 || point_count == 0 || triangles == NULL || points == NULL) {
-        return MW_FAIL(error, MW_BAD_INPUT, "There are no triangles in %s. Give a mesh of the body's surface.", name);
-    }
-    if (triangle_count > MW_MOST_TRIANGLES || point_count > MOST_POINTS) {
-        return MW_FAIL(
-            error, MW_TOO_LARGE,
-            "There are %zu triangles and %zu points in %s, and the limits are %d and %d. Use a coarser mesh.",
-            triangle_count, point_count, name, MW_MOST_TRIANGLES, MOST_POINTS);
-    }
-    for (size_t corner = 0; corner < 3 * triangle_count; corner++) {
-        const int point = triangles[corner];
-        if (point < 0 || (size_t)point >= point_count) {
-            return MW_FAIL(error, MW_BAD_INPUT,
-                           "Triangle %zu of %s uses point %d, but the points run from 0 to %zu. Correct the indices.",
-                           corner / 3, name, point, point_count - 1);
-        }
-        const mw_vec3 at = mw_load3(points + 3 * (size_t)point);
-        if (!isfinite(at.x) || !isfinite(at.y) || !isfinite(at.z)) {
-            return MW_FAIL(error, MW_BAD_INPUT,
-                           "Point %d of %s is at (%g, %g, %g), which is not finite. Correct it, or export the mesh "
-                           "again.",
-                           point, name, at.x, at.y, at.z);
-        }
-    }
-    return MW_OK;
-}
 
 static mw_status refuse_no_area(const char *name, mw_error *error) {
     return MW_FAIL(error, MW_BAD_INPUT,
@@ -60,7 +28,7 @@ static mw_status find_resolution(const char *name, const mw_soup *soup, mw_resol
     }
     const mw_vec3 sides = mw_sub(box.high, box.low);
     const double size = hypot(hypot(sides.x, sides.y), sides.z);
-    *resolution = (mw_resolution){.of_body = weld_fraction * size, .of_rounding = 16 * DBL_EPSILON * magnitude};
+    *resolution = (mw_resolution){.of_body = MW_WELD_FRACTION * size, .of_rounding = 16 * DBL_EPSILON * magnitude};
     if (size <= resolution->of_rounding) {
         return refuse_no_area(name, error);
     }
@@ -76,7 +44,7 @@ static mw_status find_resolution(const char *name, const mw_soup *soup, mw_resol
 static mw_status drop_bad_triangles(const char *name, mw_soup *soup, mw_resolution resolution, mw_arena *arena,
                                     mw_repairs *repairs, mw_error *error) {
     for (int round = 0;; round++) {
-        if (!mw_drop_repeats(soup, repairs)) {
+        if (!mw_drop_repeats(soup, arena, repairs)) {
             return MW_OUT_OF_MEMORY(error);
         }
         const int flat = mw_find_flat_triangle(soup, resolution);
@@ -96,19 +64,8 @@ static mw_status drop_bad_triangles(const char *name, mw_soup *soup, mw_resoluti
     }
 }
 
-mw_status mw_repair(const char *name, size_t point_count, const double *points, size_t triangle_count,
-                    const int *triangles, mw_arena *arena, mw_soup *soup, mw_repairs *repairs, bool *two_sided,
+mw_status mw_repair(const char *name, mw_soup *soup, mw_arena *arena, mw_repairs *repairs, bool *two_sided,
                     mw_error *error) {
-    MW_TRY(check_arrays(name, point_count, points, triangle_count, triangles, error));
-    *soup = (mw_soup){.point_count = (int)point_count, .triangle_count = (int)triangle_count};
-    soup->points = MW_NEW(arena, double, 3 * point_count);
-    soup->triangles = MW_NEW(arena, int, 3 * triangle_count);
-    if (arena->failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    memcpy(soup->points, points, 3 * point_count * sizeof *points);
-    memcpy(soup->triangles, triangles, 3 * triangle_count * sizeof *triangles);
-
     /* Unused points go first, so that a stray one has no say in the resolution. */
     if (!mw_drop_unused_points(soup, &repairs->unused_points)) {
         return MW_OUT_OF_MEMORY(error);

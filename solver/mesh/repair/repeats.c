@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "mesh/grouping.h"
-#include "mesh/soup.h"
+#include "mesh/repair/repair.h"
 
 static void order_pair(int *low, int *high) {
     if (*low > *high) {
@@ -12,7 +12,7 @@ static void order_pair(int *low, int *high) {
     }
 }
 
-static bool drop_repeats(mw_soup *soup, mw_arena *scratch, mw_repairs *repairs) {
+static bool drop_repeats(mw_soup *soup, mw_arena *arena, mw_arena *scratch, mw_repairs *repairs) {
     int(*sorted)[3] = mw_arena_allocate(scratch, soup->triangle_count, sizeof *sorted);
     bool *duplicate = MW_NEW(scratch, bool, soup->triangle_count);
     if (scratch->failed) {
@@ -28,8 +28,11 @@ static bool drop_repeats(mw_soup *soup, mw_arena *scratch, mw_repairs *repairs) 
     if (order == NULL) {
         return false;
     }
-    for (int i = 1; i < soup->triangle_count; i++) {
-        duplicate[order[i]] = memcmp(sorted[order[i]], sorted[order[i - 1]], sizeof *sorted) == 0;
+    for (int i = 1, first = order[0]; i < soup->triangle_count; i++) {
+        const int t = order[i];
+        duplicate[t] = memcmp(sorted[t], sorted[first], sizeof *sorted) == 0;
+        first = duplicate[t] ? first : t;
+        soup->groups[first] = mw_unite_groups(arena, soup->groups[first], soup->groups[t]);
     }
     int kept = 0;
     for (int t = 0; t < soup->triangle_count; t++) {
@@ -38,16 +41,17 @@ static bool drop_repeats(mw_soup *soup, mw_arena *scratch, mw_repairs *repairs) 
         } else if (duplicate[t]) {
             repairs->duplicate_triangles++;
         } else {
+            soup->groups[kept] = soup->groups[t];
             memmove(soup->triangles + 3 * kept++, soup->triangles + 3 * t, sizeof *sorted);
         }
     }
     soup->triangle_count = kept;
-    return true;
+    return !arena->failed;
 }
 
-bool mw_drop_repeats(mw_soup *soup, mw_repairs *repairs) {
+bool mw_drop_repeats(mw_soup *soup, mw_arena *arena, mw_repairs *repairs) {
     mw_arena scratch = {0};
-    const bool enough_memory = drop_repeats(soup, &scratch, repairs);
+    const bool enough_memory = drop_repeats(soup, arena, &scratch, repairs);
     mw_arena_free(&scratch);
     return enough_memory;
 }

@@ -1,11 +1,12 @@
 /* Flat triangles have three different corners on one line. They stitch a long edge to several short ones, so dropping
  * them alone would leave a crack. Those that share edges form a seam, and every triangle along a seam is split at the
- * seam's points, after which the two banks match edge for edge. */
+ * seam's points, after which the two sides of the seam match edge for edge. */
 #include <limits.h>
 #include <stdlib.h>
 
 #include "mesh/edges.h"
 #include "mesh/grouping.h"
+#include "mesh/repair/repair.h"
 
 enum { NO_SEAM = -1 };
 
@@ -161,7 +162,8 @@ static bool split_neighbours(const seams *s, mw_soup *soup, mw_arena *arena, mw_
         }
     }
     int *pieces = count < INT_MAX / 3 ? MW_NEW(arena, int, 3 * count) : NULL;
-    if (pieces == NULL) {
+    const char **groups = MW_NEW(arena, const char *, count);
+    if (pieces == NULL || groups == NULL) {
         return false;
     }
     int *out = pieces;
@@ -170,10 +172,13 @@ static bool split_neighbours(const seams *s, mw_soup *soup, mw_arena *arena, mw_
             const span spans[3] = {span_of(s, 3 * t), span_of(s, 3 * t + 1), span_of(s, 3 * t + 2)};
             int *end = write_pieces(s, soup->triangles + 3 * t, spans, out);
             repairs->split_triangles += end - out > 3;
-            out = end;
+            for (; out < end; out += 3) {
+                groups[(out - pieces) / 3] = soup->groups[t];
+            }
         }
     }
     soup->triangles = pieces;
+    soup->groups = groups;
     soup->triangle_count = (int)count;
     return true;
 }

@@ -1,5 +1,6 @@
 /* Repairs of the points. */
 #include "mesh/grouping.h"
+#include "mesh/repair/repair.h"
 #include "mesh/search/point_tree.h"
 
 bool mw_drop_unused_points(mw_soup *soup, int *dropped) {

@@ -1,0 +1,146 @@
+/* From a caller's arrays to a surface. */
+#include <string.h>
+
+#include "base/report.h"
+#include "mesh/repair/repair.h"
+#include "mesh/surface.h"
+#include "motwave/labels.h"
+
+enum { MOST_POINTS = 3 * MW_MOST_TRIANGLES };
+
+struct mw_surface_builder {
+    mw_arena arena;
+    const char *name;
+    mw_soup soup;
+};
+
+static mw_status check_arrays(const char *name, size_t point_count, const double *points, size_t triangle_count,
+                              const int *triangles, mw_error *error) {
+    if (triangle_count == 0 || point_count == 0 || triangles == NULL || points == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "There are no triangles in %s. Give a mesh of the body's surface.", name);
+    }
+    if (triangle_count > MW_MOST_TRIANGLES || point_count > MOST_POINTS) {
+        return MW_FAIL(
+            error, MW_TOO_LARGE,
+            "There are %zu triangles and %zu points in %s, and the limits are %d and %d. Use a coarser mesh.",
+            triangle_count, point_count, name, MW_MOST_TRIANGLES, MOST_POINTS);
+    }
+    for (size_t corner = 0; corner < 3 * triangle_count; corner++) {
+        const int point = triangles[corner];
+        if (point < 0 || (size_t)point >= point_count) {
+            return MW_FAIL(error, MW_BAD_INPUT,
+                           "Triangle %zu of %s uses point %d, but the points run from 0 to %zu. Correct the indices.",
+                           corner / 3, name, point, point_count - 1);
+        }
+        const mw_vec3 at = mw_load3(points + 3 * (size_t)point);
+        if (!isfinite(at.x) || !isfinite(at.y) || !isfinite(at.z)) {
+            return MW_FAIL(error, MW_BAD_INPUT,
+                           "Point %d of %s is at (%g, %g, %g), which is not finite. Correct it, or export the mesh "
+                           "again.",
+                           point, name, at.x, at.y, at.z);
+        }
+    }
+    return MW_OK;
+}
+
+mw_status mw_surface_builder_create(const char *name, size_t point_count, const double *points, size_t triangle_count,
+                                    const int *triangles, mw_surface_builder **builder, mw_error *error) {
+    MW_REQUIRE(error, builder);
+    *builder = NULL;
+    name = name == NULL ? "the mesh" : name;
+    MW_TRY(check_arrays(name, point_count, points, triangle_count, triangles, error));
+    mw_arena arena = {0};
+    mw_surface_builder *made = MW_NEW(&arena, mw_surface_builder, 1);
+    name = mw_copy_into(&arena, name, strlen(name) + 1, 1);
+    mw_soup soup = {.point_count = (int)point_count, .triangle_count = (int)triangle_count};
+    soup.points = mw_copy_into(&arena, points, point_count, 3 * sizeof *points);
+    soup.triangles = mw_copy_into(&arena, triangles, triangle_count, 3 * sizeof *triangles);
+    soup.groups = MW_NEW(&arena, const char *, triangle_count);
+    if (arena.failed) {
+        mw_arena_free(&arena);
+        return MW_OUT_OF_MEMORY(error);
+    }
+    for (size_t t = 0; t < triangle_count; t++) {
+        soup.groups[t] = "";
+    }
+    *made = (mw_surface_builder){arena, name, soup};
+    *builder = made;
+    return MW_OK;
+}
+
+void mw_surface_builder_destroy(mw_surface_builder *builder) {
+    if (builder != NULL) {
+        mw_arena_free(&builder->arena);
+    }
+}
+
+mw_status mw_surface_builder_add_groups(mw_surface_builder *builder, size_t name_count, const char *const *names,
+                                        const int *indices, mw_error *error) {
+    MW_REQUIRE(error, builder, names, indices);
+    const mw_soup *soup = &builder->soup;
+    for (int t = 0; t < soup->triangle_count; t++) {
+        if (indices[t] != -1 && ((size_t)indices[t] >= name_count || names[indices[t]] == NULL)) {
+            return MW_FAIL(
+                error, MW_BAD_INPUT,
+                "Triangle %d of %s is in group %d, which has no name among the %zu given. Correct the indices.", t,
+                builder->name, indices[t], name_count);
+        }
+    }
+    const char **sorted = MW_NEW(&builder->arena, const char *, name_count);
+    for (int t = 0; t < soup->triangle_count && !builder->arena.failed; t++) {
+        const int index = indices[t];
+        if (index >= 0) {
+            sorted[index] = sorted[index] != NULL ? sorted[index] : mw_sort_groups(&builder->arena, names[index], "");
+            soup->groups[t] = mw_unite_groups(&builder->arena, soup->groups[t], sorted[index]);
+        }
+    }
+    return builder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
+mw_status mw_surface_builder_add_curve(mw_surface_builder *builder, const char *name, size_t point_count,
+                                       const double *points, mw_error *error) {
+    MW_REQUIRE(error, builder, name, points);
+    for (size_t i = 0; i < 3 * point_count; i++) {
+        if (!isfinite(points[i])) {
+            return MW_FAIL(error, MW_BAD_INPUT, "The curve \"%.40s\" of %s has a point that is not finite. Correct it.",
+                           name, builder->name);
+        }
+    }
+    const char *groups = mw_sort_groups(&builder->arena, name, "");
+    for (size_t i = 1; i < point_count && groups[0] != '\0'; i++) {
+        (void)mw_add_segment(&builder->soup, &builder->arena, mw_load3(points + 3 * i - 3), mw_load3(points + 3 * i),
+                             groups);
+    }
+    return builder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
+mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface **surface, mw_error *error) {
+    MW_REQUIRE(error, surface);
+    *surface = NULL;
+    MW_REQUIRE(error, builder);
+    mw_arena scratch = {.failed = builder->arena.failed};
+    mw_soup soup = builder->soup;
+    soup.points = mw_copy_into(&scratch, soup.points, soup.point_count, 3 * sizeof *soup.points);
+    soup.triangles = mw_copy_into(&scratch, soup.triangles, soup.triangle_count, 3 * sizeof *soup.triangles);
+    soup.groups = mw_copy_into(&scratch, soup.groups, soup.triangle_count, sizeof *soup.groups);
+    mw_repairs repairs = {0};
+    bool two_sided = true;
+    const mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error)
+                                            : mw_repair(builder->name, &soup, &scratch, &repairs, &two_sided, error);
+    if (status == MW_OK) {
+        *surface = mw_new_surface(builder->name, &soup, &repairs, two_sided);
+    }
+    mw_arena_free(&scratch);
+    return status == MW_OK && *surface == NULL ? MW_OUT_OF_MEMORY(error) : status;
+}
+
+mw_status mw_surface_create(const char *name, size_t point_count, const double *points, size_t triangle_count,
+                            const int *triangles, mw_surface **surface, mw_error *error) {
+    MW_REQUIRE(error, surface);
+    *surface = NULL;
+    mw_surface_builder *builder = NULL;
+    MW_TRY(mw_surface_builder_create(name, point_count, points, triangle_count, triangles, &builder, error));
+    const mw_status status = mw_surface_builder_build(builder, surface, error);
+    mw_surface_builder_destroy(builder);
+    return status;
+}
