@@ -10,23 +10,12 @@ typedef struct job {
     mw_check *check;
 } job;
 
-static mw_status prepare_check(job *work, mw_error *error) {
-    mw_check_destroy(work->check);
-    work->check = NULL;
-    return work->given->flags[FLAG_CHECK] != NULL ? mw_check_create_for_sweep(work->sweep, &work->check, error) : MW_OK;
-}
-
-/** All that can be refused is refused here, before the long work. */
 static mw_status prepare(job *work, mw_error *error) {
     const mw_progress *progress = &work->user->progress;
-    mw_status status = read_body(work->given, progress, &work->surface, error);
-    if (status == MW_OK) {
-        status = mw_monostatic_create(work->surface, work->given->settings, progress, &work->sweep, error);
-    }
-    if (status == MW_OK && !work->user->planning) {
-        status = mw_results_begin_monostatic(work->user->results, work->surface, work->sweep, error);
-    }
-    return status == MW_OK ? prepare_check(work, error) : status;
+    TRY(read_body(work->given, progress, &work->surface, error));
+    TRY(mw_monostatic_create(work->surface, work->given->settings, progress, &work->sweep, error));
+    return work->user->planning ? MW_OK
+                                : mw_results_begin_monostatic(work->user->results, work->surface, work->sweep, error);
 }
 
 static void note_plan(const job *work) {
@@ -41,33 +30,27 @@ static void note_plan(const job *work) {
     note_check_cost(work->user, work->check);
 }
 
-static mw_status compute(job *work, mw_error *error) {
+/** An mw_attempt. */
+static mw_status attempt(void *context, const mw_plan *plan, mw_error *error) {
+    job *work = context;
+    if (work->given->flags[FLAG_CHECK] != NULL) {
+        mw_check_destroy(work->check);
+        work->check = NULL;
+        TRY(mw_check_create_for_sweep(work->sweep, &work->check, error));
+    }
+    note_plan(work);
+    if (work->user->planning) {
+        return MW_OK;
+    }
     const double start = mw_clock_seconds();
     mw_system *system = NULL;
-    mw_status status = mw_system_create(mw_monostatic_plan(work->sweep), &work->user->progress, &system, error);
-    if (status == MW_OK) {
-        const double assembled = mw_clock_seconds();
-        status = mw_monostatic_march(work->sweep, system, &work->user->progress, error);
-        mw_results_note_seconds(work->user->results, "assembly", assembled - start);
-        mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled);
-    }
+    TRY(mw_system_create(plan, &work->user->progress, &system, error));
+    const double assembled = mw_clock_seconds();
+    const mw_status status = mw_monostatic_march(work->sweep, system, &work->user->progress, error);
+    mw_results_note_seconds(work->user->results, "assembly", assembled - start);
+    mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled);
     mw_system_destroy(system);
     return status;
-}
-
-/** Marches the sweep, and after growth again with each safer plan in turn. */
-static mw_status compute_safely(job *work, mw_error *error) {
-    for (;;) {
-        note_plan(work);
-        mw_status status = work->user->planning ? MW_OK : compute(work, error);
-        bool changed = false;
-        if (status == MW_UNSTABLE) {
-            (void)mw_monostatic_after_growth(work->sweep, &work->user->progress, &changed, NULL);
-        }
-        if (!changed || (status = prepare_check(work, error)) != MW_OK) {
-            return status;
-        }
-    }
 }
 
 static mw_status explain_interrupt(const job *work, mw_error *error) {
@@ -85,7 +68,7 @@ static mw_status sweep_angles(job *work, mw_error *error) {
     mw_status status = prepare(work, error);
     if (status == MW_OK) {
         note_surface(work->user, work->surface);
-        status = compute_safely(work, error);
+        status = mw_monostatic_attempt(work->sweep, attempt, work, &work->user->progress, error);
     }
     if (status == MW_CANCELLED &&
         (work->sweep == NULL ||

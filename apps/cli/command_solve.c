@@ -39,7 +39,7 @@ static mw_status prepare_checkpoint(job *work, mw_error *error) {
     const char *asked = work->given->flags[FLAG_CHECKPOINT];
     const bool resume = work->given->flags[FLAG_RESUME] != NULL;
     if (asked == NULL) {
-        /* A batch system may end even a short job. */
+        /* A job on several ranks is saved however short it is, since a batch system may end it. */
         work->checkpoint_seconds = resume || work->user->others != NULL || mw_plan_seconds(work->plan) > usual_seconds
                                        ? usual_seconds
                                        : INFINITY;
@@ -51,20 +51,6 @@ static mw_status prepare_checkpoint(job *work, mw_error *error) {
     }
     return mw_checkpoint_open(work->given->flags[FLAG_OUTPUT], work->plan, resume, &work->user->progress,
                               &work->checkpoint, error);
-}
-
-/** All that can be refused is refused here, before the long work. */
-static mw_status prepare(job *work, mw_error *error) {
-    mw_status status =
-        work->given->flags[FLAG_CHECK] != NULL ? mw_check_create(work->plan, &work->check, error) : MW_OK;
-    if (status == MW_OK && !work->user->planning) {
-        status = mw_results_begin_march(work->user->results, work->surface, work->plan, &work->user->progress, error);
-        status = status == MW_OK ? prepare_checkpoint(work, error) : status;
-    }
-    if (status == MW_OK) {
-        note_plan(work);
-    }
-    return status;
 }
 
 static mw_status receive_step(void *context, const mw_step *step, mw_error *error) {
@@ -80,40 +66,36 @@ static mw_status receive_step(void *context, const mw_step *step, mw_error *erro
 static mw_status compute(job *work, mw_error *error) {
     const double start = mw_clock_seconds();
     mw_system *system = NULL;
-    mw_status status = mw_system_create(work->plan, &work->user->progress, &system, error);
-    if (status != MW_OK) {
-        return status;
-    }
+    TRY(mw_system_create(work->plan, &work->user->progress, &system, error));
     const double assembled = mw_clock_seconds();
-    status = mw_checkpoint_march(work->checkpoint, system, work->plan, work->checkpoint_seconds, &work->user->progress,
-                                 receive_step, work, error);
+    const mw_status status = mw_checkpoint_march(work->checkpoint, system, work->plan, work->checkpoint_seconds,
+                                                 &work->user->progress, receive_step, work, error);
     mw_system_destroy(system);
     mw_results_note_seconds(work->user->results, "assembly", assembled - start);
     mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled - work->output_seconds);
+    if (status == MW_UNSTABLE) {
+        mw_checkpoint_remove(work->checkpoint);
+    }
     return status;
 }
 
-/** Marches the plan, and after growth each safer one in turn. */
-static mw_status compute_safely(job *work, mw_error *error) {
-    for (;;) {
-        mw_status status = prepare(work, error);
-        status = status == MW_OK && !work->user->planning ? compute(work, error) : status;
-        if (status != MW_UNSTABLE) {
-            return status;
-        }
-        mw_checkpoint_remove(work->checkpoint);
-        mw_plan *safer = NULL;
-        if (mw_plan_after_growth(work->plan, &work->user->progress, &safer, NULL) != MW_OK || safer == NULL) {
-            return status;
-        }
+/** An mw_attempt. If the current has grown with an earlier plan, what that left is discarded first. */
+static mw_status attempt(void *context, const mw_plan *plan, mw_error *error) {
+    job *work = context;
+    if (work->checkpoint != NULL) {
         mw_checkpoint_destroy(work->checkpoint);
         mw_check_destroy(work->check);
-        mw_plan_destroy(work->plan);
-        *work = (job){work->given, work->user, work->surface, .plan = safer};
-        if ((status = mw_results_restart(work->user->results, error)) != MW_OK) {
-            return status;
-        }
+        *work = (job){.given = work->given, .user = work->user, .surface = work->surface, .plan = work->plan};
+        TRY(mw_results_restart(work->user->results, error));
     }
+    /* All that can be refused is refused before the long work. */
+    TRY(work->given->flags[FLAG_CHECK] != NULL ? mw_check_create(plan, &work->check, error) : MW_OK);
+    if (!work->user->planning) {
+        TRY(mw_results_begin_march(work->user->results, work->surface, plan, &work->user->progress, error));
+        TRY(prepare_checkpoint(work, error));
+    }
+    note_plan(work);
+    return work->user->planning ? MW_OK : compute(work, error);
 }
 
 static bool keeps_steps(mw_status status) {
@@ -138,7 +120,7 @@ static mw_status solve(job *work, mw_error *error) {
         plan_solve(work->given, work->user->others, &work->user->progress, &work->surface, &work->plan, error);
     if (status == MW_OK) {
         note_surface(work->user, work->surface);
-        status = compute_safely(work, error);
+        status = mw_plan_attempt(&work->plan, attempt, work, &work->user->progress, error);
     }
     if (work->user->others != NULL) {
         status = work->user->others->part(status, error);

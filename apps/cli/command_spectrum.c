@@ -4,14 +4,11 @@
 #include "notes.h"
 
 static mw_status analyse(const arguments *given, console *user, const mw_surface *surface, mw_error *error) {
-    mw_status status = mw_results_begin_spectrum(user->results, surface, given->settings, error);
-    if (status != MW_OK) {
-        return status;
-    }
+    TRY(mw_results_begin_spectrum(user->results, surface, given->settings, error));
     note_surface(user, surface);
     const double start = mw_clock_seconds();
     mw_spectrum *spectrum = NULL;
-    status = mw_spectrum_create(surface, given->settings, &user->progress, &spectrum, error);
+    mw_status status = mw_spectrum_create(surface, given->settings, &user->progress, &spectrum, error);
     if (status == MW_OK) {
         mw_results_note_seconds(user->results, "analysis", mw_clock_seconds() - start);
         note_picks(user, NULL, given->settings, mw_spectrum_settings(spectrum), MW_STAGE_SYSTEM);

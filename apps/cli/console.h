@@ -13,7 +13,7 @@ typedef struct partners {
     /** In place of mw_plan_create. */
     mw_status (*create_plan)(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                              mw_plan **plan, mw_error *error);
-    /** Lets them go. Given the outcome here, it gives that of all. */
+    /** Ends their part in the solve. It takes this process's status, and gives that of all processes together. */
     mw_status (*part)(mw_status status, mw_error *error);
 } partners;
 
@@ -26,7 +26,7 @@ typedef struct console {
     bool terminal;
     bool bar_shown;
     char phase[64];
-    char last_warning[sizeof(mw_error)]; /**< A sweep would repeat it for every time step. */
+    char last_warning[sizeof(mw_error)]; /**< Not printed twice in a row, as a sweep would have it. */
     double phase_start, last_shown;      /**< On the clock of mw_clock_seconds. */
     double first_fraction;
 } console;
@@ -47,6 +47,15 @@ duration_text format_duration(double seconds);
 
 /** The ending of a noun that is counted: "" for one, and otherwise "s". */
 const char *plural(size_t count);
+
+/** Returns from the calling function unless `call` gives MW_OK. */
+#define TRY(call)                       \
+    do {                                \
+        const mw_status tried = (call); \
+        if (tried != MW_OK) {           \
+            return tried;               \
+        }                               \
+    } while (0)
 
 /** Fills `error` and gives `status`. */
 mw_status fail(mw_error *error, mw_status status, const char *format, ...) __attribute__((format(printf, 3, 4)));

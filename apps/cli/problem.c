@@ -5,10 +5,8 @@
 
 mw_status read_body(const arguments *given, const mw_progress *progress, mw_surface **surface, mw_error *error) {
     mw_surface *as_read = NULL;
-    mw_status status = mw_surface_read(given->meshes[0], given->settings, progress, &as_read, error);
-    if (status == MW_OK) {
-        status = mw_surface_adapt(as_read, given->settings, progress, surface, error);
-    }
+    TRY(mw_surface_read(given->meshes[0], given->settings, progress, &as_read, error));
+    const mw_status status = mw_surface_adapt(as_read, given->settings, progress, surface, error);
     mw_surface_destroy(as_read);
     return status;
 }
@@ -23,10 +21,8 @@ static mw_status recall(const arguments *given, const partners *others, mw_stage
 
 mw_status plan_solve(const arguments *given, const partners *others, const mw_progress *progress, mw_surface **surface,
                      mw_plan **plan, mw_error *error) {
-    mw_status status = recall(given, others, MW_STAGE_MESH, error);
-    status = status == MW_OK ? read_body(given, progress, surface, error) : status;
-    status = status == MW_OK ? recall(given, others, MW_STAGE_MARCH, error) : status;
-    return status == MW_OK ? (others != NULL ? others->create_plan : mw_plan_create)(*surface, given->settings,
-                                                                                     progress, plan, error)
-                           : status;
+    TRY(recall(given, others, MW_STAGE_MESH, error));
+    TRY(read_body(given, progress, surface, error));
+    TRY(recall(given, others, MW_STAGE_MARCH, error));
+    return (others != NULL ? others->create_plan : mw_plan_create)(*surface, given->settings, progress, plan, error);
 }

@@ -44,6 +44,9 @@ MW_API mw_status mw_far_field_rcs_parts(const mw_far_field *far_field, size_t fr
 MW_API mw_status mw_far_field_power_balance(const mw_far_field *far_field, size_t frequency,
                                             const mw_progress *progress, double balance[3], mw_error *error);
 
+/** Whether index `frequency` among `count` is one of the 16 at most, evenly spread, whose balance a run checks. */
+MW_API bool mw_is_balanced_at(size_t frequency, size_t count);
+
 /** Fails, as those would, unless the source is a plane wave. It needs no step. */
 MW_API mw_status mw_far_field_require_rcs(const mw_far_field *far_field, mw_error *error);
 

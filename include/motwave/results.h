@@ -12,7 +12,10 @@
  */
 typedef struct mw_results mw_results;
 
-/** Makes the folder if need be, and refuses one that cannot be written or that another run is using. */
+/**
+ * Makes `*results`, for the caller to destroy, and the `folder` at that path if need be. Refuses a folder that cannot
+ * be written or that another run is using.
+ */
 MW_API mw_status mw_results_create(const char *folder, mw_results **results, mw_error *error);
 
 /** Discards whatever has not been finished. */
@@ -28,14 +31,16 @@ MW_API mw_status mw_results_restart(mw_results *results, mw_error *error);
 MW_API mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
                                         const mw_progress *progress, mw_error *error);
 
-/** Takes the next step. Memory does not grow with their number, except for the far field in time. */
+/** Takes the next `step` of that plan. Memory does not grow with their number, except for the far field in time. */
 MW_API mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error);
 
-/** Adds to the summary's warnings, or to its seconds under `name`. A lack of memory shows when the run is finished. */
+/** Copies `message` to the summary's warnings. A lack of memory shows when the run is finished. */
 MW_API void mw_results_note_warning(mw_results *results, const char *message);
+
+/** Gives the summary the `seconds` that the phase called `name` took, in place of any given before. */
 MW_API void mw_results_note_seconds(mw_results *results, const char *name, double seconds);
 
-/** Adds what a check that has been run found to the summary. */
+/** Adds what a `check` that has been run found to the summary. */
 MW_API void mw_results_note_check(mw_results *results, const mw_check *check);
 
 /**
@@ -47,37 +52,38 @@ MW_API mw_status mw_results_finish(mw_results *results, bool complete, const mw_
 /** The number of frames written to the VTK series so far. */
 MW_API size_t mw_results_frame_count(const mw_results *results);
 
-/** Prepares, once, for a monostatic sweep of `surface`. It refuses as mw_results_begin_march does. */
+/** Prepares, once, for the monostatic `sweep` of `surface`. It refuses as mw_results_begin_march does. */
 MW_API mw_status mw_results_begin_monostatic(mw_results *results, const mw_surface *surface, const mw_monostatic *sweep,
                                              mw_error *error);
 
-/** Writes the angles that are done or estimated, and puts the files in place. The run is complete if all are. */
+/** Writes the angles of `sweep` that are done or estimated, and puts the files in place, complete if all are done. */
 MW_API mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic *sweep, mw_error *error);
 
-/** Prepares, once, for a spectrum of `surface` with these settings. It refuses as mw_results_begin_march does. */
+/** Prepares, once, for a spectrum of `surface` with `settings`, which may be NULL. Refuses a file that is in the way.
+ */
 MW_API mw_status mw_results_begin_spectrum(mw_results *results, const mw_surface *surface, const mw_settings *settings,
                                            mw_error *error);
 
-/** Writes the eigenvalues, the verdict and the slowest modes, and puts the files in place. A cancel leaves none. */
+/** Writes the eigenvalues, verdict and slowest modes of `spectrum`, and puts them in place. A cancel leaves none. */
 MW_API mw_status mw_results_finish_spectrum(mw_results *results, const mw_spectrum *spectrum,
                                             const mw_progress *progress, mw_error *error);
 
-/** Prepares, once, for the condition numbers of `count` surfaces. It refuses as mw_results_begin_march does. */
+/** The same as mw_results_begin_spectrum, for the condition numbers of `count` `surfaces` with `settings`. */
 MW_API mw_status mw_results_begin_conditions(mw_results *results, size_t count, const mw_surface *const *surfaces,
                                              const mw_settings *settings, mw_error *error);
 
-/** Takes the next row, for the surface that `mesh` names. */
+/** Takes a row: the `condition` number of `formulation` at `dt` seconds, on `mesh` of `mesh_size` metres. */
 MW_API mw_status mw_results_add_condition(mw_results *results, const char *mesh, const char *formulation, double dt,
                                           double mesh_size, double condition, mw_error *error);
 
 /** Puts the files in place, once. `complete` is false for a sweep that was cut short. */
 MW_API mw_status mw_results_finish_conditions(mw_results *results, bool complete, mw_error *error);
 
-/** A whole run in one call: writes the surface with its trouble spots marked, and puts the files in place. */
+/** A whole run in one call: writes `surface` with its trouble spots marked. `settings` may be NULL. */
 MW_API mw_status mw_results_write_mesh(mw_results *results, const mw_surface *surface, const mw_settings *settings,
                                        mw_error *error);
 
-/** A surface's facts as the JSON object that the summary holds under "mesh". Release `*text` with free. */
+/** The facts of `surface` as the JSON object that the summary holds under "mesh". Release `*text` with free. */
 MW_API mw_status mw_surface_json(const mw_surface *surface, char **text, mw_error *error);
 
 #endif

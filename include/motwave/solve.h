@@ -56,6 +56,9 @@ MW_API bool mw_plan_stops_early(const mw_plan *plan);
 MW_API double mw_plan_memory(const mw_plan *plan);
 MW_API double mw_plan_memory_per_step(const mw_plan *plan);
 
+/** Gives MW_TOO_LARGE, as mw_solution_create would after the assembly, if the kept steps do not fit in memory. */
+MW_API mw_status mw_plan_require_room_for_steps(const mw_plan *plan, mw_error *error);
+
 /** A rough forecast of the time that assembly and march take together, in seconds. */
 MW_API double mw_plan_seconds(const mw_plan *plan);
 

@@ -1,20 +1,20 @@
-/* The cells and rows of a CSV file. */
+/* A table that goes row by row into a CSV file of its name. */
 #ifndef MW_IO_WRITE_CSV_H
 #define MW_IO_WRITE_CSV_H
 
 #include "io/results/output_folder.h"
+#include "motwave/table.h"
 
-/** Claims the name, and writes the header. */
-mw_status mw_csv_open(mw_output_folder *folder, const char *name, const char *header, mw_output_file *file,
-                      mw_error *error);
+/** Starts as {0}, and must not move once it is open. */
+typedef struct mw_csv {
+    mw_table *table; /**< Where to add the rows. */
+    mw_output_file file;
+} mw_csv;
 
-/** A cell that is not the row's last. A name that a spreadsheet would run as a formula gets "./" before it. */
-mw_status mw_csv_put_name(mw_output_file *file, const char *name, mw_error *error);
+/** Makes the table, claims the file's name and writes the header. Closing `file` queues it for publishing. */
+mw_status mw_csv_open(mw_csv *csv, mw_output_folder *folder, mw_table_kind kind, mw_error *error);
 
-/** The numbers that make up the rest of a row. */
-mw_status mw_csv_end_row(mw_output_file *file, size_t count, const double *values, mw_error *error);
-
-#define MW_CSV_END_ROW(file, error, ...) \
-    mw_csv_end_row((file), sizeof((double[]){__VA_ARGS__}) / sizeof(double), (double[]){__VA_ARGS__}, (error))
+/** Discards the file unless it was closed. */
+void mw_csv_free(mw_csv *csv);
 
 #endif

@@ -1,4 +1,5 @@
 /* Hands what a run yields to the tables and the series, and publishes them with the summary. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/machine.h"
@@ -6,15 +7,15 @@
 #include "io/results/write_csv.h"
 #include "io/results/write_frames.h"
 #include "io/results/write_marks.h"
-#include "io/results/write_near_field.h"
+#include "io/results/write_modes.h"
 #include "io/results/write_phasors.h"
-#include "io/results/write_radar.h"
-#include "io/results/write_spectrum.h"
 #include "io/results/write_summary.h"
-#include "io/results/write_tables.h"
+#include "motwave/recorder.h"
 #include "motwave/results.h"
 
 typedef enum run_kind { NO_RUN, MARCH, MONOSTATIC, SPECTRUM, CONDITIONS } run_kind;
+
+enum { CSV_COUNT = MW_TABLE_CONDITION + 1 };
 
 struct mw_results {
     mw_output_folder *folder;
@@ -23,21 +24,21 @@ struct mw_results {
 
     run_kind running; /**< From a successful begin until a call fails, or the finish. */
     mw_settings *settings;
-    mw_fields *fields;
+    mw_csv csv[CSV_COUNT]; /**< By the kind of table. Only those of the run are open. */
+    mw_table *balance;     /**< Its rows go into the summary. */
     mw_frames frames;
+    mw_fields *mode_fields;
 
     bool stops_early;
     size_t step_count;
-    mw_tables tables;
-    mw_near_table near_table;
-    mw_far_tables far_tables;
+    mw_recorder *recorder;
     mw_phasor_files phasors;
-
-    mw_output_file table; /**< The only one of a spectrum or a sweep. */
 };
 
 mw_status mw_results_create(const char *folder, mw_results **results, mw_error *error) {
+    MW_REQUIRE(error, results);
     *results = NULL;
+    MW_REQUIRE(error, folder);
     mw_results *made = calloc(1, sizeof *made);
     if (made == NULL) {
         return MW_OUT_OF_MEMORY(error);
@@ -57,12 +58,13 @@ mw_status mw_results_create(const char *folder, mw_results **results, mw_error *
 
 static void discard_run(mw_results *results) {
     mw_frames_free(&results->frames);
-    mw_output_file_discard(&results->table);
-    mw_tables_free(&results->tables);
-    mw_near_table_free(&results->near_table);
-    mw_far_tables_free(&results->far_tables);
     mw_phasor_files_free(&results->phasors);
-    mw_fields_destroy(results->fields);
+    mw_recorder_destroy(results->recorder);
+    for (size_t kind = 0; kind < CSV_COUNT; kind++) {
+        mw_csv_free(&results->csv[kind]);
+    }
+    mw_table_destroy(results->balance);
+    mw_fields_destroy(results->mode_fields);
     mw_settings_destroy(results->settings);
 }
 
@@ -76,6 +78,7 @@ void mw_results_destroy(mw_results *results) {
 }
 
 mw_status mw_results_restart(mw_results *results, mw_error *error) {
+    MW_REQUIRE(error, results);
     discard_run(results);
     *results = (mw_results){.folder = results->folder, .summary = results->summary, .start_time = results->start_time};
     mw_summary_restart(&results->summary);
@@ -86,22 +89,56 @@ static mw_status begin(mw_results *results, const mw_settings *settings, mw_erro
     if (results->settings != NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "These results have begun a run already.");
     }
-    return mw_settings_copy(settings, &results->settings, error);
+    MW_TRY(mw_settings_copy(settings, &results->settings, error));
+    return mw_table_create(MW_TABLE_POWER_BALANCE, mw_summary_list_row, &results->summary, &results->balance, error);
+}
+
+static mw_status open_csv(mw_results *results, mw_table_kind kind, mw_error *error) {
+    return mw_csv_open(&results->csv[kind], results->folder, kind, error);
+}
+
+static bool lists_any(const mw_settings *settings, const char *name) {
+    size_t count = 0;
+    (void)mw_settings_numbers(settings, name, &count);
+    return count > 0;
+}
+
+static mw_status start_recorder(mw_results *results, const mw_surface *surface, const mw_plan *plan, mw_error *error) {
+    const bool wanted[CSV_COUNT] = {
+        [MW_TABLE_HISTORY] = true,
+        [MW_TABLE_PROBES] = lists_any(results->settings, "probe"),
+        [MW_TABLE_NEAR_FIELD] = lists_any(results->settings, "field-point"),
+        [MW_TABLE_FAR_FIELD_TIME] = mw_settings_number(results->settings, "far-field-time") == 1,
+        [MW_TABLE_RCS] = lists_any(results->settings, "rcs"),
+    };
+    mw_table *tables[CSV_COUNT];
+    for (mw_table_kind kind = 0; (size_t)kind < CSV_COUNT; kind++) {
+        MW_TRY(wanted[kind] ? open_csv(results, kind, error) : MW_OK);
+        tables[kind] = kind == MW_TABLE_POWER_BALANCE ? results->balance : results->csv[kind].table;
+    }
+    /* The past currents that the near field keeps share the memory with the operators, and get what those leave. */
+    const double left = fmax(mw_settings_number(results->settings, "max-memory") - mw_plan_memory(plan), 1);
+    mw_settings *settings = NULL;
+    MW_TRY(mw_settings_copy(results->settings, &settings, error));
+    mw_status status = mw_settings_set_number(settings, "max-memory", left, error);
+    if (status == MW_OK) {
+        status = mw_recorder_create(surface, settings, CSV_COUNT, tables, &results->recorder, error);
+    }
+    mw_settings_destroy(settings);
+    return status;
 }
 
 mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
                                  const mw_progress *progress, mw_error *error) {
+    MW_REQUIRE(error, results, surface, plan);
     MW_TRY(begin(results, mw_plan_settings(plan), error));
-    MW_TRY(mw_fields_create(surface, results->settings, &results->fields, error));
-    MW_TRY(mw_tables_open(&results->tables, results->folder, results->fields, error));
-    MW_TRY(mw_near_table_open(&results->near_table, results->folder, surface, plan, error));
-    MW_TRY(mw_far_tables_open(&results->far_tables, results->folder, surface, results->settings, error));
-    MW_TRY(
-        mw_phasor_files_open(&results->phasors, results->folder, surface, results->fields, results->settings, error));
-    MW_TRY(mw_frames_open(&results->frames, results->folder, surface, results->fields, plan, progress, error));
+    MW_TRY(start_recorder(results, surface, plan, error));
+    mw_fields *fields = mw_recorder_fields(results->recorder);
+    MW_TRY(mw_phasor_files_open(&results->phasors, results->folder, surface, fields, results->settings, error));
+    MW_TRY(mw_frames_open(&results->frames, results->folder, surface, fields, plan, progress, error));
     mw_summary_add_mesh(&results->summary, surface);
     mw_summary_add_reasons(&results->summary, plan);
-    mw_summary_add_probes(&results->summary, results->fields);
+    mw_summary_add_probes(&results->summary, fields);
     results->stops_early = mw_plan_stops_early(plan);
     results->running = MARCH;
     return MW_OK;
@@ -117,10 +154,9 @@ static mw_status suspend(mw_results *results, run_kind expected, mw_error *error
 }
 
 mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error) {
+    MW_REQUIRE(error, results, step);
     MW_TRY(suspend(results, MARCH, error));
-    MW_TRY(mw_tables_add(&results->tables, step, error));
-    MW_TRY(mw_near_table_add(&results->near_table, step, error));
-    MW_TRY(mw_far_tables_add(&results->far_tables, step, error));
+    MW_TRY(mw_recorder_add(results->recorder, step, error));
     MW_TRY(mw_phasor_files_add(&results->phasors, step, error));
     MW_TRY(mw_frames_add(&results->frames, step, error));
     results->step_count++;
@@ -129,25 +165,34 @@ mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error
 }
 
 void mw_results_note_warning(mw_results *results, const char *message) {
-    mw_summary_add_warning(&results->summary, message);
+    if (results != NULL && message != NULL) {
+        mw_summary_add_warning(&results->summary, message);
+    }
 }
 
 void mw_results_note_check(mw_results *results, const mw_check *check) {
-    mw_summary_add_check(&results->summary, check);
+    if (results != NULL && check != NULL) {
+        mw_summary_add_check(&results->summary, check);
+    }
 }
 
 void mw_results_note_seconds(mw_results *results, const char *name, double seconds) {
-    mw_summary_add_seconds(&results->summary, name, seconds);
+    if (results != NULL && name != NULL) {
+        mw_summary_add_seconds(&results->summary, name, seconds);
+    }
 }
 
 static mw_status publish(mw_results *results, bool complete, mw_error *error) {
+    for (size_t kind = 0; kind < CSV_COUNT; kind++) {
+        MW_TRY(mw_output_file_close(&results->csv[kind].file, error));
+    }
     mw_summary_add_seconds(&results->summary, "total", mw_clock_seconds() - results->start_time);
     MW_TRY(mw_summary_write(&results->summary, complete, results->folder, error));
     return mw_output_folder_publish(results->folder, error);
 }
 
 static mw_status summarise_march(mw_results *results, bool complete, mw_error *error) {
-    /* With these two settled, the summary's settings repeat the run. */
+    /* The summary gives the stride and the steps that were used, so that its settings repeat the run. */
     MW_TRY(mw_settings_set_number(results->settings, "every", (double)results->frames.every, error));
     if (complete && results->stops_early && results->step_count > 0) {
         MW_TRY(mw_settings_set_number(results->settings, "steps", (double)results->step_count, error));
@@ -158,21 +203,16 @@ static mw_status summarise_march(mw_results *results, bool complete, mw_error *e
     return MW_OK;
 }
 
-static mw_status write_transforms(mw_results *results, const mw_progress *progress, mw_error *error) {
-    MW_TRY(mw_far_tables_write_rcs(&results->far_tables, &results->summary, progress, error));
-    return mw_phasor_files_write(&results->phasors, progress, error);
-}
-
 mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error) {
+    MW_REQUIRE(error, results);
     MW_TRY(suspend(results, MARCH, error));
-    MW_TRY(mw_tables_close(&results->tables, error));
-    if (complete) {
-        mw_near_table_check(&results->near_table, progress);
-    }
-    MW_TRY(mw_near_table_close(&results->near_table, error));
-    MW_TRY(mw_far_tables_write_signals(&results->far_tables, progress, error));
     MW_TRY(mw_frames_close(&results->frames, progress, error));
-    const mw_status transforms = complete ? write_transforms(results, progress, error) : MW_OK;
+    mw_status transforms = mw_recorder_finish(results->recorder, complete, progress, error);
+    if (complete && transforms == MW_OK) {
+        transforms = mw_phasor_files_write(&results->phasors, progress, error);
+    } else {
+        mw_output_file_discard(&results->csv[MW_TABLE_RCS].file);
+    }
     if (transforms != MW_OK && transforms != MW_CANCELLED && transforms != MW_INACCURATE) {
         return transforms;
     }
@@ -182,21 +222,24 @@ mw_status mw_results_finish(mw_results *results, bool complete, const mw_progres
 }
 
 size_t mw_results_frame_count(const mw_results *results) {
-    return results->frames.written;
+    return results != NULL ? results->frames.written : 0;
 }
 
 mw_status mw_results_begin_monostatic(mw_results *results, const mw_surface *surface, const mw_monostatic *sweep,
                                       mw_error *error) {
+    MW_REQUIRE(error, results, surface, sweep);
     MW_TRY(begin(results, mw_monostatic_settings(sweep), error));
-    MW_TRY(mw_echoes_open(results->folder, &results->table, error));
+    MW_TRY(open_csv(results, MW_TABLE_MONOSTATIC, error));
     mw_summary_add_mesh(&results->summary, surface);
     results->running = MONOSTATIC;
     return MW_OK;
 }
 
 mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic *sweep, mw_error *error) {
+    MW_REQUIRE(error, results, sweep);
     MW_TRY(suspend(results, MONOSTATIC, error));
-    MW_TRY(mw_echoes_write(&results->table, &results->summary, sweep, error));
+    MW_TRY(mw_table_add_monostatic(results->csv[MW_TABLE_MONOSTATIC].table, sweep, error));
+    MW_TRY(mw_table_add_monostatic(results->balance, sweep, error));
     mw_summary_add_reasons(&results->summary, mw_monostatic_plan(sweep));
     mw_summary_add_settings(&results->summary, mw_monostatic_settings(sweep),
                             1U << MW_STAGE_MARCH | 1U << MW_STAGE_OUTPUT);
@@ -213,11 +256,12 @@ mw_status mw_results_finish_monostatic(mw_results *results, const mw_monostatic 
 
 mw_status mw_results_begin_spectrum(mw_results *results, const mw_surface *surface, const mw_settings *settings,
                                     mw_error *error) {
+    MW_REQUIRE(error, results, surface);
     MW_TRY(begin(results, settings, error));
-    MW_TRY(mw_eigenvalues_open(results->folder, &results->table, error));
+    MW_TRY(open_csv(results, MW_TABLE_SPECTRUM, error));
     if (mw_settings_number(results->settings, "modes") > 0) {
-        MW_TRY(mw_fields_create(surface, results->settings, &results->fields, error));
-        MW_TRY(mw_vtk_series_create(results->folder, MW_SERIES_OF_MODES, surface, results->fields,
+        MW_TRY(mw_fields_create(surface, results->settings, &results->mode_fields, error));
+        MW_TRY(mw_vtk_series_create(results->folder, MW_SERIES_OF_MODES, surface, results->mode_fields,
                                     &results->frames.series, error));
     }
     mw_summary_add_mesh(&results->summary, surface);
@@ -227,8 +271,9 @@ mw_status mw_results_begin_spectrum(mw_results *results, const mw_surface *surfa
 
 mw_status mw_results_finish_spectrum(mw_results *results, const mw_spectrum *spectrum, const mw_progress *progress,
                                      mw_error *error) {
+    MW_REQUIRE(error, results, spectrum);
     MW_TRY(suspend(results, SPECTRUM, error));
-    MW_TRY(mw_eigenvalues_write(&results->table, spectrum, error));
+    MW_TRY(mw_table_add_spectrum(results->csv[MW_TABLE_SPECTRUM].table, spectrum, error));
     MW_TRY(mw_modes_write(&results->frames, spectrum, (size_t)mw_settings_number(results->settings, "modes"), progress,
                           error));
     mw_summary_add_settings(&results->summary, mw_spectrum_settings(spectrum), 1U << MW_STAGE_SPECTRUM);
@@ -239,9 +284,12 @@ mw_status mw_results_finish_spectrum(mw_results *results, const mw_spectrum *spe
 
 mw_status mw_results_begin_conditions(mw_results *results, size_t count, const mw_surface *const *surfaces,
                                       const mw_settings *settings, mw_error *error) {
+    MW_REQUIRE(error, results, surfaces);
+    for (size_t i = 0; i < count; i++) {
+        MW_REQUIRE(error, surfaces[i]);
+    }
     MW_TRY(begin(results, settings, error));
-    MW_TRY(mw_csv_open(results->folder, "condition.csv", "mesh,formulation,dt_s,mesh_size_m,condition\n",
-                       &results->table, error));
+    MW_TRY(open_csv(results, MW_TABLE_CONDITION, error));
     for (size_t i = 0; i < count; i++) {
         mw_summary_list_mesh(&results->summary, surfaces[i]);
     }
@@ -255,23 +303,27 @@ mw_status mw_results_begin_conditions(mw_results *results, size_t count, const m
 
 mw_status mw_results_add_condition(mw_results *results, const char *mesh, const char *formulation, double dt,
                                    double mesh_size, double condition, mw_error *error) {
+    MW_REQUIRE(error, results, mesh, formulation);
+    if (isnan(dt) || isnan(mesh_size) || isnan(condition)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The time step, the mesh size and the condition number must not be NaN.");
+    }
     MW_TRY(suspend(results, CONDITIONS, error));
-    MW_TRY(mw_csv_put_name(&results->table, mesh, error));
-    MW_TRY(mw_csv_put_name(&results->table, formulation, error));
-    MW_TRY(MW_CSV_END_ROW(&results->table, error, dt, mesh_size, condition));
+    MW_TRY(mw_table_add_row(results->csv[MW_TABLE_CONDITION].table, (const char *[]){mesh, formulation}, 3,
+                            (double[]){dt, mesh_size, condition}, error));
     mw_summary_list_swept(&results->summary, formulation, dt);
     results->running = CONDITIONS;
     return MW_OK;
 }
 
 mw_status mw_results_finish_conditions(mw_results *results, bool complete, mw_error *error) {
+    MW_REQUIRE(error, results);
     MW_TRY(suspend(results, CONDITIONS, error));
-    MW_TRY(mw_output_file_close(&results->table, error));
     return publish(results, complete, error);
 }
 
 mw_status mw_results_write_mesh(mw_results *results, const mw_surface *surface, const mw_settings *settings,
                                 mw_error *error) {
+    MW_REQUIRE(error, results, surface);
     MW_TRY(begin(results, settings, error));
     MW_TRY(mw_marks_write(results->folder, surface, error));
     mw_summary_add_mesh(&results->summary, surface);

@@ -99,6 +99,9 @@ static mw_status print(const mw_summary *summary, char **json, mw_error *error) 
 }
 
 mw_status mw_surface_json(const mw_surface *surface, char **text, mw_error *error) {
+    MW_REQUIRE(error, text);
+    *text = NULL;
+    MW_REQUIRE(error, surface);
     mw_summary facts = {.root = cJSON_CreateObject()};
     put_mesh(&facts, facts.root, surface);
     const mw_status status = print(&facts, text, error);
@@ -221,15 +224,16 @@ void mw_summary_add_reasons(mw_summary *summary, const mw_plan *plan) {
     }
 }
 
-void mw_summary_list_balance(mw_summary *summary, double frequency, const double balance[3]) {
-    if (section(summary, "power_balance") == NULL) {
-        put(summary, summary->root, "power_balance", cJSON_CreateArray());
+mw_status mw_summary_list_row(void *context, const mw_table *table, mw_error *error) {
+    mw_summary *summary = context;
+    if (section(summary, mw_table_name(table)) == NULL) {
+        put(summary, summary->root, mw_table_name(table), cJSON_CreateArray());
     }
-    cJSON *entry = put(summary, section(summary, "power_balance"), NULL, cJSON_CreateObject());
-    put(summary, entry, "frequency_hz", number(frequency));
-    put(summary, entry, "extinction_m2", number(balance[0]));
-    put(summary, entry, "scattering_m2", number(balance[1]));
-    put(summary, entry, "error", number(balance[2]));
+    cJSON *entry = put(summary, section(summary, mw_table_name(table)), NULL, cJSON_CreateObject());
+    for (size_t column = 0; column < mw_table_column_count(table); column++) {
+        put(summary, entry, mw_table_column_name(table, column), number(mw_table_number(table, 0, column)));
+    }
+    return summary->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
 void mw_summary_add_check(mw_summary *summary, const mw_check *check) {
@@ -267,7 +271,7 @@ void mw_summary_add_warning(mw_summary *summary, const char *message) {
     put(summary, section(summary, "warnings"), NULL, text(mw_message_render(message, NULL, NULL).text));
 }
 
-/* getrusage also counts what the parent process held before it started us, so it comes second. */
+/* /proc is tried first, because getrusage also counts what the parent process held before it started this one. */
 static size_t peak_memory(void) {
     const char label[] = "VmHWM:";
     size_t kibibytes = 0;

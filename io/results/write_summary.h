@@ -5,7 +5,7 @@
 #include "io/results/output_folder.h"
 #include "motwave/check.h"
 #include "motwave/fields.h"
-#include "motwave/stability.h"
+#include "motwave/table.h"
 
 /** Starts as {0}. */
 typedef struct mw_summary {
@@ -33,8 +33,8 @@ void mw_summary_list_swept(mw_summary *summary, const char *formulation, double 
 void mw_summary_add_verdict(mw_summary *summary, const mw_spectrum *spectrum);
 void mw_summary_add_reasons(mw_summary *summary, const mw_plan *plan);
 
-/** Lists the three values of mw_far_field_power_balance at one frequency. */
-void mw_summary_list_balance(mw_summary *summary, double frequency, const double balance[3]);
+/** An mw_row_receiver that lists each row as an object, under the table's name. `context` is the summary. */
+mw_status mw_summary_list_row(void *context, const mw_table *table, mw_error *error);
 
 void mw_summary_add_check(mw_summary *summary, const mw_check *check);
 

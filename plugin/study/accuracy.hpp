@@ -2,19 +2,26 @@
 #ifndef MOTWAVE_PLUGIN_ACCURACY_HPP
 #define MOTWAVE_PLUGIN_ACCURACY_HPP
 
-#include "study/handles.hpp"
+#include <functional>
+
+#include "study/table.hpp"
+#include "study/warnings.hpp"
 
 namespace motwave {
 
-/** For the error that mw_far_field_power_balance gives. */
-std::string describe_balance(double error);
+/** For the worst row of a table of power balances. */
+std::string describe_balance(const mw_table *balances);
 
-/** Makes the finer run of a solution. `settings` are those of the march, with the outputs to compare. */
-std::string check_solution(const mw_surface *surface, const mw_solution *solution, const mw_settings *settings,
-                           const mw_progress &progress);
+/** How far a finer run moves the results. It is kept, with its warnings, until a new one is assigned. */
+class Check {
+public:
+    /** `create` is called only if nothing is kept. A finer run that fails gives a warning and no lines. */
+    std::string lines(const mw_progress &progress, const std::function<Handle<mw_check>()> &create);
 
-/** The same for a sweep that is complete. */
-std::string check_sweep(const mw_monostatic *sweep, const mw_progress &progress);
+private:
+    std::string lines_;
+    std::vector<std::string> warnings_;
+};
 
 } // namespace motwave
 

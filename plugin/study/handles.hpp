@@ -5,6 +5,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -12,50 +13,19 @@
 
 namespace motwave {
 
-struct Destroy {
-    void operator()(mw_settings *settings) const {
-        mw_settings_destroy(settings);
-    }
-    void operator()(mw_surface *surface) const {
-        mw_surface_destroy(surface);
-    }
-    void operator()(mw_plan *plan) const {
-        mw_plan_destroy(plan);
-    }
-    void operator()(mw_system *system) const {
-        mw_system_destroy(system);
-    }
-    void operator()(mw_solution *solution) const {
-        mw_solution_destroy(solution);
-    }
-    void operator()(mw_spectrum *spectrum) const {
-        mw_spectrum_destroy(spectrum);
-    }
-    void operator()(mw_step *step) const {
-        mw_step_destroy(step);
-    }
-    void operator()(mw_fields *fields) const {
-        mw_fields_destroy(fields);
-    }
-    void operator()(mw_far_field *far_field) const {
-        mw_far_field_destroy(far_field);
-    }
-    void operator()(mw_near_field *near_field) const {
-        mw_near_field_destroy(near_field);
-    }
-    void operator()(mw_far_signal *signal) const {
-        mw_far_signal_destroy(signal);
-    }
-    void operator()(mw_phasors *phasors) const {
-        mw_phasors_destroy(phasors);
-    }
-    void operator()(mw_monostatic *sweep) const {
-        mw_monostatic_destroy(sweep);
-    }
-    void operator()(mw_check *check) const {
-        mw_check_destroy(check);
+/** Calls the one of `Functions` that takes its argument. */
+template <auto... Functions>
+struct DestroyWith {
+    template <class T>
+    void operator()(T *handle) const {
+        std::get<void (*)(T *)>(std::tuple(Functions...))(handle);
     }
 };
+
+using Destroy =
+    DestroyWith<mw_check_destroy, mw_fields_destroy, mw_monostatic_destroy, mw_near_field_destroy, mw_phasors_destroy,
+                mw_plan_destroy, mw_recorder_destroy, mw_settings_destroy, mw_solution_destroy, mw_spectrum_destroy,
+                mw_step_destroy, mw_surface_destroy, mw_system_destroy, mw_table_destroy>;
 
 template <class T>
 using Handle = std::unique_ptr<T, Destroy>;
@@ -65,18 +35,10 @@ struct Cancelled : std::runtime_error {
     Cancelled() : std::runtime_error("The solve was cancelled.") {}
 };
 
-/** What is thrown when the current has grown, so that a safer plan may be tried. */
-struct Unstable : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
-
 /** Throws the error's message unless all went well. */
 inline void require(mw_status status, const mw_error &error) {
     if (status == MW_CANCELLED) {
         throw Cancelled();
-    }
-    if (status == MW_UNSTABLE) {
-        throw Unstable(error.message);
     }
     if (status != MW_OK) {
         throw std::runtime_error(error.message);
@@ -96,6 +58,12 @@ Handle<T> create(Function function, Arguments... arguments) {
     T *handle = nullptr;
     call(function, arguments..., &handle);
     return Handle<T>(handle);
+}
+
+/** The mw_attempt whose context is a lambda of a plan and an error. That must not throw, since C code calls it. */
+template <class Lambda>
+mw_status attempt(void *lambda, const mw_plan *plan, mw_error *error) {
+    return (*static_cast<Lambda *>(lambda))(plan, error);
 }
 
 /** Tells `progress` now and then that `done` of `total` small pieces are done, and throws if it asks to stop. */

@@ -7,7 +7,7 @@
 namespace motwave {
 namespace {
 
-constexpr size_t norm_column = 1, first_probe_column = 4;
+constexpr size_t norm_column = 1;
 constexpr double fewest_decades = 4, most_decades = 30;
 
 size_t array_named(const mw_fields *fields, const char *name) {
@@ -18,20 +18,16 @@ size_t array_named(const mw_fields *fields, const char *name) {
     return array;
 }
 
-double magnitude(const double *vector) {
-    return std::hypot(vector[0], vector[1], vector[2]);
-}
-
 } // namespace
 
-Peak find_peak(const mw_surface *surface, const mw_solution *solution, mw_fields *fields, const mw_progress &progress) {
+Peak find_peak(const Run &run, mw_fields *fields, const mw_progress &progress) {
     const size_t array = array_named(fields, "J");
-    std::vector<double> current(3 * mw_surface_vertex_count(surface));
+    std::vector<double> current(3 * mw_surface_vertex_count(run.surface.get()));
     Peak peak;
-    for_each_step(solution, "finding the peak", progress, [&](const mw_step *step) {
+    for_each_step(run.solution.get(), "finding the peak", progress, [&](const mw_step *step) {
         call(mw_fields_array, fields, step, array, nullptr, current.data());
         for (size_t i = 0; i < current.size(); i += 3) {
-            const double size = magnitude(&current[i]);
+            const double size = std::hypot(current[i], current[i + 1], current[i + 2]);
             if (size > peak.current) {
                 peak = {size, mw_step_time(step)};
             }
@@ -40,25 +36,12 @@ Peak find_peak(const mw_surface *surface, const mw_solution *solution, mw_fields
     return peak;
 }
 
-Table record_history(const mw_solution *solution, mw_fields *fields, const mw_progress &progress) {
-    Table history = {{"Time", {}}, {"current_norm", {}}, {"solenoidal_norm", {}}, {"irrotational_norm", {}}};
-    for (size_t probe = 0; probe < mw_fields_probe_count(fields); probe++) {
-        history.push_back({"probe_" + std::to_string(probe), {}});
-    }
-    history.push_back({"iterations", {}});
-    for_each_step(solution, "recording the history", progress, [&](const mw_step *step) {
-        history[0].values.push_back(mw_step_time(step));
-        history.back().values.push_back(static_cast<double>(mw_step_iterations(step)));
-        double values[3];
-        call(mw_fields_norms, fields, step, values);
-        for (size_t norm = 0; norm < 3; norm++) {
-            history[norm_column + norm].values.push_back(values[norm]);
-        }
-        for (size_t probe = 0; probe < mw_fields_probe_count(fields); probe++) {
-            call(mw_fields_probe, fields, step, probe, values);
-            history[first_probe_column + probe].values.push_back(magnitude(values));
-        }
-    });
+Table history_chart(const Recording &recording) {
+    Table history = columns_of(recording.tables[MW_TABLE_HISTORY].get());
+    history.erase(history.begin()); // The step's number.
+    history.front().name = "Time";
+    const Table probes = chart_of(recording.tables[MW_TABLE_PROBES].get(), "time_s", {"probe"}, {{"magnitude", ""}});
+    history.insert(history.end() - 1, probes.begin() + 1, probes.end());
     return history;
 }
 

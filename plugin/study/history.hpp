@@ -2,10 +2,7 @@
 #ifndef MOTWAVE_PLUGIN_HISTORY_HPP
 #define MOTWAVE_PLUGIN_HISTORY_HPP
 
-#include <array>
-
-#include "study/handles.hpp"
-#include "study/table.hpp"
+#include "study/run.hpp"
 
 namespace motwave {
 
@@ -15,10 +12,10 @@ struct Peak {
     double time = 0;
 };
 
-Peak find_peak(const mw_surface *surface, const mw_solution *solution, mw_fields *fields, const mw_progress &progress);
+Peak find_peak(const Run &run, mw_fields *fields, const mw_progress &progress);
 
 /** A row for each step: its time, the three norms, |J| at each probe, and the iterations that it took. */
-Table record_history(const mw_solution *solution, mw_fields *fields, const mw_progress &progress);
+Table history_chart(const Recording &recording);
 
 /** Powers of ten that enclose the pulse and all that follows it, but not the vanishing values before it. */
 std::array<double, 2> logarithmic_range(const Table &history);

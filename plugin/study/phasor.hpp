@@ -1,8 +1,8 @@
-/* A study's current at one frequency. */
+/* A solution's current at one frequency. */
 #ifndef MOTWAVE_PLUGIN_PHASOR_HPP
 #define MOTWAVE_PLUGIN_PHASOR_HPP
 
-#include "study/study.hpp"
+#include "study/run.hpp"
 
 namespace motwave {
 
@@ -12,7 +12,7 @@ struct Phasor {
 };
 
 /** At the "phasor" of `request`, or else at a frequency that suits the waveform. */
-Phasor transform_current(const Study &study, const mw_settings *request, const mw_progress &progress);
+Phasor transform_current(const Run &run, const mw_settings *request, const mw_progress &progress);
 
 } // namespace motwave
 

@@ -3,7 +3,6 @@
 #define MOTWAVE_PLUGIN_RADAR_HPP
 
 #include "study/study.hpp"
-#include "study/warnings.hpp"
 
 namespace motwave {
 
@@ -31,25 +30,16 @@ private:
     bool is_complete() const;
     bool has_sweep(const mw_settings *settings) const;
     void start_sweep(const mw_settings *settings, const mw_progress &progress);
-    void march();
     std::vector<double> values_of(const char *name) const;
-    double rcs(size_t frequency, size_t angle, mw_polarization sent, mw_polarization received) const;
-    double phase(size_t frequency, size_t angle, mw_polarization polarization) const;
-
-    /** `place(row)` gives the indices of a frequency and of a pair of angles. */
-    template <class Place>
-    void add_curves(Table &table, const std::string &name, Place place) const;
 
     Body body_;
     SharedSurface surface_;
-    Handle<mw_system> system_;
-    double memory_limit_ = 0; /**< The automatic one, before the operators took their share. */
+    Operators operators_;
     Handle<mw_settings> request_;
     Handle<mw_monostatic> sweep_;
     std::unique_ptr<WarningLog> log_;
-    std::string check_;
-    std::vector<std::string> check_warnings_;
-    int assembly_count_ = 0;
+    Handle<mw_table> echoes_;
+    Check check_;
 };
 
 } // namespace motwave

@@ -2,8 +2,7 @@
 #ifndef MOTWAVE_PLUGIN_RADIATION_HPP
 #define MOTWAVE_PLUGIN_RADIATION_HPP
 
-#include "study/handles.hpp"
-#include "study/table.hpp"
+#include "study/run.hpp"
 
 namespace motwave {
 
@@ -21,32 +20,17 @@ struct Pattern {
 };
 
 struct Radiation {
-    Table cuts; /**< "theta", then what add_rcs_curve gives for each frequency and phi. */
+    Handle<mw_table> rcs; /**< Null if there is none. */
     Pattern pattern;
-    std::vector<std::string> warnings; /**< Doubts about frequencies that the user asked for. */
-    std::vector<std::string> notes;    /**< Doubts about the automatic one, which need not interrupt anybody. */
+    std::vector<std::string> warnings; /**< About frequencies that the user asked for. */
+    std::vector<std::string> notes;    /**< For the summary alone, as are the warnings about a picked frequency. */
 };
 
-/** The index of a frequency, and an observer's angles in degrees. */
-struct Look {
-    size_t frequency;
-    double theta, phi;
-};
+/** The curves of an RCS table: the whole, and if `by_polarization` also its parts V and H. */
+std::vector<Quantity> rcs_quantities(bool by_polarization);
 
-/** At the "rcs" of `settings`, which are otherwise those of the march. Null, with a warning, if it gives no RCS. */
-Handle<mw_far_field> transform_far_field(const mw_surface *surface, const mw_solution *solution,
-                                         const mw_settings *settings, const mw_progress &progress);
-
-/** Adds one of `curve_count` curves as three columns: the RCS in square metres, and its parts V and H. */
-void add_rcs_curve(Table &table, const std::string &name, const mw_far_field *far_field, const std::vector<Look> &looks,
-                   size_t curve_count, const mw_progress &progress);
-
-/** A table of such curves, with or without the parts. */
-Table rcs_columns(const Table &table, bool by_polarization);
-
-/** `settings` are those of the march, with any "rcs", "theta" and "phi". With no "rcs" it picks a frequency. */
-Radiation radiate(const mw_surface *surface, const mw_solution *solution, const mw_settings *settings,
-                  const mw_progress &progress);
+/** `request` has any "rcs", "theta" and "phi". With no "rcs" a frequency is picked. */
+Radiation radiate(const Run &run, const mw_settings *request, const mw_progress &progress);
 
 } // namespace motwave
 

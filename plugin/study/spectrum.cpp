@@ -6,15 +6,6 @@
 #include "study/wording.hpp"
 
 namespace motwave {
-namespace {
-
-constexpr std::pair<const char *, mw_eigenvalue_part> parts[] = {{"real", MW_EIGENVALUE_REAL},
-                                                                 {"imag", MW_EIGENVALUE_IMAGINARY},
-                                                                 {"modulus", MW_EIGENVALUE_MODULUS},
-                                                                 {"frequency_hz", MW_EIGENVALUE_FREQUENCY},
-                                                                 {"decay_per_s", MW_EIGENVALUE_DECAY}};
-
-} // namespace
 
 void Spectrum::analyse(Soup soup, const mw_settings *settings, const mw_progress &progress) {
     if (!body_.made_of(soup)) {
@@ -55,13 +46,9 @@ size_t Spectrum::count() const {
 }
 
 Table Spectrum::table(int chosen) const {
-    Table table;
-    for (const auto &[name, part] : parts) {
-        table.push_back({name, {}});
-        for (size_t index = 0; index < count(); index++) {
-            table.back().values.push_back(mw_spectrum_value(spectrum_.get(), index, part));
-        }
-    }
+    const auto eigenvalues = create_table(MW_TABLE_SPECTRUM);
+    call(mw_table_add_spectrum, eigenvalues.get(), spectrum_.get());
+    Table table = columns_of(eigenvalues.get());
     table.push_back({"chosen", std::vector<double>(count(), NAN)});
     if (const auto row = static_cast<size_t>(chosen); row < count()) {
         table.back().values[row] = mw_spectrum_value(spectrum_.get(), row, MW_EIGENVALUE_IMAGINARY);

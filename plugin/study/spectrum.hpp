@@ -2,7 +2,8 @@
 #ifndef MOTWAVE_PLUGIN_SPECTRUM_HPP
 #define MOTWAVE_PLUGIN_SPECTRUM_HPP
 
-#include "study/study.hpp"
+#include "study/body.hpp"
+#include "study/table.hpp"
 
 namespace motwave {
 

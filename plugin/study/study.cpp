@@ -1,11 +1,8 @@
 #include "study/study.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
-#include "study/accuracy.hpp"
-#include "study/warnings.hpp"
 #include "study/wording.hpp"
 
 namespace motwave {
@@ -14,62 +11,45 @@ namespace {
 /* How far a kept time step may be from the one that would be picked afresh. */
 constexpr double finest_kept_step = 0.25, coarsest_kept_step = 1.5;
 
-/* An automatic stride aims at this many frames, but leaves a dozen to the width of the pulse. */
+/* An automatic stride aims at this many frames. It is capped so that the pulse still lasts a dozen of them. */
 constexpr size_t enough_frames = 400, longest_stride = 4;
-
-bool same_triangles(const mw_surface *first, const mw_surface *second) {
-    const size_t vertices = mw_surface_vertex_count(first), triangles = mw_surface_triangle_count(first);
-    return vertices == mw_surface_vertex_count(second) && triangles == mw_surface_triangle_count(second) &&
-           std::equal(mw_surface_vertices(first), mw_surface_vertices(first) + 3 * vertices,
-                      mw_surface_vertices(second)) &&
-           std::equal(mw_surface_triangles(first), mw_surface_triangles(first) + 3 * triangles,
-                      mw_surface_triangles(second));
-}
 
 } // namespace
 
-Body::Body(Soup triangles)
-    : soup(std::move(triangles)),
-      surface(create<mw_surface>(mw_surface_create, input_name, soup.points.size() / 3, soup.points.data(),
-                                 soup.triangles.size() / 3, soup.triangles.data())) {}
-
-bool Body::made_of(const Soup &other) const {
-    return surface && other.points == soup.points && other.triangles == soup.triangles;
-}
-
-SharedSurface Body::adapted(const mw_settings *settings, const SharedSurface &earlier) const {
-    SharedSurface fresh = create<mw_surface>(mw_surface_adapt, surface.get(), settings, nullptr);
-    return earlier && same_triangles(fresh.get(), earlier.get()) ? earlier : fresh;
-}
-
 void Study::solve(Soup soup, const mw_settings *settings, const mw_progress &progress) {
-    update_surface(std::move(soup));
+    if (!body_.made_of(soup)) {
+        body_ = Body(std::move(soup));
+        operators_.system.reset();
+        run_.surface.reset();
+        run_.solution.reset();
+    }
     mw_surface_warn(body_.surface.get(), &progress);
     update_solution(settings, progress);
     update_outputs(settings, progress);
     repeat(solution_warnings_, progress);
-    repeat(radiation_.warnings, progress);
+    repeat(outputs_.radiation.warnings, progress);
 }
 
 std::string Study::check(const mw_progress &progress) {
-    if (check_.empty()) {
-        const auto used = with_outputs(solution(), request());
+    return outputs_.check.lines(progress, [&] {
+        const mw_settings *request = outputs_.request.get();
+        const auto used = with_outputs(run_.solution.get(), request);
         for (const char *name : {"operators", "precision"}) { // The finer run picks these for itself.
-            call(mw_settings_set, used.get(), name, mw_settings_text(request(), name));
+            call(mw_settings_set, used.get(), name, mw_settings_text(request, name));
         }
-        if (!mw_settings_given(request(), "rcs") && radiation_.pattern.rings > 0) {
-            call(mw_settings_set_number, used.get(), "rcs", radiation_.pattern.frequency);
+        if (outputs_.radiation.rcs) {
+            call(mw_pick_frequencies, run_.surface.get(), used.get(), "rcs", MW_FREQUENCY_OF_WAVEFORM);
         }
-        WarningLog log(progress);
-        check_ = check_solution(surface(), solution(), used.get(), *log.progress());
-        check_warnings_ = log.warnings();
-    }
-    repeat(check_warnings_, progress);
-    return check_;
+        const auto plan = create<mw_plan>(mw_plan_create, run_.surface.get(), used.get(), nullptr);
+        auto check = create<mw_check>(mw_check_create, plan.get());
+        for_each_step(run_.solution.get(), "preparing the check", progress,
+                      [&](const mw_step *step) { call(mw_check_add, check.get(), step); });
+        return check;
+    });
 }
 
 bool Study::has_solution(const Body &body, const mw_settings *settings) const {
-    return solution_ && body_.made_of(body.soup) && refine_alike(settings, solution_request_.get()) &&
+    return run_.solution && body_.made_of(body.soup) && refine_alike(settings, solution_request_.get()) &&
            mw_settings_agree(settings, solution_request_.get(), MW_STAGE_SYSTEM) &&
            mw_settings_agree(settings, solution_request_.get(), MW_STAGE_MARCH) &&
            stamp_of_samples(settings) == solution_samples_;
@@ -77,163 +57,121 @@ bool Study::has_solution(const Body &body, const mw_settings *settings) const {
 
 Job Study::plan(const Body &body, const mw_settings *settings, const mw_progress *progress) const {
     const auto request = create<mw_settings>(mw_settings_copy, settings);
-    // The core fits an automatic pulse to the frequencies, and then each new frequency would cost a solve.
+    // The library would fit an automatic pulse to the RCS frequencies, and each new one would then cost a solve.
     call(mw_settings_reset, request.get(), "rcs");
-    if (system_ && !mw_settings_given(settings, "max-memory")) {
-        copy_number("max-memory", system_settings_.get(), request.get()); // What the operators hold is ours to use.
-    }
+    operators_.keep_memory_limit(request.get());
     if (!mw_settings_given(settings, "formulation")) {
         call(mw_settings_reset, request.get(), "allow-growth"); // A picked formulation gives way to a safer one.
     }
 
     Job job;
-    job.surface = body.adapted(request.get(), surface_);
-    const mw_surface *surface = job.surface.get();
-    const bool same_body = system_ && job.surface == surface_;
-    if (same_body && system_has_automatic_step_ && !mw_settings_given(settings, "dt")) {
-        const auto fresh = create<mw_plan>(mw_plan_create, surface, request.get(), nullptr);
-        const auto kept = create<mw_settings>(mw_settings_copy, mw_plan_settings(fresh.get()));
-        const double ratio = mw_settings_number(system_settings_.get(), "dt") / mw_settings_number(kept.get(), "dt");
-        copy_number("dt", system_settings_.get(), kept.get());
-        job.keeps_time_step = ratio != 1 && ratio >= finest_kept_step && ratio <= coarsest_kept_step &&
-                              mw_settings_agree(kept.get(), system_settings_.get(), MW_STAGE_SYSTEM);
-        if (job.keeps_time_step) {
-            // An automatic waveform would be fitted to a given step.
-            for (const char *name : {"dt", "width", "frequency", "rise"}) {
-                copy_number(name, kept.get(), request.get());
-            }
-        }
+    job.surface = body.adapted(request.get(), run_.surface);
+    if (operators_.system && job.surface == run_.surface && time_step_was_picked_ &&
+        !mw_settings_given(settings, "dt")) {
+        job.keeps_time_step = keep_time_step(job.surface.get(), request.get());
     }
-    job.plan = create<mw_plan>(mw_plan_create, surface, request.get(), progress);
-    job.has_operators = same_body && mw_system_serves(system_.get(), job.plan.get());
+    job.plan = create<mw_plan>(mw_plan_create, job.surface.get(), request.get(), progress);
+    call(mw_plan_require_room_for_steps, job.plan.get());
+    job.has_operators = operators_.serve(job.plan.get());
     return job;
 }
 
-void Study::update_surface(Soup soup) {
-    if (!body_.made_of(soup)) {
-        body_ = Body(std::move(soup));
-        surface_.reset();
-        system_.reset();
-        solution_.reset();
+/* Gives `request` the time step of the operators, if that is near the one it would pick and lets them serve. */
+bool Study::keep_time_step(const mw_surface *surface, mw_settings *request) const {
+    const auto fresh = create<mw_plan>(mw_plan_create, surface, request, nullptr);
+    const auto kept = create<mw_settings>(mw_settings_copy, mw_plan_settings(fresh.get()));
+    const double ratio = operators_.dt / mw_settings_number(kept.get(), "dt");
+    if (ratio == 1 || ratio < finest_kept_step || ratio > coarsest_kept_step) {
+        return false;
     }
+    call(mw_settings_set_number, kept.get(), "dt", operators_.dt);
+    mw_plan *plan = nullptr; // It stays null if that time step is refused.
+    (void)mw_plan_create(surface, kept.get(), nullptr, &plan, nullptr);
+    if (!operators_.serve(Handle<mw_plan>(plan).get())) {
+        return false;
+    }
+    for (const char *name : {"dt", "width", "frequency", "rise"}) { // Or the waveform would be fitted to that step.
+        copy_number(name, kept.get(), request);
+    }
+    return true;
 }
 
 void Study::update_solution(const mw_settings *settings, const mw_progress &progress) {
     if (has_solution(body_, settings)) {
         return;
     }
-    // A mistyped value fails here, and so costs none of the earlier work.
+    // A mistyped value, or more steps than fit in memory, fails here and so costs none of the earlier work.
     WarningLog log(progress);
     const std::string samples = stamp_of_samples(settings);
     Job job = plan(body_, settings, log.progress());
 
-    // The old goes before the new comes, since memory may not hold both.
-    outputs_request_.reset();
-    solution_.reset();
-    surface_ = job.surface;
-    illumination_ = illumination_of(surface(), mw_plan_settings(job.plan.get()));
-    system_has_automatic_step_ = !mw_settings_given(settings, "dt");
-    kept_time_step_ = job.keeps_time_step;
+    // The old solution is freed first, since memory may not hold both.
+    outputs_ = {};
+    run_ = {job.surface,
+            nullptr,
+            illumination_of(job.surface.get(), mw_plan_settings(job.plan.get())),
+            {},
+            job.keeps_time_step};
+    time_step_was_picked_ = !mw_settings_given(settings, "dt");
     solution_request_ = create<mw_settings>(mw_settings_copy, settings);
     solution_samples_ = samples;
-    while (!solution_) {
-        try {
-            march(job.plan.get(), log.progress());
-        } catch (const Unstable &) {
-            job.plan = create<mw_plan>(mw_plan_after_growth, job.plan.get(), log.progress());
-            if (!job.plan) {
-                throw;
-            }
-        }
-    }
+    mw_solution *solution = nullptr;
+    auto march = [&](const mw_plan *plan, mw_error *error) {
+        mw_status status = mw_plan_require_room_for_steps(plan, error); // A safer plan may need more.
+        status = status == MW_OK ? operators_.prepare(plan, settings, log.progress(), error) : status;
+        march_count_ += status == MW_OK ? 1 : 0;
+        return status == MW_OK ? mw_solution_create(operators_.system.get(), plan, log.progress(), &solution, error)
+                               : status;
+    };
+    mw_error error;
+    mw_plan *plan = job.plan.release();
+    const mw_status status = mw_plan_attempt(&plan, attempt<decltype(march)>, &march, log.progress(), &error);
+    job.plan.reset(plan);
+    run_.solution.reset(solution);
+    require(status, error);
+    run_.reasons = reasons_of(plan);
     solution_warnings_ = log.warnings();
 }
 
-void Study::march(const mw_plan *plan, const mw_progress *progress) {
-    if (!system_ || !mw_system_serves(system_.get(), plan)) {
-        system_.reset();
-        system_settings_ = create<mw_settings>(mw_settings_copy, mw_plan_settings(plan));
-        assembly_count_++;
-        system_ = create<mw_system>(mw_system_create, plan, progress);
-    }
-    reasons_ = reasons_of(plan);
-    march_count_++;
-    solution_ = create<mw_solution>(mw_solution_create, system_.get(), plan, progress);
-}
-
 void Study::update_outputs(const mw_settings *settings, const mw_progress &progress) {
-    const auto earlier = std::move(outputs_request_);
+    const auto earlier = std::move(outputs_.request);
     const auto changed = [&](const char *name) {
         return !earlier || numbers_of(settings, name) != numbers_of(earlier.get(), name);
     };
-    const auto used = with_outputs(solution(), settings);
     if (!earlier || !mw_settings_agree(settings, earlier.get(), MW_STAGE_OUTPUT)) {
-        fields_ = create<mw_fields>(mw_fields_create, surface(), used.get());
-        check_.clear();
-        history_ = record_history(solution(), fields(), progress);
+        outputs_.check = {};
+        outputs_.history = run_.record(with_outputs(run_.solution.get(), settings).get(),
+                                       {MW_TABLE_HISTORY, MW_TABLE_PROBES}, "recording the history", progress);
     }
     if (!earlier) {
-        peak_ = find_peak(surface(), solution(), fields(), progress);
+        outputs_.peak = find_peak(run_, fields(), progress);
     }
     if (changed("rcs") || changed("theta") || changed("phi")) {
-        radiation_ = radiate(surface(), solution(), used.get(), progress);
+        outputs_.radiation = radiate(run_, settings, progress);
     }
-    outputs_request_ = create<mw_settings>(mw_settings_copy, settings);
+    outputs_.request = create<mw_settings>(mw_settings_copy, settings);
 }
 
-const mw_surface *Study::surface() const {
-    return surface_.get();
+const Run &Study::run() const {
+    return run_;
 }
 
-const mw_solution *Study::solution() const {
-    return solution_.get();
-}
-
-const mw_settings *Study::request() const {
-    return outputs_request_.get();
+const Outputs &Study::outputs() const {
+    return outputs_;
 }
 
 mw_fields *Study::fields() const {
-    return fields_.get();
-}
-
-const Table &Study::history() const {
-    return history_;
-}
-
-const Radiation &Study::radiation() const {
-    return radiation_;
+    return mw_recorder_fields(outputs_.history.recorder.get());
 }
 
 std::vector<double> Study::times() const {
-    return frame_times(outputs_request_.get(), mw_settings_number(mw_solution_settings(solution()), "dt"),
-                       mw_solution_step_count(solution()));
-}
-
-const mw_step *Study::step_nearest(double time) const {
-    const double nearest = std::round(time / mw_settings_number(mw_solution_settings(solution_.get()), "dt"));
-    const auto last = static_cast<double>(mw_solution_step_count(solution_.get()));
-    return mw_solution_step(solution_.get(), static_cast<size_t>(std::fmin(std::fmax(nearest, 1), last)));
-}
-
-Peak Study::peak() const {
-    return peak_;
-}
-
-const Illumination &Study::illumination() const {
-    return illumination_;
-}
-
-bool Study::kept_time_step() const {
-    return kept_time_step_;
-}
-
-const std::vector<std::string> &Study::reasons() const {
-    return reasons_;
+    const mw_solution *solution = run_.solution.get();
+    return frame_times(outputs_.request.get(), mw_settings_number(mw_solution_settings(solution), "dt"),
+                       mw_solution_step_count(solution));
 }
 
 int Study::assembly_count() const {
-    return assembly_count_;
+    return operators_.assembly_count;
 }
 
 int Study::march_count() const {

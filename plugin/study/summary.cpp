@@ -52,26 +52,28 @@ std::vector<std::pair<std::string, std::string>> waveform_scales(const mw_settin
 
 std::string summarize(const Study &study) {
     auto text = start_text();
-    const mw_settings *used = mw_solution_settings(study.solution());
+    const Outputs &outputs = study.outputs();
+    const Run &run = study.run();
+    const mw_settings *used = mw_solution_settings(run.solution.get());
     text << "Formulation: " << mw_settings_text(used, "formulation") << "\n"
          << "Operators: " << mw_settings_text(used, "operators") << "\n"
-         << "Steps: " << mw_solution_step_count(study.solution()) << " of " << 1e9 * mw_settings_number(used, "dt")
-         << (study.kept_time_step() ? " ns, kept to reuse the operators\n" : " ns\n");
+         << "Steps: " << mw_solution_step_count(run.solution.get()) << " of " << 1e9 * mw_settings_number(used, "dt")
+         << (run.kept_time_step ? " ns, kept to reuse the operators\n" : " ns\n");
     for (const auto &[label, value] : waveform_scales(used)) {
         text << label << ": " << value << "\n";
     }
     text << "Pulse delay: " << 1e9 * mw_settings_number(used, "delay") << " ns\n"
-         << "Peak |J|: " << study.peak().current << " A/m at " << 1e9 * study.peak().time << " ns";
-    if (study.radiation().pattern.rings > 0) {
-        text << "\nPattern: at " << 1e-6 * study.radiation().pattern.frequency << " MHz";
+         << "Peak |J|: " << outputs.peak.current << " A/m at " << 1e9 * outputs.peak.time << " ns";
+    if (outputs.radiation.pattern.rings > 0) {
+        text << "\nPattern: at " << 1e-6 * outputs.radiation.pattern.frequency << " MHz";
     }
-    for (const std::string &note : study.radiation().notes) {
+    for (const std::string &note : outputs.radiation.notes) {
         text << "\n" << in_panel_words(note);
     }
-    for (const std::string &reason : study.reasons()) {
+    for (const std::string &reason : run.reasons) {
         text << "\n" << reason;
     }
-    list_repairs(study.surface(), text);
+    list_repairs(run.surface.get(), text);
     return text.str();
 }
 

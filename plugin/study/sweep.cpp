@@ -79,16 +79,16 @@ void Sweep::run(std::vector<Soup> soups, const std::string &formulations, const 
     for (Mesh &mesh : meshes_) {
         mw_surface_warn(mesh.body.surface.get(), &progress);
         for (const double time_step : time_steps_) {
-            if (const auto names = missing(mesh, time_step); !names.empty()) {
-                call(mw_condition_numbers, mesh.body.surface.get(), with_time_step(settings, time_step).get(),
-                     names.size(), names.data(), nullptr, nullptr);
+            if (compute(mesh, time_step, nullptr, nullptr)) {
                 cases.emplace_back(&mesh, time_step);
             }
         }
     }
     Share share = {progress, static_cast<double>(cases.size())};
+    const mw_progress of_case = {Share::report, Share::warn, &share};
     for (const auto &[mesh, time_step] : cases) {
-        compute(*mesh, time_step, {Share::report, Share::warn, &share});
+        compute(*mesh, time_step, create_table(MW_TABLE_CONDITION).get(), &of_case);
+        assembly_count_++;
         share.done++;
     }
 }
@@ -112,8 +112,8 @@ void Sweep::update_meshes(std::vector<Soup> soups) {
 void Sweep::choose_cases(const std::string &formulations, const std::vector<double> &time_steps) {
     formulations_ = distinct_words(formulations == "automatic" ? "" : formulations);
     if (formulations_.empty()) {
-        const bool closed = std::all_of(meshes_.begin(), meshes_.end(), [](const Mesh &mesh) {
-            return mw_surface_boundary_edge_count(mesh.body.surface.get()) == 0;
+        const bool closed = std::all_of(meshes_.begin(), meshes_.end(), [&](const Mesh &mesh) {
+            return mw_formulation_applies(mesh.body.surface.get(), request_.get(), "mfie");
         });
         formulations_ = distinct_words(closed ? "efie,mfie,cfie,qhp-cfie" : "efie,qhp-efie");
     }
@@ -132,28 +132,27 @@ void Sweep::choose_cases(const std::string &formulations, const std::vector<doub
     time_steps_.assign(ordered.begin(), ordered.end());
 }
 
-std::vector<const char *> Sweep::missing(const Mesh &mesh, double time_step) const {
+/* Finds the numbers that a mesh lacks at a time step, and says whether it lacked any. A null `table` only checks. */
+bool Sweep::compute(Mesh &mesh, double time_step, mw_table *table, const mw_progress *progress) {
     std::vector<const char *> names;
     for (const std::string &name : formulations_) {
         if (mesh.conditions.count({time_step, name}) == 0) {
             names.push_back(name.c_str());
         }
     }
-    return names;
-}
-
-void Sweep::compute(Mesh &mesh, double time_step, const mw_progress &progress) {
-    const auto names = missing(mesh, time_step);
-    std::vector<double> conditions(names.size());
+    if (names.empty()) {
+        return false;
+    }
     mw_error error;
-    const mw_status status =
-        mw_condition_numbers(mesh.body.surface.get(), with_time_step(request_.get(), time_step).get(), names.size(),
-                             names.data(), &progress, conditions.data(), &error);
-    for (size_t index = 0; index < names.size() && !std::isnan(conditions[index]); index++) {
-        mesh.conditions[{time_step, names[index]}] = conditions[index];
+    const mw_status status = mw_table_add_conditions(table, input_name, mesh.body.surface.get(),
+                                                     with_time_step(request_.get(), time_step).get(), names.size(),
+                                                     names.data(), progress, &error);
+    for (size_t row = 0; row < mw_table_row_count(table); row++) {
+        mesh.conditions[{time_step, names[row]}] =
+            mw_table_number(table, row, mw_table_column_named(table, "condition"));
     }
     require(status, error);
-    assembly_count_++;
+    return true;
 }
 
 int Sweep::assembly_count() const {

@@ -4,7 +4,8 @@
 
 #include <map>
 
-#include "study/study.hpp"
+#include "study/body.hpp"
+#include "study/table.hpp"
 
 namespace motwave {
 
@@ -34,8 +35,7 @@ private:
 
     void update_meshes(std::vector<Soup> soups);
     void choose_cases(const std::string &formulations, const std::vector<double> &time_steps);
-    std::vector<const char *> missing(const Mesh &mesh, double time_step) const;
-    void compute(Mesh &mesh, double time_step, const mw_progress &progress);
+    bool compute(Mesh &mesh, double time_step, mw_table *table, const mw_progress *progress);
 
     std::vector<Mesh> meshes_; /**< The coarsest first. */
     std::vector<double> time_steps_;

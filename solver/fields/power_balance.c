@@ -61,7 +61,7 @@ void mw_store_balance(const mw_balance *balance, double values[3]) {
 }
 
 bool mw_is_balanced_at(size_t frequency, size_t count) {
-    return (count - 1 - frequency) % ((count + MOST_FREQUENCIES - 1) / MOST_FREQUENCIES) == 0;
+    return frequency < count && (count - 1 - frequency) % ((count - 1) / MOST_FREQUENCIES + 1) == 0;
 }
 
 static mw_status refuse_unsound(const mw_surface *surface, const mw_settings *settings, double frequency,

@@ -4,6 +4,7 @@
 
 #include "fields/radiation.h"
 #include "fields/transform.h"
+#include "motwave/far_field.h"
 
 /** Cross sections in square metres. Starts as {0}, and may sum several waves. */
 typedef struct mw_balance {
@@ -15,9 +16,6 @@ mw_status mw_add_balance(const mw_radiator *radiator, mw_vec3 polarization, mw_b
 
 /** Fills the three values that mw_far_field_power_balance describes. */
 void mw_store_balance(const mw_balance *balance, double values[3]);
-
-/** Whether the balance is worth working out at this one of `count` frequencies. It is at 16 of them at most. */
-bool mw_is_balanced_at(size_t frequency, size_t count);
 
 /**
  * Warns if the error at a frequency's index is large. Gives MW_INACCURATE if it is gross and the formulation of the

@@ -17,14 +17,15 @@ static mw_status keep_step(void *context, const mw_step *step, mw_error *error) 
     return MW_OK;
 }
 
-static mw_status require_room_for_steps(const mw_plan *plan, mw_error *error) {
+mw_status mw_plan_require_room_for_steps(const mw_plan *plan, mw_error *error) {
+    MW_REQUIRE(error, plan);
     return mw_plan_require_memory(plan, (double)plan->step_count * mw_plan_memory_per_step(plan), error);
 }
 
 mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const mw_progress *progress,
                              mw_solution **solution, mw_error *error) {
     *solution = NULL;
-    MW_TRY(require_room_for_steps(plan, error));
+    MW_TRY(mw_plan_require_room_for_steps(plan, error));
     mw_solution *made = calloc(1, sizeof *made + plan->step_count * sizeof(mw_step *));
     if (made == NULL) {
         return MW_OUT_OF_MEMORY(error);
@@ -46,7 +47,7 @@ mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const
 
 static mw_status solve_plan(const mw_plan *plan, const mw_progress *progress, mw_solution **solution, mw_error *error) {
     mw_system *system = NULL;
-    MW_TRY(require_room_for_steps(plan, error));
+    MW_TRY(mw_plan_require_room_for_steps(plan, error));
     MW_TRY(mw_system_create(plan, progress, &system, error));
     const mw_status status = mw_solution_create(system, plan, progress, solution, error);
     mw_system_destroy(system);

@@ -50,6 +50,10 @@ vtkSmartPointer<vtkTable> make_table(const Table &table) {
     return made;
 }
 
+void put_table(vtkInformationVector *outputs, int port, const Table &table) {
+    vtkDataObject::GetData(outputs, port)->ShallowCopy(make_table(table));
+}
+
 vtkSmartPointer<vtkPolyData> make_pattern(const Pattern &pattern, const mw_surface *body) {
     auto surface = vtkSmartPointer<vtkPolyData>::New();
     if (pattern.bearings.empty()) {

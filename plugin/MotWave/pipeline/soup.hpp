@@ -1,7 +1,7 @@
 #ifndef MOTWAVE_PLUGIN_SOUP_HPP
 #define MOTWAVE_PLUGIN_SOUP_HPP
 
-#include "study/study.hpp"
+#include "study/body.hpp"
 
 class vtkDataObject;
 

@@ -53,8 +53,8 @@ int vtkMotWaveCondition::RequestData(vtkInformation *, vtkInformationVector **in
         }
         Sweep->run(std::move(soups), Formulations, TimeSteps, motwave::parse_settings(Settings->GetTexts()).get(),
                    *progress);
-        vtkDataObject::GetData(outputs, BY_TIME_STEP)->ShallowCopy(motwave::make_table(Sweep->by_time_step()));
-        vtkDataObject::GetData(outputs, BY_MESH_SIZE)->ShallowCopy(motwave::make_table(Sweep->by_mesh_size()));
+        motwave::put_table(outputs, BY_TIME_STEP, Sweep->by_time_step());
+        motwave::put_table(outputs, BY_MESH_SIZE, Sweep->by_mesh_size());
         return Sweep->summary();
     });
     return 1;

@@ -6,6 +6,7 @@
 #include "outputs.hpp"
 #include "solver_above.hpp"
 #include "study/observers.hpp"
+#include "study/study.hpp"
 
 vtkStandardNewMacro(vtkMotWaveFarField);
 
@@ -21,11 +22,16 @@ int vtkMotWaveFarField::FillOutputPortInformation(int, vtkInformation *port) {
 int vtkMotWaveFarField::RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
     Attempt([&](const mw_progress *progress) {
         const motwave::Observations seen =
-            motwave::observe(*motwave::solver_above(this, 0, "far field")->GetSolvedStudy(),
+            motwave::observe(motwave::solver_above(this, 0, "far field")->GetSolvedStudy()->run(),
                              motwave::parse_settings(Settings->GetTexts()).get(), *progress);
-        vtkDataObject::GetData(outputs, BY_TIME)->ShallowCopy(motwave::make_table(seen.signals));
-        vtkDataObject::GetData(outputs, BY_FREQUENCY)
-            ->ShallowCopy(motwave::make_table(motwave::rcs_columns(seen.rcs, Settings->GetByPolarization())));
+        const auto &tables = seen.recording.tables;
+        const std::vector<std::string> observer = {"theta_deg", "phi_deg"};
+        motwave::put_table(outputs, BY_TIME,
+                           motwave::chart_of(tables[MW_TABLE_FAR_FIELD_TIME].get(), "time_s", observer,
+                                             {{"r_e_theta_v", ", V"}, {"r_e_phi_v", ", H"}}));
+        motwave::put_table(outputs, BY_FREQUENCY,
+                           motwave::chart_of(tables[MW_TABLE_RCS].get(), "frequency_hz", observer,
+                                             motwave::rcs_quantities(Settings->GetByPolarization())));
         return seen.summary;
     });
     return 1;

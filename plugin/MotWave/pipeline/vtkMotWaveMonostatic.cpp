@@ -29,9 +29,9 @@ int vtkMotWaveMonostatic::RequestData(vtkInformation *, vtkInformationVector **i
         Radar->sweep(motwave::soup_of(vtkDataObject::GetData(inputs[0])),
                      motwave::parse_settings(Settings->GetTexts()).get(), *progress);
         const std::string checked = Settings->GetCheck() ? Radar->check(*progress) : "";
-        vtkDataObject::GetData(outputs, ECHOES)->ShallowCopy(motwave::make_table(Radar->echoes()));
-        vtkDataObject::GetData(outputs, BY_ANGLE)->ShallowCopy(motwave::make_table(Radar->by_angle()));
-        vtkDataObject::GetData(outputs, BY_FREQUENCY)->ShallowCopy(motwave::make_table(Radar->by_frequency()));
+        motwave::put_table(outputs, ECHOES, Radar->echoes());
+        motwave::put_table(outputs, BY_ANGLE, Radar->by_angle());
+        motwave::put_table(outputs, BY_FREQUENCY, Radar->by_frequency());
         return Radar->summary() + checked;
     });
     return 1;

@@ -150,7 +150,7 @@ void vtkMotWaveNearField::AddFields(double time, vtkDataObject *output, const mw
         NearField.reset(); // Memory may not hold both.
         NearField = std::make_unique<motwave::NearField>(study, std::move(points));
     }
-    const mw_step *step = study.step_nearest(time);
+    const mw_step *step = study.run().step_nearest(time);
     const motwave::FieldValues values = NearField->at(step, &progress);
     add_arrays(values.total, "", blocks);
     add_arrays(values.scattered, "_scattered", blocks);

@@ -91,19 +91,19 @@ double *vtkMotWaveSolver::GetHistoryRange() {
 }
 
 double vtkMotWaveSolver::GetPeakCurrent() {
-    return Geometry ? Study->peak().current : 0;
+    return Geometry ? Study->outputs().peak.current : 0;
 }
 
 double vtkMotWaveSolver::GetPeakTime() {
-    return Geometry ? Study->peak().time : 0;
+    return Geometry ? Study->outputs().peak.time : 0;
 }
 
 const double *vtkMotWaveSolver::GetTravelDirection() {
-    return Study->illumination().travel.data();
+    return Study->run().illumination.travel.data();
 }
 
 const double *vtkMotWaveSolver::GetFieldDirection() {
-    return Study->illumination().field.data();
+    return Study->run().illumination.field.data();
 }
 
 std::string vtkMotWaveSolver::StampOfSamples() {
@@ -195,19 +195,22 @@ void vtkMotWaveSolver::Solve(vtkDataObject *input) {
     Attempt([&](const mw_progress *progress) {
         Study->solve(motwave::soup_of(input), motwave::parse_settings(Settings->GetTexts()).get(), *progress);
         const std::string checked = Settings->GetCheck() ? Study->check(*progress) : "";
-        WholeRunOutputs[HISTORY] = motwave::make_table(Study->history());
+        const motwave::Radiation &radiation = Study->outputs().radiation;
+        const motwave::Table history = motwave::history_chart(Study->outputs().history);
+        WholeRunOutputs[HISTORY] = motwave::make_table(history);
         WholeRunOutputs[RCS] =
-            motwave::make_table(motwave::rcs_columns(Study->radiation().cuts, Settings->GetByPolarization()));
-        WholeRunOutputs[PATTERN] = motwave::make_pattern(Study->radiation().pattern, Study->surface());
-        HistoryRange = motwave::logarithmic_range(Study->history());
+            motwave::make_table(motwave::chart_of(radiation.rcs.get(), "theta_deg", {"frequency_hz", "phi_deg"},
+                                                  motwave::rcs_quantities(Settings->GetByPolarization())));
+        WholeRunOutputs[PATTERN] = motwave::make_pattern(radiation.pattern, Study->run().surface.get());
+        HistoryRange = motwave::logarithmic_range(history);
         Times = Study->times();
-        Geometry = motwave::make_grid(Study->surface());
+        Geometry = motwave::make_grid(Study->run().surface.get());
         return motwave::summarize(*Study) + checked;
     });
 }
 
 void vtkMotWaveSolver::FillSurface(double time, vtkUnstructuredGrid *frame) {
-    const mw_step *step = Study->step_nearest(time);
+    const mw_step *step = Study->run().step_nearest(time);
     mw_error error;
     if (motwave::fill_frame(Geometry, Study->fields(), step, frame, &error) != MW_OK) {
         Fail(error.message);

@@ -36,7 +36,7 @@ int vtkMotWaveSpectrum::RequestData(vtkInformation *, vtkInformationVector **inp
         Spectrum->analyse(motwave::soup_of(vtkDataObject::GetData(inputs[0])),
                           motwave::parse_settings(Settings->GetTexts()).get(), *progress);
         Verdict = Spectrum->verdict();
-        vtkDataObject::GetData(outputs, EIGENVALUES)->ShallowCopy(motwave::make_table(Spectrum->table(Mode)));
+        motwave::put_table(outputs, EIGENVALUES, Spectrum->table(Mode));
         motwave::call(motwave::fill_frame, motwave::make_grid(Spectrum->surface()), Spectrum->fields(),
                       Spectrum->mode(Mode, Phase).get(), vtkUnstructuredGrid::GetData(outputs, MODE));
         return Spectrum->summary(Mode);

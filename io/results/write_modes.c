@@ -1,27 +1,11 @@
-#include "io/results/write_spectrum.h"
+#include "io/results/write_modes.h"
 
 #include "base/report.h"
-#include "io/results/write_csv.h"
 
 enum {
     PART_COUNT = MW_EIGENVALUE_DECAY + 1,
     MOST_DC_MODES = 2 /**< There can be one for each loop, and they would crowd out all others. */
 };
-
-mw_status mw_eigenvalues_open(mw_output_folder *folder, mw_output_file *table, mw_error *error) {
-    return mw_csv_open(folder, "spectrum.csv", "real,imag,modulus,frequency_hz,decay_per_s\n", table, error);
-}
-
-mw_status mw_eigenvalues_write(mw_output_file *table, const mw_spectrum *spectrum, mw_error *error) {
-    for (size_t row = 0; row < mw_spectrum_count(spectrum); row++) {
-        double parts[PART_COUNT];
-        for (int part = 0; part < PART_COUNT; part++) {
-            parts[part] = mw_spectrum_value(spectrum, row, part);
-        }
-        MW_TRY(mw_csv_end_row(table, PART_COUNT, parts, error));
-    }
-    return mw_output_file_close(table, error);
-}
 
 static mw_status write_mode(mw_vtk_series *series, const mw_spectrum *spectrum, size_t row, mw_error *error) {
     mw_vtk_label labels[PART_COUNT] = {

@@ -1,0 +1,61 @@
+#include "study/body.hpp"
+
+#include <algorithm>
+
+#include "study/wording.hpp"
+
+namespace motwave {
+namespace {
+
+bool same_triangles(const mw_surface *first, const mw_surface *second) {
+    const size_t vertices = mw_surface_vertex_count(first), triangles = mw_surface_triangle_count(first);
+    return vertices == mw_surface_vertex_count(second) && triangles == mw_surface_triangle_count(second) &&
+           std::equal(mw_surface_vertices(first), mw_surface_vertices(first) + 3 * vertices,
+                      mw_surface_vertices(second)) &&
+           std::equal(mw_surface_triangles(first), mw_surface_triangles(first) + 3 * triangles,
+                      mw_surface_triangles(second));
+}
+
+} // namespace
+
+Body::Body(Soup triangles)
+    : soup(std::move(triangles)),
+      surface(create<mw_surface>(mw_surface_create, input_name, soup.points.size() / 3, soup.points.data(),
+                                 soup.triangles.size() / 3, soup.triangles.data())) {}
+
+bool Body::made_of(const Soup &other) const {
+    return surface && other.points == soup.points && other.triangles == soup.triangles;
+}
+
+SharedSurface Body::adapted(const mw_settings *settings, const SharedSurface &earlier) const {
+    SharedSurface fresh = create<mw_surface>(mw_surface_adapt, surface.get(), settings, nullptr);
+    return earlier && same_triangles(fresh.get(), earlier.get()) ? earlier : fresh;
+}
+
+mw_status Operators::prepare(const mw_plan *plan, const mw_settings *request, const mw_progress *progress,
+                             mw_error *error) {
+    if (serve(plan)) {
+        return MW_OK;
+    }
+    system.reset(); // Memory may not hold both.
+    dt = mw_settings_number(mw_plan_settings(plan), "dt");
+    automatic_memory_limit =
+        mw_settings_given(request, "max-memory") ? 0 : mw_settings_number(mw_plan_settings(plan), "max-memory");
+    assembly_count++;
+    mw_system *made = nullptr;
+    const mw_status status = mw_system_create(plan, progress, &made, error);
+    system.reset(made);
+    return status;
+}
+
+bool Operators::serve(const mw_plan *plan) const {
+    return system && plan != nullptr && mw_system_serves(system.get(), plan);
+}
+
+void Operators::keep_memory_limit(mw_settings *request) const {
+    if (system && automatic_memory_limit > 0 && !mw_settings_given(request, "max-memory")) {
+        call(mw_settings_set_number, request, "max-memory", automatic_memory_limit);
+    }
+}
+
+} // namespace motwave
