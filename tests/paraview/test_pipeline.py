@@ -130,6 +130,12 @@ def test_automatic_settings_cause_no_needless_work():
     assert work(solver) == (2, 3) and solver.TimestepValues[0] == pytest.approx(20 * times[0], rel=0.02)
 
 
+def test_steps_that_do_not_fit_are_refused_before_the_assembly():
+    solver = solved(ball(), **dict(BRIEF, NumberOfSteps=10**6), MaxMemory="500MiB")
+    assert "memory" in solver.ErrorMessage and work(solver) == (0, 0)
+    assert "Cannot solve" in solver.Estimate
+
+
 def test_the_estimate_comes_before_the_solve():
     body = ball()
     solver = simple.MotWaveSolver(Input=body, **BRIEF)

@@ -94,6 +94,17 @@ def test_a_sweep_suits_its_input_and_computes_only_what_is_new():
     assert list(columns(sweep, 1)) == ["mesh_size_m", "efie", "mfie", "cfie", "qhp-cfie"]
 
 
+def test_a_body_with_an_inner_wall_is_not_swept_as_closed(tmp_path):
+    """Two tetrahedra that share a face have no boundary edge, but the MFIE does not apply."""
+    path = tmp_path / "walled.obj"
+    path.write_text("v 1 0 0\nv -0.5 0.9 0\nv -0.5 -0.9 0\nv 0 0 1\nv 0 0 -1\n"
+                    "f 1 2 4\nf 2 3 4\nf 3 1 4\nf 2 1 5\nf 3 2 5\nf 1 3 5\nf 1 2 3\n")
+    body = simple.MotWaveMeshReader(FileName=str(path))
+    sweep = run(simple.MotWaveCondition, body, TimeStep=[3])
+    assert "Triangles: 7" in body.Summary and "0 on a boundary" in body.Summary
+    assert sweep.ErrorMessage == "" and list(columns(sweep, 0)) == ["dt_ns", "efie", "qhp-efie"]
+
+
 @pytest.mark.parametrize("name", ["MotWaveSpectrum", "MotWaveCondition"])
 def test_a_cancel_leaves_nothing_and_a_retry_finishes(messages, name):
     source = getattr(simple, name)(Input=ball(), TimeStep=4)
