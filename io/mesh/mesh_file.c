@@ -4,7 +4,6 @@
 
 #include "base/report.h"
 #include "io/mesh/formats/polygons.h"
-#include "io/mesh/remesh.h"
 #include "io/mesh/run_helper.h"
 #include "motwave/mesh_file.h"
 #include "motwave/quantity.h"
@@ -79,24 +78,52 @@ static mw_status read_surface(const char *path, const mw_settings *settings, con
     return mw_cells_to_surface(&cells, path, progress, arena, surface, error);
 }
 
-/** Puts the refined surface in the place of `*surface`, and gives its warnings. */
-static mw_status finish(const mw_settings *settings, const mw_progress *progress, mw_surface **surface,
-                        mw_error *error) {
-    mw_surface *coarse = *surface;
+static double bounding_diagonal(const mw_surface *surface) {
+    double diagonal = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        double low = INFINITY;
+        double high = -INFINITY;
+        for (size_t i = axis; i < 3 * mw_surface_vertex_count(surface); i += 3) {
+            low = fmin(low, mw_surface_vertices(surface)[i]);
+            high = fmax(high, mw_surface_vertices(surface)[i]);
+        }
+        diagonal = hypot(diagonal, high - low);
+    }
+    return diagonal;
+}
+
+static mw_status remesh(const char *path, const mw_surface *before, mw_sizes wanted, const mw_progress *progress,
+                        mw_surface **after, mw_error *error) {
+    const double diagonal = bounding_diagonal(before);
+    const double size = mw_pick_size(wanted, diagonal);
+    if (diagonal > MW_MOST_EDGES_PER_DIAGONAL * size) {
+        return MW_FAIL(error, MW_BAD_INPUT, "%s " MW_TOO_FINE ".", path, MW_TOO_FINE_VALUES(wanted, diagonal));
+    }
+    MW_TRY(mw_surface_remesh(before, fmin(size, diagonal), progress, after, error));
+    const double change = fabs(mw_surface_area(*after) / mw_surface_area(before) - 1);
+    if (change > 0.02) {
+        mw_warn(progress, "Remeshing changed the area of %s by %.0f%%. A smaller `mesh-size` follows it more closely.",
+                path, 100 * change);
+    }
+    for (size_t i = 0; i < mw_surface_repair_count(before); i++) {
+        mw_warn(progress, "Before %s was remeshed: %s", path, mw_surface_repair(before, i));
+    }
+    return MW_OK;
+}
+
+/** Remeshes, subdivides and refines as the settings ask. Each stage makes the next of `stages` from the last. */
+static mw_status resize_triangles(const char *path, const mw_settings *settings, const mw_progress *progress,
+                                  mw_surface **stages, mw_surface **surface, mw_error *error) {
+    if (is_on(settings, "remesh")) {
+        MW_TRY(remesh(path, stages[0], mw_wanted_sizes(settings, 1), progress, &stages[1], error));
+        stages++;
+    }
     if (mw_settings_given(settings, "longest-edge")) {
-        const mw_status status =
-            mw_surface_subdivide(coarse, mw_settings_number(settings, "longest-edge"), progress, surface, error);
-        mw_surface_destroy(coarse);
-        MW_TRY(status);
-        coarse = *surface;
+        MW_TRY(
+            mw_surface_subdivide(stages[0], mw_settings_number(settings, "longest-edge"), progress, &stages[1], error));
+        stages++;
     }
-    const int levels = (int)mw_settings_number(settings, "refine");
-    const mw_status status = mw_surface_refine(coarse, levels, surface, error);
-    mw_surface_destroy(coarse);
-    if (status == MW_OK) {
-        mw_surface_warn(*surface, progress);
-    }
-    return status;
+    return mw_surface_refine(stages[0], (int)mw_settings_number(settings, "refine"), surface, error);
 }
 
 mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
@@ -109,13 +136,15 @@ mw_status mw_surface_read(const char *path, const mw_settings *settings, const m
     mw_settings *chosen = NULL;
     MW_TRY(mw_settings_copy(settings, &chosen, error));
     mw_arena arena = {0};
-    mw_status status = read_surface(path, chosen, progress, &arena, surface, error);
+    mw_surface *stages[3] = {NULL};
+    mw_status status = read_surface(path, chosen, progress, &arena, stages, error);
     mw_arena_free(&arena);
-    if (status == MW_OK && is_on(chosen, "remesh")) {
-        status = mw_remesh(path, chosen, progress, surface, error);
-    }
     if (status == MW_OK) {
-        status = finish(chosen, progress, surface, error);
+        status = resize_triangles(path, chosen, progress, stages, surface, error);
+    }
+    mw_surface_warn(*surface, progress);
+    for (size_t i = 0; i < sizeof stages / sizeof(mw_surface *); i++) {
+        mw_surface_destroy(stages[i]);
     }
     mw_settings_destroy(chosen);
     return status;

@@ -8,7 +8,7 @@ enum {
 };
 
 static mw_status write_mode(mw_vtk_series *series, const mw_spectrum *spectrum, size_t row, mw_error *error) {
-    mw_vtk_label labels[PART_COUNT] = {
+    mw_vtk_number numbers[PART_COUNT] = {
         [MW_EIGENVALUE_REAL] = {.name = "eigenvalue_real"},
         [MW_EIGENVALUE_IMAGINARY] = {.name = "eigenvalue_imag"},
         [MW_EIGENVALUE_MODULUS] = {.name = "eigenvalue_modulus"},
@@ -16,11 +16,11 @@ static mw_status write_mode(mw_vtk_series *series, const mw_spectrum *spectrum, 
         [MW_EIGENVALUE_DECAY] = {.name = "decay_per_s"},
     };
     for (int part = 0; part < PART_COUNT; part++) {
-        labels[part].value = mw_spectrum_value(spectrum, row, part);
+        numbers[part].value = mw_spectrum_value(spectrum, row, part);
     }
     mw_step *mode = NULL;
     MW_TRY(mw_spectrum_mode(spectrum, row, 0, &mode, error));
-    const mw_status status = mw_vtk_series_write_frame(series, mode, row, (double)row, PART_COUNT, labels, error);
+    const mw_status status = mw_vtk_series_write_frame(series, mode, row, (double)row, PART_COUNT, numbers, error);
     mw_step_destroy(mode);
     return status;
 }

@@ -6,10 +6,10 @@
 #include "base/report.h"
 #include "io/results/write_csv.h"
 #include "io/results/write_frames.h"
-#include "io/results/write_marks.h"
 #include "io/results/write_modes.h"
 #include "io/results/write_phasors.h"
 #include "io/results/write_summary.h"
+#include "io/results/write_vtk.h"
 #include "motwave/recorder.h"
 #include "motwave/results.h"
 
@@ -325,7 +325,7 @@ mw_status mw_results_write_mesh(mw_results *results, const mw_surface *surface, 
                                 mw_error *error) {
     MW_REQUIRE(error, results, surface);
     MW_TRY(begin(results, settings, error));
-    MW_TRY(mw_marks_write(results->folder, surface, error));
+    MW_TRY(mw_vtk_write_mesh(results->folder, surface, error));
     mw_summary_add_mesh(&results->summary, surface);
     return publish(results, true, error);
 }

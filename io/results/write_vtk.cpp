@@ -15,6 +15,7 @@
 #include <sstream>
 #include <string>
 
+#include "motwave/labels.h"
 #include "motwave/quantity.h"
 #include "motwave/vtk.hpp"
 #include "motwave/vtk_labels.hpp"
@@ -91,10 +92,10 @@ mw_status guarded(mw_error *error, Work work) {
     }
 }
 
-void add_label(vtkUnstructuredGrid *frame, const mw_vtk_label &label) {
+void add_number(vtkUnstructuredGrid *frame, const mw_vtk_number &number) {
     vtkNew<vtkDoubleArray> array;
-    array->SetName(label.name);
-    array->InsertNextValue(label.value);
+    array->SetName(number.name);
+    array->InsertNextValue(number.value);
     frame->GetFieldData()->AddArray(array);
 }
 
@@ -157,12 +158,12 @@ void mw_vtk_series_destroy(mw_vtk_series *series) {
     delete series;
 }
 
-static mw_status put_frame(mw_vtk_series *series, vtkUnstructuredGrid *frame, size_t number, double time,
+static mw_status put_frame(mw_vtk_series *series, vtkUnstructuredGrid *frame, size_t index, double time,
                            mw_error *error) {
     std::array<char, sizeof mw_recorded_file::name> name{};
-    (void)snprintf(name.data(), name.size(), "%s_%06zu.vtu", series->names.frame_stem, number);
+    (void)snprintf(name.data(), name.size(), "%s_%06zu.vtu", series->names.frame_stem, index);
     /* Under this name ParaView finds the time of a frame that is opened without the collection. */
-    add_label(frame, {"TimeValue", time});
+    add_number(frame, {"TimeValue", time});
     MW_TRY(put_grid(series->writer, frame, series->folder, name.data(), error));
 
     vtkNew<vtkXMLDataElement> entry;
@@ -173,15 +174,15 @@ static mw_status put_frame(mw_vtk_series *series, vtkUnstructuredGrid *frame, si
     return MW_OK;
 }
 
-mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, size_t number, double time,
-                                    size_t label_count, const mw_vtk_label *labels, mw_error *error) {
+mw_status mw_vtk_series_write_frame(mw_vtk_series *series, const mw_step *step, size_t index, double time,
+                                    size_t number_count, const mw_vtk_number *numbers, mw_error *error) {
     return guarded(error, [&] {
         vtkNew<vtkUnstructuredGrid> frame;
         MW_TRY(motwave::fill_frame(series->geometry, series->fields, step, frame, error));
-        for (size_t i = 0; i < label_count; i++) {
-            add_label(frame, labels[i]);
+        for (size_t i = 0; i < number_count; i++) {
+            add_number(frame, numbers[i]);
         }
-        return put_frame(series, frame, number, time, error);
+        return put_frame(series, frame, index, time, error);
     });
 }
 
@@ -190,7 +191,7 @@ mw_status mw_vtk_series_write_phasor(mw_vtk_series *series, const mw_phasors *ph
     return guarded(error, [&] {
         vtkNew<vtkUnstructuredGrid> frame;
         MW_TRY(motwave::fill_phasor(series->geometry, series->fields, phasors, index, frame, error));
-        add_label(frame, {"frequency_hz", frequency});
+        add_number(frame, {"frequency_hz", frequency});
         return put_frame(series, frame, index, frequency, error);
     });
 }
@@ -213,21 +214,44 @@ mw_status mw_vtk_series_write_collection(mw_vtk_series *series, mw_error *error)
     });
 }
 
-mw_status mw_vtk_write_surface(mw_output_folder *folder, const char *name, const mw_surface *surface, size_t line_count,
-                               const int *line_ends, size_t array_count, const mw_vtk_integers *arrays,
-                               mw_error *error) {
+mw_status mw_vtk_write_mesh(mw_output_folder *folder, const mw_surface *surface, mw_error *error) {
+    MW_TRY(mw_output_folder_claim(folder, "mesh.vtu", error));
     return guarded(error, [&] {
         const auto grid = motwave::make_grid(surface);
-        for (size_t line = 0; line < line_count; line++) {
-            const std::array<vtkIdType, 2> ends = {line_ends[2 * line], line_ends[2 * line + 1]};
-            grid->InsertNextCell(VTK_LINE, ends.size(), ends.data());
+        vtkDataArray *labels = grid->GetCellData()->GetArray(motwave::label_array);
+        const std::array names = {"body", "sliver", "intersecting", "nested", "boundary_edge", "junction_edge"};
+        std::array<vtkNew<vtkIntArray>, names.size()> arrays;
+        const auto mark_next_cell = [&](size_t triangle, int marks, size_t triangles_on_edge) {
+            const std::array<int, names.size()> values = {mw_surface_triangle_bodies(surface)[triangle],
+                                                          (marks & MW_MARK_SLIVER) != 0,
+                                                          (marks & MW_MARK_INTERSECTING) != 0,
+                                                          (marks & MW_MARK_NESTED) != 0,
+                                                          triangles_on_edge == 1,
+                                                          triangles_on_edge > 2};
+            for (size_t i = 0; i < names.size(); i++) {
+                arrays[i]->InsertNextValue(values[i]);
+            }
+        };
+        for (size_t triangle = 0; triangle < mw_surface_triangle_count(surface); triangle++) {
+            mark_next_cell(triangle, mw_surface_triangle_marks(surface, triangle), 0);
         }
-        for (size_t i = 0; i < array_count; i++) {
-            vtkNew<vtkIntArray> array;
-            array->SetName(arrays[i].name);
-            std::copy_n(arrays[i].values, grid->GetNumberOfCells(), array->WritePointer(0, grid->GetNumberOfCells()));
-            grid->GetCellData()->AddArray(array);
+        for (size_t edge = 0; edge < mw_surface_edge_count(surface); edge++) {
+            std::array<int, 2> ends{};
+            int triangle = 0;
+            const size_t triangle_count = mw_surface_edge(surface, edge, ends.data(), &triangle);
+            const int label = mw_surface_edge_labels(surface)[edge];
+            if (triangle_count != 2 || label != 0) {
+                grid->InsertNextCell(VTK_LINE, 2, std::array<vtkIdType, 2>{ends[0], ends[1]}.data());
+                mark_next_cell(triangle, 0, triangle_count);
+                if (labels != nullptr) {
+                    labels->InsertNextTuple1(label);
+                }
+            }
         }
-        return put_grid(vtkNew<FrameWriter>(), grid, folder, name, error);
+        for (size_t i = 0; i < names.size(); i++) {
+            arrays[i]->SetName(names[i]);
+            grid->GetCellData()->AddArray(arrays[i]);
+        }
+        return put_grid(vtkNew<FrameWriter>(), grid, folder, "mesh.vtu", error);
     });
 }

@@ -1,4 +1,4 @@
-/* Two ways to group indices in linear time. */
+/* Disjoint sets (union-find) and a radix sort, which group indices in linear time. */
 #ifndef MW_MESH_GROUPING_H
 #define MW_MESH_GROUPING_H
 

@@ -9,27 +9,27 @@
 
 #include "mesh/grouping.h"
 
-/* A triangle as it stands on an edge, like a page on the spine of a book. */
-typedef struct page {
+/* A triangle's side, with its place in the radial order of the triangles around its edge. */
+typedef struct radial_side {
     double angle; /* around the edge */
     int side;
     int forward_face; /* that looks towards larger angles */
-} page;
+} radial_side;
 
 typedef struct search {
     const mw_surface *surface;
-    page *pages; /* laid out as the sides of the edges are, and sorted by angle on each edge */
-    int *walls;  /* sets of faces */
+    radial_side *radial; /* laid out as the sides of the edges are, and sorted by angle on each edge */
+    int *walls;          /* sets of faces */
     double *volumes;
     int *outer_wall; /* for each body */
 } search;
 
 static int compare_angles(const void *first, const void *second) {
-    const page *a = first, *b = second;
+    const radial_side *a = first, *b = second;
     return a->angle != b->angle ? (a->angle > b->angle) - (a->angle < b->angle) : a->side - b->side;
 }
 
-static void sort_pages(const search *job, int edge) {
+static void sort_radially(const search *job, int edge) {
     const mw_soup soup = mw_surface_soup(job->surface);
     const int count = mw_edge_side_count(&job->surface->edges, edge),
               *sides = mw_edge_sides(&job->surface->edges, edge);
@@ -37,15 +37,15 @@ static void sort_pages(const search *job, int edge) {
     const mw_vec3 origin = mw_soup_point(&soup, start);
     const mw_vec3 axis = mw_unit(mw_sub(mw_soup_point(&soup, mw_side_end(soup.triangles, sides[0])), origin));
     const mw_vec3 up = mw_unit(mw_soup_area_vector(&soup, sides[0] / 3)), across = mw_cross(up, axis);
-    page *pages = job->pages + job->surface->edges.first_side[edge];
+    radial_side *radial = job->radial + job->surface->edges.first_side[edge];
     for (int i = 0; i < count; i++) {
         const mw_vec3 arm = mw_sub(mw_soup_point(&soup, soup.triangles[sides[i]]), origin);
-        pages[i] = (page){atan2(mw_dot(arm, up), mw_dot(arm, across)), sides[i],
-                          2 * (sides[i] / 3) + (mw_side_start(soup.triangles, sides[i]) != start)};
+        radial[i] = (radial_side){atan2(mw_dot(arm, up), mw_dot(arm, across)), sides[i],
+                                  2 * (sides[i] / 3) + (mw_side_start(soup.triangles, sides[i]) != start)};
     }
-    qsort(pages, count, sizeof *pages, compare_angles);
+    qsort(radial, count, sizeof *radial, compare_angles);
     for (int i = 0; i < count; i++) {
-        mw_join_sets(job->walls, pages[i].forward_face, pages[(i + 1) % count].forward_face ^ 1);
+        mw_join_sets(job->walls, radial[i].forward_face, radial[(i + 1) % count].forward_face ^ 1);
     }
 }
 
@@ -71,28 +71,29 @@ static bool is_outer(const search *job, int face) {
     return mw_set_of(job->walls, face) == job->outer_wall[job->surface->body_of_triangle[face / 2]];
 }
 
-/* Around an edge, the shell's pages lead into and out of the volume by turns. Each pair has the inside between it. */
-static void pair_pages(const search *job, int edge, int *sets, const mw_shells *shells) {
+/* Around an edge, the shell's triangles lead into and out of the volume by turns. Each pair has the inside between it.
+ */
+static void pair_sides(const search *job, int edge, int *sets, const mw_shells *shells) {
     const int count = mw_edge_side_count(&job->surface->edges, edge);
-    const page *pages = job->pages + job->surface->edges.first_side[edge];
+    const radial_side *radial = job->radial + job->surface->edges.first_side[edge];
     for (int i = 0; i < count; i++) {
-        if (shells->outward[pages[i].side / 3] == 0 || is_outer(job, pages[i].forward_face)) {
+        if (shells->outward[radial[i].side / 3] == 0 || is_outer(job, radial[i].forward_face)) {
             continue;
         }
         int next = (i + 1) % count;
-        while (!is_outer(job, pages[next].forward_face)) {
+        while (!is_outer(job, radial[next].forward_face)) {
             next = (next + 1) % count;
         }
-        shells->facing_side[pages[i].side] = pages[next].side;
-        shells->facing_side[pages[next].side] = pages[i].side;
-        mw_join_sets(sets, pages[i].side / 3, pages[next].side / 3);
+        shells->facing_side[radial[i].side] = radial[next].side;
+        shells->facing_side[radial[next].side] = radial[i].side;
+        mw_join_sets(sets, radial[i].side / 3, radial[next].side / 3);
     }
 }
 
 static void find_shells(const search *job, int *sets, mw_shells *shells) {
     const mw_surface *surface = job->surface;
     for (int edge = 0; edge < surface->edges.count; edge++) {
-        sort_pages(job, edge);
+        sort_radially(job, edge);
     }
     find_outer_walls(job);
     for (int t = 0; t < surface->triangle_count; t++) {
@@ -100,7 +101,7 @@ static void find_shells(const search *job, int *sets, mw_shells *shells) {
         shells->triangle_count += shells->outward[t] != 0;
     }
     for (int edge = 0; edge < surface->edges.count; edge++) {
-        pair_pages(job, edge, sets, shells);
+        pair_sides(job, edge, sets, shells);
     }
     for (int t = 0; t < surface->triangle_count; t++) {
         const int first = mw_set_of(sets, t);
@@ -116,7 +117,7 @@ bool mw_find_shells(const mw_surface *surface, mw_arena *arena, mw_shells *shell
                           .shell_of_triangle = MW_NEW(arena, int, count),
                           .facing_side = MW_NEW(arena, int, 3 * count)};
     mw_arena scratch = {.failed = arena->failed};
-    const search job = {surface, MW_NEW(&scratch, page, 3 * count), mw_new_sequence(&scratch, 2 * count),
+    const search job = {surface, MW_NEW(&scratch, radial_side, 3 * count), mw_new_sequence(&scratch, 2 * count),
                         MW_NEW(&scratch, double, 2 * count), MW_NEW(&scratch, int, surface->body_count)};
     int *sets = mw_new_sequence(&scratch, count);
     const bool enough_memory = !scratch.failed;

@@ -73,7 +73,7 @@ mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repai
     surface->triangles = mw_copy_into(&surface->arena, soup->triangles, soup->triangle_count, 3 * sizeof(int));
     if (surface->arena.failed || !mw_surface_find_topology(surface, two_sided) ||
         !mw_surface_find_labels(surface, soup) || !describe_repairs(surface) || !measure(surface) ||
-        !mw_surface_find_trouble(surface)) {
+        !mw_surface_find_defects(surface)) {
         mw_surface_destroy(surface);
         return NULL;
     }

@@ -1,4 +1,4 @@
-/* The inside of a surface, for the layers that build on it. */
+/* The fields of a surface, for the layers that build on it. */
 #ifndef MW_MESH_SURFACE_H
 #define MW_MESH_SURFACE_H
 
@@ -9,7 +9,7 @@
 #include "mesh/edges.h"
 #include "motwave/labels.h"
 
-/** The size, slivers, intersections, nested bodies, and a search that was cut short. */
+/** The most warnings: of the size, slivers, intersections, nested bodies, and a search that was cut short. */
 enum { MW_WARNING_KINDS = 5 };
 
 struct mw_surface {
@@ -41,7 +41,7 @@ struct mw_surface {
 /** A surface from a copy of a soup that has been repaired. NULL if memory runs out. */
 mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repairs *repairs, bool two_sided);
 
-/** Adds an owner, who ends with mw_surface_destroy. */
+/** Adds an owner, who must call mw_surface_destroy. */
 mw_surface *mw_surface_share(const mw_surface *surface);
 
 static inline mw_vec3 mw_surface_corner(const mw_surface *surface, int triangle, int corner) {
@@ -71,6 +71,12 @@ typedef struct mw_extent {
 
 mw_extent mw_triangle_extent(const mw_surface *surface, int triangle);
 
+/** The angle between the normals at an edge. It is π at a boundary, a junction or a one-sided sheet's seam. */
+double mw_edge_bend(const mw_surface *surface, int edge);
+
+/** Roughly the number of triangles that mw_surface_subdivide would give. */
+double mw_subdivided_count(const mw_surface *surface, double longest);
+
 /** Whether any triangle has this mark. */
 bool mw_surface_has_mark(const mw_surface *surface, int mark);
 
@@ -81,7 +87,7 @@ bool mw_surface_find_topology(mw_surface *surface, bool two_sided);
 bool mw_surface_find_labels(mw_surface *surface, const mw_soup *soup);
 
 /** Fills in the marks and the warnings of a new surface that has been measured. False if memory runs out. */
-bool mw_surface_find_trouble(mw_surface *surface);
+bool mw_surface_find_defects(mw_surface *surface);
 
 /** Whether every body has an inside: no boundary, no junction, and two sides. */
 bool mw_surface_is_closed(const mw_surface *surface);

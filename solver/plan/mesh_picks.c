@@ -3,9 +3,8 @@
 
 #include "base/constants.h"
 #include "base/report.h"
-#include "mesh/remesh/outline.h"
-#include "mesh/remesh/remesh.h"
 #include "mesh/search/point_tree.h"
+#include "mesh/surface.h"
 #include "motwave/quantity.h"
 #include "motwave/solve.h"
 #include "plan/scales.h"

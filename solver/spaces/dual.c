@@ -64,7 +64,7 @@ static void fill_corner_charges(mw_arena *arena, const mw_spaces *spaces, const 
     dual->corner_charges = mw_sparse_from(arena, 3 * spaces->cell_count, spaces->node_count, &entries);
 }
 
-/* The product of two shapes does not depend on the cell's own shape. */
+/* ∫ (n × g)·f over a cell, for a BC shape g and an RWG shape f. It is the same on every triangle. */
 static double shape_product(const mw_rule *rule, int bc_shape, int rwg_shape) {
     double product = 0;
     for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {

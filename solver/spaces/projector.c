@@ -1,6 +1,7 @@
 #include "spaces/projector.h"
 
-/* Numbers the columns that stay. A flood from the ground, then from each node that is still dry, finds the parts. */
+/* Numbers the independent columns. A breadth-first search starts from the grounded nodes, and then from the first node
+ * of each connected part that it has not reached. That node's column depends on the others, and is left out. */
 static int choose_columns(mw_arena *scratch, const mw_projector *projector, int *column_of_node) {
     const mw_sparse *by_edge = &projector->incidence, *by_node = &projector->incidence_transposed;
     int *queue = MW_NEW(scratch, int, by_node->row_count);
@@ -18,14 +19,14 @@ static int choose_columns(mw_arena *scratch, const mw_projector *projector, int 
             }
         }
     }
-    for (int done = 0, dry = 0; done < by_node->row_count; done++) {
+    for (int done = 0, unreached = 0; done < by_node->row_count; done++) {
         const bool starts_a_part = done == queued;
         if (starts_a_part) {
-            while (reached[dry]) {
-                dry++;
+            while (reached[unreached]) {
+                unreached++;
             }
-            reached[dry] = true;
-            queue[queued++] = dry;
+            reached[unreached] = true;
+            queue[queued++] = unreached;
         }
         const int node = queue[done];
         column_of_node[node] = starts_a_part ? MW_GROUND : column_count++;

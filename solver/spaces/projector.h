@@ -4,7 +4,7 @@
 
 #include "algebra/factor.h"
 
-/** The node of an edge's end that belongs to no column. */
+/** In place of a node: the edge ends on a boundary, which has no column in the incidence matrix. */
 enum { MW_GROUND = -1 };
 
 typedef struct mw_projector {

@@ -54,8 +54,8 @@ static void fill_by_pieces(const orbit *orbits, int orbit_count, mw_rule *rule) 
     }
 }
 
-/* A neighbour's magnetic field has a logarithm along the shared side. Gauss points in the square root of the distance
- * from the side are thirty times more accurate there than as many evenly spread points. */
+/* A neighbour's magnetic field has a logarithmic singularity on the shared side. Gauss points in the square root of the
+ * distance from the side are thirty times more accurate there than as many evenly spread points. */
 static void fill_graded(int parts, mw_rule *rule) {
     static const double across[4][2] = {{0.06943184420297371, 0.17392742256872693},
                                         {0.33000947820757187, 0.32607257743127307},
@@ -127,7 +127,7 @@ void mw_rules_refine(mw_rule rules[MW_REACHES]) {
 }
 
 mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source) {
-    /* Not round, so that rounding does not decide on a regular mesh. */
+    /* Distances on a regular mesh would tie with round thresholds, and rounding would then pick the rule. */
     static const double near_radii = 0.707, middle_radii = 1.93;
     const double gap = mw_distance(test->centroid, source->centroid) - source->radius;
     if (gap > middle_radii * test->radius) {

@@ -28,8 +28,7 @@ typedef enum mw_reach {
 
 void mw_rules_fill(mw_rule rules[MW_REACHES]);
 
-/** Gives MW_NEAR four times the points. Between faces that nearly coincide, little is left of the integrals'
- * difference. */
+/** Gives MW_NEAR four times the points, for faces that nearly coincide, whose integrals almost cancel. */
 void mw_rules_refine(mw_rule rules[MW_REACHES]);
 
 mw_reach mw_reach_of(const mw_cell *test, const mw_cell *source);

@@ -29,7 +29,7 @@ typedef struct mw_spaces {
 
 mw_status mw_spaces_create(const mw_surface *surface, mw_spaces **spaces, mw_error *error);
 
-/** Adds an owner, who ends with mw_spaces_destroy. */
+/** Adds an owner, who must call mw_spaces_destroy. */
 mw_spaces *mw_spaces_share(const mw_spaces *spaces);
 void mw_spaces_destroy(mw_spaces *spaces);
 
@@ -45,11 +45,12 @@ int mw_function_count(const mw_surface *surface);
 /** A position in metres, in the solver's units. */
 mw_vec3 mw_to_solver_units(const mw_surface *surface, mw_vec3 position);
 
-/** Both in the solver's units. */
+/** In the solver's units. */
 double mw_mean_edge_length(const mw_surface *surface);
+
 mw_cell mw_cell_of_triangle(const mw_surface *surface, int triangle);
 
-/** The dimension of what the stars and the local loops leave. */
+/** The number of global loops: the functions that neither the stars nor the local loops span. */
 static inline int mw_global_loop_count(const mw_spaces *spaces) {
     return spaces->function_count - mw_projector_rank(&spaces->stars) - mw_projector_rank(&spaces->loops);
 }

@@ -1,6 +1,5 @@
 /* Nastran bulk data. Gmsh's own reader ignores coordinate systems, lower case, tabs and several kinds of cell, and
- * reads
- * "+1." as 0. So it gets the points and cells as MSH. */
+ * reads "+1." as 0. So it gets the points and cells as MSH. */
 #include <stdlib.h>
 #include <string.h>
 

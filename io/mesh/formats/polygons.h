@@ -1,5 +1,4 @@
-/* The formats that are lists of points and polygons. Gmsh lacks them, and VTK takes a damaged one for a smaller mesh.
- */
+/* OBJ, OFF and PLY: lists of points and polygons. Gmsh lacks them, and VTK takes a damaged one for a smaller mesh. */
 #ifndef MW_IO_MESH_POLYGONS_H
 #define MW_IO_MESH_POLYGONS_H
 

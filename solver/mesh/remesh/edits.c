@@ -10,7 +10,8 @@ static const double sag_by_length = 0.1, least_sag = 0.01, most_sag = 0.06;
 /* The cosine of the angle by which a triangle may lean from the shape. */
 static const double least_alignment = 0.7;
 
-/* Qualities. No step makes the worst triangle around it worse, unless it stays fair. */
+/* Sines of a triangle's smallest angle. No edit lowers the worst one nearby to below `fair_quality`. A triangle below
+ * `poor_quality` is split as a sliver. */
 static const double fair_quality = 0.4, poor_quality = 0.12;
 
 typedef struct triangle {
@@ -18,17 +19,17 @@ typedef struct triangle {
 } triangle;
 
 /** The corners of a cell, with the point `moved` at `to`. */
-static triangle with_point_at(const mw_net *net, int cell, int moved, mw_vec3 to) {
+static triangle with_point_at(const mw_editable *mesh, int cell, int moved, mw_vec3 to) {
     triangle made;
     for (int i = 0; i < 3; i++) {
-        const int point = net->cells[MW_TRIANGLE][cell].points[i];
-        made.at[i] = point == moved ? to : net->points[point].at;
+        const int point = mesh->cells[MW_TRIANGLE][cell].points[i];
+        made.at[i] = point == moved ? to : mesh->points[point].at;
     }
     return made;
 }
 
-static triangle corners_of(const mw_net *net, int cell) {
-    return with_point_at(net, cell, -1, (mw_vec3){0});
+static triangle corners_of(const mw_editable *mesh, int cell) {
+    return with_point_at(mesh, cell, -1, (mw_vec3){0});
 }
 
 static mw_vec3 normal_of(triangle t) {
@@ -52,112 +53,113 @@ static double quality_of(triangle t) {
     return mw_length(normal_of(t)) / fmax(a * b, fmax(b * c, c * a));
 }
 
-/* A misfit is at most 1 for what lies close enough to the shape, and faces the same way. */
-static double chord_misfit(const mw_editor *editor, mw_cell_kind kind, int home, mw_vec3 from, mw_vec3 to) {
+/* A misfit is the distance or the tilt from the reference surface, over what is allowed. So 1 is the limit. */
+static double chord_misfit(const mw_editor *editor, mw_cell_kind kind, int foot_cell, mw_vec3 from, mw_vec3 to) {
     const mw_vec3 middle = mw_scale(0.5, mw_add(from, to));
     const double sag =
         fmin(fmax(sag_by_length * mw_distance(from, to), least_sag * editor->size), most_sag * editor->size);
-    return mw_distance(mw_project(editor->outline, kind, middle, &home), middle) / (editor->closeness * sag);
+    return mw_distance(mw_project(editor->reference, kind, middle, &foot_cell), middle) / (editor->closeness * sag);
 }
 
-/** Of `made`, in the place of `cell`. */
+/** The misfit that the triangle `made` would have in the place of `cell`. */
 static double misfit(const mw_editor *editor, int cell, triangle made) {
-    int home = editor->net.cells[MW_TRIANGLE][cell].home;
+    int foot_cell = editor->mesh.cells[MW_TRIANGLE][cell].foot_cell;
     const mw_vec3 centre = centre_of(made);
-    const double gap = mw_distance(mw_project(editor->outline, MW_TRIANGLE, centre, &home), centre);
+    const double gap = mw_distance(mw_project(editor->reference, MW_TRIANGLE, centre, &foot_cell), centre);
     const double alignment =
-        mw_dot(mw_unit(normal_of(made)), mw_unit(normal_of(corners_of(&editor->outline->net, home))));
+        mw_dot(mw_unit(normal_of(made)), mw_unit(normal_of(corners_of(&editor->reference->mesh, foot_cell))));
     double worst = alignment > 0
                        ? fmax(least_alignment / alignment, gap / (editor->closeness * most_sag * editor->size))
                        : INFINITY;
     for (int i = 0; i < 3; i++) {
-        worst = fmax(worst, chord_misfit(editor, MW_TRIANGLE, home, made.at[i], made.at[(i + 1) % 3]));
+        worst = fmax(worst, chord_misfit(editor, MW_TRIANGLE, foot_cell, made.at[i], made.at[(i + 1) % 3]));
     }
     return worst;
 }
 
 static double own_misfit(const mw_editor *editor, int cell) {
-    return misfit(editor, cell, corners_of(&editor->net, cell));
+    return misfit(editor, cell, corners_of(&editor->mesh, cell));
 }
 
 /** The worst of the cells at `point` if it were at `to`, without those that it shares with `merged`. */
 static double misfit_around(const mw_editor *editor, int point, mw_vec3 to, int merged) {
-    const mw_net *net = &editor->net;
+    const mw_editable *mesh = &editor->mesh;
     double worst = 0;
-    MW_EACH_CELL(c, net, MW_CREASE, point) {
-        const mw_net_cell *crease = &net->cells[MW_CREASE][c];
+    MW_EACH_CELL(c, mesh, MW_CREASE, point) {
+        const mw_editable_cell *crease = &mesh->cells[MW_CREASE][c];
         const int other = crease->points[crease->points[0] == point];
         if (other != merged) {
-            worst = fmax(worst, chord_misfit(editor, MW_CREASE, crease->home, net->points[other].at, to));
+            worst = fmax(worst, chord_misfit(editor, MW_CREASE, crease->foot_cell, mesh->points[other].at, to));
         }
     }
-    MW_EACH_CELL(t, net, MW_TRIANGLE, point) {
-        if (mw_place_in(&net->cells[MW_TRIANGLE][t], merged) < 0) {
-            worst = fmax(worst, misfit(editor, t, with_point_at(net, t, point, to)));
+    MW_EACH_CELL(t, mesh, MW_TRIANGLE, point) {
+        if (mw_place_in(&mesh->cells[MW_TRIANGLE][t], merged) < 0) {
+            worst = fmax(worst, misfit(editor, t, with_point_at(mesh, t, point, to)));
         }
     }
     return worst;
 }
 
-static void find_homes(mw_editor *editor, int point) {
-    mw_net *net = &editor->net;
-    MW_EACH_CELL(t, net, MW_TRIANGLE, point) {
-        (void)mw_project(editor->outline, MW_TRIANGLE, centre_of(corners_of(net, t)), &net->cells[MW_TRIANGLE][t].home);
+static void update_foot_cells(mw_editor *editor, int point) {
+    mw_editable *mesh = &editor->mesh;
+    MW_EACH_CELL(t, mesh, MW_TRIANGLE, point) {
+        (void)mw_project(editor->reference, MW_TRIANGLE, centre_of(corners_of(mesh, t)),
+                         &mesh->cells[MW_TRIANGLE][t].foot_cell);
     }
-    MW_EACH_CELL(c, net, MW_CREASE, point) {
-        mw_net_cell *crease = &net->cells[MW_CREASE][c];
-        const mw_vec3 sum = mw_add(net->points[crease->points[0]].at, net->points[crease->points[1]].at);
-        (void)mw_project(editor->outline, MW_CREASE, mw_scale(0.5, sum), &crease->home);
+    MW_EACH_CELL(c, mesh, MW_CREASE, point) {
+        mw_editable_cell *crease = &mesh->cells[MW_CREASE][c];
+        const mw_vec3 sum = mw_add(mesh->points[crease->points[0]].at, mesh->points[crease->points[1]].at);
+        (void)mw_project(editor->reference, MW_CREASE, mw_scale(0.5, sum), &crease->foot_cell);
     }
 }
 
 /** Whether `point` may go to `to`. The cells that it shares with `merged`, which may be no point, then vanish. */
 static bool may_move(const mw_editor *editor, int point, mw_vec3 to, int merged) {
-    const mw_net *net = &editor->net;
+    const mw_editable *mesh = &editor->mesh;
     double before = fair_quality;
     double after = 1;
-    MW_EACH_CELL(t, net, MW_TRIANGLE, point) {
-        before = fmin(before, quality_of(corners_of(net, t)));
-        if (mw_place_in(&net->cells[MW_TRIANGLE][t], merged) < 0) {
-            after = fmin(after, quality_of(with_point_at(net, t, point, to)));
+    MW_EACH_CELL(t, mesh, MW_TRIANGLE, point) {
+        before = fmin(before, quality_of(corners_of(mesh, t)));
+        if (mw_place_in(&mesh->cells[MW_TRIANGLE][t], merged) < 0) {
+            after = fmin(after, quality_of(with_point_at(mesh, t, point, to)));
         }
     }
     if (after < before) {
         return false;
     }
     const double fit = misfit_around(editor, point, to, merged);
-    return fit <= 1 || fit < misfit_around(editor, point, net->points[point].at, -1);
+    return fit <= 1 || fit < misfit_around(editor, point, mesh->points[point].at, -1);
 }
 
-static mw_cell_kind kind_of_point(const mw_net *net, int point) {
-    return net->points[point].first[MW_CREASE] >= 0 ? MW_CREASE : MW_TRIANGLE;
+static mw_cell_kind kind_of_point(const mw_editable *mesh, int point) {
+    return mesh->points[point].first[MW_CREASE] >= 0 ? MW_CREASE : MW_TRIANGLE;
 }
 
-static mw_vec3 onto_shape(const mw_editor *editor, int point, mw_vec3 near) {
-    const mw_cell_kind kind = kind_of_point(&editor->net, point);
-    int home = editor->net.cells[kind][editor->net.points[point].first[kind]].home;
-    return mw_project(editor->outline, kind, near, &home);
+static mw_vec3 project_near(const mw_editor *editor, int point, mw_vec3 near) {
+    const mw_cell_kind kind = kind_of_point(&editor->mesh, point);
+    int foot_cell = editor->mesh.cells[kind][editor->mesh.points[point].first[kind]].foot_cell;
+    return mw_project(editor->reference, kind, near, &foot_cell);
 }
 
 /** Puts a new point on the shape, unless that would fold a triangle over. */
-static void settle(mw_editor *editor, int point) {
-    mw_net *net = &editor->net;
-    find_homes(editor, point);
-    const mw_vec3 at = net->points[point].at;
-    const mw_vec3 to = onto_shape(editor, point, at);
+static void project_new_point(mw_editor *editor, int point) {
+    mw_editable *mesh = &editor->mesh;
+    update_foot_cells(editor, point);
+    const mw_vec3 at = mesh->points[point].at;
+    const mw_vec3 to = project_near(editor, point, at);
     if (mw_distance(at, to) > 1e-6 * editor->size &&
         misfit_around(editor, point, to, -1) < fmax(1, misfit_around(editor, point, at, -1))) {
-        net->points[point].at = to;
+        mesh->points[point].at = to;
     }
 }
 
 bool mw_try_split(mw_editor *editor, int cell, double limit, bool mends_slivers) {
-    mw_net *net = &editor->net;
-    const int *points = net->cells[MW_TRIANGLE][cell].points;
+    mw_editable *mesh = &editor->mesh;
+    const int *points = mesh->cells[MW_TRIANGLE][cell].points;
     if (points[0] < 0) {
         return false;
     }
-    const triangle t = corners_of(net, cell);
+    const triangle t = corners_of(mesh, cell);
     int longest = 0;
     for (int side = 1; side < 3; side++) {
         longest = side_length(t, side) > side_length(t, longest) ? side : longest;
@@ -166,24 +168,24 @@ bool mw_try_split(mw_editor *editor, int cell, double limit, bool mends_slivers)
         (mends_slivers && quality_of(t) < poor_quality ? 2 * finest_edge * editor->size : limit)) {
         return false;
     }
-    mw_net_split(net, points[longest], points[(longest + 1) % 3]);
-    if (!net->failed) {
-        settle(editor, net->point_count - 1);
+    mw_editable_split(mesh, points[longest], points[(longest + 1) % 3]);
+    if (!mesh->failed) {
+        project_new_point(editor, mesh->point_count - 1);
     }
-    return !net->failed;
+    return !mesh->failed;
 }
 
 /** Whether merging the points leaves every handle, hole and crease, and no edge that is too long. */
 static bool may_merge(const mw_editor *editor, int from, int to) {
-    const mw_net *net = &editor->net;
-    if (net->points[from].first[MW_CREASE] >= 0 && mw_net_find(net, MW_CREASE, from, to, to) < 0) {
+    const mw_editable *mesh = &editor->mesh;
+    if (mesh->points[from].first[MW_CREASE] >= 0 && mw_editable_find(mesh, MW_CREASE, from, to, to) < 0) {
         return false;
     }
-    MW_EACH_CELL(t, net, MW_TRIANGLE, from) {
-        const mw_net_cell *cell = &net->cells[MW_TRIANGLE][t];
+    MW_EACH_CELL(t, mesh, MW_TRIANGLE, from) {
+        const mw_editable_cell *cell = &mesh->cells[MW_TRIANGLE][t];
         const int place = mw_place_in(cell, from);
         const int others[2] = {cell->points[(place + 1) % 3], cell->points[(place + 2) % 3]};
-        if (mw_place_in(cell, to) < 0 && mw_net_find(net, MW_TRIANGLE, to, others[0], others[1]) >= 0) {
+        if (mw_place_in(cell, to) < 0 && mw_editable_find(mesh, MW_TRIANGLE, to, others[0], others[1]) >= 0) {
             return false;
         }
         for (int i = 0; i < 2; i++) {
@@ -191,10 +193,10 @@ static bool may_merge(const mw_editor *editor, int from, int to) {
             if (other == to) {
                 continue;
             }
-            const bool is_shared = mw_net_find(net, MW_TRIANGLE, to, other, other) >= 0;
-            if (is_shared ? mw_net_find(net, MW_TRIANGLE, from, to, other) < 0 ||
-                                mw_net_find(net, MW_CREASE, from, other, other) >= 0
-                          : mw_distance(net->points[to].at, net->points[other].at) > MW_LONGEST_EDGE * editor->size) {
+            const bool is_shared = mw_editable_find(mesh, MW_TRIANGLE, to, other, other) >= 0;
+            if (is_shared ? mw_editable_find(mesh, MW_TRIANGLE, from, to, other) < 0 ||
+                                mw_editable_find(mesh, MW_CREASE, from, other, other) >= 0
+                          : mw_distance(mesh->points[to].at, mesh->points[other].at) > MW_LONGEST_EDGE * editor->size) {
                 return false;
             }
         }
@@ -202,15 +204,15 @@ static bool may_merge(const mw_editor *editor, int from, int to) {
     return true;
 }
 
-/** The nearest neighbour that is further than `*distance`, which it updates, and yet too near. Or -1. */
+/** The nearest neighbour that is further than `*distance`, which it updates, and yet near enough to merge. Or -1. */
 static int next_neighbour(const mw_editor *editor, int point, double *distance) {
-    const mw_net *net = &editor->net;
+    const mw_editable *mesh = &editor->mesh;
     int nearest = -1;
     double least = shortest_edge * editor->size;
-    MW_EACH_CELL(t, net, MW_TRIANGLE, point) {
+    MW_EACH_CELL(t, mesh, MW_TRIANGLE, point) {
         for (int i = 0; i < 3; i++) {
-            const int other = net->cells[MW_TRIANGLE][t].points[i];
-            const double length = mw_distance(net->points[point].at, net->points[other].at);
+            const int other = mesh->cells[MW_TRIANGLE][t].points[i];
+            const double length = mw_distance(mesh->points[point].at, mesh->points[other].at);
             if (length > *distance && length < least) {
                 nearest = other;
                 least = length;
@@ -227,12 +229,12 @@ bool mw_is_crowded(const mw_editor *editor, int point) {
 }
 
 bool mw_try_collapse(mw_editor *editor, int point) {
-    mw_net *net = &editor->net;
+    mw_editable *mesh = &editor->mesh;
     double distance = 0;
-    for (int to = 0; !net->points[point].pinned && (to = next_neighbour(editor, point, &distance)) >= 0;) {
-        if (may_merge(editor, point, to) && may_move(editor, point, net->points[to].at, to)) {
-            mw_net_collapse(net, point, to);
-            find_homes(editor, to);
+    for (int to = 0; !mesh->points[point].pinned && (to = next_neighbour(editor, point, &distance)) >= 0;) {
+        if (may_merge(editor, point, to) && may_move(editor, point, mesh->points[to].at, to)) {
+            mw_editable_collapse(mesh, point, to);
+            update_foot_cells(editor, to);
             return true;
         }
     }
@@ -240,56 +242,57 @@ bool mw_try_collapse(mw_editor *editor, int point) {
 }
 
 bool mw_try_flip(mw_editor *editor, int cell, int side) {
-    mw_net *net = &editor->net;
-    const mw_net_cell *cells = net->cells[MW_TRIANGLE];
+    mw_editable *mesh = &editor->mesh;
+    const mw_editable_cell *cells = mesh->cells[MW_TRIANGLE];
     const int a = cells[cell].points[side];
     const int b = cells[cell].points[(side + 1) % 3];
     const int c = cells[cell].points[(side + 2) % 3];
-    if (a >= b || mw_net_find(net, MW_CREASE, a, b, b) >= 0) {
+    if (a >= b || mw_editable_find(mesh, MW_CREASE, a, b, b) >= 0) {
         return false;
     }
     int twin = cell;
-    MW_EACH_CELL(t, net, MW_TRIANGLE, a) {
+    MW_EACH_CELL(t, mesh, MW_TRIANGLE, a) {
         twin = t != cell && mw_place_in(&cells[t], b) >= 0 ? t : twin;
     }
     const int d = cells[twin].points[3 - mw_place_in(&cells[twin], a) - mw_place_in(&cells[twin], b)];
-    const triangle first = with_point_at(net, cell, b, net->points[d].at);
-    const triangle second = with_point_at(net, twin, a, net->points[c].at);
-    const double before = fmin(quality_of(corners_of(net, cell)), quality_of(corners_of(net, twin)));
-    if (mw_net_find(net, MW_TRIANGLE, c, d, d) >= 0 || fmin(quality_of(first), quality_of(second)) < 1.001 * before) {
+    const triangle first = with_point_at(mesh, cell, b, mesh->points[d].at);
+    const triangle second = with_point_at(mesh, twin, a, mesh->points[c].at);
+    const double before = fmin(quality_of(corners_of(mesh, cell)), quality_of(corners_of(mesh, twin)));
+    if (mw_editable_find(mesh, MW_TRIANGLE, c, d, d) >= 0 ||
+        fmin(quality_of(first), quality_of(second)) < 1.001 * before) {
         return false;
     }
     const double fit = fmax(misfit(editor, cell, first), misfit(editor, twin, second));
     if (fit > 1 && fit >= fmax(own_misfit(editor, cell), own_misfit(editor, twin))) {
         return false;
     }
-    mw_net_replace(net, MW_TRIANGLE, cell, b, d);
-    mw_net_replace(net, MW_TRIANGLE, twin, a, c);
-    find_homes(editor, c);
+    mw_editable_replace(mesh, MW_TRIANGLE, cell, b, d);
+    mw_editable_replace(mesh, MW_TRIANGLE, twin, a, c);
+    update_foot_cells(editor, c);
     return true;
 }
 
-void mw_try_move(mw_editor *editor, int point) {
-    mw_net *net = &editor->net;
-    const mw_net_point *moving = &net->points[point];
-    const mw_cell_kind kind = kind_of_point(net, point);
+void mw_try_smooth(mw_editor *editor, int point) {
+    mw_editable *mesh = &editor->mesh;
+    const mw_editable_point *moving = &mesh->points[point];
+    const mw_cell_kind kind = kind_of_point(mesh, point);
     if (moving->pinned || moving->first[kind] < 0) {
         return;
     }
     mw_vec3 sum = {0};
     int count = 0;
-    MW_EACH_CELL(cell, net, kind, point) {
+    MW_EACH_CELL(cell, mesh, kind, point) {
         for (int i = 0; i < 3; i++) {
-            const int other = net->cells[kind][cell].points[i];
+            const int other = mesh->cells[kind][cell].points[i];
             if (other >= 0 && other != point) {
-                sum = mw_add(sum, net->points[other].at);
+                sum = mw_add(sum, mesh->points[other].at);
                 count++;
             }
         }
     }
-    const mw_vec3 to = onto_shape(editor, point, mw_scale(1.0 / count, sum));
+    const mw_vec3 to = project_near(editor, point, mw_scale(1.0 / count, sum));
     if (may_move(editor, point, to, -1)) {
-        net->points[point].at = to;
-        find_homes(editor, point);
+        mesh->points[point].at = to;
+        update_foot_cells(editor, point);
     }
 }

@@ -1,14 +1,15 @@
-/* The steps that even out a net. Each is taken only if its triangles keep to the original shape, or come closer. */
+/* The local edits of isotropic remeshing. Each is made only if its triangles keep to the original shape, or come
+ * closer. */
 #ifndef MW_MESH_EDITS_H
 #define MW_MESH_EDITS_H
 
-#include "mesh/remesh/outline.h"
+#include "mesh/remesh/reference.h"
 
 typedef struct mw_editor {
-    mw_net net;
-    const mw_outline *outline;
+    mw_editable mesh;
+    const mw_reference *reference;
     double size;      /**< The length that edges should have. */
-    double closeness; /**< 1, or less to stray less from the shape. */
+    double closeness; /**< Scales how far triangles may stand off the reference surface. At most 1. */
 } mw_editor;
 
 /** Edges are split above this many times the size. */
@@ -26,7 +27,7 @@ bool mw_try_collapse(mw_editor *editor, int point);
 /** Swaps a side of a triangle for the other diagonal, if that widens the smallest angle. */
 bool mw_try_flip(mw_editor *editor, int triangle, int side);
 
-/** Moves a point to the middle of its neighbours, along its crease if it is on one. */
-void mw_try_move(mw_editor *editor, int point);
+/** Laplacian smoothing: moves a point to the middle of its neighbours, along its crease if it is on one. */
+void mw_try_smooth(mw_editor *editor, int point);
 
 #endif

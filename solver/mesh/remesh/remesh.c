@@ -1,8 +1,6 @@
-/* Edges are split, collapsed and flipped, and points moved, on the surface itself. Gmsh would first cut it into patches
- * and flatten them: the cuts leave tiny edges, and a CAD program's long triangles distort the flat image until the new
- * ones fold over. */
-#include "mesh/remesh/remesh.h"
-
+/* Isotropic remeshing. Edges are split, collapsed and flipped, and points moved, on the surface itself. Gmsh would
+ * first cut it into patches and flatten them: the cuts leave tiny edges, and a CAD program's long triangles distort the
+ * flat image until the new ones fold over. */
 #include "base/machine.h"
 #include "base/report.h"
 #include "mesh/remesh/edits.h"
@@ -21,16 +19,16 @@ enum {
 static const char phase[] = "reading";
 
 static void split_edges(mw_editor *editor, double limit, bool mends_slivers) {
-    for (int t = 0; !editor->net.failed && t < editor->net.cell_count[MW_TRIANGLE]; t++) {
+    for (int t = 0; !editor->mesh.failed && t < editor->mesh.cell_count[MW_TRIANGLE]; t++) {
         while (mw_try_split(editor, t, limit, mends_slivers)) {
         }
     }
 }
 
 static void flip_edges(mw_editor *editor) {
-    for (int sweep = 0, flips = 1; !editor->net.failed && sweep < FLIP_SWEEPS && flips > 0; sweep++) {
+    for (int sweep = 0, flips = 1; !editor->mesh.failed && sweep < FLIP_SWEEPS && flips > 0; sweep++) {
         flips = 0;
-        for (int side = 0; side < 3 * editor->net.cell_count[MW_TRIANGLE]; side++) {
+        for (int side = 0; side < 3 * editor->mesh.cell_count[MW_TRIANGLE]; side++) {
             flips += mw_try_flip(editor, side / 3, side % 3);
         }
     }
@@ -45,25 +43,25 @@ static mw_status split_down_to(mw_editor *editor, double diameter, int last_step
         split_edges(editor, longest * exp2(step / 2.0), false);
         flip_edges(editor);
     }
-    return editor->net.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return editor->mesh.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
 static mw_status subdivide(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error) {
-    const int first_new_point = editor->net.point_count;
+    const int first_new_point = editor->mesh.point_count;
     MW_TRY(split_down_to(editor, diameter, 0, progress, error));
     /* The points on the diagonal of a long narrow facet add unknowns, and no accuracy. */
-    for (int round = 0; round < THINNING_ROUNDS && !editor->net.failed; round++) {
-        for (int point = first_new_point; point < editor->net.point_count; point++) {
+    for (int round = 0; round < THINNING_ROUNDS && !editor->mesh.failed; round++) {
+        for (int point = first_new_point; point < editor->mesh.point_count; point++) {
             (void)(mw_is_crowded(editor, point) && mw_try_collapse(editor, point));
         }
         flip_edges(editor);
     }
     /* A split also halves the neighbour, which may have had its turn, and a flip may lengthen an edge. */
-    for (int count = 0; count < editor->net.point_count && !editor->net.failed;) {
-        count = editor->net.point_count;
+    for (int count = 0; count < editor->mesh.point_count && !editor->mesh.failed;) {
+        count = editor->mesh.point_count;
         split_edges(editor, MW_LONGEST_EDGE * editor->size, false);
     }
-    return editor->net.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return editor->mesh.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
 static mw_status even_out(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error) {
@@ -74,33 +72,39 @@ static mw_status even_out(mw_editor *editor, double diameter, const mw_progress 
         if (round <= LAST_SPLITTING_ROUND) {
             split_edges(editor, longest, round >= FIRST_MENDING_ROUND);
         }
-        if (editor->net.failed) {
+        if (editor->mesh.failed) {
             return MW_OUT_OF_MEMORY(error);
         }
-        for (int point = 0; point < editor->net.point_count; point++) {
+        for (int point = 0; point < editor->mesh.point_count; point++) {
             (void)mw_try_collapse(editor, point);
         }
         flip_edges(editor);
-        for (int point = 0; point < editor->net.point_count; point++) {
-            mw_try_move(editor, point);
+        for (int point = 0; point < editor->mesh.point_count; point++) {
+            mw_try_smooth(editor, point);
         }
     }
     return MW_OK;
 }
 
-typedef mw_status edit_plan(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error);
+typedef mw_status edit_sequence(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error);
 
-static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_plan *edit, const mw_repairs *repairs,
-                              const mw_progress *progress, mw_surface **remeshed, mw_error *error) {
-    mw_trace_surface(surface, &editor.net);
-    mw_status status = edit(&editor, surface->diameter, progress, error);
+static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_sequence *edit,
+                              const mw_repairs *repairs, const mw_progress *progress, mw_surface **remeshed,
+                              mw_error *error) {
     mw_arena scratch = {0};
+    mw_reference reference;
+    editor.reference = &reference;
+    mw_editable_from_surface(surface, &editor.mesh);
+    const mw_status status = mw_find_reference(surface, &scratch, &reference)
+                                 ? edit(&editor, surface->diameter, progress, error)
+                                 : MW_OUT_OF_MEMORY(error);
     mw_soup soup;
-    if (status == MW_OK && mw_net_to_soup(&editor.net, surface->label_names, &scratch, &soup)) {
+    if (status == MW_OK && mw_editable_to_soup(&editor.mesh, surface->label_names, &scratch, &soup)) {
         *remeshed = mw_new_surface(surface->name, &soup, repairs, surface->two_sided);
     }
     mw_arena_free(&scratch);
-    mw_net_free(&editor.net);
+    mw_editable_free(&reference.mesh);
+    mw_editable_free(&editor.mesh);
     return status == MW_OK && *remeshed == NULL ? MW_OUT_OF_MEMORY(error) : status;
 }
 
@@ -126,23 +130,18 @@ mw_status mw_surface_remesh(const mw_surface *surface, double size, const mw_pro
     *remeshed = NULL;
     MW_REQUIRE(error, surface);
     MW_TRY(check_edge_length(surface, size, "mesh-size", error));
-    mw_arena arena = {0};
-    mw_outline outline;
-    mw_status status = mw_find_outline(surface, &arena, &outline) ? MW_OK : MW_OUT_OF_MEMORY(error);
     /* The two sides of a thin curved wall cross unless the triangles keep closer to it. */
-    for (int attempt = 0; status == MW_OK && attempt < ATTEMPTS; attempt++) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         mw_surface_destroy(*remeshed);
         *remeshed = NULL;
-        const mw_editor editor = {.outline = &outline, .size = size, .closeness = pow(3, -attempt)};
-        status = edit_surface(surface, editor, even_out, &(mw_repairs){.remeshed = true}, progress, remeshed, error);
-        if (status == MW_OK && (!mw_surface_has_mark(*remeshed, MW_MARK_INTERSECTING) ||
-                                mw_surface_has_mark(surface, MW_MARK_INTERSECTING))) {
+        const mw_editor editor = {.size = size, .closeness = pow(3, -attempt)};
+        MW_TRY(edit_surface(surface, editor, even_out, &(mw_repairs){.remeshed = true}, progress, remeshed, error));
+        if (!mw_surface_has_mark(*remeshed, MW_MARK_INTERSECTING) ||
+            mw_surface_has_mark(surface, MW_MARK_INTERSECTING)) {
             break;
         }
     }
-    mw_net_free(&outline.net);
-    mw_arena_free(&arena);
-    return status;
+    return MW_OK;
 }
 
 mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const mw_progress *progress,
@@ -154,19 +153,11 @@ mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const 
     const double flatness = 1e-3;
     mw_repairs repairs = surface->repaired;
     repairs.longest_edge = longest;
-    mw_arena arena = {0};
-    mw_outline outline;
-    mw_status status = mw_find_outline(surface, &arena, &outline) ? MW_OK : MW_OUT_OF_MEMORY(error);
-    if (status == MW_OK) {
-        const mw_editor editor = {.outline = &outline, .size = longest / MW_LONGEST_EDGE, .closeness = flatness};
-        status = edit_surface(surface, editor, subdivide, &repairs, progress, subdivided, error);
-    }
-    mw_net_free(&outline.net);
-    mw_arena_free(&arena);
-    return status;
+    const mw_editor editor = {.size = longest / MW_LONGEST_EDGE, .closeness = flatness};
+    return edit_surface(surface, editor, subdivide, &repairs, progress, subdivided, error);
 }
 
-/* A sliver is cut along its length alone. */
+/* A triangle gives as many as fit along it, times the rows that fit across it, of which a sliver has one. */
 double mw_subdivided_count(const mw_surface *surface, double longest) {
     const double usual_edge = 0.7 * longest;
     double count = 0;

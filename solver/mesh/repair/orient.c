@@ -37,7 +37,7 @@ static int direction_of(const mw_soup *soup, int side) {
 static void spread(orienter *o, int index) {
     const mw_soup *soup = o->soup;
     sheet *own = &o->sheets[index];
-    /* An apex on the sheet keeps the volume exact far from the origin. */
+    /* The volume is a sum of tetrahedra. With their apex on the sheet, it stays accurate far from the origin. */
     const mw_vec3 apex = mw_soup_point(soup, soup->triangles[3 * own->seed]);
     o->sign[own->seed] = 1;
     o->queue[0] = own->seed;

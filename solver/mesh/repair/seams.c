@@ -1,4 +1,4 @@
-/* Flat triangles have three different corners on one line. They stitch a long edge to several short ones, so dropping
+/* Flat triangles have three different corners on one line. They join a long edge to several short ones, so dropping
  * them alone would leave a crack. Those that share edges form a seam, and every triangle along a seam is split at the
  * seam's points, after which the two sides of the seam match edge for edge. */
 #include <limits.h>
@@ -11,10 +11,10 @@
 enum { NO_SEAM = -1 };
 
 /** A point of a seam. */
-typedef struct stitch {
+typedef struct seam_point {
     int seam, point;
     double along;
-} stitch;
+} seam_point;
 
 typedef struct seams {
     const mw_soup *soup;
@@ -22,8 +22,8 @@ typedef struct seams {
     int *sets;         /**< Of triangles. A seam has the number of its first triangle. */
     int *longest_side; /**< For each seam: the side that gives its direction. */
     int *seam_of_side;
-    int stitch_count;
-    stitch *stitches; /**< By seam, and then along it. */
+    int seam_point_count;
+    seam_point *seam_points; /**< By seam, and then along it. */
 } seams;
 
 static int longest_side_of(const mw_soup *soup, int triangle) {
@@ -80,15 +80,15 @@ static void trace_seams(const seams *s, const mw_edges *edges) {
     }
 }
 
-static stitch make_stitch(const seams *s, int seam, int point) {
+static seam_point make_seam_point(const seams *s, int seam, int point) {
     const mw_vec3 start = mw_soup_point(s->soup, mw_side_start(s->soup->triangles, s->longest_side[seam]));
     const mw_vec3 end = mw_soup_point(s->soup, mw_side_end(s->soup->triangles, s->longest_side[seam]));
-    return (stitch){seam, point, mw_dot(mw_sub(mw_soup_point(s->soup, point), start), mw_sub(end, start))};
+    return (seam_point){seam, point, mw_dot(mw_sub(mw_soup_point(s->soup, point), start), mw_sub(end, start))};
 }
 
-static int compare_stitches(const void *first, const void *second) {
-    const stitch *a = first;
-    const stitch *b = second;
+static int compare_seam_points(const void *first, const void *second) {
+    const seam_point *a = first;
+    const seam_point *b = second;
     if (a->seam != b->seam) {
         return a->seam - b->seam;
     }
@@ -98,30 +98,31 @@ static int compare_stitches(const void *first, const void *second) {
     return a->along < b->along ? -1 : a->along > b->along ? 1 : a->point - b->point;
 }
 
-static void list_stitches(seams *s) {
+static void list_seam_points(seams *s) {
     int count = 0;
     for (int corner = 0; corner < 3 * s->soup->triangle_count; corner++) {
         if (s->flat[corner / 3]) {
-            s->stitches[count++] = make_stitch(s, s->seam_of_side[corner], s->soup->triangles[corner]);
+            s->seam_points[count++] = make_seam_point(s, s->seam_of_side[corner], s->soup->triangles[corner]);
         }
     }
-    qsort(s->stitches, count, sizeof(stitch), compare_stitches);
+    qsort(s->seam_points, count, sizeof(seam_point), compare_seam_points);
     for (int i = 0; i < count; i++) {
-        if (i == 0 || compare_stitches(&s->stitches[i], &s->stitches[i - 1]) != 0) {
-            s->stitches[s->stitch_count++] = s->stitches[i];
+        if (i == 0 || compare_seam_points(&s->seam_points[i], &s->seam_points[i - 1]) != 0) {
+            s->seam_points[s->seam_point_count++] = s->seam_points[i];
         }
     }
 }
 
-/** A side, as the places of its ends among the stitches. Those between them split it. */
+/** A side, as the places of its ends among the seam's points. Those between them split it. */
 typedef struct span {
     int from, to;
 } span;
 
 static int place_of(const seams *s, int seam, int point) {
-    const stitch key = make_stitch(s, seam, point);
-    return (int)((const stitch *)bsearch(&key, s->stitches, s->stitch_count, sizeof key, compare_stitches) -
-                 s->stitches);
+    const seam_point key = make_seam_point(s, seam, point);
+    return (
+        int)((const seam_point *)bsearch(&key, s->seam_points, s->seam_point_count, sizeof key, compare_seam_points) -
+             s->seam_points);
 }
 
 static span span_of(const seams *s, int side) {
@@ -140,7 +141,7 @@ static int *write_pieces(const seams *s, const int corners[3], const span spans[
             const int next = (i + 1) % 3;
             const int last = (i + 2) % 3;
             const int middle = spans[i].from + (spans[i].to - spans[i].from) / 2;
-            const int point = s->stitches[middle].point;
+            const int point = s->seam_points[middle].point;
             out = write_pieces(s, (int[]){corners[i], corners[next], point},
                                (span[]){{spans[i].from, middle}, {0, 1}, spans[last]}, out);
             return write_pieces(s, (int[]){corners[i], point, corners[last]},
@@ -200,12 +201,12 @@ static bool find_seams(seams *s, mw_resolution resolution, mw_arena *scratch, mw
         flat_count += s->flat[t];
     }
     repairs->flat_triangles += flat_count;
-    s->stitches = MW_NEW(scratch, stitch, 3 * flat_count);
-    if (s->stitches == NULL) {
+    s->seam_points = MW_NEW(scratch, seam_point, 3 * flat_count);
+    if (s->seam_points == NULL) {
         return false;
     }
     trace_seams(s, &edges);
-    list_stitches(s);
+    list_seam_points(s);
     return true;
 }
 

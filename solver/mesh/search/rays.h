@@ -16,7 +16,7 @@ typedef struct mw_ray {
 /** `leaves` says that the ray comes from behind the triangle, against which its normal points. */
 typedef void (*mw_hit_visitor)(void *context, int triangle, double distance, bool leaves);
 
-/** Visits the hits in no particular order. A visitor may shorten the ray. The search uses up the tree's work. */
+/** Visits the hits in no particular order. A visitor may shorten the ray. It counts against `tree->work_left`. */
 void mw_cast_ray(const mw_surface *surface, mw_triangle_tree *tree, const mw_ray *ray, mw_hit_visitor visit,
                  void *context);
 

@@ -1,4 +1,4 @@
-/* What no repair can put right, and the warnings that tell of it. */
+/* The defects that no repair can put right, and their warnings. */
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -124,7 +124,7 @@ static bool check_placement(mw_surface *surface, mw_arena *scratch) {
     return true;
 }
 
-bool mw_surface_find_trouble(mw_surface *surface) {
+bool mw_surface_find_defects(mw_surface *surface) {
     surface->marks = MW_NEW(&surface->arena, unsigned char, surface->triangle_count);
     if (surface->marks == NULL) {
         return false;
