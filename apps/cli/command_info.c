@@ -2,7 +2,17 @@
 #include <stdlib.h>
 
 #include "command.h"
+#include "motwave/labels.h"
 #include "motwave/mesh_file.h"
+
+static void print_labels(const mw_surface *surface) {
+    for (size_t label = 1; label < mw_surface_label_count(surface); label++) {
+        const double area = mw_surface_label_area(surface, label), length = mw_surface_label_length(surface, label);
+        printf("  label %-9zu \"%s\": %s%s%s\n", label, mw_surface_label_name(surface, label),
+               area > 0 ? mw_format_quantity(area, "m^2").text : "", area > 0 && length > 0 ? " and " : "",
+               length > 0 ? mw_format_quantity(length, "m").text : "");
+    }
+}
 
 static void print_facts(const mw_surface *surface) {
     printf("%s\n", mw_surface_name(surface));
@@ -18,6 +28,7 @@ static void print_facts(const mw_surface *surface) {
     printf("  diameter        %s\n", mw_format_quantity(mw_surface_diameter(surface), "m").text);
     printf("  mesh size       %s\n", mw_format_quantity(mw_surface_mesh_size(surface), "m").text);
     printf("  resolves up to  %s\n", mw_format_quantity(mw_surface_highest_frequency(surface), "Hz").text);
+    print_labels(surface);
     printf("  repairs         %s\n", mw_surface_repair_count(surface) > 0 ? mw_surface_repair(surface, 0) : "none");
     for (size_t i = 1; i < mw_surface_repair_count(surface); i++) {
         printf("                  %s\n", mw_surface_repair(surface, i));

@@ -10,6 +10,7 @@
 #include <sys/resource.h>
 
 #include "base/report.h"
+#include "motwave/labels.h"
 #include "motwave/quantity.h"
 #include "motwave/results.h"
 
@@ -79,6 +80,14 @@ static void put_mesh(mw_summary *summary, cJSON *mesh, const mw_surface *surface
     put(summary, mesh, "diameter_m", number(mw_surface_diameter(surface)));
     put(summary, mesh, "mesh_size_m", number(mw_surface_mesh_size(surface)));
     put(summary, mesh, "highest_frequency_hz", number(mw_surface_highest_frequency(surface)));
+    cJSON *labels = put(summary, mesh, "labels", cJSON_CreateArray());
+    for (size_t i = 1; i < mw_surface_label_count(surface); i++) {
+        cJSON *label = put(summary, labels, NULL, cJSON_CreateObject());
+        put(summary, label, "label", number((double)i));
+        put(summary, label, "name", text(mw_surface_label_name(surface, i)));
+        put(summary, label, "area_m2", number(mw_surface_label_area(surface, i)));
+        put(summary, label, "length_m", number(mw_surface_label_length(surface, i)));
+    }
     cJSON *repairs = put(summary, mesh, "repairs", cJSON_CreateArray());
     for (size_t i = 0; i < mw_surface_repair_count(surface); i++) {
         put(summary, repairs, NULL, text(mw_surface_repair(surface, i)));

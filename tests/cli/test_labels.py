@@ -1,6 +1,8 @@
 """Labels in the VTK files, and their way back in."""
+import json
 from pathlib import Path
 
+import pytest
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import VTK_LINE, vtkUnstructuredGrid
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
@@ -40,6 +42,14 @@ def test_the_mesh_file_shows_groups_and_curves_and_reads_back(tmp_path: Path) ->
     assert cell_names(grid) == [""] * 16 + [TOP] * 16 + ["feed"] * 2 and grid.GetCellType(32) == VTK_LINE
     run("info", tmp_path / "first/mesh.vtu", "-o", tmp_path / "second")
     assert (tmp_path / "second/mesh.vtu").read_bytes() == (tmp_path / "first/mesh.vtu").read_bytes()
+
+
+def test_info_lists_the_labels(tmp_path: Path) -> None:
+    mesh = write_obj(tmp_path / "body.obj")
+    assert json.loads(run("info", mesh, "--json").stdout)["labels"] == [
+        {"label": 1, "name": TOP, "area_m2": pytest.approx(12**0.5), "length_m": 0},
+        {"label": 2, "name": "feed", "area_m2": 0, "length_m": pytest.approx(2**0.5)}]
+    assert 'label 2         "feed": 1.41 m' in run("info", mesh).stdout
 
 
 def test_frames_and_phasors_have_labels_after_their_fields(out: Path, tmp_path: Path) -> None:
