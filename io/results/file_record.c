@@ -68,7 +68,7 @@ static bool parse_line(const char *line, mw_recorded_file *file) {
     return sscanf(rest, " %63[^\n]", file->name) == 1 && file->name[0] != '/' && strstr(file->name, "..") == NULL;
 }
 
-/* The name comes first in a file's entry, so this also compares a bare name with an entry. */
+/* For sorting and searching by name. An entry starts with its name, so either argument may also be a bare name. */
 static int by_name(const void *first, const void *second) {
     return strcmp(first, second);
 }

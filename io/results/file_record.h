@@ -7,7 +7,7 @@
 #define MW_RECORD_NAME ".motwave-files"
 
 typedef struct mw_recorded_file {
-    char name[64]; /**< From the folder, and at most one folder deep. */
+    char name[64]; /**< Relative to the output folder, and at most one folder deep. */
     unsigned long long bytes;
     unsigned long checksum;
 } mw_recorded_file;
@@ -18,7 +18,7 @@ typedef struct mw_file_record {
     size_t count, capacity;
 } mw_file_record;
 
-/** Counts further bytes into a file's size and checksum. */
+/** Updates a file's size and checksum with the bytes that follow. */
 void mw_recorded_file_extend(mw_recorded_file *file, const void *bytes, size_t count);
 
 mw_status mw_file_record_add(mw_file_record *record, const mw_recorded_file *file, mw_error *error);

@@ -20,7 +20,7 @@ enum { FOLDER_FLAGS = O_RDONLY | O_DIRECTORY | O_CLOEXEC };
 
 struct mw_output_folder {
     char path[PATH_MAX];
-    size_t first_made; /**< The length of the shortest start of `path` that had to be made, or 0. */
+    size_t first_made; /**< The length of the part of `path` that names the outermost folder this run made, or 0. */
     int root;
     int fresh, retired; /**< Inside the work folder: the new files, and the earlier ones on their way out. */
     bool owns_work;     /**< Whether closing removes the work folder. */
@@ -94,7 +94,7 @@ static mw_status prepare(mw_output_folder *folder, mw_error *error) {
                        "Another run is writing into \"%s\". Wait for it, or choose another folder.", folder->path);
     }
     folder->owns_work = true;
-    MW_TRY(mw_output_folder_restart(folder, error)); /* A run that was killed leaves its work. */
+    MW_TRY(mw_output_folder_restart(folder, error)); /* Clears the unfinished files of a killed run. */
     return mw_file_record_load(&folder->earlier, folder->root, error);
 }
 
@@ -148,7 +148,7 @@ void mw_output_folder_close(mw_output_folder *folder) {
     if (folder->owns_work) {
         remove_work(folder);
     }
-    /* Only an empty folder can be removed, so published results keep theirs. */
+    /* This fails for a folder that is not empty, so published results are safe. */
     for (size_t length = strlen(folder->path); folder->first_made > 0 && length >= folder->first_made; length--) {
         if (folder->path[length] == '/' || folder->path[length] == '\0') {
             char start[sizeof folder->path] = {0};
@@ -227,7 +227,8 @@ static bool move_back(const mw_file_record *record, size_t count, int from, int 
     return moved;
 }
 
-/* The record changes between the two sets of files, so whenever the run is killed it covers those in the folder. */
+/* The record is replaced after the old files leave and before the new ones arrive. So it lists every file of
+ * motwave's in the folder, whenever the run is killed. */
 static mw_status swap_files(mw_output_folder *folder, mw_error *error) {
     const char *failed = NULL;
     for (size_t i = 0; failed == NULL && i < folder->earlier.count; i++) {
@@ -260,7 +261,7 @@ static mw_status swap_files(mw_output_folder *folder, mw_error *error) {
 }
 
 mw_status mw_output_folder_publish(mw_output_folder *folder, mw_error *error) {
-    /* The folder may have changed during a long run. */
+    /* Checked again, because the folder may have changed during a long run. */
     MW_TRY(mw_file_record_load(&folder->earlier, folder->root, error));
     for (size_t i = 0; i < folder->written.count; i++) {
         const char *name = folder->written.files[i].name;

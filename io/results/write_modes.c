@@ -4,7 +4,7 @@
 
 enum {
     PART_COUNT = MW_EIGENVALUE_DECAY + 1,
-    MOST_DC_MODES = 2 /**< There can be one for each loop, and they would crowd out all others. */
+    MOST_DC_MODES = 2 /**< The EFIE has a dc mode for each loop, and these would crowd out all other modes. */
 };
 
 static mw_status write_mode(mw_vtk_series *series, const mw_spectrum *spectrum, size_t row, mw_error *error) {

@@ -46,7 +46,7 @@ Handle<mw_settings> with_time_step(const mw_settings *settings, double nanosecon
     return copy;
 }
 
-/* Names a curve by its formulation, and by `detail` where several share that. Curves of one name would merge. */
+/* Names a curve by its formulation, and by `detail` unless it is alone. Primes tell equal names apart. */
 Column &add_curve(Table &table, const std::string &formulation, bool is_alone, double detail, const char *unit) {
     auto text = start_text();
     text << formulation;
@@ -120,7 +120,7 @@ void Sweep::choose_cases(const std::string &formulations, const std::vector<doub
 
     std::set<double> ordered;
     for (const double time_step : time_steps) {
-        with_time_step(request_.get(), time_step); // Refuses a NaN before it can upset the order.
+        with_time_step(request_.get(), time_step); // Refuses a NaN, which a set cannot sort.
         ordered.insert(time_step);
     }
     const double first_power = std::round(std::log10(meshes_.front().size() / light_metres_per_nanosecond));

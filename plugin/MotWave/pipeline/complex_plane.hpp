@@ -9,7 +9,7 @@ namespace motwave {
 /** Whether `display` plots the imaginary parts of a spectrum against the real ones. */
 bool shows_eigenvalues(vtkSMProxy *display);
 
-/** Gives `chart` both, at any size and zoom, whenever it shows eigenvalues. A second call changes nothing. */
+/** Gives `chart` equal axes and the unit circle whenever it shows eigenvalues. A second call changes nothing. */
 void make_complex_plane(vtkSMProxy *chart);
 
 } // namespace motwave

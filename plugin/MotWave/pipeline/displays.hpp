@@ -1,4 +1,4 @@
-/* Steps that setting up the display of any port shares. */
+/* Helpers that set up the colours and the axes of any port's display. */
 #ifndef MOTWAVE_PLUGIN_DISPLAYS_HPP
 #define MOTWAVE_PLUGIN_DISPLAYS_HPP
 
@@ -24,7 +24,7 @@ unsigned int port_of(vtkSMProxy *display);
 /** Whether `display` draws curves in a line chart. */
 bool is_plot(vtkSMProxy *display);
 
-/** Returns the colour map. */
+/** Colours `display` by the point data `array`, under a legend with that `title`. Returns the colour map. */
 vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title);
 
 /** Colours port 0 of `source` with a map that follows the data at each Apply. */
@@ -35,7 +35,7 @@ void colour_afresh(vtkSMSourceProxy *source, vtkSMProxy *display, vtkSMProxy *vi
 void colour_steadily(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title, const char *preset,
                      double top);
 
-/** Moves the top of such a range, unless the user has set it. */
+/** Moves the top of a steady colour range from `old_top` to `top`, unless the user has changed it. */
 void follow_colour_range(vtkSMProxy *display, const std::string &array, double old_top, double top);
 
 /** Plots against `column`. Returns false, and leaves the axes alone, if somebody has labelled them already. */

@@ -1,4 +1,4 @@
-/* Every node below a source finds the same faults in its mesh, so the source keeps those that the user knows of. */
+/* Every filter below a source finds the same faults in its mesh. The source lists them, so that each is shown once. */
 #ifndef MOTWAVE_PLUGIN_MESH_WARNINGS_HPP
 #define MOTWAVE_PLUGIN_MESH_WARNINGS_HPP
 

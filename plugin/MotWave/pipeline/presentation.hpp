@@ -23,7 +23,7 @@ void present(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMProxy *view);
 /** After a new solve, moves the ranges that still stand at `old`. Those that the user has changed stay. */
 void follow_scales(vtkSMSourceProxy *solver, const Scales &old);
 
-/** Keeps that column out of a chart of the history which a state has saved without it. */
+/** Hides the column "iterations" in a history chart from a saved state that did not know of it. */
 void hide_new_iterations(vtkSMSourceProxy *solver);
 
 /** Moves the time to the peak of the current if it stands at the start, where there is nothing to see. */

@@ -23,7 +23,7 @@ public:
     bool SamplesChanged();
     void NoticeChangedSamples();
 
-    /** These do so by themselves. A mere change of the time in a view does not. */
+    /** These read a changed waveform file again. A mere change of the time in a view does not. */
     void UpdatePipeline() override;
     void UpdatePipeline(double time) override;
 
@@ -38,7 +38,7 @@ protected:
     void PostUpdateData(bool using_cache) override;
 
 private:
-    /** Those of the last solve that succeeded. */
+    /** The colour and axis ranges of the last solve that succeeded. */
     std::unique_ptr<motwave::Scales> Scales;
 };
 

@@ -40,7 +40,7 @@ def compare_formulations(source: Proxy | None = None) -> Scene:
         original = solvers.solver_for(source)
         combined = "qhp-hybrid" if original.Summary.startswith("Formulation: qhp-hybrid") else "qhp-cfie"
         names = ("efie", "mfie", "cfie", combined) if solvers.is_closed(original) else ("efie", "qhp-efie")
-        # An automatic run ends just as the formulations begin to differ.
+        # An automatic run would end just as the formulations begin to differ, so this one is longer.
         steps = original.NumberOfSteps or 3 * solvers.history(original).GetDataInformation().GetNumberOfRows()
         problem = solvers.problem_of(original) | {"NumberOfSteps": steps, "TimeOrder": original.TimeOrder or 1}
         solved = solvers.solve_each(original.Input, names, problem)

@@ -8,9 +8,8 @@ from motwave.board import Scene, Tab
 from motwave.style import Proxy
 from motwave.surfaces import Scale, cross, illumination, show_colour_bar, steady_colours, unit
 
-# The slice's side over the body's longest, and the pairs of a point and a triangle that make a quick frame.
-SPAN = 3.5
-PAIRS = 7e6
+SPAN = 3.5  # The side of the slice, over the longest side of the body.
+PAIRS = 7e6  # The points of the slice times the triangles of the body, at which a frame is still quick.
 
 NIGHT = ((0.03, 0.03, 0.16), (0.20, 0.20, 0.62), (0.72, 0.22, 0.52), (0.98, 0.58, 0.20), (1.0, 0.98, 0.72))
 METAL = (0.72, 0.74, 0.78)
@@ -26,7 +25,7 @@ def has_dipole(solver: Proxy) -> bool:
 
 
 def mark_dipole(solver: Proxy, length: float, views: list[Proxy]) -> None:
-    """An arrow along its axis."""
+    """Draws the dipole as an arrow along its axis."""
     place = simple.PolyPointSource(registrationName="Dipole's place", Points=list(solver.DipolePosition))
     axis = simple.Calculator(registrationName="Dipole's axis", Input=place, ResultArrayName="axis",
                              Function="({})*iHat + ({})*jHat + ({})*kHat".format(*unit(solver.DipoleAxis)))

@@ -17,7 +17,7 @@ PROBLEM = ("Source", "Incidence", "Direction", "Polarization", "FromTheta", "Fro
            "FallTime", "SampleFile", "PulseDelay", "PeakField", "Amplitude", "ElectricMoment", "MagneticMoment",
            "TimeStep", "NumberOfSteps", "TimeOrder", "TimeBasis", "Precision", "StepsPerFrame", "GlobalLoops", "Split")
 
-# Those that fix the eigenvalues.
+# The properties on which the eigenvalues depend.
 MARCH = ("Formulation", "TimeStep", "TimeOrder", "TimeBasis", "GlobalLoops")
 
 
@@ -27,7 +27,7 @@ def read_sample(name: str) -> Proxy:
 
 
 def update(source: Proxy) -> Proxy:
-    """Runs a MotWave filter if need be, and raises what it only reports."""
+    """Runs a MotWave filter if need be, and raises its error message as an exception."""
     source.UpdatePipeline()
     if source.ErrorMessage:
         raise RuntimeError(source.ErrorMessage)

@@ -21,7 +21,7 @@ HEAT = ((0.80, 0.85, 0.92), (0.98, 0.92, 0.62), (0.99, 0.66, 0.22), (0.88, 0.22,
 
 
 def powers_to_label(top: int, decades: int) -> range:
-    """Few enough exponents for a short log axis."""
+    """The powers of ten to label on a log axis, few enough to fit a short one."""
     return range(top, top - decades - 1, -math.ceil(decades / 6))
 
 
