@@ -14,3 +14,12 @@ foreach(test test_results test_mesh_file test_polygon_files test_models test_eng
 endforeach()
 add_dependencies(test_polygon_files comma_locale)
 target_compile_definitions(test_polygon_files PRIVATE LOCALE_FOLDER="${locale_folder}")
+
+# The VTK adaptor is C++, and so is its test.
+find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel)
+add_executable(test_vtk_grids ${CMAKE_CURRENT_LIST_DIR}/test_vtk_grids.cpp)
+target_link_libraries(test_vtk_grids PRIVATE motwave-io motwave_flags VTK::CommonCore VTK::CommonDataModel)
+set_target_properties(test_vtk_grids PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_test(NAME io/test_vtk_grids COMMAND test_vtk_grids)
+set_tests_properties(io/test_vtk_grids PROPERTIES LABELS c)
+add_dependencies(c_tests test_vtk_grids)

@@ -52,8 +52,7 @@ static void obj_gives_objects_groups_and_lines(void **state) {
     assert_labels(path, "remesh=yes mesh-size=0.3", labels);
     assert_labels(path, "longest-edge=0.4", labels);
     assert_labels(path, "units=cm group=tail", "feed~0.03 fin; top,tail=0.0001 tail=0.0001 ");
-    assert_unreadable(save_text("line.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nf 1 2 3\nl 1 4\n"),
-                      "a point that is not there");
+    assert_unreadable(save_text("line.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nf 1 2 3\nl 1 4\n"), "line 5 uses a point");
 }
 
 #define FACET(a, b, c) "facet normal 0 0 1\nouter loop\nvertex " a "\nvertex " b "\nvertex " c "\nendloop\nendfacet\n"

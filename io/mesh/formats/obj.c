@@ -94,20 +94,28 @@ static mw_status require_all_found(selection *chosen, const char *path, mw_error
 }
 
 /** Points count from 1, or backwards from the latest if negative. */
-static mw_status parse_corners(mw_polygons *polygons, int least, mw_error *error) {
-    for (int point = 0; mw_scan_integer(&polygons->scanner, &point);) {
-        MW_TRY(mw_add_corner(polygons, point < 0 ? polygons->cells.point_count + point : point - 1, error));
+static int point_index(const mw_polygons *polygons, int number) {
+    return number < 0 ? polygons->cells.point_count + number : number - 1;
+}
+
+static mw_status parse_polyline(mw_polygons *polygons, mw_error *error) {
+    for (int number = 0; !mw_scan_line_end(&polygons->scanner);) {
+        const int point = mw_scan_integer(&polygons->scanner, &number) ? point_index(polygons, number) : -1;
+        if (point < 0 || point >= polygons->cells.point_count) {
+            return mw_refuse_line(&polygons->scanner, "uses a point that is not there", error);
+        }
+        MW_TRY(mw_add_corner(polygons, point, error));
     }
-    if (polygons->corner_count < least || !mw_scan_line_end(&polygons->scanner)) {
-        return mw_refuse_line(&polygons->scanner,
-                              least == 3 ? "needs the numbers of three or more points" : "needs the numbers of points",
-                              error);
-    }
-    return MW_OK;
+    return mw_close_polyline(polygons, error);
 }
 
 static mw_status parse_face(mw_polygons *polygons, bool keep, mw_error *error) {
-    MW_TRY(parse_corners(polygons, 3, error));
+    for (int number = 0; mw_scan_integer(&polygons->scanner, &number);) {
+        MW_TRY(mw_add_corner(polygons, point_index(polygons, number), error));
+    }
+    if (polygons->corner_count < 3 || !mw_scan_line_end(&polygons->scanner)) {
+        return mw_refuse_line(&polygons->scanner, "needs the numbers of three or more points", error);
+    }
     polygons->corner_count = keep ? polygons->corner_count : 0;
     return mw_close_polygon(polygons, error);
 }
@@ -148,8 +156,7 @@ mw_status mw_parse_obj(mw_polygons *polygons, mw_error *error) {
         } else if (mw_scan_word(scanner, "f")) {
             MW_TRY(parse_face(polygons, chosen.count == 0 || chosen.in_object || chosen.in_group, error));
         } else if (mw_scan_word(scanner, "l")) {
-            MW_TRY(parse_corners(polygons, 0, error));
-            MW_TRY(mw_close_polyline(polygons, error));
+            MW_TRY(parse_polyline(polygons, error));
         } else if (mw_scan_word(scanner, "g")) {
             MW_TRY(parse_names(polygons, &chosen, false, error));
         } else if (mw_scan_word(scanner, "o")) {
