@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(motwave VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "The currents that an electromagnetic pulse induces on conducting bodies")
 
@@ -27,6 +27,14 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 find_package(PkgConfig REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS C)
+find_package(Threads REQUIRED)
+pkg_check_modules(DENSE REQUIRED IMPORTED_TARGET openblas lapacke arpack)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+find_library(FFTW_THREADS_LIBRARY fftw3_threads REQUIRED) # For the lock around its planner.
+find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+find_library(UMFPACK_LIBRARY umfpack REQUIRED)
 
 # What all of our own code is compiled with.
 add_library(motwave_flags INTERFACE)
@@ -40,6 +48,7 @@ if(MOTWAVE_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(cmake/exports.cmake)
 add_subdirectory(solver)
 if(MOTWAVE_FILES)
   add_subdirectory(io)

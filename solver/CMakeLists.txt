@@ -1,23 +1,16 @@
-find_package(OpenMP REQUIRED COMPONENTS C)
-find_package(Threads REQUIRED)
-pkg_check_modules(DENSE REQUIRED IMPORTED_TARGET openblas lapacke arpack)
-pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
-find_library(FFTW_THREADS_LIBRARY fftw3_threads REQUIRED) # For the lock around its planner.
-find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
-find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
-find_library(UMFPACK_LIBRARY umfpack REQUIRED)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.c)
 list(FILTER core_sources EXCLUDE REGEX "/operators/kernels/")
-add_library(motwave SHARED ${core_sources})
-set_target_properties(motwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-target_include_directories(motwave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
-target_include_directories(motwave SYSTEM PRIVATE ${SUITESPARSE_INCLUDE_DIR})
-target_compile_definitions(motwave PRIVATE MW_VERSION="${PROJECT_VERSION}")
-target_compile_options(motwave PRIVATE -fno-math-errno -fno-semantic-interposition)
-target_link_libraries(motwave PRIVATE
-  motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW
+add_library(motwave_objects OBJECT ${core_sources})
+target_include_directories(motwave_objects PRIVATE . ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(motwave_objects SYSTEM PRIVATE ${SUITESPARSE_INCLUDE_DIR})
+target_compile_definitions(motwave_objects PRIVATE MW_VERSION="${PROJECT_VERSION}")
+target_compile_options(motwave_objects PRIVATE -fno-math-errno -fno-semantic-interposition)
+set(libraries motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW
   OpenMP::OpenMP_C Threads::Threads m)
+target_link_libraries(motwave_objects PRIVATE ${libraries})
+set(objects $<TARGET_OBJECTS:motwave_objects>)
 
 # The grid's loops run in lanes too, and gain from fused multiply-adds.
 file(GLOB grid_sources CONFIGURE_DEPENDS operators/grid/*.c)
@@ -33,7 +26,7 @@ function(motwave_kernels set)
     target_compile_options(kernels_${set} PRIVATE -fno-sanitize-address-use-after-scope)
   endif()
   target_link_libraries(kernels_${set} PRIVATE motwave_flags)
-  target_sources(motwave PRIVATE $<TARGET_OBJECTS:kernels_${set}>)
+  set(objects ${objects} $<TARGET_OBJECTS:kernels_${set}> PARENT_SCOPE)
 endfunction()
 
 # Its sums are in single precision, so fusing them would make the stored bands depend on the instruction set.
@@ -42,7 +35,18 @@ set_source_files_properties(operators/kernels/scatter.c PROPERTIES COMPILE_OPTIO
 motwave_kernels(plain)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   pkg_check_modules(SLEEF REQUIRED IMPORTED_TARGET sleef)
-  target_link_libraries(motwave PRIVATE PkgConfig::SLEEF)
+  list(APPEND libraries PkgConfig::SLEEF)
   motwave_kernels(avx2 -DMW_AVX2 -mavx2 -mfma ${SLEEF_CFLAGS})
   motwave_kernels(avx512 -DMW_AVX512 -mavx512f -mfma ${SLEEF_CFLAGS})
 endif()
+
+add_library(motwave SHARED ${objects})
+set_target_properties(motwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_include_directories(motwave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(motwave PRIVATE ${libraries})
+motwave_export_public_symbols(motwave)
+
+# The same code with its hidden symbols in reach. The tests link to it.
+add_library(motwave_internal STATIC ${objects})
+target_include_directories(motwave_internal PUBLIC . ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(motwave_internal PUBLIC ${libraries})

@@ -3,8 +3,8 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 # Shapes and checks that the C tests share. Unit tests may also see the solver's own headers.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
-target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/solver)
-target_link_libraries(test_support PUBLIC motwave motwave_flags PkgConfig::CMOCKA m)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/solver ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(test_support PUBLIC motwave_flags PkgConfig::CMOCKA m)
 
 # The target `c_tests` and the label `c` pick out the C tests, which also run under the sanitizers.
 add_custom_target(c_tests)
@@ -23,8 +23,8 @@ function(motwave_c_tests folder)
   endforeach()
 endfunction()
 
-motwave_c_tests(unit)
-motwave_c_tests(physics)
+motwave_c_tests(unit motwave_internal)
+motwave_c_tests(physics motwave_internal)
 target_compile_definitions(test_golden PRIVATE GOLDEN_FILE="${CMAKE_CURRENT_SOURCE_DIR}/physics/golden.tsv")
 
 if(MOTWAVE_PLUGIN)
@@ -42,6 +42,8 @@ target_compile_definitions(test_quantity PRIVATE LOCALE_FOLDER="${locale_folder}
 
 if(MOTWAVE_FILES)
   motwave_c_tests(io motwave-io)
+  # It also calls the checks of the formats, which the library hides.
+  target_sources(test_engineering_files PRIVATE "$<FILTER:$<TARGET_OBJECTS:motwave-io>,INCLUDE,/(formats|base)/|/(load|format)\\.c>")
   include(io/fixtures.cmake)
   add_subdirectory(bench)
   if(MOTWAVE_MPI)
@@ -49,8 +51,23 @@ if(MOTWAVE_FILES)
   endif()
   add_subdirectory(cli)
   if(NOT MOTWAVE_SANITIZE) # Python cannot load a sanitized library.
-    add_test(NAME paper/test_figures COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/paper
-      WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    set_tests_properties(paper/test_figures PROPERTIES LABELS paper ENVIRONMENT MOTWAVE_BUILD=${PROJECT_BINARY_DIR})
+    foreach(name paper/test_figures api/test_boundary api/test_bad_calls)
+      get_filename_component(folder ${name} DIRECTORY)
+      add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/${name}.py
+        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+      set_tests_properties(${name} PROPERTIES LABELS ${folder} ENVIRONMENT MOTWAVE_BUILD=${PROJECT_BINARY_DIR})
+    endforeach()
   endif()
+endif()
+
+# ThreadSanitizer excludes the other sanitizers, so the pool is compiled again for it.
+if(NOT MOTWAVE_SANITIZE)
+  add_executable(test_team_threads unit/test_team.c support/check.c ../solver/base/team.c ../solver/base/report.c)
+  target_include_directories(test_team_threads PRIVATE . ../solver ../include)
+  target_compile_options(test_team_threads PRIVATE -fsanitize=thread -g1)
+  target_link_options(test_team_threads PRIVATE -fsanitize=thread)
+  target_link_libraries(test_team_threads PRIVATE motwave_flags PkgConfig::CMOCKA PkgConfig::DENSE OpenMP::OpenMP_C m)
+  set_target_properties(test_team_threads PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME unit/test_team_threads COMMAND test_team_threads)
+  set_tests_properties(unit/test_team_threads PROPERTIES LABELS threads)
 endif()

@@ -1,44 +1,50 @@
 /* motwave-mpi: the first rank is the ordinary program, and the others march along with it and write nothing. */
+#include <math.h>
 #include <string.h>
 
 #include "cli/interrupt.h"
 #include "cli/problem.h"
-#include "march/march.h"
 #include "motwave/checkpoint.h"
+#include "motwave/fallback.h"
 #include "mpi/world.h"
-#include "settings/setting.h"
 
 static const mw_ranks *world;
 
 static mw_status create_plan(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                              mw_plan **plan, mw_error *error) {
-    return mw_plan_among(world, surface, settings, progress, plan, error);
+    return mw_plan_create_on_ranks(world, surface, settings, progress, plan, error);
 }
 
 /* A setting's number, or the index of its word, or NaN. */
 static double value_of(const mw_settings *settings, const mw_setting *setting) {
     const char *name = mw_setting_name(setting);
-    return mw_settings_is_open(settings, name)                ? NAN
-           : mw_setting_kind_of(setting) == MW_SETTING_CHOICE ? mw_settings_choice(settings, name)
-                                                              : mw_settings_number(settings, name);
+    if (mw_settings_is_open(settings, name)) {
+        return NAN;
+    }
+    for (size_t i = 0; mw_setting_choice(setting, i) != NULL; i++) {
+        if (strcmp(mw_setting_choice(setting, i), mw_settings_text(settings, name)) == 0) {
+            return (double)i;
+        }
+    }
+    return mw_settings_number(settings, name);
 }
 
 /* Only the first rank needs to see the folder. */
 static mw_status recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error) {
-    MW_TRY(folder != NULL && world->rank == 0 ? mw_checkpoint_recall(folder, stage, settings, error) : MW_OK);
+    TRY(folder != NULL && world->rank == 0 ? mw_checkpoint_recall(folder, stage, settings, error) : MW_OK);
     for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
         const mw_setting *setting = mw_setting_at(i);
         const char *name = mw_setting_name(setting);
         double value = folder != NULL && mw_setting_stage(setting) <= stage ? value_of(settings, setting) : NAN;
-        mw_begin_sum(world, 1, &value);
-        if (!world->meet(false)) {
-            return MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
+        value = world->rank == 0 ? value : 0;
+        if (!world->barrier(world->context, false)) {
+            return fail(error, MW_CANCELLED, "Another rank has stopped.");
         }
-        world->sum(1, &value);
+        world->allreduce(world->context, 1, &value);
         if (!isnan(value) && mw_settings_is_open(settings, name)) {
-            MW_TRY(mw_setting_kind_of(setting) == MW_SETTING_CHOICE
-                       ? mw_settings_set(settings, name, mw_setting_choice(setting, (size_t)value), error)
-                       : mw_settings_set_number(settings, name, value, error));
+            TRY(mw_setting_kind_of(setting) == MW_SETTING_CHOICE
+                    ? mw_settings_set(settings, name, mw_setting_choice(setting, (size_t)value), error)
+                    : mw_settings_set_number(settings, name, value, error));
         }
     }
     return MW_OK;
@@ -46,20 +52,12 @@ static mw_status recall(const char *folder, mw_stage stage, mw_settings *setting
 
 static const partners all_ranks = {recall, create_plan, world_part};
 
-static mw_status march_along(mw_plan **plan, mw_error *error) {
-    mw_status status = MW_OK;
-    while (*plan != NULL) {
-        mw_system *system = NULL;
-        mw_plan *safer = NULL;
-        status = mw_system_create(*plan, NULL, &system, error);
-        status = status == MW_OK ? mw_march(system, *plan, NULL, NULL, NULL, error) : status;
-        mw_system_destroy(system);
-        if (status == MW_UNSTABLE) {
-            (void)mw_plan_after_growth(*plan, NULL, &safer, NULL);
-        }
-        mw_plan_destroy(*plan);
-        *plan = safer;
-    }
+static mw_status march_along(void *context, const mw_plan *plan, mw_error *error) {
+    (void)context;
+    mw_system *system = NULL;
+    TRY(mw_system_create(plan, NULL, &system, error));
+    const mw_status status = mw_march(system, plan, NULL, NULL, NULL, error);
+    mw_system_destroy(system);
     return status;
 }
 
@@ -71,8 +69,8 @@ static mw_status follow(int count, char **words, mw_error *error) {
     if (status == MW_OK && given.flags[FLAG_HELP] == NULL) {
         status = plan_solve(&given, &all_ranks, NULL, &surface, &plan, error);
     }
-    if (status == MW_OK && given.flags[FLAG_DRY_RUN] == NULL) {
-        status = march_along(&plan, error);
+    if (plan != NULL && status == MW_OK && given.flags[FLAG_DRY_RUN] == NULL) {
+        status = mw_plan_attempt(&plan, march_along, NULL, NULL, error);
     }
     mw_plan_destroy(plan);
     mw_surface_destroy(surface);

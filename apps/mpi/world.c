@@ -3,6 +3,8 @@
 #include <fftw3-mpi.h>
 #include <mpi.h>
 
+#include "cli/console.h"
+
 enum { FAILURE_TAG = 1, MOST_PLANS = 4 };
 
 static mw_ranks ranks;
@@ -15,7 +17,8 @@ static struct transposition {
 } transpositions[MOST_PLANS];
 static int oldest;
 
-static bool meet(bool stopping) {
+static bool barrier(void *context, bool stopping) {
+    (void)context;
     if (!stopped) {
         int anyone = stopping;
         MPI_Allreduce(MPI_IN_PLACE, &anyone, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
@@ -24,17 +27,20 @@ static bool meet(bool stopping) {
     return !stopped;
 }
 
-static bool one_has_failed(void) {
+static bool one_has_failed(void *context) {
+    (void)context;
     int waiting = 0;
     MPI_Iprobe(MPI_ANY_SOURCE, FAILURE_TAG, MPI_COMM_WORLD, &waiting, MPI_STATUS_IGNORE);
     return waiting != 0;
 }
 
-static void sum(size_t count, double *values) {
+static void allreduce(void *context, size_t count, double *values) {
+    (void)context;
     MPI_Allreduce(MPI_IN_PLACE, values, (int)count, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
 }
 
-static void transpose(int row_count, int column_count, int width, double *values) {
+static void transpose(void *context, int row_count, int column_count, int width, double *values) {
+    (void)context;
     struct transposition *known = transpositions;
     while (known < transpositions + MOST_PLANS &&
            (known->row_count != row_count || known->column_count != column_count || known->width != width)) {
@@ -45,9 +51,8 @@ static void transpose(int row_count, int column_count, int width, double *values
         fftw_destroy_plan(known->plan);
         *known = (struct transposition){
             row_count, column_count, width,
-            fftw_mpi_plan_many_transpose(row_count, column_count, width, mw_block_size(&ranks, row_count),
-                                         mw_block_size(&ranks, column_count), values, values, MPI_COMM_WORLD,
-                                         FFTW_ESTIMATE)};
+            fftw_mpi_plan_many_transpose(row_count, column_count, width, FFTW_MPI_DEFAULT_BLOCK, FFTW_MPI_DEFAULT_BLOCK,
+                                         values, values, MPI_COMM_WORLD, FFTW_ESTIMATE)};
     }
     fftw_mpi_execute_r2r(known->plan, values, values);
 }
@@ -56,7 +61,11 @@ const mw_ranks *world_open(int *argc, char ***argv) {
     int provided = 0;
     MPI_Init_thread(argc, argv, MPI_THREAD_FUNNELED, &provided);
     fftw_mpi_init();
-    ranks = (mw_ranks){.meet = meet, .one_has_failed = one_has_failed, .sum = sum, .transpose = transpose};
+    ranks = (mw_ranks){.size = sizeof ranks,
+                       .barrier = barrier,
+                       .one_has_failed = one_has_failed,
+                       .allreduce = allreduce,
+                       .transpose = transpose};
     MPI_Comm_rank(MPI_COMM_WORLD, &ranks.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &ranks.count);
     MPI_Comm machine = MPI_COMM_NULL;
@@ -66,13 +75,13 @@ const mw_ranks *world_open(int *argc, char ***argv) {
     return &ranks;
 }
 
-/* The others may be assembling for a long time before they next meet, so a failure is also sent to each. */
+/* The others may be assembling for a long time before they next reach a barrier, so a failure is also sent to each. */
 static void stop_all(bool failed) {
     const bool tells = failed && !stopped;
     for (int other = 0; other < ranks.count && tells; other++) {
         MPI_Send(NULL, 0, MPI_BYTE, other, FAILURE_TAG, MPI_COMM_WORLD); /* empty, so it does not wait */
     }
-    (void)meet(true);
+    (void)barrier(NULL, true);
     int tellers = tells;
     MPI_Allreduce(MPI_IN_PLACE, &tellers, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
     for (int i = 0; i < tellers; i++) {
@@ -94,8 +103,8 @@ mw_status world_part(mw_status status, mw_error *error) {
     mw_error cause = *error;
     cause.status = status;
     MPI_Bcast(&cause, sizeof cause, MPI_BYTE, culprit, MPI_COMM_WORLD);
-    return culprit == 0 ? MW_FAIL(error, cause.status, "%s", cause.message)
-                        : MW_FAIL(error, cause.status, "On rank %d: %s", culprit, cause.message);
+    return culprit == 0 ? fail(error, cause.status, "%s", cause.message)
+                        : fail(error, cause.status, "On rank %d: %s", culprit, cause.message);
 }
 
 void world_close(void) {

@@ -2,7 +2,7 @@
 #ifndef MW_MPI_WORLD_H
 #define MW_MPI_WORLD_H
 
-#include "base/ranks.h"
+#include "motwave/ranks.h"
 
 /** Starts MPI. */
 const mw_ranks *world_open(int *argc, char ***argv);

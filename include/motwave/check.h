@@ -6,14 +6,14 @@
 
 typedef struct mw_check mw_check;
 
-/** Quick. For the results that the settings of `plan` ask for. Refuses if the finer run cannot fit in memory. */
+/** Quick. Makes `*check` for the results that `plan` asks for. Refuses if the finer run cannot fit in memory. */
 MW_API mw_status mw_check_create(const mw_plan *plan, mw_check **check, mw_error *error);
 
-/** The same for a sweep, which must outlive the check. It takes no steps. */
+/** Makes `*check` for `sweep`, which must outlive it. Such a check takes no steps. */
 MW_API mw_status mw_check_create_for_sweep(const mw_monostatic *sweep, mw_check **check, mw_error *error);
 MW_API void mw_check_destroy(mw_check *check);
 
-/** Takes the next step of the plan's own march. Every step must be added, in order. */
+/** Takes the next `step` of the plan's own march. Every step must be added, in order. */
 MW_API mw_status mw_check_add(mw_check *check, const mw_step *step, mw_error *error);
 
 /** The plan of the finer run, for its cost. The check owns it. */
@@ -22,11 +22,13 @@ MW_API const mw_plan *mw_check_plan(const mw_check *check);
 /** Makes the finer run, once, after the first is complete. Warns of a result that moves by more than a tenth. */
 MW_API mw_status mw_check_run(mw_check *check, const mw_progress *progress, mw_error *error);
 
-/** The results that were compared, by names such as "rcs" and "probes". NULL past the last. */
+/** How many results were compared. */
 MW_API size_t mw_check_result_count(const mw_check *check);
+
+/** The name of result `index`, such as "rcs" or "probes". NULL past the last. */
 MW_API const char *mw_check_result_name(const mw_check *check, size_t index);
 
-/** How far a result moved, over its size, in the 2-norm and at its worst frequency. NaN past the last. */
+/** How far result `index` moved, over its size, in the 2-norm and at its worst frequency. NaN past the last. */
 MW_API double mw_check_result_change(const mw_check *check, size_t index);
 
 #endif

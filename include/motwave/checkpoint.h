@@ -8,16 +8,16 @@
 typedef struct mw_checkpoint mw_checkpoint;
 
 /**
- * Fills in what `settings` leave open with what was picked for the folder's checkpoint, if it has one. A resumed march
- * then does not depend on the free memory, on "steps" or on the release. Call it with MW_STAGE_MESH before the mesh is
- * read, and with MW_STAGE_MARCH before the plan is made.
+ * Fills in what `settings` leave open with what was picked for the checkpoint in `folder`, if it has one. A resumed
+ * march then does not depend on the free memory, on "steps" or on the release. `stage` is MW_STAGE_MESH before the mesh
+ * is read, and MW_STAGE_MARCH before the plan is made.
  */
 MW_API mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error);
 
 /**
- * Quick, and writes nothing. With `resume` it takes up the folder's checkpoint if there is one, and refuses one that is
- * damaged or was made for another mesh or other settings. Without, it warns of one, which stays until a new one is
- * saved.
+ * Makes `*checkpoint` for a march of `plan` in `folder`. Quick, and writes nothing. With `resume` it takes up the
+ * folder's checkpoint if there is one, and refuses one that is damaged or was made for another mesh or other settings.
+ * Without, it warns of one, which stays until a new one is saved.
  */
 MW_API mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
                                     mw_checkpoint **checkpoint, mw_error *error);
@@ -29,9 +29,9 @@ MW_API void mw_checkpoint_destroy(mw_checkpoint *checkpoint);
 MW_API size_t mw_checkpoint_step_count(const mw_checkpoint *checkpoint);
 
 /**
- * As mw_march for the checkpoint's plan, once. `receive` gets every step from the first, the saved ones too, exactly as
- * in an unbroken march. The checkpoint is saved every `seconds`, and when the march is cancelled or fails. With
- * infinite `seconds`, nothing is written.
+ * As mw_march for `system` and `plan`, once. `receive` may be NULL. It gets `context` and every step from the first,
+ * the saved ones too, exactly as in an unbroken march. The checkpoint is saved every `seconds`, and when the march is
+ * cancelled or fails. If that is infinite, nothing is written.
  */
 MW_API mw_status mw_checkpoint_march(mw_checkpoint *checkpoint, const mw_system *system, const mw_plan *plan,
                                      double seconds, const mw_progress *progress, mw_step_receiver receive,

@@ -7,7 +7,10 @@
 /** Turns steps that were solved on one surface into SI quantities. For use by one thread at a time. */
 typedef struct mw_fields mw_fields;
 
-/** `settings` are the values of the march, from its plan or its solution, with any "arrays", "split" and "probe". */
+/**
+ * Makes `*fields` for steps on `surface`. `settings` are those of their plan or solution, with any "arrays", "split"
+ * and "probe".
+ */
 MW_API mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields,
                                   mw_error *error);
 MW_API void mw_fields_destroy(mw_fields *fields);
@@ -15,27 +18,32 @@ MW_API void mw_fields_destroy(mw_fields *fields);
 /** The surface that the fields lie on. */
 MW_API const mw_surface *mw_fields_surface(const mw_fields *fields);
 
-/** The arrays on offer, which docs/fields.md describes. Each has a name such as "J", and 1 or 3 components. */
+/** How many arrays are on offer. docs/fields.md describes them. */
 MW_API size_t mw_fields_array_count(const mw_fields *fields);
+
+/** The name of the one of index `array`, such as "J". NULL past the last. */
 MW_API const char *mw_fields_array_name(const mw_fields *fields, size_t array);
+
+/** Whether `array` has 1 or 3 components. 0 past the last. */
 MW_API size_t mw_fields_array_components(const mw_fields *fields, size_t array);
 
 /**
- * Evaluates an array at the triangles' centroids and at the vertices.
- * Each output holds the components of one place after another, and either may be NULL.
+ * Evaluates the one of index `array` for `step`: `at_triangles` at their centroids, and `at_vertices`. Each holds the
+ * components of one place after another, and either may be NULL.
  */
 MW_API mw_status mw_fields_array(mw_fields *fields, const mw_step *step, size_t array, double *at_triangles,
                                  double *at_vertices, mw_error *error);
 
-/** The root of the integral of |j|² over the surface, in amperes: of j, its solenoidal and its irrotational part. */
+/** `norms` gets the root of ∫ |j|² at `step`, in amperes: of j, of its solenoidal and of its irrotational part. */
 MW_API mw_status mw_fields_norms(mw_fields *fields, const mw_step *step, double norms[3], mw_error *error);
 
+/** How many points the setting "probe" has. */
 MW_API size_t mw_fields_probe_count(const mw_fields *fields);
 
-/** Where a probe landed: the point of the surface nearest to the one asked for, in metres. */
+/** `position` gets the point of the surface nearest to the one asked for by the index `probe`, in metres. */
 MW_API mw_status mw_fields_probe_position(const mw_fields *fields, size_t probe, double position[3], mw_error *error);
 
-/** The current density at a probe, in A/m. */
+/** `current` gets the current density of `step` at the index `probe`, in A/m. */
 MW_API mw_status mw_fields_probe(const mw_fields *fields, const mw_step *step, size_t probe, double current[3],
                                  mw_error *error);
 

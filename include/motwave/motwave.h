@@ -1,4 +1,12 @@
-/* The whole of libmotwave. Quantities are SI, and a destroy function accepts NULL. */
+/*
+ * The whole of libmotwave. These rules hold for every function:
+ *
+ * - Quantities are SI, and indices count from 0.
+ * - `progress` and `error` may be NULL. Any other pointer may be NULL only where its comment says so. Otherwise a
+ *   function with a status gives MW_BAD_INPUT, and one without gives 0, NaN, false or NULL.
+ * - The caller destroys each handle that a function makes. After a failure the handle is NULL, and destroying NULL does
+ *   nothing.
+ */
 #ifndef MOTWAVE_MOTWAVE_H
 #define MOTWAVE_MOTWAVE_H
 
@@ -14,6 +22,7 @@
 #include "motwave/near_field.h"
 #include "motwave/phasors.h"
 #include "motwave/quantity.h"
+#include "motwave/ranks.h"
 #include "motwave/recorder.h"
 #include "motwave/settings.h"
 #include "motwave/solve.h"

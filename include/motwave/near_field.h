@@ -11,23 +11,24 @@
 typedef struct mw_near_field mw_near_field;
 
 /**
- * `settings` are the values of the march, from its plan or its solution, with any "threads" and "max-memory".
- * `points` holds x, y and z of each point, in metres. They may lie outside a body, inside it or on it.
+ * Makes `*near_field` for steps on `surface`. `settings` are those of their plan or solution, with any "threads" and
+ * "max-memory". `points` holds x, y and z of `point_count` points, in metres. They may lie outside a body, inside it or
+ * on it.
  */
 MW_API mw_status mw_near_field_create(const mw_surface *surface, const mw_settings *settings, size_t point_count,
                                       const double *points, mw_near_field **near_field, mw_error *error);
 MW_API void mw_near_field_destroy(mw_near_field *near_field);
 
-/** Moves on to the next step of a march that keeps none. Every step must be added, in order. */
+/** Moves on to the next `step` of a march that keeps none. Every step must be added, in order. */
 MW_API mw_status mw_near_field_add(mw_near_field *near_field, const mw_step *step, mw_error *error);
 
-/** Moves to step `number` of a solution, counted from 1, in any order. */
+/** Moves to step `number` of `solution`, counted from 1, in any order. */
 MW_API mw_status mw_near_field_seek(mw_near_field *near_field, const mw_solution *solution, size_t number,
                                     mw_error *error);
 
 /**
- * The fields at that step. Each output may be NULL, or gets six values for each point: x, y and z of E in V/m, then
- * those of H in A/m. A point on the surface gets the mean of the two sides.
+ * The `incident`, the `scattered` and the `total` field at that step. Each may be NULL, or gets six values for each
+ * point: x, y and z of E in V/m, then those of H in A/m. A point on the surface gets the mean of the two sides.
  */
 MW_API mw_status mw_near_field_evaluate(const mw_near_field *near_field, const mw_progress *progress, double *incident,
                                         double *scattered, double *total, mw_error *error);

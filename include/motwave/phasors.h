@@ -10,20 +10,20 @@
  */
 typedef struct mw_phasors mw_phasors;
 
-/** `settings` are the values of the march, from its plan or its solution, with any frequencies. */
+/** Makes `*phasors` for steps on `surface`. `settings` are those of their plan or solution, with any "phasor". */
 MW_API mw_status mw_phasors_create(const mw_surface *surface, const mw_settings *settings, mw_phasors **phasors,
                                    mw_error *error);
 MW_API void mw_phasors_destroy(mw_phasors *phasors);
 
-/** Adds the next step to the transform. Every step must be added, in order. */
+/** Adds the next `step` to the transform. Every step must be added, in order. */
 MW_API mw_status mw_phasors_add(mw_phasors *phasors, const mw_step *step, mw_error *error);
 
 /** Warns if the steps added so far end before the current has died down or settled. */
 MW_API void mw_phasors_check(const mw_phasors *phasors, const mw_progress *progress);
 
 /**
- * The response at the frequency of index `frequency`, at the moment when ωt is `phase` degrees, as a step for
- * mw_fields. A phase of 0 gives the real part, and -90 the imaginary one. End it with mw_step_destroy.
+ * Makes `*step`, for mw_fields, of the response at the index `frequency` when ωt is `phase` degrees. A phase of 0 gives
+ * the real part, and -90 the imaginary one. End it with mw_step_destroy.
  */
 MW_API mw_status mw_phasors_step(const mw_phasors *phasors, size_t frequency, double phase, mw_step **step,
                                  mw_error *error);

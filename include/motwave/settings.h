@@ -42,6 +42,9 @@ MW_API mw_status mw_settings_reset(mw_settings *settings, const char *name, mw_e
 /** Whether the setting `name` was set, as opposed to defaulted. */
 MW_API bool mw_settings_given(const mw_settings *settings, const char *name);
 
+/** Whether the setting `name` is left for a plan to pick: not given, or given as "auto". */
+MW_API bool mw_settings_is_open(const mw_settings *settings, const char *name);
+
 /** Whether the setting `name` belongs to the chosen "source" and "waveform". If not, a plan refuses a value for it. */
 MW_API bool mw_settings_applies(const mw_settings *settings, const char *name);
 

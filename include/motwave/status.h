@@ -5,10 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Marks what the libraries export. All else in them is hidden. */
 #ifdef __cplusplus
-#define MW_API extern "C"
+#define MW_API extern "C" __attribute__((visibility("default")))
 #else
-#define MW_API extern
+#define MW_API extern __attribute__((visibility("default")))
 #endif
 
 typedef enum mw_status {

@@ -5,15 +5,15 @@
 #include "motwave/checkpoint.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
+#include "base/arena.h"
 #include "io/checkpoint/checkpoint_header.h"
-#include "march/march.h"
-#include "march/step.h"
 
 struct mw_checkpoint {
     mw_arena arena;
@@ -26,6 +26,7 @@ struct mw_checkpoint {
     bool began_journal; /* in this run */
     mw_checkpoint_header written;
     size_t saved_count; /* by the header on disk, if that is of this run */
+    bool has_marched;
     double seconds, last_saved;
     mw_step_receiver receive;
     void *context;
@@ -91,13 +92,15 @@ static void step_aside(mw_checkpoint *self, const mw_progress *progress) {
 
 mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
                              mw_checkpoint **checkpoint, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, checkpoint);
+    MW_REQUIRE(error, folder, plan);
     mw_arena arena = {0};
     mw_checkpoint made = {
         .folder = joined(&arena, folder, ""),
         .header_path = joined(&arena, folder, header_name),
         .draft_path = joined(&arena, folder, "/checkpoint.draft"),
         .journal_paths = {joined(&arena, folder, "/steps-0.bin"), joined(&arena, folder, "/steps-1.bin")},
-        .unknown_count = mw_function_count(plan->surface)};
+        .unknown_count = mw_plan_unknown_count(plan)};
     made.record = MW_NEW(&arena, double, 1 + made.unknown_count);
     mw_checkpoint *self = *checkpoint = MW_NEW(&arena, mw_checkpoint, 1);
     if (self == NULL) {
@@ -121,6 +124,7 @@ mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resum
 }
 
 mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error) {
+    MW_REQUIRE(error, folder, settings);
     mw_arena arena = {0};
     const char *path = joined(&arena, folder, header_name);
     const mw_status status = path == NULL              ? MW_OUT_OF_MEMORY(error)
@@ -131,7 +135,7 @@ mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *
 }
 
 size_t mw_checkpoint_step_count(const mw_checkpoint *checkpoint) {
-    return checkpoint->saved_count;
+    return checkpoint != NULL ? checkpoint->saved_count : 0;
 }
 
 static mw_status cannot_write(const mw_checkpoint *self, mw_error *error) {
@@ -156,8 +160,8 @@ static mw_status append(mw_checkpoint *self, const mw_step *step, mw_error *erro
         self->journal = fopen(journal_path(self), "wbe");
         self->began_journal = true;
     }
-    self->record[0] = step->iterations;
-    memcpy(self->record + 1, step->unknown, self->unknown_count * sizeof(double));
+    self->record[0] = (double)mw_step_iterations(step);
+    memcpy(self->record + 1, mw_step_unknowns(step), self->unknown_count * sizeof(double));
     /* A stream that was read must be positioned before it is written. */
     if (self->journal == NULL || fseek(self->journal, 0, SEEK_CUR) != 0 ||
         fwrite(self->record, record_size(self), 1, self->journal) != 1) {
@@ -170,34 +174,39 @@ static mw_status append(mw_checkpoint *self, const mw_step *step, mw_error *erro
 
 static mw_status pass_on(void *context, const mw_step *step, mw_error *error) {
     mw_checkpoint *self = context;
-    if (step->number > self->written.step_count && isfinite(self->seconds)) {
+    if (mw_step_number(step) > self->written.step_count && isfinite(self->seconds)) {
         MW_TRY(append(self, step, error));
     }
-    return self->receive(self->context, step, error);
+    return self->receive != NULL ? self->receive(self->context, step, error) : MW_OK;
 }
 
-static mw_status recall(void *context, double *unknown, int *iterations, mw_error *error) {
+static mw_status recall(void *context, size_t count, double *unknown, size_t *iterations, mw_error *error) {
     const mw_checkpoint *self = context;
     MW_TRY(read_record(self, error));
-    *iterations = (int)fmax(0, fmin(self->record[0], 1e9));
-    memcpy(unknown, self->record + 1, self->unknown_count * sizeof *unknown);
+    *iterations = (size_t)fmax(0, fmin(self->record[0], 1e9));
+    memcpy(unknown, self->record + 1, count * sizeof *unknown);
     return MW_OK;
 }
 
 mw_status mw_checkpoint_march(mw_checkpoint *checkpoint, const mw_system *system, const mw_plan *plan, double seconds,
                               const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
+    MW_REQUIRE(error, checkpoint, system, plan);
     cJSON *fingerprint = mw_fingerprint_of(plan);
     const bool fits = cJSON_Compare(fingerprint, checkpoint->fingerprint, true);
     cJSON_Delete(fingerprint);
-    if (!fits || checkpoint->receive != NULL) {
+    if (!fits || checkpoint->has_marched) {
         return MW_FAIL(error, MW_BAD_INPUT, "A checkpoint serves one march, of the plan that it was opened for.");
     }
+    if (!(seconds >= 0)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The seconds between checkpoints must be 0 or more.");
+    }
+    checkpoint->has_marched = true;
     checkpoint->seconds = seconds;
     checkpoint->last_saved = mw_clock_seconds();
     checkpoint->receive = receive;
     checkpoint->context = context;
-    const mw_known_steps known = {(long)checkpoint->saved_count, recall};
-    const mw_status status = mw_march_on(system, plan, &known, progress, pass_on, checkpoint, error);
+    const mw_status status =
+        mw_march_resume(system, plan, checkpoint->saved_count, recall, progress, pass_on, checkpoint, error);
     if (status != MW_OK && checkpoint->written.step_count > checkpoint->saved_count) {
         (void)save(checkpoint, NULL); /* The cause of the stop matters more than this. */
     }
@@ -212,6 +221,9 @@ static void close_journal(mw_checkpoint *self) {
 }
 
 void mw_checkpoint_remove(mw_checkpoint *checkpoint) {
+    if (checkpoint == NULL) {
+        return;
+    }
     close_journal(checkpoint);
     if (checkpoint->saved_count > 0) {
         (void)unlink(checkpoint->header_path);

@@ -1,15 +1,15 @@
 #include "io/checkpoint/checkpoint_header.h"
 
 #include <errno.h>
+#include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 #include <zlib.h>
 
-#include "base/report.h"
 #include "motwave/quantity.h"
-#include "settings/setting.h"
 
 enum { FORMAT_VERSION = 2, LONGEST_FILE = 1 << 16, TEXT_SIZE = 128 };
 
@@ -32,11 +32,11 @@ static bool is_pick(const char *name) {
 }
 
 static void describe_mesh(const mw_surface *surface, char text[TEXT_SIZE]) {
+    const size_t triangles = mw_surface_triangle_count(surface);
     const unsigned long points =
-        crc32_z(0, (const Bytef *)surface->vertices, 3 * sizeof(double) * surface->vertex_count);
-    const unsigned long corners =
-        crc32_z(0, (const Bytef *)surface->triangles, 3 * sizeof(int) * surface->triangle_count);
-    (void)snprintf(text, TEXT_SIZE, "%d triangles, %08lx%08lx", surface->triangle_count, points, corners);
+        crc32_z(0, (const Bytef *)mw_surface_vertices(surface), 3 * sizeof(double) * mw_surface_vertex_count(surface));
+    const unsigned long corners = crc32_z(0, (const Bytef *)mw_surface_triangles(surface), 3 * sizeof(int) * triangles);
+    (void)snprintf(text, TEXT_SIZE, "%zu triangles, %08lx%08lx", triangles, points, corners);
 }
 
 static void describe_setting(const mw_settings *settings, const char *name, char text[TEXT_SIZE]) {
@@ -58,7 +58,7 @@ static void describe_setting(const mw_settings *settings, const char *name, char
 cJSON *mw_fingerprint_of(const mw_plan *plan) {
     cJSON *fingerprint = cJSON_CreateObject();
     char text[TEXT_SIZE];
-    describe_mesh(plan->surface, text);
+    describe_mesh(mw_plan_surface(plan), text);
     bool whole = cJSON_AddStringToObject(fingerprint, "mesh", text) != NULL;
     for (size_t i = 0; mw_setting_at(i) != NULL; i++) {
         const char *name = mw_setting_name(mw_setting_at(i));
@@ -67,7 +67,7 @@ cJSON *mw_fingerprint_of(const mw_plan *plan) {
         const bool limits =
             strcmp(name, "steps") == 0 || strcmp(name, "max-iterations") == 0 || strcmp(name, "allow-growth") == 0;
         if (((stage == MW_STAGE_SYSTEM || stage == MW_STAGE_MARCH) && !limits) || is_pick(name)) {
-            describe_setting(plan->settings, name, text);
+            describe_setting(mw_plan_settings(plan), name, text);
             whole &= cJSON_AddStringToObject(fingerprint, name, text) != NULL;
         }
     }
@@ -92,9 +92,9 @@ static mw_status compare(const char *path, const cJSON *saved, const cJSON *want
         if (strcmp(was, is) != 0 && (setting == NULL || mw_setting_stage(setting) != MW_STAGE_MESH)) {
             return MW_FAIL(
                 error, MW_BAD_INPUT,
-                "The checkpoint %s is of another run: its %s%s is %.128s, and this run's is %s. It was left in "
+                "The checkpoint %s is of another run: its %s%s%s is %.128s, and this run's is %s. It was left in "
                 "place. Repeat that run's options, or leave out `resume` to start again.",
-                path, strcmp(item->string, "mesh") == 0 ? "" : "--", item->string, was, is);
+                path, setting != NULL ? "`" : "", item->string, setting != NULL ? "`" : "", was, is);
         }
     }
     return MW_OK;

@@ -4,7 +4,8 @@
 
 #include <cJSON.h>
 
-#include "plan/plan.h"
+#include "base/report.h"
+#include "motwave/solve.h"
 
 typedef struct mw_checkpoint_header {
     int journal; /**< Which of the two files holds the steps. */

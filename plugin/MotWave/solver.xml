@@ -72,8 +72,9 @@
     <PropertyGroup label="Operators">
       <Setting name="Operators" of="operators" advanced="1"/>
       <Setting name="GridAccuracy" of="grid-accuracy" when="Operators automatic grid" advanced="1"/>
-      <Setting name="Tolerance" of="tolerance" when="Operators automatic grid" advanced="1"/>
-      <Setting name="MaxIterations" of="max-iterations" when="Operators automatic grid" advanced="1"/>
+      <Setting name="StepSolver" of="step-solver" advanced="1"/>
+      <Setting name="Tolerance" of="tolerance" unless="StepSolver dense" advanced="1"/>
+      <Setting name="MaxIterations" of="max-iterations" unless="StepSolver dense" advanced="1"/>
       <Setting name="Precision" of="precision" advanced="1"/>
     </PropertyGroup>
     <PropertyGroup label="Outputs">

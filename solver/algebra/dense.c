@@ -6,6 +6,24 @@ mw_dense mw_dense_create(mw_arena *arena, int row_count, int column_count) {
     return (mw_dense){row_count, column_count, column_count, MW_NEW(arena, double, (size_t)row_count *column_count)};
 }
 
+void mw_dense_combine(double factor, const mw_dense *term, double keep, const mw_dense *sum) {
+    for (int row = 0; row < sum->row_count; row++) {
+        const double *from = mw_dense_at(term, row, 0);
+        double *to = mw_dense_at(sum, row, 0);
+        for (int column = 0; column < sum->column_count; column++) {
+            to[column] = factor * from[column] + keep * to[column];
+        }
+    }
+}
+
+double *mw_unit_vectors(const mw_panel *panel, int size, mw_scratch *scratch) {
+    double *vectors = mw_take_zeros(scratch, (size_t)size * panel->width);
+    for (size_t j = 0; j < (size_t)panel->width; j++) {
+        vectors[(panel->first + j) * panel->width + j] = 1;
+    }
+    return vectors;
+}
+
 typedef struct mapping {
     mw_team *team;
     double *values;
@@ -13,15 +31,14 @@ typedef struct mapping {
     size_t between, within; /* strides */
     mw_panel_map map;
     const void *context;
-    double *scratch;
+    mw_scratch *scratches; /* for each thread */
 } mapping;
 
 static void map_panel(void *context, int index, int thread) {
     const mapping *job = context;
-    const size_t size = (size_t)job->length * MW_PANEL_WIDTH;
-    mw_panel panel = {.first = index * MW_PANEL_WIDTH, .values = job->scratch + thread * size * (1 + MW_WORK_PANELS)};
+    mw_panel panel = {.first = index * MW_PANEL_WIDTH, .length = job->length, .scratch = job->scratches[thread]};
     panel.width = job->count - panel.first < MW_PANEL_WIDTH ? job->count - panel.first : MW_PANEL_WIDTH;
-    panel.work = panel.values + size;
+    panel.values = mw_take(&panel.scratch, (size_t)job->length * panel.width);
     if (!mw_team_advance(job->team, thread, panel.width)) {
         return;
     }
@@ -41,9 +58,12 @@ static void map_panel(void *context, int index, int thread) {
 
 static mw_status run_mapping(mapping *job, mw_error *error) {
     mw_arena arena = {0};
-    job->scratch =
-        MW_NEW(&arena, double, (size_t)mw_team_size(job->team) * job->length * MW_PANEL_WIDTH * (1 + MW_WORK_PANELS));
+    job->scratches = MW_NEW(&arena, mw_scratch, mw_team_size(job->team));
+    for (int thread = 0; thread < mw_team_size(job->team) && !arena.failed; thread++) {
+        job->scratches[thread] = mw_scratch_create(&arena, (size_t)job->length * MW_PANEL_WIDTH * (1 + MW_WORK_PANELS));
+    }
     if (arena.failed) {
+        mw_arena_free(&arena);
         return MW_OUT_OF_MEMORY(error);
     }
     mw_team_for(job->team, (job->count + MW_PANEL_WIDTH - 1) / MW_PANEL_WIDTH, map_panel, job);

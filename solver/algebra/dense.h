@@ -2,7 +2,7 @@
 #ifndef MW_OPERATORS_DENSE_H
 #define MW_OPERATORS_DENSE_H
 
-#include "base/arena.h"
+#include "base/scratch.h"
 #include "base/team.h"
 
 /** Stored by rows. It may be a block of a wider matrix. */
@@ -22,14 +22,20 @@ static inline mw_dense mw_dense_block(const mw_dense *matrix, int row, int colum
     return (mw_dense){row_count, column_count, matrix->stride, mw_dense_at(matrix, row, column)};
 }
 
+/** sum = factor term + keep sum. They may be the same. */
+void mw_dense_combine(double factor, const mw_dense *term, double keep, const mw_dense *sum);
+
 /** Some rows or columns of a matrix, copied side by side. */
 typedef struct mw_panel {
-    int first, width;
+    int first, width, length;
     double *values;
-    double *work; /**< Room for MW_WORK_PANELS more of the same size. */
+    mw_scratch scratch; /**< Room for MW_WORK_PANELS more of the same size. */
 } mw_panel;
 
 enum { MW_PANEL_WIDTH = 32, MW_WORK_PANELS = 12 };
+
+/** The unit vectors of `size` numbers that have the same indices as the panel's. */
+double *mw_unit_vectors(const mw_panel *panel, int size, mw_scratch *scratch);
 
 typedef void (*mw_panel_map)(const void *context, const mw_panel *panel);
 

@@ -86,7 +86,7 @@ static void run_cycle(const mw_gmres *solver, mw_team *team, double right_norm, 
 mw_convergence mw_gmres_solve(const mw_gmres *solver, mw_team *team, const double *right, double *solution) {
     const int size = solver->size;
     const double right_norm = cblas_dnrm2(size, right, 1);
-    mw_convergence state = {0};
+    mw_convergence state = {.tolerance = solver->tolerance};
     do {
         double *image = solver->basis;
         solver->apply(solver->context, team, solution, image);

@@ -23,7 +23,7 @@ void mw_gmres_prepare(mw_arena *arena, mw_gmres *solver);
 
 typedef struct mw_convergence {
     int iterations;
-    double residual; /**< As a share of the right side. */
+    double residual, tolerance; /**< As shares of the right side. */
 } mw_convergence;
 
 /** Improves `solution`, which holds a guess. It stops early when the team is cancelled. */

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
+#include "base/poison.h"
+
 enum { CACHE_LINE = 64, LARGEST_SMALL_PAGE = 64 << 10, HUGE_PAGE = 2 << 20 };
 
 struct mw_allocation {
@@ -46,7 +48,8 @@ static struct mw_allocation *obtain(size_t bytes) {
 
 void *mw_arena_allocate(mw_arena *arena, size_t count, size_t size) {
     const bool possible = !arena->failed && count <= SIZE_MAX / 2 / size;
-    struct mw_allocation *block = possible ? obtain(count * size + CACHE_LINE + sizeof *block) : NULL;
+    const size_t bytes = sizeof(struct mw_allocation) + CACHE_LINE + count * size + MW_GUARD_BYTES;
+    struct mw_allocation *block = possible ? obtain(bytes) : NULL;
     if (block == NULL) {
         arena->failed = true;
         return NULL;
@@ -55,12 +58,16 @@ void *mw_arena_allocate(mw_arena *arena, size_t count, size_t size) {
     arena->newest = block;
     arena->bytes += count * size;
     char *start = (char *)(block + 1);
-    return start + (CACHE_LINE - (uintptr_t)start % CACHE_LINE) % CACHE_LINE;
+    MW_POISON(start, (block->mapped_bytes > 0 ? block->mapped_bytes : bytes) - sizeof *block);
+    start += (CACHE_LINE - (uintptr_t)start % CACHE_LINE) % CACHE_LINE;
+    MW_UNPOISON(start, count * size);
+    return start;
 }
 
 void *mw_pool_take(mw_pool *pool, mw_arena *arena, size_t bytes) {
     enum { LARGEST = 8 * HUGE_PAGE - 4 * CACHE_LINE };
-    bytes = (bytes + CACHE_LINE / 2 - 1) / (CACHE_LINE / 2) * (CACHE_LINE / 2);
+    const size_t asked = bytes;
+    bytes = (bytes + MW_GUARD_BYTES + CACHE_LINE / 2 - 1) / (CACHE_LINE / 2) * (CACHE_LINE / 2);
     if (bytes > pool->left || pool->next == NULL) {
         const size_t grown = pool->last_size < LARGEST / 8 ? 8 * pool->last_size : LARGEST;
         pool->last_size = pool->left = bytes > grown ? bytes : grown;
@@ -71,6 +78,7 @@ void *mw_pool_take(mw_pool *pool, mw_arena *arena, size_t bytes) {
     }
     pool->left -= bytes;
     pool->next += bytes;
+    MW_POISON(pool->next - bytes + asked, bytes - asked);
     return pool->next - bytes;
 }
 
@@ -80,6 +88,7 @@ void mw_arena_free(mw_arena *arena) {
     while (block != NULL) {
         struct mw_allocation *older = block->older;
         if (block->mapped_bytes > 0) {
+            MW_UNPOISON(block, block->mapped_bytes); /* The next mapping there would inherit the poison. */
             (void)munmap(block, block->mapped_bytes);
         } else {
             free(block);

@@ -28,27 +28,30 @@ mw_range mw_balanced_share(const mw_ranks *ranks, int count, const double *costs
     return share;
 }
 
-bool mw_ranks_meet(const mw_ranks *ranks, mw_team *team) {
-    if (ranks->meet(mw_team_status(team, NULL) != MW_OK)) {
-        return true;
+bool mw_barrier(const mw_ranks *ranks, mw_team *team) {
+    const bool going_on =
+        ranks == NULL || ranks->barrier(ranks->context, team != NULL && mw_team_status(team, NULL) != MW_OK);
+    if (!going_on && team != NULL) {
+        mw_team_cancel(team);
     }
-    mw_team_cancel(team);
-    return false;
+    return going_on;
 }
 
-void mw_begin_sum(const mw_ranks *ranks, size_t count, double *values) {
+bool mw_allreduce(const mw_ranks *ranks, mw_team *team, size_t count, double *values) {
+    const bool going_on = mw_barrier(ranks, team);
+    if (going_on && ranks != NULL) {
+        ranks->allreduce(ranks->context, count, values);
+    }
+    return going_on;
+}
+
+void mw_zero_unless_first(const mw_ranks *ranks, size_t count, double *values) {
     if (ranks != NULL && ranks->rank > 0) {
         memset(values, 0, count * sizeof *values);
     }
 }
 
-void mw_end_sum(const mw_ranks *ranks, mw_team *team, size_t count, double *values) {
-    if (ranks != NULL && mw_ranks_meet(ranks, team)) {
-        ranks->sum(count, values);
-    }
-}
-
-void mw_follow_first(const mw_ranks *ranks, mw_team *team, size_t count, double *values) {
-    mw_begin_sum(ranks, count, values);
-    mw_end_sum(ranks, team, count, values);
+bool mw_broadcast(const mw_ranks *ranks, mw_team *team, size_t count, double *values) {
+    mw_zero_unless_first(ranks, count, values);
+    return mw_allreduce(ranks, team, count, values);
 }

@@ -4,10 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-const char *mw_version(void) {
-    return MW_VERSION;
-}
-
 void mw_describe_error(mw_error *error, mw_status status, const char *format, ...) {
     if (error == NULL) {
         return;

@@ -31,6 +31,13 @@
         }                                                                                      \
     } while (0)
 
+/** The same for the place of a new handle, which is cleared so that every failure leaves NULL there. */
+#define MW_REQUIRE_OUTPUT(error, handle) \
+    do {                                 \
+        MW_REQUIRE((error), handle);     \
+        *(handle) = NULL;                \
+    } while (0)
+
 /** `names` lists the arguments of `function` between commas, and `index` says which is NULL. */
 void mw_describe_null(mw_error *error, const char *function, const char *names, size_t index);
 

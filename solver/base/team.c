@@ -33,9 +33,11 @@ struct mw_team {
     long first;
     mw_task task;
     void *context;
-    bool (*failed)(void);
+    bool (*failed)(void *context);
+    void *failed_context;
     atomic_bool disbanded, cancelled;
     atomic_int sleepers;
+    atomic_int departed; /* shows ThreadSanitizer the end of the parallel region, which it cannot see in OpenMP */
     int size;
     unsigned caller_mode;
 
@@ -66,7 +68,7 @@ void mw_team_return(void) {
 static void report(mw_team *team) {
     mw_team_leave(team);
     if (mw_report(team->progress, team->phase, fmin(1, (double)team->units_done / team->units), NULL) != MW_OK ||
-        (team->failed != NULL && team->failed())) {
+        (team->failed != NULL && team->failed(team->failed_context))) {
         team->cancelled = true;
     }
     mw_team_return();
@@ -99,8 +101,9 @@ void mw_team_cancel(mw_team *team) {
     team->cancelled = true;
 }
 
-void mw_team_watch(mw_team *team, bool (*failed)(void)) {
+void mw_team_watch(mw_team *team, bool (*failed)(void *context), void *context) {
     team->failed = failed;
+    team->failed_context = context;
 }
 
 mw_status mw_team_status(const mw_team *team, mw_error *error) {
@@ -160,6 +163,12 @@ static void take_tasks(mw_team *team, int thread) {
 }
 
 void mw_team_for(mw_team *team, int count, mw_task task, void *context) {
+    if (team == NULL) {
+        for (int index = 0; index < count; index++) {
+            task(context, index, 0);
+        }
+        return;
+    }
     team->task = task;
     team->context = context;
     team->first = team->offered;
@@ -169,14 +178,25 @@ void mw_team_for(mw_team *team, int count, mw_task task, void *context) {
     wait_until_needed(team, 0);
 }
 
+/* OpenBLAS has one thread count for the whole process. The first of the running jobs takes it, and the last restores
+ * it. */
+static void count_running_jobs(int change) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static int running, blas_threads;
+    pthread_mutex_lock(&lock);
+    blas_threads = running == 0 ? openblas_get_num_threads() : blas_threads;
+    running += change;
+    openblas_set_num_threads(running > 0 ? 1 : blas_threads);
+    pthread_mutex_unlock(&lock);
+}
+
 mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job, void *context, mw_error *error) {
     mw_team team = {.size = threads,
                     .progress = progress,
                     .caller_mode = get_mode(),
                     .lock = PTHREAD_MUTEX_INITIALIZER,
                     .changed = PTHREAD_COND_INITIALIZER};
-    const int blas_threads = openblas_get_num_threads();
-    openblas_set_num_threads(1);
+    count_running_jobs(1);
     mw_status status = MW_OK;
 #pragma omp parallel num_threads(threads)
     {
@@ -193,8 +213,10 @@ mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job,
             take_tasks(&team, thread);
         }
         set_mode(mode);
+        team.departed++;
     }
-    openblas_set_num_threads(blas_threads);
+    (void)atomic_load(&team.departed);
+    count_running_jobs(-1);
     pthread_cond_destroy(&team.changed);
     pthread_mutex_destroy(&team.lock);
     return status;

@@ -21,7 +21,8 @@ mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job,
 
 int mw_team_size(const mw_team *team);
 
-/** Runs tasks 0 to `count` - 1 and returns when all are done. Only the leader, thread 0, calls this. */
+/** Runs tasks 0 to `count` - 1 and returns when all are done. Only the leader, thread 0, calls this. Inside a task, a
+ * NULL team runs them on the calling thread. */
 void mw_team_for(mw_team *team, int count, mw_task task, void *context);
 
 /** Starts a phase of `units` of work. */
@@ -36,7 +37,7 @@ bool mw_team_advance(mw_team *team, int thread, long units);
 void mw_team_cancel(mw_team *team);
 
 /** Also cancels the job once `failed` gives true, which is asked as often as progress is reported. */
-void mw_team_watch(mw_team *team, bool (*failed)(void));
+void mw_team_watch(mw_team *team, bool (*failed)(void *context), void *context);
 
 /** MW_CANCELLED once the job is cancelled. */
 mw_status mw_team_status(const mw_team *team, mw_error *error);

@@ -39,7 +39,7 @@ STEPWISE void add_scaled(double *restrict sums, double weight, const double *res
 }
 
 static bool needs_sums(const mw_excitation *excitation) {
-    return excitation->equations->formulation.summed != MW_SUM_NONE;
+    return excitation->equations->scheme.sums_rows;
 }
 
 /* Adds an electric field along `vector` whose course the weights give, less what a constant signal would give. */
@@ -75,7 +75,7 @@ MW_WIDE static void add_wave_at(cell_tests *tests, const mw_rule_point *at) {
     const mw_excitation *excitation = tests->excitation;
     const mw_pulse *pulse = &excitation->pulse;
     const mw_vec3 point = mw_cell_point(tests->cell, at->u, at->v);
-    const mw_stencil stencil = mw_stencil_at(mw_dot(pulse->direction, point), excitation->equations->step);
+    const mw_stencil stencil = mw_stencil_at(mw_dot(pulse->direction, point), excitation->equations->dt);
     double course[BLOCK];
     add_electric(tests, at, pulse->polarization, &stencil, stencil.weights[0], course);
     add_scaled(course, 1, excitation->at_centre);
@@ -91,10 +91,10 @@ MW_WIDE static void add_wave_at(cell_tests *tests, const mw_rule_point *at) {
 MW_WIDE static void add_dipole_at(cell_tests *tests, const mw_rule_point *at) {
     const mw_excitation *excitation = tests->excitation;
     const mw_pulse *pulse = &excitation->pulse;
-    const double step = excitation->equations->step, *signal = excitation->signal + excitation->margin;
+    const double dt = excitation->equations->dt, *signal = excitation->signal + excitation->margin;
     const mw_vec3 way = mw_sub(mw_cell_point(tests->cell, at->u, at->v), pulse->position);
     const double distance = mw_length(way), scale = pulse->strength / (distance * distance * distance);
-    const mw_stencil stencil = mw_stencil_at(distance - (double)excitation->travel_steps * step, step);
+    const mw_stencil stencil = mw_stencil_at(distance - (double)excitation->travel_steps * dt, dt);
     double of_potential[MW_TAPS], of_circling[MW_TAPS];
     for (int tap = 0; tap < MW_TAPS; tap++) {
         of_potential[tap] = stencil.weights[0][tap] + distance * stencil.weights[1][tap];
@@ -154,14 +154,14 @@ static void test_constant_signal(mw_excitation *excitation) {
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse,
                          mw_excitation *excitation) {
     const size_t functions = equations->spaces->function_count, cells = equations->spaces->cell_count;
-    const long margin = (long)(1 / equations->step) + MW_TAPS;
+    const long margin = (long)(1 / equations->dt) + MW_TAPS;
     *excitation = (mw_excitation){.equations = equations,
                                   .pulse = *pulse,
                                   .uniform = MW_NEW(arena, double, functions),
                                   .varying = MW_NEW(arena, double, functions *BLOCK),
                                   .summed = MW_NEW(arena, double, functions *BLOCK),
                                   .magnetic = MW_NEW(arena, double, functions *BLOCK),
-                                  .travel_steps = lround(mw_length(pulse->position) / equations->step),
+                                  .travel_steps = lround(mw_length(pulse->position) / equations->dt),
                                   .margin = margin,
                                   .signal = MW_NEW(arena, double, BLOCK + 2 * margin),
                                   .sums = MW_NEW(arena, double, BLOCK + 2 * margin),
@@ -205,7 +205,7 @@ static void test_functions(void *context, int share, int thread) {
     if (needs_sums(excitation)) {
         gather_shapes(&equations->spaces->rwg_transposed, share, excitation->summed_shapes, excitation->summed);
     }
-    if (equations->formulation.magnetic) {
+    if (mw_has_term(&equations->terms, MW_MAGNETIC_FIELD)) {
         gather_shapes(&equations->dual.bc_transposed, share, excitation->bc_shapes, excitation->magnetic);
     }
 }
@@ -215,7 +215,7 @@ static bool sample_signal(mw_excitation *excitation, long first_step) {
     const long first = first_step - excitation->margin - excitation->travel_steps;
     bool lit = false;
     for (long i = 0; i < BLOCK + 2 * excitation->margin; i++) {
-        excitation->signal[i] = mw_pulse_value(&excitation->pulse, (double)(first + i) * excitation->equations->step);
+        excitation->signal[i] = mw_pulse_value(&excitation->pulse, (double)(first + i) * excitation->equations->dt);
         excitation->sums[i] = (i > 0 ? excitation->sums[i - 1] : 0) + excitation->signal[i];
         lit |= excitation->signal[i] != 0;
     }
@@ -236,10 +236,10 @@ static void test_block(mw_excitation *excitation, mw_team *team, long first_step
     mw_team_for(team, SHARES, test_functions, excitation);
 }
 
-int mw_excitation_reach(mw_excitation *excitation, mw_team *team, long step) {
-    const int column = (int)((step - 1) % BLOCK);
+int mw_excitation_advance(mw_excitation *excitation, mw_team *team, long step_index) {
+    const int column = (int)((step_index - 1) % BLOCK);
     if (column == 0) {
-        test_block(excitation, team, step);
+        test_block(excitation, team, step_index);
     }
     return column;
 }

@@ -28,7 +28,7 @@ typedef struct mw_excitation {
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse,
                          mw_excitation *excitation);
 
-/** Moves on to `step`, which follows the last, and returns its column in the panels. */
-int mw_excitation_reach(mw_excitation *excitation, mw_team *team, long step);
+/** Moves on to `step_index`, which follows the last, and returns its column in the panels. */
+int mw_excitation_advance(mw_excitation *excitation, mw_team *team, long step_index);
 
 #endif

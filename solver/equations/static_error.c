@@ -4,12 +4,14 @@
 #include <lapacke.h>
 #include <string.h>
 
-static void keep_stars(const void *spaces, const mw_panel *panel) {
-    mw_projector_scale(&((const mw_spaces *)spaces)->stars, 1, 0, panel->width, panel->values, panel->work);
-}
-
-static void drop_stars(const void *spaces, const mw_panel *panel) {
-    mw_projector_scale(&((const mw_spaces *)spaces)->stars, 0, 1, panel->width, panel->values, panel->work);
+void mw_state_static_error(mw_arena *arena, mw_equations *equations) {
+    const int loops = equations->dual.global_loop_count;
+    equations->loop_block = MW_NEW(arena, double, (loops * loops));
+    equations->static_error =
+        (mw_factored){.count = loops > 0 ? 2 : 1,
+                      .addends = {{1, mw_projector_link(&equations->spaces->loops, 0, 1), MW_STATIC(MW_DOUBLE_LAYER),
+                                   mw_projector_link(&equations->spaces->stars, 0, 1)},
+                                  {-1, .left = {.loops = &equations->dual, .core = equations->loop_block}}}};
 }
 
 /* Newton's iteration for the matrix sign function. `work` holds a matrix. */
@@ -40,8 +42,9 @@ static void multiply(CBLAS_TRANSPOSE left_form, CBLAS_TRANSPOSE right_form, int 
                 product, columns);
 }
 
-/* ½ g sign(g⁻¹ b) */
-static mw_status snap(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual, double *block, mw_error *error) {
+/* Replaces the block b by ½ g sign(g⁻¹ b), where g = Hᵀ G H. */
+static mw_status make_exact(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual, double *block,
+                            mw_error *error) {
     const int size = spaces->function_count, loops = dual->global_loop_count;
     double *work = MW_NEW(arena, double, (size_t)size *loops);
     double *gram = MW_NEW(arena, double, loops *loops), *sign = MW_NEW(arena, double, loops *loops);
@@ -64,53 +67,26 @@ static mw_status snap(mw_arena *arena, const mw_spaces *spaces, const mw_dual *d
     return MW_OK;
 }
 
-mw_status mw_snap_loop_block(const mw_spaces *spaces, const mw_dual *dual, double *block, mw_error *error) {
-    mw_arena scratch = {0};
-    const mw_status status = snap(&scratch, spaces, dual, block, error);
-    mw_arena_free(&scratch);
-    return status;
-}
-
-/* The error in the global loops' rows, transposed: P^Λ M0ᵀ H + H (b - snapped b)ᵀ. */
-static mw_status find_global_loop_error(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
-                                        const mw_dense *layer, double **rows, mw_error *error) {
-    const int size = spaces->function_count, loops = dual->global_loop_count;
-    const double *basis = dual->global_loops;
-    double *panel = *rows = MW_NEW(arena, double, (size_t)size *loops);
-    double *work = MW_NEW(arena, double, (size_t)3 * size * loops), *block = MW_NEW(arena, double, loops *loops);
-    if (arena->failed) {
-        return MW_OUT_OF_MEMORY(error);
+mw_status mw_find_loop_block(mw_team *team, const mw_equations *equations, const mw_statics *statics, mw_error *error) {
+    const int size = equations->spaces->function_count, loops = equations->dual.global_loop_count;
+    const double *basis = equations->dual.global_loops;
+    if (loops == 0 || equations->static_error.count == 0) {
+        return MW_OK;
     }
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, size, loops, size, 1, layer->values, (int)layer->stride, basis,
-                loops, 0, panel, loops);
-    multiply(CblasTrans, CblasNoTrans, loops, loops, size, 1, panel, basis, 0, block);
-    MW_TRY(mw_snap_loop_block(spaces, dual, memcpy(work, block, sizeof *work * loops * loops), error));
-    cblas_daxpy(loops * loops, -1, work, 1, block, 1);
-    mw_projector_scale(&spaces->loops, 1, 0, loops, panel, work);
-    multiply(CblasNoTrans, CblasTrans, size, loops, loops, 1, basis, block, 1, panel);
-    return MW_OK;
-}
-
-static mw_status keep_error(mw_arena *scratch, mw_team *team, const mw_spaces *spaces, const mw_dual *dual,
-                            const mw_dense *layer, mw_error *error) {
-    const int size = spaces->function_count, loops = dual->global_loop_count;
-    double *loop_rows = NULL;
-    if (loops > 0) {
-        MW_TRY(find_global_loop_error(scratch, spaces, dual, layer, &loop_rows, error));
+    mw_arena arena = {0};
+    double *loop = MW_NEW(&arena, double, size), *field = MW_NEW(&arena, double, size);
+    mw_team_begin(team, "measuring the global loops", loops);
+    for (int i = 0; i < loops && !arena.failed && mw_team_advance(team, 0, 1); i++) {
+        cblas_dcopy(size, basis + i, loops, loop, 1);
+        memset(field, 0, size * sizeof *field);
+        statics->add(statics->state, team, (mw_static_product[MW_STATIC_KINDS]){[MW_DOUBLE_LAYER] = {loop, field}});
+        cblas_dgemv(CblasRowMajor, CblasTrans, size, loops, 1, basis, loops, field, 1, 0, equations->loop_block + i,
+                    loops);
     }
-    MW_TRY(mw_dense_map_columns(team, layer, keep_stars, spaces, error));
-    MW_TRY(mw_dense_map_rows(team, layer, drop_stars, spaces, error));
-    if (loops > 0) {
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, size, size, loops, 1, dual->global_loops, loops, loop_rows,
-                    loops, 1, layer->values, (int)layer->stride);
+    mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error);
+    if (status == MW_OK) {
+        status = make_exact(&arena, equations->spaces, &equations->dual, equations->loop_block, error);
     }
-    return MW_OK;
-}
-
-mw_status mw_keep_static_error(mw_team *team, const mw_spaces *spaces, const mw_dual *dual, const mw_dense *layer,
-                               mw_error *error) {
-    mw_arena scratch = {0};
-    const mw_status status = keep_error(&scratch, team, spaces, dual, layer, error);
-    mw_arena_free(&scratch);
+    mw_arena_free(&arena);
     return status;
 }

@@ -1,19 +1,20 @@
-/* The part of the static double layer M0 that exact integration would not give. */
-#ifndef MW_MARCH_STATIC_ERROR_H
-#define MW_MARCH_STATIC_ERROR_H
-
-#include "algebra/dense.h"
-#include "spaces/dual.h"
-
-/**
- * Replaces M0 by its error, which the qHP rows would magnify by r: the blocks P^Σ M0 P^ΛH and P^H M0 P^Λ, which should
- * vanish, and whatever keeps the eigenvalues of the global loops' block from ±½. Advances the progress by two units
- * for each function.
+/*
+ * The part of the static double layer M0 that exact integration would not give, and that the qHP rows would magnify:
+ *
+ *     P^ΣH M0 P^ΛH - H S Hᵀ
+ *
+ * The blocks P^Σ M0 P^ΛH and P^H M0 P^Λ should vanish. That of the global loops H should be S, whose eigenvalues
+ * against Hᵀ G H are exactly ±½.
  */
-mw_status mw_keep_static_error(mw_team *team, const mw_spaces *spaces, const mw_dual *dual, const mw_dense *layer,
-                               mw_error *error);
+#ifndef MW_EQUATIONS_STATIC_ERROR_H
+#define MW_EQUATIONS_STATIC_ERROR_H
 
-/** Replaces b = Hᵀ M0 H by the nearest block whose eigenvalues against Hᵀ G H are exactly ±½. */
-mw_status mw_snap_loop_block(const mw_spaces *spaces, const mw_dual *dual, double *block, mw_error *error);
+#include "equations/equations.h"
+
+/** Sets `equations->static_error`, with room for S. A lack of memory sets `arena->failed`. */
+void mw_state_static_error(mw_arena *arena, mw_equations *equations);
+
+/** Fills in S, as the nearest such block to Hᵀ M0 H. Call it once before the error is applied or formed. */
+mw_status mw_find_loop_block(mw_team *team, const mw_equations *equations, const mw_statics *statics, mw_error *error);
 
 #endif

@@ -1,29 +1,28 @@
-/* T_0 and the left factors, applied to a vector and never formed. */
-#ifndef MW_MARCH_STEP_OPERATOR_H
-#define MW_MARCH_STEP_OPERATOR_H
+/*
+ * T_0, by which the equations of a step depend on its own unknown:
+ *
+ *     T_0 = Σ (left factor) (R - the static error)
+ *
+ * The sum is over the sets of rows. R gives a set from lag 0 alone, and only some sets have the static error.
+ */
+#ifndef MW_EQUATIONS_STEP_OPERATOR_H
+#define MW_EQUATIONS_STEP_OPERATOR_H
 
 #include "equations/equations.h"
-#include "operators/grid/work.h"
 
-typedef struct mw_step_operator {
-    const mw_equations *equations;
-    mw_grid_work *grid; /**< NULL with bands. */
-    mw_statics statics;
-    const double *snapped; /**< The global loops' block of M0, as it should be. */
-    double *rows, *vectors, *work;
-} mw_step_operator;
+/** The vectors that the next two functions take from their scratch. */
+enum { MW_STEP_OPERATOR_SCRATCH = MW_FACTORED_SCRATCH + MW_MOST_ROW_SETS };
 
-/** A lack of memory sets `arena->failed`. */
-mw_step_operator mw_step_operator_for(mw_arena *arena, const mw_equations *equations, int threads,
-                                      const double *snapped);
+/** combined = Σ (left factor) rows, for one wave. */
+void mw_apply_left_factors(const mw_equations *equations, const mw_products *products, mw_team *team,
+                           const double *rows, double *combined, mw_scratch scratch);
 
-/** combined = (the left factors) rows */
-void mw_apply_left_factors(const mw_step_operator *step, mw_team *team, const double *rows, double *combined);
+/** image = T_0 unknown, for one wave. */
+void mw_apply_step_operator(const mw_equations *equations, const mw_products *products, mw_team *team,
+                            const double *unknown, double *image, mw_scratch scratch);
 
-/** image = T_0 unknown */
-void mw_apply_first_matrix(const mw_step_operator *step, mw_team *team, const double *unknown, double *image);
-
-/** Fills the square `snapped`, if the operators have the static double layer and the surface has global loops. */
-mw_status mw_find_snapped_block(mw_team *team, const mw_equations *equations, double *snapped, mw_error *error);
+/** For an exact backend in one process. Fills the left factors side by side, and T_0. Both start as zero. */
+mw_status mw_form_step_operator(mw_team *team, const mw_equations *equations, const mw_dense *left_factors,
+                                const mw_dense *step_operator, mw_error *error);
 
 #endif

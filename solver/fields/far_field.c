@@ -14,6 +14,8 @@ struct mw_far_field {
 
 mw_status mw_far_field_create(const mw_surface *surface, const mw_settings *settings, mw_far_field **far_field,
                               mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, far_field);
+    MW_REQUIRE(error, surface, settings);
     mw_far_field *made = *far_field = calloc(1, sizeof *made);
     if (made == NULL) {
         return MW_OUT_OF_MEMORY(error);
@@ -40,15 +42,20 @@ void mw_far_field_destroy(mw_far_field *far_field) {
 }
 
 mw_status mw_far_field_add(mw_far_field *far_field, const mw_step *step, mw_error *error) {
+    MW_REQUIRE(error, far_field, step);
     return mw_transform_add(&far_field->transform, step, error);
 }
 
 void mw_far_field_check(const mw_far_field *far_field, const mw_progress *progress) {
-    mw_transform_check(&far_field->transform, "The RCS", progress);
+    if (far_field != NULL) {
+        mw_transform_check(&far_field->transform, "The RCS", progress);
+    }
 }
 
 mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency, double theta, double phi,
                                  double amplitude[4], mw_error *error) {
+    MW_REQUIRE(error, far_field, amplitude);
+    MW_TRY(mw_require_angles(theta, phi, error));
     const mw_transform *transform = &far_field->transform;
     double complex *response = NULL;
     MW_TRY(mw_transform_response(transform, frequency, &response, error));
@@ -60,6 +67,7 @@ mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency
 }
 
 mw_status mw_far_field_require_rcs(const mw_far_field *far_field, mw_error *error) {
+    MW_REQUIRE(error, far_field);
     if (!far_field->plane_wave) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "A radar cross section needs a plane wave, and the source is a dipole. Leave out `rcs`, and use "
@@ -70,6 +78,7 @@ mw_status mw_far_field_require_rcs(const mw_far_field *far_field, mw_error *erro
 
 mw_status mw_far_field_power_balance(const mw_far_field *far_field, size_t frequency, const mw_progress *progress,
                                      double balance[3], mw_error *error) {
+    MW_REQUIRE(error, far_field, balance);
     const mw_transform *transform = &far_field->transform;
     double complex *response = NULL;
     MW_TRY(mw_far_field_require_rcs(far_field, error));
@@ -85,6 +94,7 @@ mw_status mw_far_field_power_balance(const mw_far_field *far_field, size_t frequ
 
 mw_status mw_far_field_rcs_parts(const mw_far_field *far_field, size_t frequency, double theta, double phi,
                                  double rcs[2], mw_error *error) {
+    MW_REQUIRE(error, far_field, rcs);
     double amplitude[4];
     MW_TRY(mw_far_field_require_rcs(far_field, error));
     MW_TRY(mw_far_field_amplitude(far_field, frequency, theta, phi, amplitude, error));
@@ -95,6 +105,7 @@ mw_status mw_far_field_rcs_parts(const mw_far_field *far_field, size_t frequency
 
 mw_status mw_far_field_rcs(const mw_far_field *far_field, size_t frequency, double theta, double phi, double *rcs,
                            mw_error *error) {
+    MW_REQUIRE(error, far_field, rcs);
     double parts[2];
     MW_TRY(mw_far_field_rcs_parts(far_field, frequency, theta, phi, parts, error));
     *rcs = parts[0] + parts[1];

@@ -15,6 +15,7 @@ struct mw_far_signal {
     mw_arena arena;
     mw_surface *surface;
     mw_spaces *spaces; /* from the first step */
+    mw_signature pulse;
     double seconds_per_step;
     size_t observer_count, step_count, spread_count;
     mw_view *views;
@@ -31,8 +32,10 @@ static double steps_per_metre(const mw_far_signal *signal) {
 
 mw_status mw_far_signal_create(const mw_surface *surface, const mw_settings *settings, mw_far_signal **signal,
                                mw_error *error) {
-    *signal = NULL;
-    mw_far_signal made = {.seconds_per_step = mw_settings_number(settings, "dt")};
+    MW_REQUIRE_OUTPUT(error, signal);
+    MW_REQUIRE(error, surface, settings);
+    mw_far_signal made = {.pulse = mw_linear_signature(surface, settings),
+                          .seconds_per_step = mw_settings_number(settings, "dt")};
     if (isnan(made.seconds_per_step)) {
         return MW_FAIL(error, MW_BAD_INPUT, "The far field in time needs the settings of the plan or the solution.");
     }
@@ -137,14 +140,15 @@ static mw_status make_room_for_block(mw_far_signal *signal, mw_error *error) {
 }
 
 mw_status mw_far_signal_add(mw_far_signal *signal, const mw_step *step, mw_error *error) {
-    MW_TRY(mw_require_next_step(step, signal->surface, signal->step_count, error));
+    MW_REQUIRE(error, signal, step);
+    MW_TRY(mw_step_require(step, signal->surface, &signal->pulse, signal->step_count + 1, error));
     MW_TRY(make_room_for_block(signal, error));
     if (signal->step_count == 0) {
         signal->spaces = mw_spaces_share(step->spaces);
     }
     double *column = signal->currents + (signal->step_count++ - signal->spread_count);
     for (size_t i = 0; i < (size_t)step->spaces->function_count; i++) {
-        const double current = step->sources.solenoidal[i] + step->sources.irrotational[i];
+        const double current = step->densities.solenoidal[i] + step->densities.irrotational[i];
         column[i * BLOCK] = fabs(current) > 1e-250 ? current : 0; /* denormals are slow */
     }
     if (signal->step_count == signal->spread_count + BLOCK) {
@@ -154,15 +158,16 @@ mw_status mw_far_signal_add(mw_far_signal *signal, const mw_step *step, mw_error
 }
 
 size_t mw_far_signal_observer_count(const mw_far_signal *signal) {
-    return signal->observer_count;
+    return signal != NULL ? signal->observer_count : 0;
 }
 
 size_t mw_far_signal_sample_count(const mw_far_signal *signal) {
-    return signal->step_count;
+    return signal != NULL ? signal->step_count : 0;
 }
 
 mw_status mw_far_signal_sample(mw_far_signal *signal, size_t observer, size_t sample, double *time, double field[2],
                                mw_error *error) {
+    MW_REQUIRE(error, signal, time, field);
     if (observer >= signal->observer_count || sample >= signal->step_count) {
         return MW_FAIL(error, MW_BAD_INPUT, "There is no such sample: there are %zu observers with %zu each.",
                        signal->observer_count, signal->step_count);

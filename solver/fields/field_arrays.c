@@ -46,7 +46,7 @@ static size_t components_of(int quantity) {
 }
 
 size_t mw_fields_array_count(const mw_fields *fields) {
-    return fields->all_arrays ? sizeof arrays / sizeof *arrays : BASIC_ARRAYS;
+    return fields == NULL ? 0 : fields->all_arrays ? sizeof arrays / sizeof *arrays : BASIC_ARRAYS;
 }
 
 const char *mw_fields_array_name(const mw_fields *fields, size_t array) {
@@ -75,7 +75,7 @@ static void fill_charge(mw_fields *fields, const mw_step *step) {
     for (int triangle = 0; triangle < spaces->cell_count; triangle++) {
         const int cell = spaces->cell_of_triangle[triangle];
         fields->at_triangles[triangle] =
-            -step->sources.charge[cell] / (spaces->cells[cell].area * MW_IMPEDANCE * MW_LIGHT_SPEED);
+            -step->densities.charge[cell] / (spaces->cells[cell].area * MW_IMPEDANCE * MW_LIGHT_SPEED);
     }
 }
 
@@ -146,6 +146,7 @@ static void copy_scaled(const array_kind *kind, size_t count, const double *valu
 
 mw_status mw_fields_array(mw_fields *fields, const mw_step *step, size_t array, double *at_triangles,
                           double *at_vertices, mw_error *error) {
+    MW_REQUIRE(error, fields, step);
     MW_TRY(mw_fields_admit(fields, step, error));
     if (array >= mw_fields_array_count(fields)) {
         return MW_FAIL(error, MW_BAD_INPUT, "There is no array %zu.", array);
@@ -155,6 +156,8 @@ mw_status mw_fields_array(mw_fields *fields, const mw_step *step, size_t array, 
         if (!mw_pulse_is_complete(&fields->pulse)) {
             return MW_FAIL(error, MW_BAD_INPUT, "The incident field needs the settings of the plan or the solution.");
         }
+        const mw_signature pulse = mw_signature_of(&fields->pulse);
+        MW_TRY(mw_step_require(step, fields->surface, &pulse, step->number, error));
         fill_incident_field(fields, step);
     } else if (kind->quantity == STREAM_FUNCTION) {
         fill_stream_function(fields, step);

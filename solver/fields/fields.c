@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/constants.h"
-#include "march/watch/decay.h"
+#include "base/largest.h"
 
 typedef struct mw_probe_site {
     mw_vec3 position;
@@ -12,6 +12,8 @@ typedef struct mw_probe_site {
 
 mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields,
                            mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, fields);
+    MW_REQUIRE(error, surface, settings);
     size_t number_count = 0;
     const double *asked = mw_settings_numbers(settings, "probe", &number_count);
     mw_arena arena = {0};
@@ -59,6 +61,7 @@ mw_status mw_fields_admit(mw_fields *fields, const mw_step *step, mw_error *erro
 }
 
 mw_status mw_fields_norms(mw_fields *fields, const mw_step *step, double norms[3], mw_error *error) {
+    MW_REQUIRE(error, fields, step, norms);
     MW_TRY(mw_fields_admit(fields, step, error));
     const int count = step->spaces->function_count;
     for (int part = MW_TOTAL; part <= MW_IRROTATIONAL; part++) {
@@ -83,7 +86,7 @@ const mw_surface *mw_fields_surface(const mw_fields *fields) {
 }
 
 size_t mw_fields_probe_count(const mw_fields *fields) {
-    return fields->probe_count;
+    return fields != NULL ? fields->probe_count : 0;
 }
 
 static mw_status require_probe(const mw_fields *fields, size_t probe, mw_error *error) {
@@ -91,6 +94,7 @@ static mw_status require_probe(const mw_fields *fields, size_t probe, mw_error *
 }
 
 mw_status mw_fields_probe_position(const mw_fields *fields, size_t probe, double position[3], mw_error *error) {
+    MW_REQUIRE(error, fields, position);
     MW_TRY(require_probe(fields, probe, error));
     mw_store3(position, fields->probes[probe].position);
     return MW_OK;
@@ -98,12 +102,13 @@ mw_status mw_fields_probe_position(const mw_fields *fields, size_t probe, double
 
 mw_status mw_fields_probe(const mw_fields *fields, const mw_step *step, size_t probe, double current[3],
                           mw_error *error) {
+    MW_REQUIRE(error, fields, step, current);
     MW_TRY(mw_step_require_surface(step, fields->surface, error));
     MW_TRY(require_probe(fields, probe, error));
     const int cell = step->spaces->cell_of_triangle[fields->probes[probe].triangle];
     const mw_vec3 point = mw_to_solver_units(fields->surface, fields->probes[probe].position);
-    mw_store3(current,
-              mw_scale(1 / MW_IMPEDANCE, mw_add(mw_rwg_value(step->spaces, step->sources.solenoidal, cell, point),
-                                                mw_rwg_value(step->spaces, step->sources.irrotational, cell, point))));
+    mw_store3(current, mw_scale(1 / MW_IMPEDANCE,
+                                mw_add(mw_rwg_value(step->spaces, step->densities.solenoidal, cell, point),
+                                       mw_rwg_value(step->spaces, step->densities.irrotational, cell, point))));
     return MW_OK;
 }

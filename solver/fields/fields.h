@@ -4,7 +4,7 @@
 
 #include "fields/split.h"
 #include "motwave/fields.h"
-#include "sources/pulse.h"
+#include "plan/source_settings.h"
 
 struct mw_fields {
     mw_arena arena;

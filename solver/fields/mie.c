@@ -5,8 +5,7 @@
 #include <stdlib.h>
 
 #include "base/constants.h"
-#include "base/report.h"
-#include "base/vec3.h"
+#include "fields/radiation.h"
 #include "motwave/quantity.h"
 
 /* Each sum has a term in π_n and one in τ_n. */
@@ -67,6 +66,8 @@ static mw_status sum_series(double radius, double frequency, double cosine, seri
 
 mw_status mw_mie_amplitude(double radius, double frequency, double theta, double phi, double amplitude[4],
                            mw_error *error) {
+    MW_REQUIRE(error, amplitude);
+    MW_TRY(mw_require_angles(theta, phi, error));
     series sums;
     MW_TRY(sum_series(radius, frequency, cos(theta * MW_PI / 180), &sums, error));
     const double complex scale = I * radius / sums.size;
@@ -80,6 +81,7 @@ mw_status mw_mie_amplitude(double radius, double frequency, double theta, double
 }
 
 mw_status mw_mie_rcs(double radius, double frequency, double theta, double phi, double *rcs, mw_error *error) {
+    MW_REQUIRE(error, rcs);
     double parts[4];
     MW_TRY(mw_mie_amplitude(radius, frequency, theta, phi, parts, error));
     *rcs = 4 * MW_PI * (parts[0] * parts[0] + parts[1] * parts[1] + parts[2] * parts[2] + parts[3] * parts[3]);
@@ -96,6 +98,10 @@ static void store_conjugate(double complex along_theta, double complex along_phi
 
 mw_status mw_mie_current(double radius, double frequency, const double point[3], double te[6], double tm[6],
                          mw_error *error) {
+    MW_REQUIRE(error, point, te, tm);
+    if (!isfinite(point[0] + point[1] + point[2]) || mw_length(mw_load3(point)) == 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The point must be finite, and not the sphere's centre.");
+    }
     const double theta = atan2(hypot(point[0], point[1]), point[2]), phi = atan2(point[1], point[0]);
     series sums;
     MW_TRY(sum_series(radius, frequency, cos(theta), &sums, error));

@@ -8,6 +8,8 @@
 #include "base/team.h"
 #include "fields/near_history.h"
 #include "motwave/quantity.h"
+#include "operators/kernels.h"
+#include "plan/source_settings.h"
 #include "spaces/spatial_order.h"
 
 struct mw_near_field {
@@ -16,11 +18,12 @@ struct mw_near_field {
     mw_settings *settings;
     const mw_kernels *kernels;
     mw_pulse pulse;
+    mw_signature signature;
     int point_count;
     mw_vec3 *points; /* in the solver's units, and in spatial order */
     int *order;      /* the caller's index of each */
     mw_near_history history;
-    const mw_solution *recorded; /* where the history came from, if not from added steps */
+    unsigned long recorded_march; /* of the solution that the history came from, or 0 for added steps */
     double peak;
     size_t last_strong_step; /* of those added, the last with a current above a hundredth of the peak */
 };
@@ -41,17 +44,16 @@ static mw_status check_points(const mw_surface *surface, size_t count, const dou
 }
 
 /* The body lies within one diameter of its centre. A point that it cannot reach during the march needs no past. */
-static double count_lags(const mw_surface *surface, double step, double step_count, size_t count,
-                         const double *points) {
+static double count_lags(const mw_surface *surface, double dt, double step_count, size_t count, const double *points) {
     double farthest = 0;
     for (size_t i = 0; i < count; i++) {
         const double distance = mw_length(mw_to_solver_units(surface, mw_load3(points + 3 * i)));
-        if ((distance - 1) / step < step_count + MW_CUBIC_LAGS) {
+        if ((distance - 1) / dt < step_count + MW_CUBIC_LAGS) {
             farthest = fmax(farthest, distance + 1);
         }
     }
     /* The oldest lag that is read needs steps before it for its charge. */
-    return fmin(ceil(farthest / step) + 2 * MW_MOST_TERMS, step_count);
+    return fmin(ceil(farthest / dt) + 2 * MW_MOST_POWERS, step_count);
 }
 
 static mw_status require_memory(const mw_near_field *near_field, double lag_count, size_t count, mw_error *error) {
@@ -85,17 +87,18 @@ static mw_status fill(mw_near_field *near_field, const mw_settings *given, size_
     MW_TRY(mw_settings_copy(given, &near_field->settings, error));
     const mw_settings *settings = near_field->settings;
     const mw_surface *surface = near_field->surface;
-    const double step = mw_settings_number(settings, "dt") * MW_LIGHT_SPEED / surface->diameter;
+    const double dt = mw_settings_number(settings, "dt") * MW_LIGHT_SPEED / surface->diameter;
     const double step_count = mw_settings_number(settings, "steps");
     near_field->kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
     near_field->pulse = mw_pulse_of(surface, settings);
-    if (isnan(step + step_count) || !mw_pulse_is_complete(&near_field->pulse) || near_field->kernels == NULL) {
+    near_field->signature = mw_signature_of(&near_field->pulse);
+    if (isnan(dt + step_count) || !mw_pulse_is_complete(&near_field->pulse) || near_field->kernels == NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "The near field needs the settings of a plan or of a solution.");
     }
     MW_TRY(check_points(surface, count, points, error));
-    const double lag_count = count_lags(surface, step, step_count, count, points);
+    const double lag_count = count_lags(surface, dt, step_count, count, points);
     MW_TRY(require_memory(near_field, lag_count, count, error));
-    const mw_time_basis basis = mw_time_basis_of((int)mw_settings_number(settings, "time-order"), step, false);
+    const mw_time_basis basis = mw_time_basis_of((int)mw_settings_number(settings, "time-order"), dt, false);
     near_field->point_count = (int)count;
     near_field->points = MW_NEW(&near_field->arena, mw_vec3, count);
     near_field->order = MW_NEW(&near_field->arena, int, count);
@@ -109,6 +112,11 @@ static mw_status fill(mw_near_field *near_field, const mw_settings *given, size_
 
 mw_status mw_near_field_create(const mw_surface *surface, const mw_settings *settings, size_t point_count,
                                const double *points, mw_near_field **near_field, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, near_field);
+    MW_REQUIRE(error, surface, settings);
+    if (point_count > 0) {
+        MW_REQUIRE(error, points);
+    }
     mw_arena arena = {0};
     mw_near_field *made = *near_field = MW_NEW(&arena, mw_near_field, 1);
     if (made == NULL) {
@@ -132,37 +140,34 @@ void mw_near_field_destroy(mw_near_field *near_field) {
     }
 }
 
-static mw_status admit(const mw_near_field *near_field, const mw_step *step, mw_error *error) {
-    MW_TRY(mw_step_require_surface(step, near_field->surface, error));
-    const double number = (double)step->number;
-    if (number > mw_settings_number(near_field->settings, "steps") ||
-        fabs(step->time - number * mw_settings_number(near_field->settings, "dt")) > 1e-9 * step->time) {
-        return MW_FAIL(error, MW_BAD_INPUT, "Step %zu is not of the march that this near field was made for.",
-                       step->number);
+static mw_status admit(const mw_near_field *near_field, const mw_step *step, size_t number, mw_error *error) {
+    MW_TRY(mw_step_require(step, near_field->surface, &near_field->signature, number, error));
+    if ((double)number > mw_settings_number(near_field->settings, "steps")) {
+        return MW_FAIL(error, MW_BAD_INPUT, "Step %zu is not of the march that this near field was made for.", number);
     }
     return MW_OK;
 }
 
 mw_status mw_near_field_add(mw_near_field *near_field, const mw_step *step, mw_error *error) {
-    MW_TRY(admit(near_field, step, error));
-    if (step->number != near_field->history.newest + 1) {
-        return MW_FAIL(error, MW_BAD_INPUT, "The near field needs step %zu next, and was given step %zu.",
-                       near_field->history.newest + 1, step->number);
-    }
+    MW_REQUIRE(error, near_field, step);
+    MW_TRY(admit(near_field, step, near_field->history.newest + 1, error));
     const int count = step->spaces->function_count;
     const double size =
-        mw_largest(count, step->sources.solenoidal, 1) + mw_largest(count, step->sources.irrotational, 1);
+        mw_largest(count, step->densities.solenoidal, 1) + mw_largest(count, step->densities.irrotational, 1);
     near_field->peak = fmax(near_field->peak, size);
     if (size >= near_field->peak / 100) {
         near_field->last_strong_step = step->number;
     }
-    near_field->recorded = NULL;
+    near_field->recorded_march = 0;
     mw_near_history_record(&near_field->history, step);
     mw_near_history_align(&near_field->history);
     return MW_OK;
 }
 
 void mw_near_field_check(const mw_near_field *near_field, const mw_progress *progress) {
+    if (near_field == NULL) {
+        return;
+    }
     int farthest = 0;
     double distance = 0;
     for (int i = 0; i < near_field->point_count; i++) {
@@ -172,7 +177,7 @@ void mw_near_field_check(const mw_near_field *near_field, const mw_progress *pro
         }
     }
     const size_t last = near_field->history.newest, strong = near_field->last_strong_step;
-    const double passed = (double)strong + ceil(distance / near_field->history.radiators.basis.step);
+    const double passed = (double)strong + ceil(distance / near_field->history.radiators.basis.dt);
     if (strong > 0 && strong < last && passed > (double)last) {
         mw_warn(progress,
                 "The march ends at step %zu, before the scattered wave has passed field point %d, which is %s from the "
@@ -182,21 +187,23 @@ void mw_near_field_check(const mw_near_field *near_field, const mw_progress *pro
 }
 
 mw_status mw_near_field_seek(mw_near_field *near_field, const mw_solution *solution, size_t number, mw_error *error) {
+    MW_REQUIRE(error, near_field, solution);
     if (mw_solution_step(solution, number) == NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "There is no step %zu: the solution has steps 1 to %zu.", number,
                        mw_solution_step_count(solution));
     }
-    MW_TRY(admit(near_field, mw_solution_step(solution, number), error));
+    MW_TRY(admit(near_field, mw_solution_step(solution, number), number, error));
+    const unsigned long march = mw_solution_step(solution, number)->march;
     mw_near_history *history = &near_field->history;
     const size_t lag_count = history->radiators.lag_count;
     size_t known = number > lag_count ? number - lag_count : 0;
-    if (near_field->recorded == solution && history->newest > known && history->newest <= number) {
+    if (near_field->recorded_march == march && history->newest > known && history->newest <= number) {
         known = history->newest;
     }
     while (known < number) {
         mw_near_history_record(history, mw_solution_step(solution, ++known));
     }
-    near_field->recorded = solution;
+    near_field->recorded_march = march;
     mw_near_history_align(history);
     return MW_OK;
 }
@@ -209,7 +216,7 @@ typedef struct evaluation {
 
 static void put_point(const evaluation *job, int point, const double scattered[6]) {
     const mw_near_field *near_field = job->near_field;
-    const double time = (double)near_field->history.newest * near_field->history.radiators.basis.step;
+    const double time = (double)near_field->history.newest * near_field->history.radiators.basis.dt;
     mw_vec3 electric, magnetic;
     mw_pulse_fields(&near_field->pulse, near_field->points[point], time, &electric, &magnetic);
     const double incident[6] = {electric.x, electric.y, electric.z, magnetic.x, magnetic.y, magnetic.z};
@@ -252,6 +259,7 @@ static mw_status evaluate(mw_team *team, void *context, mw_error *error) {
 
 mw_status mw_near_field_evaluate(const mw_near_field *near_field, const mw_progress *progress, double *incident,
                                  double *scattered, double *total, mw_error *error) {
+    MW_REQUIRE(error, near_field);
     if (near_field->history.newest == 0) {
         return MW_FAIL(error, MW_BAD_INPUT, "The near field has no step yet. Add one, or seek one in a solution.");
     }

@@ -9,7 +9,7 @@ mw_near_history mw_near_history_start(mw_arena *arena, const mw_surface *surface
     return (mw_near_history){.radiators = {.cell_count = surface->triangle_count,
                                            .basis = *basis,
                                            .lag_count = lag_count,
-                                           .by_lag = MW_NEW(arena, const mw_cell_sample *, lag_count + MW_MOST_TERMS)},
+                                           .by_lag = MW_NEW(arena, const mw_cell_sample *, lag_count + MW_MOST_POWERS)},
                              .slots = MW_NEW(arena, mw_cell_sample, (size_t)(lag_count + 1) * surface->triangle_count)};
 }
 
@@ -32,7 +32,7 @@ static void sample_current(const mw_step *step, int index, mw_cell_sample *sampl
         double flux = 0;
         for (int entry = rwg->start[3 * index + shape]; entry < rwg->start[3 * index + shape + 1]; entry++) {
             const int function = rwg->column[entry];
-            flux += rwg->value[entry] * (step->sources.solenoidal[function] + step->sources.irrotational[function]);
+            flux += rwg->value[entry] * (step->densities.solenoidal[function] + step->densities.irrotational[function]);
         }
         mean = mw_add_scaled(mean, flux, mw_rwg_shape(cell, shape, cell->centroid));
         sample->slope += flux / (2 * cell->area);
@@ -50,16 +50,16 @@ void mw_near_history_record(mw_near_history *history, const mw_step *step) {
     }
     history->newest = step->number;
     const mw_time_basis *basis = &history->radiators.basis;
-    mw_cell_sample *recent[MW_MOST_TERMS];
-    for (int lag = 0; lag < MW_MOST_TERMS; lag++) {
+    mw_cell_sample *recent[MW_MOST_POWERS];
+    for (int lag = 0; lag < MW_MOST_POWERS; lag++) {
         recent[lag] = slot_at(history, lag);
     }
     for (int index = 0; index < history->radiators.cell_count; index++) {
         mw_cell_sample *sample = &recent[0][index];
         sample_current(step, index, sample);
-        sample->charge = -step->sources.charge[index] / step->spaces->cells[index].area;
+        sample->charge = -step->densities.charge[index] / step->spaces->cells[index].area;
         double density = 0;
-        for (int lag = 0; lag < MW_MOST_TERMS; lag++) {
+        for (int lag = 0; lag < MW_MOST_POWERS; lag++) {
             density += basis->pieces[MW_SCALAR_POTENTIAL][lag][0] * recent[lag][index].charge;
         }
         for (int node = 0; node < MW_NODES; node++) {
@@ -69,7 +69,7 @@ void mw_near_history_record(mw_near_history *history, const mw_step *step) {
 }
 
 void mw_near_history_align(mw_near_history *history) {
-    for (int lag = 0; lag < history->radiators.lag_count + MW_MOST_TERMS; lag++) {
+    for (int lag = 0; lag < history->radiators.lag_count + MW_MOST_POWERS; lag++) {
         history->radiators.by_lag[lag] = slot_at(history, lag);
     }
 }

@@ -13,6 +13,8 @@ struct mw_phasors {
 
 mw_status mw_phasors_create(const mw_surface *surface, const mw_settings *settings, mw_phasors **phasors,
                             mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, phasors);
+    MW_REQUIRE(error, surface, settings);
     *phasors = malloc(sizeof **phasors);
     if (*phasors == NULL) {
         return MW_OUT_OF_MEMORY(error);
@@ -34,16 +36,20 @@ void mw_phasors_destroy(mw_phasors *phasors) {
 }
 
 mw_status mw_phasors_add(mw_phasors *phasors, const mw_step *step, mw_error *error) {
+    MW_REQUIRE(error, phasors, step);
     return mw_transform_add(&phasors->transform, step, error);
 }
 
 void mw_phasors_check(const mw_phasors *phasors, const mw_progress *progress) {
-    mw_transform_check(&phasors->transform, "The phasor", progress);
+    if (phasors != NULL) {
+        mw_transform_check(&phasors->transform, "The phasor", progress);
+    }
 }
 
 mw_status mw_phasors_step(const mw_phasors *phasors, size_t frequency, double phase, mw_step **step, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, step);
+    MW_REQUIRE(error, phasors);
     const mw_transform *transform = &phasors->transform;
-    *step = NULL;
     if (!isfinite(phase)) {
         return MW_FAIL(error, MW_BAD_INPUT, "The phase must be a finite number of degrees.");
     }
@@ -60,7 +66,7 @@ mw_status mw_phasors_step(const mw_phasors *phasors, size_t frequency, double ph
         real[i] = creal((i < 2 * transform->current_size ? factor : charge_factor) * response[i]);
     }
     const mw_step view = {.spaces = transform->spaces,
-                          .sources = {real, real + transform->current_size, real + 2 * transform->current_size}};
+                          .densities = {real, real + transform->current_size, real + 2 * transform->current_size}};
     const mw_status status = mw_step_copy(&view, step, error);
     free(response);
     return status;

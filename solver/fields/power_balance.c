@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/constants.h"
-#include "equations/formulation.h"
 #include "motwave/quantity.h"
 #include "motwave/settings.h"
 #include "plan/survey.h"
@@ -70,17 +69,17 @@ static mw_status refuse_unsound(const mw_surface *surface, const mw_settings *se
         return MW_OK;
     }
     mw_arena scratch = {0};
-    mw_survey survey = {0};
-    mw_status status = mw_survey_body(surface, settings, &scratch, &survey, error);
-    if (status == MW_OK) {
-        const mw_formulation formulation = mw_formulation_of(surface, &survey.shells, settings);
-        const char *doubt = formulation.yukawa && formulation.magnetic ? mw_doubt_of_yukawa(surface, &survey) : NULL;
+    mw_body body;
+    const char *formulation = mw_settings_text(settings, "formulation");
+    mw_status status = mw_survey_body(surface, settings, &scratch, &body, error);
+    if (status == MW_OK && formulation != NULL) {
+        const char *doubt = mw_scheme_of(formulation, &body).traits.needs_thick_body ? mw_why_not_thick(&body) : NULL;
         if (doubt != NULL) {
-            status = MW_FAIL(error, MW_INACCURATE,
-                             "The RCS at %s is withheld: its power balance is off by %.0f%%. %s fails on %s, since %s. "
-                             "Use `formulation=qhp-hybrid`.",
-                             mw_format_quantity(frequency, "Hz").text, 100 * values[2], formulation.name, surface->name,
-                             doubt);
+            status =
+                MW_FAIL(error, MW_INACCURATE,
+                        "The RCS at %s is withheld: its power balance is off by %.0f%%. %s fails on %s, since %s. "
+                        "Use `formulation=qhp-hybrid`.",
+                        mw_format_quantity(frequency, "Hz").text, 100 * values[2], formulation, surface->name, doubt);
         }
     }
     mw_arena_free(&scratch);

@@ -2,6 +2,12 @@
 
 #include "base/constants.h"
 
+mw_status mw_require_angles(double theta, double phi, mw_error *error) {
+    return isfinite(theta + phi)
+               ? MW_OK
+               : MW_FAIL(error, MW_BAD_INPUT, "The angles must be finite, and are %g and %g degrees.", theta, phi);
+}
+
 mw_view mw_view_at(double theta, double phi) {
     const double polar = theta * MW_PI / 180, azimuth = phi * MW_PI / 180;
     mw_view view = {.axes = {{cos(polar) * cos(azimuth), cos(polar) * sin(azimuth), -sin(polar)},

@@ -12,6 +12,9 @@ typedef struct mw_view {
     mw_vec3 axes[2]; /**< Along theta and along phi. */
 } mw_view;
 
+/** Fails unless both are finite. */
+mw_status mw_require_angles(double theta, double phi, mw_error *error);
+
 /** From angles in degrees. */
 mw_view mw_view_at(double theta, double phi);
 

@@ -54,11 +54,11 @@ mw_status mw_split_prepare(mw_arena *arena, const mw_spaces *spaces, bool hodge,
 /* The Hodge split only moves something out of the algebraic irrotational part, so the smaller part keeps its digits. */
 static void take_half(mw_split *split, const mw_step *step, bool solenoidal) {
     const int count = split->spaces->function_count;
-    memcpy(split->coefficients, solenoidal ? step->sources.solenoidal : step->sources.irrotational,
+    memcpy(split->coefficients, solenoidal ? step->densities.solenoidal : step->densities.irrotational,
            count * sizeof(double));
     if (split->hodge) {
         memset(split->right, 0, split->divergence_free.size * sizeof(double));
-        mw_sparse_multiply(&split->spaces->gram, 1, step->sources.irrotational, split->right);
+        mw_sparse_multiply(&split->spaces->gram, 1, step->densities.irrotational, split->right);
         mw_factor_solve(&split->divergence_free, 1, split->right, split->work);
         for (int i = 0; i < count; i++) {
             split->coefficients[i] += solenoidal ? split->right[i] : -split->right[i];
@@ -81,7 +81,7 @@ double *mw_split_part(mw_split *split, const mw_step *step, mw_part part) {
     const mw_spaces *spaces = split->spaces;
     if (part == MW_TOTAL) {
         for (int i = 0; i < spaces->function_count; i++) {
-            split->coefficients[i] = step->sources.solenoidal[i] + step->sources.irrotational[i];
+            split->coefficients[i] = step->densities.solenoidal[i] + step->densities.irrotational[i];
         }
     } else if (part == MW_SOLENOIDAL || part == MW_IRROTATIONAL) {
         take_half(split, step, part == MW_SOLENOIDAL);

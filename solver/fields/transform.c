@@ -13,10 +13,18 @@ enum { BLOCK = MW_TRANSFORM_BLOCK };
 /* An error of the current beyond this is worth a warning. */
 static const double doubtful_error = 3e-3;
 
+mw_signature mw_linear_signature(const mw_surface *surface, const mw_settings *settings) {
+    const mw_pulse pulse = mw_pulse_of(surface, settings);
+    mw_signature signature = mw_signature_of(&pulse);
+    signature.peak = NAN;
+    return signature;
+}
+
 mw_status mw_transform_start(const mw_surface *surface, const mw_settings *settings, const char *name, int wave_count,
                              bool with_charge, mw_transform *transform, mw_error *error) {
     const mw_pulse pulse = mw_pulse_of(surface, settings);
     mw_transform made = {.surface = mw_surface_share(surface),
+                         .pulse = mw_linear_signature(surface, settings),
                          .current_size = (size_t)mw_function_count(surface) * wave_count,
                          .charge_size = with_charge ? (size_t)surface->triangle_count * wave_count : 0};
     const double *frequencies = mw_settings_numbers(settings, name, &made.frequency_count);
@@ -29,7 +37,7 @@ mw_status mw_transform_start(const mw_surface *surface, const mw_settings *setti
     made.sums = MW_NEW(&made.arena, double, 2 * made.frequency_count * made.row_size);
     const mw_transform_cache cache = {
         .lock = PTHREAD_MUTEX_INITIALIZER,
-        .ringing = mw_ringing_start(&made.arena, surface, &pulse, wave_count, made.frequency_count),
+        .ringing = mw_ringing_start(&made.arena, surface, &pulse, wave_count, made.frequency_count, frequencies),
         .response = MW_NEW(&made.arena, double complex, made.row_size)};
     made.cache = MW_NEW(&made.arena, mw_transform_cache, 1);
     *transform = made;
@@ -37,7 +45,6 @@ mw_status mw_transform_start(const mw_surface *surface, const mw_settings *setti
         return MW_OUT_OF_MEMORY(error);
     }
     *made.cache = cache;
-    mw_ringing_listen(&made.cache->ringing, settings, name);
     cblas_dcopy((int)made.frequency_count, frequencies, 1, made.frequencies, 1);
     return MW_OK;
 }
@@ -58,8 +65,8 @@ static double *row_of(const mw_transform *transform, size_t back) {
     return transform->rows + (transform->step_count + BLOCK - 1 - back) % BLOCK * transform->row_size;
 }
 
-static double *snapshot_of(const mw_transform *transform, long step) {
-    return transform->snapshots + step / transform->cache->ringing.stride % MW_MOST_LAGS * transform->row_size;
+static double *snapshot_of(const mw_transform *transform, long step_index) {
+    return transform->snapshots + step_index / transform->cache->ringing.stride % MW_MOST_LAGS * transform->row_size;
 }
 
 static double complex phase_after(const mw_transform *transform, size_t frequency, double steps) {
@@ -82,17 +89,8 @@ static void add_block(mw_transform *transform) {
     transform->block_is_loud = false;
 }
 
-mw_status mw_require_next_step(const mw_step *step, const mw_surface *surface, size_t taken, mw_error *error) {
-    MW_TRY(mw_step_require_surface(step, surface, error));
-    if (step->number != taken + 1) {
-        return MW_FAIL(error, MW_BAD_INPUT, "This needs step %zu next, and was given step %zu.", taken + 1,
-                       step->number);
-    }
-    return MW_OK;
-}
-
 mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_error *error) {
-    MW_TRY(mw_require_next_step(step, transform->surface, transform->step_count, error));
+    MW_TRY(mw_step_require(step, transform->surface, &transform->pulse, transform->step_count + 1, error));
     if (transform->step_count++ == 0) {
         transform->spaces = mw_spaces_share(step->spaces);
         transform->seconds_per_step = step->time;
@@ -102,12 +100,12 @@ mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_erro
         return MW_OK;
     }
     mw_ringing *ringing = &transform->cache->ringing;
-    mw_ringing_add(ringing, &step->sources);
+    mw_ringing_add(ringing, &step->densities);
     const size_t count = transform->current_size;
     double *row = row_of(transform, 0);
-    memcpy(row, step->sources.solenoidal, count * sizeof *row);
-    memcpy(row + count, step->sources.irrotational, count * sizeof *row);
-    memcpy(row + 2 * count, step->sources.charge, transform->charge_size * sizeof *row);
+    memcpy(row, step->densities.solenoidal, count * sizeof *row);
+    memcpy(row + count, step->densities.irrotational, count * sizeof *row);
+    memcpy(row + 2 * count, step->densities.charge, transform->charge_size * sizeof *row);
     row[transform->row_size - 1] = step->incident;
 
     const double size = mw_largest(2 * (int)count, row, 1);

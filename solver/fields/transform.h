@@ -7,6 +7,7 @@
 #include <pthread.h>
 
 #include "march/watch/ringing.h"
+#include "plan/source_settings.h"
 
 enum { MW_TRANSFORM_BLOCK = 32 };
 
@@ -26,6 +27,7 @@ typedef struct mw_transform {
     mw_arena arena;
     mw_surface *surface;
     mw_spaces *spaces; /**< From the first step. */
+    mw_signature pulse;
     size_t current_size, charge_size, row_size;
     size_t frequency_count, step_count;
     double *frequencies;
@@ -50,8 +52,8 @@ void mw_transform_free(mw_transform *transform);
 /** What a transform of the current alone takes for each wave, with a response read from it. */
 double mw_transform_bytes_per_wave(const mw_surface *surface, size_t frequency_count);
 
-/** Fails unless the step was solved on `surface`, and follows the `taken` ones. */
-mw_status mw_require_next_step(const mw_step *step, const mw_surface *surface, size_t taken, mw_error *error);
+/** That of the settings' pulse, at any strength. */
+mw_signature mw_linear_signature(const mw_surface *surface, const mw_settings *settings);
 
 mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_error *error);
 

@@ -1,16 +1,16 @@
 #include "march/march.h"
 
+#include <stdatomic.h>
+
 #include "march/step.h"
 #include "march/stepper.h"
 #include "march/watch/watch.h"
-#include "operators/banded/interleaved_convolution.h"
 
 typedef struct march {
     const mw_system *system;
-    const mw_plan *plan;
-    int wave_count;
-    const mw_pulse *pulses;
-    mw_known_steps known;
+    const mw_problem *problem;
+    size_t known_count;
+    mw_step_recaller recall;
     mw_step_receiver receive;
     void *context;
     mw_arena arena;
@@ -19,65 +19,63 @@ typedef struct march {
 
 /* Only the first rank has the known steps. */
 static mw_status replay(const march *job, mw_team *team, mw_stepper *stepper, long known_count, mw_error *error) {
-    if (job->known.recall != NULL) {
-        MW_TRY(job->known.recall(job->context, stepper->unknown, &stepper->convergence.iterations, error));
-    }
-    mw_follow_first(job->plan->ranks, team, job->system->equations.spaces->function_count, stepper->unknown);
+    const size_t count = stepper->equations->unknowns.size;
+    size_t iterations = 0;
+    MW_TRY(job->recall != NULL ? job->recall(job->context, count, stepper->unknown, &iterations, error) : MW_OK);
+    stepper->convergence.iterations = (int)iterations;
+    mw_broadcast(job->problem->ranks, team, count, stepper->unknown);
     mw_stepper_replay(stepper, team, known_count);
     return MW_OK;
 }
 
+static mw_status hand_on(const march *job, mw_team *team, const mw_stepper *stepper, mw_step *step, mw_error *error) {
+    const mw_problem *problem = job->problem;
+    step->number = stepper->step_index;
+    step->time = (double)step->number * problem->dt_seconds;
+    step->incident = mw_pulse_value(problem->sources, (double)step->number * problem->basis.dt);
+    step->iterations = stepper->convergence.iterations;
+    step->grown = job->watch.grown_step > 0;
+    mw_team_leave(team);
+    const mw_status status = job->receive != NULL ? job->receive(job->context, step, error) : MW_OK;
+    mw_team_return();
+    return status;
+}
+
 static mw_status run(mw_team *team, void *context, mw_error *error) {
+    static atomic_ulong marches_begun;
     march *job = context;
-    const mw_plan *plan = job->plan;
-    mw_spaces *spaces = job->system->equations.spaces;
-    const double seconds_per_step = mw_settings_number(plan->settings, "dt");
+    const mw_problem *problem = job->problem;
     mw_stepper stepper;
-    mw_stepper_start(&job->arena, job->system, mw_team_size(team), job->wave_count, job->pulses, &stepper);
-    job->watch = mw_watch_start(&job->arena, plan, job->wave_count);
+    mw_stepper_start(&job->arena, job->system, problem, &stepper);
+    job->watch = mw_watch_start(&job->arena, problem);
     if (job->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
+    mw_step step = {.spaces = stepper.equations->spaces,
+                    .march = ++marches_begun,
+                    .pulse = mw_signature_of(problem->sources),
+                    .unknown = stepper.unknown,
+                    .densities = stepper.densities};
     mw_team_begin(team, "marching", mw_watch_last_step(&job->watch));
-    double known_count = (double)job->known.count;
-    mw_follow_first(plan->ranks, team, 1, &known_count);
+    double known_count = (double)job->known_count;
+    mw_broadcast(problem->ranks, team, 1, &known_count);
     while (!mw_watch_is_done(&job->watch)) {
-        if ((double)stepper.step < known_count) {
+        if ((double)stepper.step_index < known_count) {
             MW_TRY(replay(job, team, &stepper, (long)known_count, error));
         } else {
             mw_stepper_advance(&stepper, team);
         }
         MW_TRY(mw_stepper_status(&stepper, team, error));
-        MW_TRY(mw_watch_step(&job->watch, team, &stepper.sources, stepper.current, error));
-        const mw_step step = {.spaces = spaces,
-                              .number = stepper.step,
-                              .time = (double)stepper.step * seconds_per_step,
-                              .incident = mw_pulse_value(&plan->pulse, (double)stepper.step * plan->basis.step),
-                              .iterations = stepper.convergence.iterations,
-                              .grown = job->watch.grown_step > 0,
-                              .unknown = stepper.unknown,
-                              .sources = stepper.sources};
-        mw_team_leave(team);
-        const mw_status status = job->receive != NULL ? job->receive(job->context, &step, error) : MW_OK;
-        mw_team_return();
-        MW_TRY(status);
+        MW_TRY(mw_watch_step(&job->watch, team, &stepper.densities, stepper.current, error));
+        MW_TRY(hand_on(job, team, &stepper, &step, error));
         mw_team_expect(team, mw_watch_last_step(&job->watch));
         mw_team_advance(team, 0, 1);
     }
     return MW_OK;
 }
 
-mw_status mw_require_serving(const mw_system *system, const mw_plan *plan, mw_error *error) {
-    if (!mw_system_serves(system, plan)) {
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "The operators were assembled for another surface, formulation or time step than the plan's.");
-    }
-    return MW_OK;
-}
-
 static mw_status carry_out(march job, const mw_progress *progress, mw_error *error) {
-    MW_TRY(mw_require_serving(job.system, job.plan, error));
-    mw_status status = mw_team_run(job.plan->threads, progress, run, &job, error);
+    mw_status status = mw_team_run(job.problem->threads, progress, run, &job, error);
     if (status == MW_OK) {
         status = mw_watch_finish(&job.watch, progress, error);
     }
@@ -85,33 +83,42 @@ static mw_status carry_out(march job, const mw_progress *progress, mw_error *err
     return status;
 }
 
-mw_status mw_march_waves(const mw_system *system, const mw_plan *plan, int wave_count, const mw_pulse *pulses,
-                         const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
-    return carry_out((march){system, plan, wave_count, pulses, .receive = receive, .context = context}, progress,
-                     error);
-}
-
-mw_status mw_march_on(const mw_system *system, const mw_plan *plan, const mw_known_steps *known,
-                      const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
-    return carry_out((march){system, plan, 1, &plan->pulse, *known, .receive = receive, .context = context}, progress,
-                     error);
+mw_status mw_march_waves(const mw_system *system, const mw_problem *problem, const mw_progress *progress,
+                         mw_step_receiver receive, void *context, mw_error *error) {
+    return carry_out((march){system, problem, .receive = receive, .context = context}, progress, error);
 }
 
 mw_status mw_march(const mw_system *system, const mw_plan *plan, const mw_progress *progress, mw_step_receiver receive,
                    void *context, mw_error *error) {
-    return mw_march_waves(system, plan, 1, &plan->pulse, progress, receive, context, error);
+    MW_REQUIRE(error, system, plan);
+    MW_TRY(mw_require_serving(system, plan, error));
+    return mw_march_waves(system, &plan->problem, progress, receive, context, error);
 }
 
-double mw_march_bytes_per_wave(const mw_system *system, const mw_plan *plan) {
+mw_status mw_march_resume(const mw_system *system, const mw_plan *plan, size_t known_count, mw_step_recaller recall,
+                          const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
+    MW_REQUIRE(error, system, plan);
+    MW_TRY(mw_require_serving(system, plan, error));
+    if (known_count > 0 && recall == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "mw_march_resume was given NULL for \"recall\".");
+    }
+    return carry_out((march){system, &plan->problem, known_count, recall, receive, .context = context}, progress,
+                     error);
+}
+
+double mw_march_bytes_per_wave(const mw_system *system, const mw_problem *problem) {
+    enum { TRIED_WAVES = 8 }; /* enough for the way in which a backend holds many */
+    mw_pulse sources[TRIED_WAVES];
+    mw_problem tried = *problem;
+    tried.sources = sources;
+    tried.source_count = problem->single ? TRIED_WAVES : 1;
+    for (int wave = 0; wave < TRIED_WAVES; wave++) {
+        sources[wave] = *problem->sources;
+    }
     mw_arena arena = {0};
     mw_stepper stepper;
-    const int wave_count = system->single ? MW_MANY_WAVES : 1;
-    mw_pulse pulses[MW_MANY_WAVES];
-    for (int wave = 0; wave < wave_count; wave++) {
-        pulses[wave] = plan->pulse;
-    }
-    mw_stepper_start(&arena, system, plan->threads, wave_count, pulses, &stepper);
-    const double bytes = (double)arena.bytes / wave_count;
+    mw_stepper_start(&arena, system, &tried, &stepper);
+    const double bytes = (double)arena.bytes / tried.source_count;
     mw_arena_free(&arena);
     return bytes;
 }

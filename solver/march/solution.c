@@ -2,7 +2,8 @@
 #include <stdlib.h>
 
 #include "march/step.h"
-#include "plan/plan.h"
+#include "march/system.h"
+#include "plan/cost.h"
 
 struct mw_solution {
     mw_settings *settings;
@@ -17,16 +18,22 @@ static mw_status keep_step(void *context, const mw_step *step, mw_error *error) 
     return MW_OK;
 }
 
+double mw_plan_memory_per_step(const mw_plan *plan) {
+    return plan != NULL ? (double)mw_step_bytes(plan->surface) : NAN;
+}
+
 mw_status mw_plan_require_room_for_steps(const mw_plan *plan, mw_error *error) {
     MW_REQUIRE(error, plan);
-    return mw_plan_require_memory(plan, (double)plan->step_count * mw_plan_memory_per_step(plan), error);
+    return mw_require_memory(plan, &plan->problem,
+                             (double)plan->problem.duration.step_count * mw_plan_memory_per_step(plan), error);
 }
 
 mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const mw_progress *progress,
                              mw_solution **solution, mw_error *error) {
-    *solution = NULL;
+    MW_REQUIRE_OUTPUT(error, solution);
+    MW_REQUIRE(error, system, plan);
     MW_TRY(mw_plan_require_room_for_steps(plan, error));
-    mw_solution *made = calloc(1, sizeof *made + plan->step_count * sizeof(mw_step *));
+    mw_solution *made = calloc(1, sizeof *made + plan->problem.duration.step_count * sizeof(mw_step *));
     if (made == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
@@ -56,8 +63,9 @@ static mw_status solve_plan(const mw_plan *plan, const mw_progress *progress, mw
 
 mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                    mw_solution **solution, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, solution);
+    MW_REQUIRE(error, surface);
     mw_plan *plan = NULL;
-    *solution = NULL;
     mw_status status = mw_plan_create(surface, settings, progress, &plan, error);
     while (plan != NULL) {
         mw_plan *safer = NULL;
@@ -82,13 +90,13 @@ void mw_solution_destroy(mw_solution *solution) {
 }
 
 const mw_settings *mw_solution_settings(const mw_solution *solution) {
-    return solution->settings;
+    return solution != NULL ? solution->settings : NULL;
 }
 
 size_t mw_solution_step_count(const mw_solution *solution) {
-    return solution->step_count;
+    return solution != NULL ? solution->step_count : 0;
 }
 
 const mw_step *mw_solution_step(const mw_solution *solution, size_t number) {
-    return number >= 1 && number <= solution->step_count ? solution->steps[number - 1] : NULL;
+    return number >= 1 && number <= mw_solution_step_count(solution) ? solution->steps[number - 1] : NULL;
 }

@@ -4,15 +4,19 @@
 #include <string.h>
 
 size_t mw_step_number(const mw_step *step) {
-    return step->number;
+    return step != NULL ? step->number : 0;
 }
 
 double mw_step_time(const mw_step *step) {
-    return step->time;
+    return step != NULL ? step->time : NAN;
 }
 
 size_t mw_step_iterations(const mw_step *step) {
-    return step->iterations;
+    return step != NULL ? step->iterations : 0;
+}
+
+const double *mw_step_unknowns(const mw_step *step) {
+    return step != NULL ? step->unknown : NULL;
 }
 
 mw_status mw_step_require_surface(const mw_step *step, const mw_surface *surface, mw_error *error) {
@@ -22,11 +26,27 @@ mw_status mw_step_require_surface(const mw_step *step, const mw_surface *surface
     return MW_OK;
 }
 
+mw_status mw_step_require(const mw_step *step, const mw_surface *surface, const mw_signature *pulse, size_t number,
+                          mw_error *error) {
+    MW_TRY(mw_step_require_surface(step, surface, error));
+    if (step->march != 0 && !mw_signatures_match(pulse, &step->pulse)) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "Step %zu is not of the march that this was made for: its source or its time step differs.",
+                       step->number);
+    }
+    if (step->number != number) {
+        return MW_FAIL(error, MW_BAD_INPUT, "This needs step %zu next, and was given step %zu.", number, step->number);
+    }
+    return MW_OK;
+}
+
 size_t mw_step_bytes(const mw_surface *surface) {
     return sizeof(mw_step) + sizeof(double) * (2 * (size_t)mw_function_count(surface) + surface->triangle_count);
 }
 
 mw_status mw_step_copy(const mw_step *step, mw_step **copy, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, copy);
+    MW_REQUIRE(error, step);
     const size_t functions = step->spaces->function_count, cells = step->spaces->cell_count;
     mw_step *made = *copy = malloc(mw_step_bytes(step->spaces->surface));
     if (made == NULL) {
@@ -36,9 +56,9 @@ mw_status mw_step_copy(const mw_step *step, mw_step **copy, mw_error *error) {
     made->unknown = NULL;
     made->spaces = mw_spaces_share(step->spaces);
     double *values = (double *)(made + 1);
-    made->sources.solenoidal = memcpy(values, step->sources.solenoidal, functions * sizeof *values);
-    made->sources.irrotational = memcpy(values + functions, step->sources.irrotational, functions * sizeof *values);
-    made->sources.charge = memcpy(values + 2 * functions, step->sources.charge, cells * sizeof *values);
+    made->densities.solenoidal = memcpy(values, step->densities.solenoidal, functions * sizeof *values);
+    made->densities.irrotational = memcpy(values + functions, step->densities.irrotational, functions * sizeof *values);
+    made->densities.charge = memcpy(values + 2 * functions, step->densities.charge, cells * sizeof *values);
     return MW_OK;
 }
 

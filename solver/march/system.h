@@ -2,22 +2,17 @@
 #ifndef MW_MARCH_SYSTEM_H
 #define MW_MARCH_SYSTEM_H
 
-#include "equations/equations.h"
-#include "march/near_inverse.h"
-#include "march/update.h"
 #include "plan/plan.h"
+#include "solvers/step_solver.h"
 
 struct mw_system {
     mw_arena arena;
-    mw_settings *settings;
-    signed char *outward; /**< Of the shells that it was made for, which depend on where the source is. */
+    mw_plan *plan; /**< That it was made for. */
     mw_equations equations;
-    /* With bands in one process. */
-    mw_update update;
-    bool single; /**< Whether single precision is enough for the history term. */
-    /* With GMRES. */
-    mw_near_inverse near_inverse;
-    double *snapped; /**< The global loops' block of M0, as it should be. */
+    void *prepared; /**< By the step solver. */
 };
+
+/** Fails unless the plan can be marched on the system. */
+mw_status mw_require_serving(const mw_system *system, const mw_plan *plan, mw_error *error);
 
 #endif

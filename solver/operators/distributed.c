@@ -4,97 +4,78 @@
 
 typedef struct whole {
     const mw_ranks *ranks;
-    const mw_spaces *spaces;
+    int sizes[MW_SPACE_COUNT];
+    mw_terms terms;
     int width;
-    mw_convolution convolution;
-    mw_statics statics;
+    mw_products part;
 } whole;
 
-static size_t size_of(const whole *self, mw_operator which) {
-    return (size_t)self->width *
-           (which == MW_SCALAR_POTENTIAL ? self->spaces->cell_count : self->spaces->function_count);
+static size_t rows_of(const whole *self, int term) {
+    return self->sizes[self->terms.at[term].test];
 }
 
-static void begin_sums(const whole *self, const mw_panels *inputs, const mw_panels *sums) {
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        if (inputs->of[which] != NULL) {
-            mw_begin_sum(self->ranks, size_of(self, which), sums->of[which]);
-        }
-    }
-}
-
-static void end_sums(const whole *self, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        if (inputs->of[which] != NULL) {
-            mw_end_sum(self->ranks, team, size_of(self, which), sums->of[which]);
-        }
-    }
-}
-
-static void find_past(void *state, mw_team *team, const mw_panels *terms) {
+static void convolve(void *state, mw_team *team, const mw_outputs *outputs) {
     const whole *self = state;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        memset(terms->of[which], 0, size_of(self, which) * sizeof(double));
+    for (int term = 0; term < self->terms.count; term++) {
+        memset(outputs->of[term], 0, rows_of(self, term) * self->width * sizeof(double));
     }
-    self->convolution.past(self->convolution.state, team, terms);
-    end_sums(self, team, terms, terms);
+    self->part.history.convolve(self->part.history.state, team, outputs);
+    for (int term = 0; term < self->terms.count; term++) {
+        mw_allreduce(self->ranks, team, rows_of(self, term) * self->width, outputs->of[term]);
+    }
 }
 
-static void record(void *state, mw_team *team, const mw_panels *inputs) {
-    const mw_convolution *part = &((const whole *)state)->convolution;
+static void record(void *state, mw_team *team, const mw_inputs *inputs) {
+    const mw_convolution *part = &((const whole *)state)->part.history;
     part->record(part->state, team, inputs);
 }
 
-static void add_instant_of_waves(void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
-    const whole *self = state;
-    begin_sums(self, inputs, sums);
-    self->convolution.add_instant(self->convolution.state, team, inputs, sums);
-    end_sums(self, team, inputs, sums);
-}
-
 static void restart(void *state) {
-    const mw_convolution *part = &((const whole *)state)->convolution;
+    const mw_convolution *part = &((const whole *)state)->part.history;
     part->restart(part->state);
 }
 
-mw_convolution mw_distributed_convolution(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, int width,
-                                          mw_convolution part) {
+static void add_lag0(const void *state, mw_team *team, int width, const mw_inputs *inputs, const mw_outputs *sums) {
+    const whole *self = state;
+    size_t counts[MW_MOST_TERMS] = {0};
+    for (int term = 0; term < self->terms.count; term++) {
+        if (inputs->of[self->terms.at[term].trial] != NULL && sums->of[term] != NULL) {
+            counts[term] = rows_of(self, term) * width;
+            mw_zero_unless_first(self->ranks, counts[term], sums->of[term]);
+        }
+    }
+    self->part.add_lag0(self->part.state, team, width, inputs, sums);
+    for (int term = 0; term < self->terms.count; term++) {
+        if (counts[term] > 0) {
+            mw_allreduce(self->ranks, team, counts[term], sums->of[term]);
+        }
+    }
+}
+
+static void add_statics(const void *state, mw_team *team, const mw_static_product products[MW_STATIC_KINDS]) {
+    const whole *self = state;
+    for (int kind = 0; kind < MW_STATIC_KINDS; kind++) {
+        if (products[kind].input != NULL) {
+            mw_zero_unless_first(self->ranks, self->sizes[mw_static_space(kind)], products[kind].sums);
+        }
+    }
+    self->part.statics.add(self->part.statics.state, team, products);
+    for (int kind = 0; kind < MW_STATIC_KINDS; kind++) {
+        if (products[kind].input != NULL) {
+            mw_allreduce(self->ranks, team, self->sizes[mw_static_space(kind)], products[kind].sums);
+        }
+    }
+}
+
+mw_products mw_distributed(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, const mw_dual *dual,
+                           const mw_terms *terms, int width, const mw_products *part) {
     whole *made = ranks != NULL ? MW_NEW(arena, whole, 1) : NULL;
     if (made == NULL) {
-        return part;
+        return *part;
     }
-    *made = (whole){ranks, spaces, width, .convolution = part};
-    return (mw_convolution){made, part.depth, find_past, record, add_instant_of_waves, restart};
-}
-
-static void add_instant(const void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
-    const whole *self = state;
-    begin_sums(self, inputs, sums);
-    self->statics.add_instant(self->statics.state, team, inputs, sums);
-    end_sums(self, team, inputs, sums);
-}
-
-static void add_double_layer(const void *state, mw_team *team, bool screened, const double *currents, double *sums) {
-    const whole *self = state;
-    mw_begin_sum(self->ranks, self->spaces->function_count, sums);
-    self->statics.add_double_layer(self->statics.state, team, screened, currents, sums);
-    mw_end_sum(self->ranks, team, self->spaces->function_count, sums);
-}
-
-static void add_yukawa(const void *state, mw_team *team, const mw_dual_vectors *sources, const mw_dual_vectors *sums) {
-    const whole *self = state;
-    mw_begin_sum(self->ranks, self->spaces->function_count, sums->currents);
-    mw_begin_sum(self->ranks, self->spaces->node_count, sums->charges);
-    self->statics.add_yukawa(self->statics.state, team, sources, sums);
-    mw_end_sum(self->ranks, team, self->spaces->function_count, sums->currents);
-    mw_end_sum(self->ranks, team, self->spaces->node_count, sums->charges);
-}
-
-mw_statics mw_distributed_statics(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, mw_statics part) {
-    whole *made = ranks != NULL ? MW_NEW(arena, whole, 1) : NULL;
-    if (made == NULL) {
-        return part;
+    *made = (whole){.ranks = ranks, .terms = *terms, .width = width, .part = *part};
+    for (int space = 0; space < MW_SPACE_COUNT; space++) {
+        made->sizes[space] = mw_space_size(spaces, dual, space);
     }
-    *made = (whole){ranks, spaces, 1, .statics = part};
-    return (mw_statics){made, part.has_static_layer, add_instant, add_double_layer, add_yukawa};
+    return (mw_products){made, add_lag0, {made, add_statics}, {made, part->history.depth, convolve, record, restart}};
 }

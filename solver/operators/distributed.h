@@ -3,12 +3,10 @@
 #define MW_OPERATORS_DISTRIBUTED_H
 
 #include "base/ranks.h"
-#include "operators/statics.h"
-#include "spaces/spaces.h"
+#include "operators/products.h"
 
-/** With no ranks, each gives the part back. A lack of memory sets `arena->failed`. */
-mw_convolution mw_distributed_convolution(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, int width,
-                                          mw_convolution part);
-mw_statics mw_distributed_statics(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, mw_statics part);
+/** With no ranks it gives `part` back. A lack of memory sets `arena->failed`. */
+mw_products mw_distributed(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, const mw_dual *dual,
+                           const mw_terms *terms, int width, const mw_products *part);
 
 #endif

@@ -30,12 +30,12 @@ typedef struct mw_batch {
 typedef struct mw_retarded_blocks {
     int first_ring[MW_MOST_LANES], ring_count[MW_MOST_LANES];
     int lag_capacity;
-    float *values[MW_OPERATORS]; /**< By lane, test shape, lag less the first ring, and source shape. Zeros follow the
-                                     last lag, to fill a run of MW_RUN values. */
-    double *work;                /**< MW_RING_WORK for each lag of the capacity. */
+    float *values[MW_OPERATOR_KINDS]; /**< By lane, test shape, lag less the first ring, and source shape. Zeros follow
+                                     the last lag, to fill a run of MW_RUN values. */
+    double *work;                     /**< MW_RING_WORK for each lag of the capacity. */
 } mw_retarded_blocks;
 
-enum { MW_RING_WORK = MW_MOST_LANES * (9 + 1 + 27) * (MW_MOST_TERMS + 1) };
+enum { MW_RING_WORK = MW_MOST_LANES * (9 + 1 + 27) * (MW_MOST_POWERS + 1) };
 
 /**
  * The Yukawa operators between the shapes of the single cell and those of each other cell, with lanes last. The reach

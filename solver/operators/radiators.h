@@ -25,7 +25,7 @@ typedef struct mw_radiators {
     int cell_count;
     mw_time_basis basis;
     int lag_count;
-    const mw_cell_sample **by_lag; /**< Every cell's sample. MW_MOST_TERMS lags of zeros follow the last. */
+    const mw_cell_sample **by_lag; /**< Every cell's sample. MW_MOST_POWERS lags of zeros follow the last. */
 } mw_radiators;
 
 #endif

@@ -29,8 +29,8 @@ static void fill_interpolator(const mw_time_basis *basis, int lag, double *terms
     }
 }
 
-mw_time_basis mw_time_basis_of(int order, double step, bool damped) {
-    mw_time_basis basis = {.order = order, .step = step, .damped = damped};
+mw_time_basis mw_time_basis_of(int order, double dt, bool damped) {
+    mw_time_basis basis = {.order = order, .dt = dt, .damped = damped};
     const int oldest = order + damped;
     for (int lag = 0; lag <= oldest; lag++) {
         double *h = basis.pieces[MW_MAGNETIC_FIELD][lag];
@@ -41,7 +41,7 @@ mw_time_basis mw_time_basis_of(int order, double step, bool damped) {
             basis.pieces[MW_SCALAR_POTENTIAL][lag][power + 1] -= h[power] / (power + 1);
             basis.pieces[MW_SCALAR_POTENTIAL][lag + 1][power + 1] += h[power] / (power + 1);
             for (int later = lag; later < oldest && power > 0; later++) {
-                basis.pieces[MW_VECTOR_POTENTIAL][later][power - 1] -= power * h[power] / step;
+                basis.pieces[MW_VECTOR_POTENTIAL][later][power - 1] -= power * h[power] / dt;
             }
         }
     }

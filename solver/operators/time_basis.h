@@ -1,28 +1,21 @@
-/* The three retarded operators, and their kernels in time. */
+/* The kernels in time of the retarded operators. */
 #ifndef MW_OPERATORS_TIME_BASIS_H
 #define MW_OPERATORS_TIME_BASIS_H
 
+#include <math.h>
 #include <stdbool.h>
 
-/**
- * With h the causal Lagrange interpolator and q its mean over the last step, lag k of each operator is:
- */
-typedef enum mw_operator {
-    MW_VECTOR_POTENTIAL, /**< Ā_k = A_0 + … + A_k, where A_k = ∬ f·f h'(kΔt - R) / 4πR. Functions by functions. */
-    MW_SCALAR_POTENTIAL, /**< V_k = ∬ q(kΔt - R) / 4πR, as a mean over both cells. Cells by cells. */
-    MW_MAGNETIC_FIELD,   /**< M_k = -∫ g·curl ∫ f h(kΔt - R) / 4πR. BC functions by RWG functions. */
-    MW_OPERATORS
-} mw_operator;
+#include "operators/terms.h"
 
-enum { MW_HIGHEST_ORDER = 3, MW_MOST_TERMS = MW_HIGHEST_ORDER + 2 };
+enum { MW_HIGHEST_ORDER = 3, MW_MOST_POWERS = MW_HIGHEST_ORDER + 2 };
 
 /** Ring j holds the distances R = (j + u) Δt with u from 0 to 1. It adds a polynomial in u to lags j, j + 1, … */
 typedef struct mw_time_basis {
     int order;
     bool damped;
-    double step;
-    double pieces[MW_OPERATORS][MW_MOST_TERMS][MW_MOST_TERMS]; /**< By operator, lag less j, and power of u. */
-    double damping[MW_MOST_TERMS][MW_MOST_TERMS]; /**< What ring 0 alone adds to V, by lag and power of u. */
+    double dt;                                                        /**< Δt, in transits of light across the body. */
+    double pieces[MW_OPERATOR_KINDS][MW_MOST_POWERS][MW_MOST_POWERS]; /**< By operator, lag less j, and power of u. */
+    double damping[MW_MOST_POWERS][MW_MOST_POWERS]; /**< What ring 0 alone adds to V, by lag and power of u. */
 } mw_time_basis;
 
 /**
@@ -33,7 +26,7 @@ typedef struct mw_time_basis {
  * - V gains 0.06 (1, -2, 1) U in its first three lags, where U has the kernel (1 - R/Δt)² / 4πR for R < Δt. That takes
  *   energy from the charge that the hat would leave to alternate for ever.
  */
-mw_time_basis mw_time_basis_of(int order, double step, bool damped);
+mw_time_basis mw_time_basis_of(int order, double dt, bool damped);
 
 /** The coefficient of one power of u in what a ring adds to the lag `piece` after its own. */
 static inline double mw_time_piece(const mw_time_basis *basis, mw_operator which, int ring, int piece, int power) {
@@ -41,23 +34,19 @@ static inline double mw_time_piece(const mw_time_basis *basis, mw_operator which
            (which == MW_SCALAR_POTENTIAL && ring == 0 ? basis->damping[piece][power] : 0);
 }
 
-/** The number of terms of each polynomial. */
-static inline int mw_term_count(mw_operator which, int order) {
+/** The number of powers of u in each polynomial. */
+static inline int mw_power_count(mw_operator which, int order) {
     return order + (which == MW_VECTOR_POTENTIAL ? 0 : which == MW_MAGNETIC_FIELD ? 1 : 2);
 }
 
 /** The number of lags that one ring adds to. */
 static inline int mw_piece_count(mw_operator which, const mw_time_basis *basis) {
-    return mw_term_count(which, basis->order) + basis->damped;
+    return mw_power_count(which, basis->order) + basis->damped;
 }
 
-/** The number of shapes on the test cell and on the source cell. */
-static inline int mw_test_shape_count(mw_operator which) {
-    return which == MW_VECTOR_POTENTIAL ? 3 : which == MW_MAGNETIC_FIELD ? 9 : 1;
-}
-
-static inline int mw_source_shape_count(mw_operator which) {
-    return which == MW_SCALAR_POTENTIAL ? 1 : 3;
+/** No lag of an operator on a body of unit diameter reaches this. */
+static inline double mw_lag_count(mw_operator which, const mw_time_basis *basis) {
+    return floor(1.000001 / basis->dt) + mw_piece_count(which, basis);
 }
 
 #endif

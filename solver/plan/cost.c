@@ -2,79 +2,93 @@
 
 #include <string.h>
 
-#include "march/step.h"
 #include "motwave/quantity.h"
+#include "solvers/step_solver.h"
+
+MW_RATE(step_overhead, 20e-6);
+MW_RATE(step_function, 0.2e-6);
 
 static const double program_bytes = 40e6; /* code and libraries */
 
-mw_cost mw_plan_cost(const mw_plan *plan) {
-    return plan->on_grid ? mw_grid_cost(plan) : mw_banded_cost(plan);
+mw_cost mw_cost_of(const mw_problem *problem) {
+    const mw_operator_request request = mw_request_of(problem);
+    const mw_backend_cost backend = problem->backend->cost(&request);
+    const mw_solver_cost solver = problem->solver->cost(problem, &backend);
+    mw_cost cost = {program_bytes + backend.bytes + solver.bytes + fmax(backend.assembly_bytes, solver.setup_bytes),
+                    backend.assembly, backend.convolution};
+    mw_work_repeat(&cost.setup, &solver.setup, 1);
+    mw_work_repeat(&cost.step, &solver.step, 1);
+    mw_work_add(&cost.step, &step_overhead, 1);
+    mw_work_add(&cost.step, &step_function, mw_function_count(request.surface));
+    return cost;
+}
+
+static double seconds_of(const mw_problem *problem) {
+    const mw_cost cost = mw_cost_of(problem);
+    return (mw_work_seconds(&cost.setup) + problem->duration.likely_steps * mw_work_seconds(&cost.step)) /
+           fmin(problem->threads, mw_default_threads());
 }
 
 double mw_plan_memory(const mw_plan *plan) {
-    return program_bytes + mw_plan_cost(plan).bytes;
-}
-
-double mw_plan_memory_per_step(const mw_plan *plan) {
-    return (double)mw_step_bytes(plan->surface);
-}
-
-double mw_likely_step_count(const mw_plan *plan) {
-    const double transits_to_ring = 14;
-    const double likely = (mw_pulse_passed(&plan->pulse, 1e-5) + transits_to_ring) / plan->basis.step;
-    return plan->stops_early ? fmax(fmin((double)plan->step_count, likely), 1) : (double)plan->step_count;
-}
-
-static double seconds_of(const mw_plan *plan, const mw_cost *cost) {
-    return (cost->assembly_seconds + mw_likely_step_count(plan) * cost->step_seconds) /
-           fmin(plan->threads, mw_default_threads());
+    return plan != NULL ? mw_cost_of(&plan->problem).bytes : NAN;
 }
 
 double mw_plan_seconds(const mw_plan *plan) {
-    const mw_cost cost = mw_plan_cost(plan);
-    return seconds_of(plan, &cost);
+    return plan != NULL ? seconds_of(&plan->problem) : NAN;
 }
 
-mw_status mw_pick_operators(mw_plan *plan, mw_error *error) {
-    const char *asked = mw_settings_text(plan->settings, "operators");
-    plan->on_grid = strcmp(asked, "grid") == 0;
-    if (strcmp(asked, "auto") == 0) {
-        const double room = mw_settings_number(plan->settings, "max-memory") - program_bytes;
-        const mw_cost banded = mw_banded_cost(plan), grid = mw_grid_cost(plan);
-        plan->on_grid = banded.bytes > room || grid.bytes > room ? grid.bytes < banded.bytes
-                                                                 : seconds_of(plan, &grid) < seconds_of(plan, &banded);
+static bool is_asked(const char *asked, const char *name) {
+    return asked == NULL || strcmp(asked, "auto") == 0 || strcmp(asked, name) == 0;
+}
+
+bool mw_use_backend(mw_problem *problem, const mw_backend *backend, const char *named) {
+    for (const mw_step_solver *const *solver = mw_step_solvers; *solver != NULL; solver++) {
+        if (is_asked(named, (*solver)->name) &&
+            (!(*solver)->forms_matrices || (mw_is_exact(backend) && problem->ranks == NULL))) {
+            problem->backend = backend;
+            problem->solver = *solver;
+            problem->solver_forms_statics = (*solver)->forms_matrices;
+            return true;
+        }
     }
-    return mw_settings_set(plan->settings, "operators", plan->on_grid ? "grid" : "banded", error);
+    return false;
 }
 
-mw_status mw_plan_with_bands(const mw_surface *surface, const mw_settings *settings, mw_plan **plan, mw_error *error) {
-    mw_settings *banded = NULL;
-    *plan = NULL;
-    MW_TRY(mw_settings_copy(settings, &banded, error));
-    mw_status status = strcmp(mw_settings_text(banded, "operators"), "grid") == 0
-                           ? MW_FAIL(error, MW_BAD_INPUT,
-                                     "Spectra and condition numbers need the exact matrices. Use `operators=banded`.")
-                           : mw_settings_set(banded, "operators", "banded", error);
-    if (status == MW_OK) {
-        status = mw_plan_create(surface, banded, NULL, plan, error);
+static bool is_better(const mw_problem *tried, const mw_problem *best, double room) {
+    const double bytes = mw_cost_of(tried).bytes, best_bytes = mw_cost_of(best).bytes;
+    return bytes > room || best_bytes > room ? bytes < best_bytes : seconds_of(tried) < seconds_of(best);
+}
+
+mw_status mw_pick_backend(mw_plan *plan, mw_error *error) {
+    mw_problem *best = &plan->problem, tried = *best;
+    const char *solver = mw_settings_text(plan->settings, "step-solver");
+    for (const mw_backend *const *backend = mw_backends; *backend != NULL; backend++) {
+        if (is_asked(mw_settings_text(plan->settings, "operators"), (*backend)->name) &&
+            mw_use_backend(&tried, *backend, solver) &&
+            (best->backend == NULL || is_better(&tried, best, mw_settings_number(plan->settings, "max-memory")))) {
+            *best = tried;
+        }
     }
-    mw_settings_destroy(banded);
-    return status;
+    if (best->backend == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "`step-solver=%s` needs `operators=banded` in a single process. Leave it out.", solver);
+    }
+    return MW_OK;
 }
 
-mw_status mw_plan_require_memory(const mw_plan *plan, double extra_bytes, mw_error *error) {
-    const double needed = mw_plan_memory(plan) + extra_bytes,
+mw_status mw_require_memory(const mw_plan *plan, const mw_problem *problem, double extra_bytes, mw_error *error) {
+    const double needed = mw_cost_of(problem).bytes + extra_bytes,
                  allowed = mw_settings_number(plan->settings, "max-memory");
+    const int functions = mw_function_count(plan->surface);
     const bool indexable =
-        mw_function_count(plan->surface) * (mw_lag_count(MW_SCALAR_POTENTIAL, &plan->basis) + 64) < 2e9;
+        functions * (mw_lag_count(MW_SCALAR_POTENTIAL, &problem->basis) + 2 * MW_LONGEST_BLOCK) < 2e9;
     if (needed <= allowed && indexable) {
         return MW_OK;
     }
     return MW_FAIL(error, MW_TOO_LARGE,
                    "%s, with %d unknowns, needs about %s of memory at a time step of %s, and the limit is %s. Use %s, "
                    "a longer `dt`, or a larger `max-memory` if the machine has it.",
-                   plan->surface->name, mw_function_count(plan->surface), mw_format_quantity(needed, "B").text,
-                   mw_format_quantity(mw_settings_number(plan->settings, "dt"), "s").text,
-                   mw_format_quantity(allowed, "B").text,
+                   plan->surface->name, functions, mw_format_quantity(needed, "B").text,
+                   mw_format_quantity(problem->dt_seconds, "s").text, mw_format_quantity(allowed, "B").text,
                    extra_bytes > needed / 2 ? "fewer `steps`" : "a coarser mesh");
 }

@@ -1,21 +1,24 @@
-/* What a plan will take with either kind of operators, from the mesh alone. */
-#ifndef MW_MARCH_COST_H
-#define MW_MARCH_COST_H
+/* What a problem will take, from the mesh alone, and the backend and the step solver that take least. */
+#ifndef MW_PLAN_COST_H
+#define MW_PLAN_COST_H
 
 #include "plan/plan.h"
 
 typedef struct mw_cost {
-    double bytes;                          /**< At the peak, on each rank. */
-    double assembly_seconds, step_seconds; /**< On one core of a desktop processor. */
+    double bytes; /**< At the peak, on each rank. */
+    mw_work setup, step;
 } mw_cost;
 
-mw_cost mw_banded_cost(const mw_plan *plan);
-mw_cost mw_grid_cost(const mw_plan *plan);
+mw_cost mw_cost_of(const mw_problem *problem);
 
-/** That of the kind which the plan has picked. */
-mw_cost mw_plan_cost(const mw_plan *plan);
+/** Gives the problem a backend and the first step solver that suits it, or the one `named` unless that is NULL. False
+ * if none does. */
+bool mw_use_backend(mw_problem *problem, const mw_backend *backend, const char *named);
 
-/** Settles "operators": for "auto", the quicker kind among those that fit in memory. */
-mw_status mw_pick_operators(mw_plan *plan, mw_error *error);
+/** Settles the backend and the step solver: for "auto", the quickest that fits in memory. */
+mw_status mw_pick_backend(mw_plan *plan, mw_error *error);
+
+/** Fails if the problem, with `extra_bytes` of kept steps, needs more memory than the plan allows. */
+mw_status mw_require_memory(const mw_plan *plan, const mw_problem *problem, double extra_bytes, mw_error *error);
 
 #endif

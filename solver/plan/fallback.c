@@ -1,34 +1,39 @@
 #include "plan/fallback.h"
 
-#include <string.h>
-
 #include "plan/cost.h"
 #include "settings/setting.h"
 
-static bool bands_fit(const mw_plan *plan) {
-    mw_plan banded = *plan;
-    banded.on_grid = false;
-    return mw_plan_require_memory(&banded, 0, NULL) == MW_OK;
+/* An exact backend that fits in memory, if the plan's own is not exact. Otherwise NULL. */
+static const mw_backend *exact_alternative(const mw_plan *plan) {
+    mw_problem tried = plan->problem;
+    for (const mw_backend *const *backend = mw_backends; *backend != NULL && !mw_is_exact(plan->problem.backend);
+         backend++) {
+        if (mw_is_exact(*backend) && mw_use_backend(&tried, *backend, NULL) &&
+            mw_require_memory(plan, &tried, 0, NULL) == MW_OK) {
+            return *backend;
+        }
+    }
+    return NULL;
 }
 
 const char *mw_cure_for_growth(const mw_plan *plan) {
     const bool undamped =
-        plan->basis.order == 2 && !plan->basis.damped && mw_settings_given(plan->request, "time-basis");
-    if (!plan->formulation.hybrid) {
-        return plan->basis.order > 2 ? "Use `formulation=qhp-hybrid` with `time-order=2`."
-               : undamped            ? "Use `formulation=qhp-hybrid`, and leave out `time-basis`."
-                                     : "Use `formulation=qhp-hybrid`.";
+        plan->problem.basis.order == 2 && !plan->problem.basis.damped && mw_settings_given(plan->request, "time-basis");
+    if (!plan->problem.scheme.traits.serves_any_body) {
+        return plan->problem.basis.order > 2 ? "Use `formulation=qhp-hybrid` with `time-order=2`."
+               : undamped                    ? "Use `formulation=qhp-hybrid`, and leave out `time-basis`."
+                                             : "Use `formulation=qhp-hybrid`.";
     }
-    if (plan->basis.order > 2 || undamped) {
+    if (plan->problem.basis.order > 2 || undamped) {
         return undamped ? "Leave out `time-basis`." : "Use `time-order=2`.";
     }
-    if (plan->on_grid && bands_fit(plan)) {
+    if (exact_alternative(plan) != NULL) {
         return "Use `operators=banded`.";
     }
-    if (plan->on_grid && strcmp(mw_settings_text(plan->settings, "grid-accuracy"), "high") != 0) {
+    if (!mw_is_exact(plan->problem.backend) && plan->problem.accuracy != MW_HIGH_ACCURACY) {
         return "Use `grid-accuracy=high`.";
     }
-    if (plan->basis.order > 1) {
+    if (plan->problem.basis.order > 1) {
         return "Use `time-order=1`, which is the most stable, but damps resonances.";
     }
     if (mw_surface_has_mark(plan->surface, MW_MARK_SLIVER) && !plan->surface->repaired.remeshed) {
@@ -44,15 +49,16 @@ static const char *next_change(const mw_plan *plan, const char **value) {
     if (!plan->picked_formulation) {
         return NULL;
     }
-    if (!plan->formulation.hybrid) {
+    if (!plan->problem.scheme.traits.serves_any_body) {
         *value = "qhp-hybrid";
         return "formulation";
     }
-    if (plan->on_grid && mw_settings_is_open(plan->request, "operators") && plan->ranks == NULL && bands_fit(plan)) {
-        *value = "banded";
+    if (mw_settings_is_open(plan->request, "operators") && plan->problem.ranks == NULL &&
+        exact_alternative(plan) != NULL) {
+        *value = exact_alternative(plan)->name;
         return "operators";
     }
-    if (plan->basis.order > 1 && !mw_settings_given(plan->request, "time-order") &&
+    if (plan->problem.basis.order > 1 && !mw_settings_given(plan->request, "time-order") &&
         !mw_settings_given(plan->request, "time-basis")) {
         *value = "1";
         return "time-order";
@@ -61,20 +67,22 @@ static const char *next_change(const mw_plan *plan, const char **value) {
 }
 
 mw_status mw_plan_after_growth(const mw_plan *plan, const mw_progress *progress, mw_plan **safer, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, safer);
+    MW_REQUIRE(error, plan);
     const char *value = NULL, *name = next_change(plan, &value);
-    *safer = NULL;
     if (name == NULL) {
         return MW_OK;
     }
     mw_settings *request = NULL;
     MW_TRY(mw_settings_copy(plan->request, &request, error));
     mw_status status = mw_settings_set(request, name, value, error);
-    status = status == MW_OK ? mw_plan_among(plan->ranks, plan->surface, request, NULL, safer, error) : status;
+    status = status == MW_OK ? mw_plan_create_on_ranks(plan->problem.ranks, plan->surface, request, NULL, safer, error)
+                             : status;
     mw_settings_destroy(request);
     MW_TRY(status);
     (*safer)->picked_formulation = true;
     mw_say(&(*safer)->reasons, "Picked `%s=%s`, since the march grew without it.", name, value);
-    mw_warn(progress, "The current of %s%s grew, so motwave starts again with `%s=%s`.", plan->formulation.name,
-            plan->on_grid ? " on a grid" : "", name, value);
+    mw_warn(progress, "The current of %s with %s operators grew, so motwave starts again with `%s=%s`.",
+            plan->problem.scheme.name, plan->problem.backend->name, name, value);
     return MW_OK;
 }

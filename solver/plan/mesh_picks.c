@@ -34,7 +34,7 @@ static double given_waveform_frequency(const mw_settings *settings) {
                                                     mw_settings_read_samples(settled, NULL) == MW_OK))) {
         const mw_waveform waveform = mw_waveform_of(settled, 1);
         const double band =
-            waveform.shape != MW_SAMPLED || waveform.samples.count > 0 ? mw_waveform_demand(&waveform).wave_number : 0;
+            waveform.kind != MW_SAMPLED || waveform.samples.count > 0 ? mw_waveform_demand(&waveform).wave_number : 0;
         frequency = fmax(share_of_band * band, waveform.wave_number) / mw_wave_number_of(1);
     }
     mw_settings_destroy(settled);
@@ -121,7 +121,8 @@ static mw_status refine(const mw_surface *surface, double edge, const char *purp
 
 mw_status mw_surface_adapt(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                            mw_surface **adapted, mw_error *error) {
-    *adapted = NULL;
+    MW_REQUIRE_OUTPUT(error, adapted);
+    MW_REQUIRE(error, surface);
     if (settings != NULL && !is_left_to_pick(surface, settings)) {
         *adapted = mw_surface_share(surface);
         return MW_OK;

@@ -8,17 +8,22 @@
 #include "base/machine.h"
 #include "base/team.h"
 #include "motwave/quantity.h"
-#include "operators/grid/lattice.h"
 #include "plan/cost.h"
+#include "plan/fallback.h"
+#include "plan/handshake.h"
 #include "plan/scales.h"
 #include "plan/scheme_picks.h"
 #include "plan/source_checks.h"
+#include "plan/source_picks.h"
+#include "plan/survey.h"
 #include "plan/time_order.h"
 #include "plan/timing.h"
+#include "settings/setting.h"
 #include "spaces/spaces.h"
 
 /* In diameters. Below the first, one band outgrows its index. Above the second, r magnifies rounding to a percent. */
 static const double shortest_step = 1e-5, longest_step = 1e12;
+static const double likely_transits_to_ring = 14;
 
 static mw_status require_current_paths(const mw_surface *surface, mw_error *error) {
     if (2 * mw_function_count(surface) < surface->triangle_count) {
@@ -51,30 +56,30 @@ static mw_status note_mesh(mw_plan *plan, mw_error *error) {
 
 static mw_status pick_resources(mw_plan *plan, mw_error *error) {
     mw_settings *settings = plan->settings;
-    const double sharers = plan->ranks != NULL ? plan->ranks->count_on_machine : 1;
+    const double sharers = plan->problem.ranks != NULL ? plan->problem.ranks->count_on_machine : 1;
     if (!mw_settings_given(settings, "threads")) {
         const double processors = fmax(1, floor((double)sysconf(_SC_NPROCESSORS_ONLN) / sharers));
         MW_TRY(mw_settings_set_number(
-            settings, "threads", plan->ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(),
-            error));
+            settings, "threads",
+            plan->problem.ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(), error));
     }
     if (!mw_settings_given(settings, "max-memory")) {
         MW_TRY(mw_settings_set_number(settings, "max-memory", floor(mw_available_memory() / sharers), error));
     }
-    plan->threads = (int)mw_settings_number(settings, "threads");
-    plan->kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
-    if (plan->kernels == NULL) {
+    plan->problem.threads = (int)mw_settings_number(settings, "threads");
+    plan->problem.kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
+    if (plan->problem.kernels == NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "This processor cannot run the %s kernels. Use `kernels=auto`.",
                        mw_settings_text(settings, "kernels"));
     }
-    return mw_settings_set(settings, "kernels", plan->kernels->name, error);
+    return mw_settings_set(settings, "kernels", plan->problem.kernels->name, error);
 }
 
 static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
     const mw_surface *surface = plan->surface;
     const double transit = surface->diameter / MW_LIGHT_SPEED, seconds = mw_settings_number(plan->settings, "dt");
-    const double step = seconds / transit;
-    if (step < shortest_step || step > longest_step) {
+    const double dt = seconds / transit;
+    if (dt < shortest_step || dt > longest_step) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "A time step of %s does not suit %s, which is %s across: it must lie between %s and %s. Check "
                        "the units of the settings, and the mesh's `units`.",
@@ -83,66 +88,58 @@ static mw_status pick_time_basis(mw_plan *plan, mw_error *error) {
                        mw_format_quantity(shortest_step * transit, "s").text,
                        mw_format_quantity(longest_step * transit, "s").text);
     }
-    plan->basis =
-        mw_time_basis_of((int)mw_settings_number(plan->settings, "time-order"), step, mw_is_damped(plan->settings));
+    plan->problem.dt_seconds = seconds;
+    plan->problem.basis =
+        mw_time_basis_of((int)mw_settings_number(plan->settings, "time-order"), dt, mw_is_damped(plan->settings));
     return MW_OK;
 }
 
-/* Each rank reads the mesh and the options for itself, and may have picked other operators for its memory. */
-static mw_status agree_with_first_rank(mw_plan *plan, mw_error *error) {
-    const mw_formulation *formulation = &plan->formulation;
-    const double own[] = {plan->on_grid,
-                          mw_function_count(plan->surface),
-                          plan->surface->area,
-                          plan->basis.step,
-                          plan->basis.order,
-                          (double)plan->step_count,
-                          plan->stops_early,
-                          formulation->electric,
-                          formulation->magnetic,
-                          formulation->projected,
-                          formulation->hybrid,
-                          plan->basis.damped,
-                          mw_settings_number(plan->settings, "tolerance"),
-                          mw_lattice_around(plan->surface, mw_settings_text(plan->settings, "grid-accuracy")).spacing};
-    enum { COUNT = sizeof own / sizeof *own };
-    double first[COUNT];
-    mw_begin_sum(plan->ranks, COUNT, memcpy(first, own, sizeof own));
-    if (!plan->ranks->meet(false)) {
-        return MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
+static mw_status settle_duration(mw_plan *plan, mw_error *error) {
+    mw_duration *duration = &plan->problem.duration;
+    duration->step_count = (long)mw_settings_number(plan->settings, "steps");
+    duration->stops_early = !mw_settings_given(plan->request, "steps") && plan->pulse.waveform.kind != MW_SINE;
+    duration->allows_growth = mw_settings_number(plan->settings, "allow-growth") == 1;
+    const double ringing = (mw_pulse_passed(&plan->pulse, 1e-5) + likely_transits_to_ring) / plan->pulse.dt;
+    duration->likely_steps = fmax(fmin((double)duration->step_count, duration->stops_early ? ringing : INFINITY), 1);
+    size_t counts[2];
+    const double *lists[2] = {mw_settings_numbers(plan->settings, "rcs", &counts[0]),
+                              mw_settings_numbers(plan->settings, "phasor", &counts[1])};
+    duration->frequency_count = counts[0] + counts[1];
+    duration->frequencies = MW_NEW(&plan->arena, double, duration->frequency_count);
+    for (size_t i = 0; i < duration->frequency_count && !plan->arena.failed; i++) {
+        duration->frequencies[i] = i < counts[0] ? lists[0][i] : lists[1][i - counts[0]];
     }
-    plan->ranks->sum(COUNT, first);
-    for (int i = 1; i < COUNT; i++) {
-        if (first[i] != own[i]) {
-            return MW_FAIL(
-                error, MW_BAD_INPUT,
-                "%s or the options differ from those of the first rank. Give all ranks the same file and options.",
-                plan->surface->name);
-        }
-    }
-    plan->on_grid = first[0] != 0;
-    return mw_settings_set(plan->settings, "operators", plan->on_grid ? "grid" : "banded", error);
+    return plan->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
+static mw_status settle_solver(mw_plan *plan, mw_error *error) {
+    mw_problem *problem = &plan->problem;
+    problem->accuracy = (mw_accuracy)mw_settings_choice(plan->settings, "grid-accuracy");
+    problem->tolerance = mw_settings_number(plan->settings, "tolerance");
+    problem->most_iterations = (int)mw_settings_number(plan->settings, "max-iterations");
+    MW_TRY(mw_pick_backend(plan, error));
+    MW_TRY(problem->ranks != NULL ? mw_agree_with_first_rank(plan, error) : MW_OK);
+    MW_TRY(mw_settings_set(plan->settings, "operators", problem->backend->name, error));
+    MW_TRY(mw_pick_precision(plan, error));
+    problem->duration.cure_for_growth = mw_cure_for_growth(plan);
+    return mw_require_memory(plan, problem, 0, error);
 }
 
 static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progress *progress, mw_error *error) {
     MW_TRY(mw_settings_copy(settings, &plan->request, error));
     MW_TRY(mw_settings_copy(settings, &plan->settings, error));
-    plan->stops_early = !mw_settings_given(plan->settings, "steps") && mw_shape_of(plan->settings) != MW_SINE;
     MW_TRY(require_current_paths(plan->surface, error));
     MW_TRY(refuse_results_of_growth(plan->settings, error));
     MW_TRY(note_mesh(plan, error));
     MW_TRY(mw_settle_source(plan->surface, plan->settings, progress, error));
-    MW_TRY(mw_survey_body(plan->surface, plan->settings, &plan->arena, &plan->survey, error));
+    MW_TRY(mw_survey_body(plan->surface, plan->settings, &plan->arena, &plan->problem.body, error));
     MW_TRY(mw_pick_scheme(plan, progress, error));
     MW_TRY(mw_pick_timing(plan, error));
     MW_TRY(pick_time_basis(plan, error));
     MW_TRY(pick_resources(plan, error));
     plan->pulse = mw_pulse_of(plan->surface, plan->settings);
-    plan->step_count = (long)mw_settings_number(plan->settings, "steps");
-    MW_TRY(mw_pick_operators(plan, error));
-    MW_TRY(plan->ranks != NULL ? agree_with_first_rank(plan, error) : MW_OK);
-    MW_TRY(mw_pick_precision(plan, error));
-    MW_TRY(mw_plan_require_memory(plan, 0, error));
+    MW_TRY(settle_duration(plan, error));
+    MW_TRY(settle_solver(plan, error));
     mw_check_timing(plan->surface, plan->settings, progress);
     mw_check_source(plan, progress);
     mw_check_time_order(plan, progress);
@@ -150,15 +147,26 @@ static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progr
     return MW_OK;
 }
 
-mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
-                        const mw_progress *progress, mw_plan **plan, mw_error *error) {
-    *plan = calloc(1, sizeof **plan);
-    if (*plan == NULL) {
+static bool are_complete(const mw_ranks *ranks) {
+    return ranks->size >= sizeof *ranks && ranks->rank >= 0 && ranks->rank < ranks->count &&
+           ranks->count_on_machine > 0 && ranks->barrier != NULL && ranks->one_has_failed != NULL &&
+           ranks->allreduce != NULL && ranks->transpose != NULL;
+}
+
+mw_status mw_plan_create_on_ranks(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
+                                  const mw_progress *progress, mw_plan **plan, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, plan);
+    MW_REQUIRE(error, surface);
+    if (ranks != NULL && !are_complete(ranks)) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "The ranks need their size, a rank below their count, and all four functions.");
+    }
+    if ((*plan = calloc(1, sizeof **plan)) == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
     (*plan)->owners = 1;
-    (*plan)->ranks = ranks;
     (*plan)->surface = mw_surface_share(surface);
+    (*plan)->problem = (mw_problem){.source_count = 1, .sources = &(*plan)->pulse, .ranks = ranks};
     const mw_status status = fill(*plan, settings, progress, error);
     if (status != MW_OK) {
         mw_plan_destroy(*plan);
@@ -169,7 +177,23 @@ mw_status mw_plan_among(const mw_ranks *ranks, const mw_surface *surface, const 
 
 mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                          mw_plan **plan, mw_error *error) {
-    return mw_plan_among(NULL, surface, settings, progress, plan, error);
+    return mw_plan_create_on_ranks(NULL, surface, settings, progress, plan, error);
+}
+
+mw_status mw_plan_with_matrices(const mw_surface *surface, const mw_settings *settings, mw_plan **plan,
+                                mw_error *error) {
+    mw_settings *exact = NULL;
+    *plan = NULL;
+    MW_TRY(mw_settings_copy(settings, &exact, error));
+    mw_status status =
+        mw_settings_is_open(exact, "operators") || strcmp(mw_settings_text(exact, "operators"), "banded") == 0
+            ? mw_settings_set(exact, "operators", "banded", error)
+            : MW_FAIL(error, MW_BAD_INPUT,
+                      "Spectra and condition numbers need the exact matrices. Use `operators=banded`.");
+    status = status == MW_OK ? mw_settings_reset(exact, "step-solver", error) : status;
+    status = status == MW_OK ? mw_plan_create(surface, exact, NULL, plan, error) : status;
+    mw_settings_destroy(exact);
+    return status;
 }
 
 mw_plan *mw_plan_share(const mw_plan *plan) {
@@ -188,18 +212,26 @@ void mw_plan_destroy(mw_plan *plan) {
     }
 }
 
+const mw_surface *mw_plan_surface(const mw_plan *plan) {
+    return plan != NULL ? plan->surface : NULL;
+}
+
 const mw_settings *mw_plan_settings(const mw_plan *plan) {
-    return plan->settings;
+    return plan != NULL ? plan->settings : NULL;
+}
+
+size_t mw_plan_unknown_count(const mw_plan *plan) {
+    return plan != NULL ? mw_function_count(plan->surface) : 0;
 }
 
 bool mw_plan_stops_early(const mw_plan *plan) {
-    return plan->stops_early;
+    return plan != NULL && plan->problem.duration.stops_early;
 }
 
 size_t mw_plan_reason_count(const mw_plan *plan) {
-    return plan->reasons.count;
+    return plan != NULL ? plan->reasons.count : 0;
 }
 
 const char *mw_plan_reason(const mw_plan *plan, size_t index) {
-    return mw_sentence_at(&plan->reasons, index);
+    return plan != NULL ? mw_sentence_at(&plan->reasons, index) : NULL;
 }

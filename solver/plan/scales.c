@@ -2,7 +2,6 @@
 
 #include "base/constants.h"
 #include "plan/time_order.h"
-#include "sources/source.h"
 #include "sources/stencil.h"
 
 double mw_rounded_up(double value) {
@@ -20,9 +19,9 @@ double mw_width_reaching(double frequency, double fraction) {
 }
 
 mw_demand mw_demand_of(const mw_waveform *waveform, const mw_settings *settings) {
-    const double sharper = mw_source_of(settings) != MW_PLANE_WAVE && waveform->wave_number == 0 ? 1.3 : 1;
+    const double sharper = mw_source_kind_of(settings) != MW_PLANE_WAVE && waveform->wave_number == 0 ? 1.3 : 1;
     const mw_demand demand = mw_waveform_demand(waveform);
-    return (mw_demand){sharper * demand.wave_number, mw_order_gain(settings) * demand.step / sharper};
+    return (mw_demand){sharper * demand.wave_number, mw_order_gain(settings) * demand.dt / sharper};
 }
 
 double mw_step_length(const mw_settings *settings) {
@@ -30,7 +29,7 @@ double mw_step_length(const mw_settings *settings) {
 }
 
 double mw_head_start(const mw_surface *surface, const mw_settings *settings) {
-    return mw_source_of(settings) == MW_PLANE_WAVE ? mw_source_passage(surface, settings).first : 0;
+    return mw_source_kind_of(settings) == MW_PLANE_WAVE ? mw_source_passage(surface, settings).first : 0;
 }
 
 double mw_clear_delay(const mw_surface *surface, const mw_settings *settings) {

@@ -3,7 +3,7 @@
 #define MW_MARCH_SCALES_H
 
 #include "mesh/surface.h"
-#include "sources/waveform.h"
+#include "plan/source_settings.h"
 
 #define MW_BAND_EDGE 0.01     /* of the spectrum's peak */
 #define MW_CLEAR_OF_BODY 1e-9 /* of the pulse's peak */

@@ -1,9 +1,11 @@
 #include "plan/survey.h"
 
+#include <string.h>
+
 #include "base/report.h"
 #include "mesh/search/triangle_tree.h"
 #include "motwave/quantity.h"
-#include "sources/source.h"
+#include "plan/source_settings.h"
 
 /* In heights of a triangle. Between closer faces, errors of quadrature outweigh the energy of opposite currents. */
 static const double least_twin_distance = 1.0 / 400, close_twin_distance = 1.0 / 20;
@@ -12,8 +14,8 @@ static const double least_twin_distance = 1.0 / 400, close_twin_distance = 1.0 /
 static const double least_thickness = 0.15, least_gap = 0.15; /* of the diameter */
 static const double most_aspect = 6;
 
-static mw_status judge_twins(const mw_surface *surface, mw_survey *survey, mw_error *error) {
-    const mw_clearance *clearances = survey->clearances;
+static mw_status judge_twins(const mw_surface *surface, mw_body *body, mw_error *error) {
+    const mw_clearance *clearances = body->clearances;
     int count = 0, worst = 0;
     double least = INFINITY;
     for (int t = 0; t < surface->triangle_count; t++) {
@@ -22,7 +24,7 @@ static mw_status judge_twins(const mw_surface *surface, mw_survey *survey, mw_er
         worst = share < least ? t : worst;
         least = fmin(least, share);
     }
-    survey->has_close_twins = least < close_twin_distance;
+    body->has_close_twins = least < close_twin_distance;
     if (count == 0) {
         return MW_OK;
     }
@@ -43,50 +45,40 @@ static mw_status judge_twins(const mw_surface *surface, mw_survey *survey, mw_er
                    mw_format_quantity(distance / least_twin_distance, "m").text);
 }
 
-mw_status mw_survey_body(const mw_surface *surface, const mw_settings *settings, mw_arena *arena, mw_survey *survey,
+mw_status mw_survey_body(const mw_surface *surface, const mw_settings *settings, mw_arena *arena, mw_body *body,
                          mw_error *error) {
-    if (!mw_find_shells(surface, arena, &survey->shells)) {
+    *body =
+        (mw_body){surface, .constrained_loops = strcmp(mw_settings_text(settings, "global-loops"), "constrained") == 0};
+    if (!mw_find_shells(surface, arena, &body->shells)) {
         return MW_OUT_OF_MEMORY(error);
     }
-    survey->holds_source =
-        mw_source_of(settings) != MW_PLANE_WAVE &&
-        mw_drop_shells_around(surface, mw_load3(mw_settings_numbers(settings, "dipole-position", NULL)),
-                              &survey->shells);
-    survey->clearances = mw_find_clearances(surface, &survey->shells, arena);
-    return survey->clearances != NULL ? judge_twins(surface, survey, error) : MW_OUT_OF_MEMORY(error);
+    body->holds_source =
+        mw_source_kind_of(settings) != MW_PLANE_WAVE &&
+        mw_drop_shells_around(surface, mw_load3(mw_settings_numbers(settings, "dipole-position", NULL)), &body->shells);
+    body->clearances = mw_find_clearances(surface, &body->shells, arena);
+    return body->clearances != NULL ? judge_twins(surface, body, error) : MW_OUT_OF_MEMORY(error);
 }
 
-const char *mw_doubt_of_yukawa(const mw_surface *surface, const mw_survey *survey) {
+const char *mw_why_not_thick(const mw_body *body) {
+    const mw_surface *surface = body->surface;
     if (!mw_surface_is_closed(surface)) {
         return surface->junction_edge_count > 0 ? "the body has fins or inner walls" : "the surface is open";
     }
-    if (survey->holds_source) {
+    if (body->holds_source) {
         return "the source is inside the body";
     }
     double thickness = INFINITY, gap = INFINITY, aspect = 0;
     bool overlaps = false;
     for (int t = 0; t < surface->triangle_count; t++) {
         const mw_extent extent = mw_triangle_extent(surface, t);
-        thickness = fmin(thickness, survey->clearances[t].thickness / surface->diameter);
-        gap = fmin(gap, survey->clearances[t].gap / surface->diameter);
+        thickness = fmin(thickness, body->clearances[t].thickness / surface->diameter);
+        gap = fmin(gap, body->clearances[t].gap / surface->diameter);
         aspect = fmax(aspect, extent.length / extent.height);
-        overlaps |= survey->clearances[t].buried || (surface->marks[t] & MW_MARK_INTERSECTING) != 0;
+        overlaps |= body->clearances[t].buried || (surface->marks[t] & MW_MARK_INTERSECTING) != 0;
     }
     return overlaps                      ? "parts of the body overlap or lie in others"
            : thickness < least_thickness ? "the body has thin or pointed parts"
            : gap < least_gap             ? "the body has a bore, a slot or a narrow gap"
            : aspect > most_aspect        ? "the mesh has slender triangles"
                                          : NULL;
-}
-
-/* The MFIE's errors outgrow its damping on a wall that is thinner than its triangles, and on a sliver. */
-double mw_shell_weight(const mw_surface *surface, const mw_survey *survey, int triangle) {
-    const double full_weight = 0.25;
-    const mw_clearance *room = &survey->clearances[triangle];
-    /* A body that lies wholly in another has a cavity of its own to damp. */
-    if (survey->shells.outward[triangle] == 0 || (room->buried && !(surface->marks[triangle] & MW_MARK_NESTED))) {
-        return 0;
-    }
-    const mw_extent extent = mw_triangle_extent(surface, triangle);
-    return full_weight * pow(fmin(1, room->thickness / extent.length) * fmin(1, 4 * extent.height / extent.length), 2);
 }

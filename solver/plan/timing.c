@@ -24,14 +24,14 @@ static double least_scale(const mw_surface *surface, const mw_settings *settings
     const mw_demand demand = mw_demand_of(&unit, settings);
     const double scale = demand.wave_number / mw_wave_number_of(mw_surface_highest_frequency(surface));
     return mw_settings_given(settings, "dt")
-               ? fmax(scale, MW_LIGHT_SPEED * mw_settings_number(settings, "dt") / demand.step)
+               ? fmax(scale, MW_LIGHT_SPEED * mw_settings_number(settings, "dt") / demand.dt)
                : scale;
 }
 
 static double pick_width(mw_plan *plan) {
     const mw_surface *surface = plan->surface;
     const mw_settings *settings = plan->settings;
-    double width = least_scale(surface, settings, (mw_waveform){.shape = mw_shape_of(settings), .width = 1});
+    double width = least_scale(surface, settings, (mw_waveform){.kind = mw_waveform_kind_of(settings), .width = 1});
     if (!mw_settings_given(settings, "dt") && mw_highest_result_frequency(settings) > 0) {
         /* A pulse far shorter than the period would have to die down much further to give the same accuracy. */
         width = fmax(width, mw_width_reaching(mw_highest_result_frequency(settings), 0.8));
@@ -44,7 +44,8 @@ static double pick_frequency(mw_plan *plan) {
     const mw_settings *settings = plan->settings;
     const double highest = mw_highest_result_frequency(settings);
     if (highest > 0) {
-        return mw_shape_of(settings) == MW_SINE ? highest : (highest + mw_lowest_result_frequency(settings)) / 2;
+        return mw_waveform_kind_of(settings) == MW_SINE ? highest
+                                                        : (highest + mw_lowest_result_frequency(settings)) / 2;
     }
     const double resolved = mw_order_gain(settings) / (MW_STEPS_PER_PERIOD * mw_settings_number(settings, "dt"));
     return rounded_down(fmin(mw_surface_highest_frequency(surface) / 2, resolved));
@@ -61,13 +62,13 @@ static double pick_bandwidth(mw_plan *plan) {
 static double pick_rise(mw_plan *plan) {
     const mw_surface *surface = plan->surface;
     const mw_settings *settings = plan->settings;
-    if (mw_shape_of(settings) == MW_SINE) {
+    if (mw_waveform_kind_of(settings) == MW_SINE) {
         return mw_rounded_up(periods_to_start / mw_settings_number(settings, "frequency"));
     }
     if (mw_settings_given(settings, "fall")) {
         return mw_rounded_up(mw_settings_number(settings, "fall") / falls_per_rise);
     }
-    return mw_rounded_up(least_scale(surface, settings, (mw_waveform){.shape = MW_DOUBLE_EXPONENTIAL, .rise = 1}) /
+    return mw_rounded_up(least_scale(surface, settings, (mw_waveform){.kind = MW_DOUBLE_EXPONENTIAL, .rise = 1}) /
                          MW_LIGHT_SPEED);
 }
 
@@ -105,7 +106,7 @@ static double step_resolving(const mw_plan *plan, double wave_number) {
 /* The highest wave number that a sharp front still rings the body's modes with, or 0. */
 static double rung_wave_number(const mw_surface *surface, const mw_waveform *waveform) {
     const double highest = mw_wave_number_of(mw_surface_highest_frequency(surface));
-    if (waveform->shape != MW_DOUBLE_EXPONENTIAL && waveform->shape != MW_SAMPLED) {
+    if (waveform->kind != MW_DOUBLE_EXPONENTIAL && waveform->kind != MW_SAMPLED) {
         return 0;
     }
     for (int level = 0; highest * exp2(-level / 4.0) * surface->diameter > 1; level++) {
@@ -118,7 +119,7 @@ static double rung_wave_number(const mw_surface *surface, const mw_waveform *wav
 
 static double pick_step(mw_plan *plan) {
     const mw_waveform waveform = mw_waveform_of(plan->settings, 1);
-    step_demand step = {mw_demand_of(&waveform, plan->settings).step, "to follow the waveform", 0};
+    step_demand step = {mw_demand_of(&waveform, plan->settings).dt, "to follow the waveform", 0};
     const double frequency =
         fmin(mw_highest_result_frequency(plan->settings), mw_surface_highest_frequency(plan->surface));
     if (frequency > 0) {
@@ -149,14 +150,13 @@ static double cap_after(const mw_plan *plan, double transits) {
     const mw_surface *surface = plan->surface;
     const mw_settings *settings = plan->settings;
     const mw_waveform waveform = mw_waveform_of(settings, 1);
-    const double step = mw_step_length(settings);
+    const double dt = mw_step_length(settings);
     double passed = mw_steps_to_pass(surface, settings, MW_CLEAR_OF_BODY);
-    double ringing = transits * surface->diameter / step + 100;
-    if (waveform.shape == MW_SINE) {
-        ringing =
-            (transits_to_settle * surface->diameter + periods_to_settle * 2 * MW_PI / waveform.wave_number) / step;
-    } else if (waveform.shape == MW_DOUBLE_EXPONENTIAL) {
-        passed -= fmax(mw_waveform_end(&waveform, MW_CLEAR_OF_BODY) / step - most_steps_of_a_fall, 0);
+    double ringing = transits * surface->diameter / dt + 100;
+    if (waveform.kind == MW_SINE) {
+        ringing = (transits_to_settle * surface->diameter + periods_to_settle * 2 * MW_PI / waveform.wave_number) / dt;
+    } else if (waveform.kind == MW_DOUBLE_EXPONENTIAL) {
+        passed -= fmax(mw_waveform_end(&waveform, MW_CLEAR_OF_BODY) / dt - most_steps_of_a_fall, 0);
     }
     return mw_rounded_up(ceil(fmax(passed, 0) + fmin(ringing, most_picked_steps)));
 }
@@ -173,7 +173,7 @@ static bool asks_for_time_series(const mw_settings *settings) {
 static double pick_cap(mw_plan *plan) {
     const bool transforms = mw_highest_result_frequency(plan->settings) > 0;
     if (!transforms || asks_for_time_series(plan->settings)) {
-        plan->steps_in_time = (long)fmin(cap_after(plan, transits_to_ring), 1e18);
+        plan->problem.duration.steps_in_time = (long)fmin(cap_after(plan, transits_to_ring), 1e18);
     }
     return cap_after(plan, transforms ? transits_to_settle_transforms : transits_to_ring);
 }

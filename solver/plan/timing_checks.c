@@ -6,9 +6,9 @@
 #include "base/report.h"
 #include "motwave/quantity.h"
 #include "plan/scales.h"
+#include "plan/source_settings.h"
 #include "plan/time_order.h"
 #include "plan/timing.h"
-#include "sources/source.h"
 
 typedef struct phrase {
     char text[128];
@@ -21,7 +21,7 @@ static phrase phrase_of(const char *before, double value, const char *unit, cons
 }
 
 static phrase name_of(const mw_waveform *waveform, const mw_settings *settings) {
-    switch (waveform->shape) {
+    switch (waveform->kind) {
         case MW_MODULATED:
             return phrase_of("a pulse around ", mw_settings_number(settings, "frequency"), "Hz", "");
         case MW_SINE:
@@ -37,7 +37,7 @@ static phrase name_of(const mw_waveform *waveform, const mw_settings *settings) 
 
 /* How to make the waveform `factor` times slower. */
 static phrase slower(const mw_waveform *waveform, double factor) {
-    switch (waveform->shape) {
+    switch (waveform->kind) {
         case MW_MODULATED:
             return (phrase){"a lower `frequency` or `bandwidth`"};
         case MW_SINE:
@@ -58,7 +58,7 @@ static void check_start(const mw_surface *surface, const mw_settings *settings, 
     const bool sharp = mw_waveform_starts_sharply(waveform);
     if (delay + mw_head_start(surface, settings) + start < 0) {
         mw_warn(progress, "The %s at t = 0, so it starts with a jump. Use `delay=%s` or more.",
-                mw_source_of(settings) == MW_PLANE_WAVE ? "pulse is already on the body" : "dipole is already on",
+                mw_source_kind_of(settings) == MW_PLANE_WAVE ? "pulse is already on the body" : "dipole is already on",
                 mw_format_quantity(mw_clear_delay(surface, settings), "s").text);
     }
     const double arrival = delay + mw_source_passage(surface, settings).first + (sharp ? start : 0);
@@ -66,7 +66,7 @@ static void check_start(const mw_surface *surface, const mw_settings *settings, 
         mw_warn(progress, "The march ends before the pulse's %s reaches the body at %s. Give more `steps`.",
                 sharp ? "start" : "peak", mw_format_quantity(arrival / MW_LIGHT_SPEED, "s").text);
     }
-    const double first = waveform->shape == MW_SAMPLED ? fabs(mw_sample(&waveform->samples, 0)) / waveform->largest : 0;
+    const double first = waveform->kind == MW_SAMPLED ? fabs(mw_sample(&waveform->samples, 0)) / waveform->largest : 0;
     if (first > 0.05) {
         mw_warn(progress,
                 "The sampled waveform starts with a jump to %s of its peak, which no time step resolves. Add an "
@@ -85,10 +85,10 @@ void mw_check_timing(const mw_surface *surface, const mw_settings *settings, con
                 name_of(&waveform, settings).text, mw_format_quantity(surface->mesh_size, "m").text,
                 slower(&waveform, too_fast).text);
     }
-    if (mw_step_length(settings) > 2 * demand.step) {
+    if (mw_step_length(settings) > 2 * demand.dt) {
         mw_warn(progress, "The time step of %s is too coarse for %s. Use `dt=%s` or less.",
                 mw_format_quantity(mw_settings_number(settings, "dt"), "s").text, name_of(&waveform, settings).text,
-                mw_format_quantity(demand.step / MW_LIGHT_SPEED, "s").text);
+                mw_format_quantity(demand.dt / MW_LIGHT_SPEED, "s").text);
     }
 }
 
@@ -108,7 +108,7 @@ static double weakest_frequency(const mw_waveform *waveform, size_t count, const
 }
 
 static phrase how_to_reach(const mw_waveform *waveform, double frequency) {
-    switch (waveform->shape) {
+    switch (waveform->kind) {
         case MW_GAUSSIAN:
             return phrase_of("`width=", mw_width_reaching(frequency, MW_BAND_EDGE), "m", "` or less");
         case MW_DERIVATIVE:
@@ -152,7 +152,7 @@ static void check_list(const mw_surface *surface, const mw_settings *settings, c
     }
     const double needed = ceil(mw_steps_to_pass(surface, settings, 1e-4));
     /* A transform can continue an exponential, but not samples that it has not seen. */
-    if (waveform.shape == MW_SAMPLED && mw_settings_number(settings, "steps") < needed) {
+    if (waveform.kind == MW_SAMPLED && mw_settings_number(settings, "steps") < needed) {
         mw_warn(progress,
                 "The %s is unreliable: the march ends before the samples have settled. Use `steps=%s` or more.", result,
                 mw_format_exact(mw_rounded_up(needed)).text);

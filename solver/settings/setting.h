@@ -45,9 +45,6 @@ mw_status mw_value_check(const mw_setting *setting, const mw_value *value, mw_er
 
 /* For a plan, which fills in its own copy of the settings. */
 
-/** Whether it is left to be picked: not given, or given as "auto". */
-bool mw_settings_is_open(const mw_settings *settings, const char *name);
-
 /** The index of the word chosen. */
 int mw_settings_choice(const mw_settings *settings, const char *name);
 

@@ -91,13 +91,18 @@ const mw_setting mw_setting_table[] = {
      .choices = WORDS("low", "normal", "high"), .default_text = "normal", .example = "high",
      .help = "How closely the grid follows the exact operators. It sets the stencil, the spacing and the near radius."},
 
+    {.name = "step-solver", .label = "Step Solver", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("dense", "iterative"), .example = "iterative",
+     .help = "Dense inverts the matrix of a step once, and needs banded operators in one process. Iterative uses "
+             "GMRES at every step. Unless given, dense where that can be had."},
+
     {.name = "tolerance", .label = "Tolerance", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_SYSTEM,
      .lowest = 1e-14, .highest = 1e-3, .default_text = "1e-6", .example = "1e-8",
-     .help = "With grid operators or MPI, the relative residual to which GMRES solves each step."},
+     .help = "With the iterative step solver, the relative residual to which GMRES solves each step."},
 
     {.name = "max-iterations", .label = "Max Iterations", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SYSTEM,
      .lowest = 1, .highest = HUGE_COUNT, .default_text = "600", .example = "2000",
-     .help = "With grid operators or MPI, the march stops at a step that needs more iterations than this."},
+     .help = "With the iterative step solver, the march stops at a step that needs more iterations than this."},
 
     {.heading = "March",
      .name = "steps", .label = "Number of Steps", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MARCH,

@@ -178,7 +178,8 @@ const char *mw_settings_text(const mw_settings *settings, const char *name) {
 
 bool mw_settings_is_open(const mw_settings *settings, const char *name) {
     const char *word = mw_settings_text(settings, name);
-    return !mw_settings_given(settings, name) || (word != NULL && strcmp(word, "auto") == 0);
+    return settings != NULL && mw_setting_named(name) != NULL &&
+           (!mw_settings_given(settings, name) || (word != NULL && strcmp(word, "auto") == 0));
 }
 
 int mw_settings_choice(const mw_settings *settings, const char *name) {

@@ -3,38 +3,34 @@
 #include "base/constants.h"
 #include "sources/stencil.h"
 
-static mw_vec3 vector_named(const mw_settings *settings, const char *name) {
-    const double *numbers = mw_settings_numbers(settings, name, NULL);
-    return numbers != NULL ? mw_load3(numbers) : (mw_vec3){NAN, NAN, NAN};
-}
-
-mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
-    const double metres = surface->diameter;
-    mw_pulse pulse = {.source = mw_source_of(settings),
-                      .waveform = mw_waveform_of(settings, metres),
-                      .peak = mw_source_peak(settings),
-                      .step = MW_LIGHT_SPEED * mw_settings_number(settings, "dt") / metres};
-    if (pulse.source == MW_PLANE_WAVE) {
-        pulse.direction = vector_named(settings, "direction");
-        pulse.polarization = vector_named(settings, "polarization");
-    } else {
-        pulse.polarization = vector_named(settings, "dipole-axis");
-        pulse.position = mw_scale(1 / metres, mw_sub(vector_named(settings, "dipole-position"), surface->centre));
-        pulse.strength =
-            MW_IMPEDANCE * (pulse.source == MW_ELECTRIC_DIPOLE ? MW_LIGHT_SPEED : 1) / (4 * MW_PI * pow(metres, 3));
-    }
-    pulse.delay =
-        (MW_LIGHT_SPEED * mw_settings_number(settings, "delay") + mw_dot(pulse.direction, surface->centre)) / metres;
-    if (!mw_source_is_settled(settings)) {
-        pulse.delay = NAN;
-    }
-    return pulse;
-}
-
 bool mw_pulse_is_complete(const mw_pulse *pulse) {
-    const double placed = mw_pulse_is_plane_wave(pulse) ? 0 : pulse->step + pulse->position.x;
+    const double placed = mw_pulse_is_plane_wave(pulse) ? 0 : pulse->dt + pulse->position.x;
     return !isnan(pulse->peak + pulse->delay + pulse->waveform.largest + placed) &&
            !isnan(mw_waveform_value(&pulse->waveform, 1));
+}
+
+mw_signature mw_signature_of(const mw_pulse *pulse) {
+    const mw_waveform *waveform = &pulse->waveform;
+    const double unknown = mw_pulse_is_complete(pulse) ? 0 : NAN;
+    mw_signature made = {pulse->peak + unknown,
+                         {log(pulse->dt), pulse->source, waveform->kind, pulse->delay / pulse->dt, log(waveform->width),
+                          waveform->wave_number * pulse->dt, log(waveform->rise), log(waveform->fall)}};
+    mw_store3(made.others + 8, pulse->direction);
+    mw_store3(made.others + 11, pulse->polarization);
+    mw_store3(made.others + 14, pulse->position);
+    for (size_t i = 1; i < sizeof made.others / sizeof *made.others; i++) {
+        made.others[i] += unknown;
+    }
+    return made;
+}
+
+bool mw_signatures_match(const mw_signature *first, const mw_signature *second) {
+    const double rounding = 1e-9; /* A plan that is made from a plan's settings normalises its vectors again. */
+    bool differ = fabs(first->peak - second->peak) > rounding * fabs(first->peak);
+    for (size_t i = 0; i < sizeof first->others / sizeof *first->others; i++) {
+        differ |= fabs(first->others[i] - second->others[i]) > rounding * fmax(1, fabs(first->others[i]));
+    }
+    return !differ;
 }
 
 mw_pulse mw_pulse_aimed(const mw_pulse *pulse, mw_vec3 direction, mw_vec3 polarization) {
@@ -56,11 +52,11 @@ bool mw_pulse_dies_out(const mw_pulse *pulse) {
 
 mw_ending_filter mw_pulse_ending_filter(const mw_pulse *pulse) {
     const mw_waveform *waveform = &pulse->waveform;
-    if (waveform->shape == MW_SINE) {
-        return (mw_ending_filter){{-2 * cos(waveform->wave_number * pulse->step), 1}};
+    if (waveform->kind == MW_SINE) {
+        return (mw_ending_filter){{-2 * cos(waveform->wave_number * pulse->dt), 1}};
     }
-    if (waveform->shape == MW_DOUBLE_EXPONENTIAL) {
-        return (mw_ending_filter){{-exp(-pulse->step / waveform->fall), 0}};
+    if (waveform->kind == MW_DOUBLE_EXPONENTIAL) {
+        return (mw_ending_filter){{-exp(-pulse->dt / waveform->fall), 0}};
     }
     return (mw_ending_filter){{mw_pulse_dies_out(pulse) ? 0 : -1, 0}};
 }
@@ -77,7 +73,7 @@ void mw_filter_ending(const mw_ending_filter *filter, size_t count, const double
 
 long mw_pulse_calm_step(const mw_pulse *pulse) {
     const double time = pulse->delay + mw_length(pulse->position) + 1 + mw_waveform_calm(&pulse->waveform, 1e-5);
-    return (long)fmax(0, fmin(time / pulse->step + MW_TAPS / 2.0, 1e18));
+    return (long)fmax(0, fmin(time / pulse->dt + MW_TAPS / 2.0, 1e18));
 }
 
 double mw_pulse_passed(const mw_pulse *pulse, double fraction) {
@@ -93,10 +89,10 @@ double mw_pulse_value(const mw_pulse *pulse, double time) {
 static void dipole_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *own, mw_vec3 *circling) {
     const double distance = mw_distance(point, pulse->position), inverse = distance > 1e-50 ? 1 / distance : 0;
     const mw_vec3 outward = mw_scale(inverse, mw_sub(point, pulse->position)), axis = pulse->polarization;
-    const mw_stencil stencil = mw_stencil_at(distance - time, pulse->step);
+    const mw_stencil stencil = mw_stencil_at(distance - time, pulse->dt);
     double moment[MW_DERIVATIVES] = {0};
     for (int tap = 0; tap < MW_TAPS; tap++) {
-        const double value = pulse->strength * mw_pulse_value(pulse, (double)-(stencil.first_lag + tap) * pulse->step);
+        const double value = pulse->strength * mw_pulse_value(pulse, (double)-(stencil.first_lag + tap) * pulse->dt);
         for (int order = 0; order < MW_DERIVATIVES; order++) {
             moment[order] += stencil.weights[order][tap] * value;
         }

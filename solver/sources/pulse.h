@@ -2,11 +2,14 @@
 #ifndef MW_MARCH_PULSE_H
 #define MW_MARCH_PULSE_H
 
-#include "sources/source.h"
+#include "base/vec3.h"
 #include "sources/waveform.h"
 
+/** In the order of the choices of "source". */
+typedef enum mw_source_kind { MW_PLANE_WAVE, MW_ELECTRIC_DIPOLE, MW_MAGNETIC_DIPOLE } mw_source_kind;
+
 typedef struct mw_pulse {
-    mw_source source;
+    mw_source_kind source;
     mw_waveform waveform;
     mw_vec3 direction;    /**< Of travel. Zero unless it is a plane wave. */
     mw_vec3 polarization; /**< Of the electric field, or of the moment. */
@@ -14,17 +17,20 @@ typedef struct mw_pulse {
     double peak;          /**< In V/m, C·m or A·m². */
     double delay;         /**< The waveform's time zero, at `position`. */
     double strength;      /**< The field in V/m, one diameter to the side of a static unit moment. */
-    double step;
+    double dt;
 } mw_pulse;
-
-/**
- * From the settings of a plan or a solution. A pulse owns nothing and is copied freely, but it borrows a sampled
- * waveform from `settings`. To keep it longer than those, make it from a mw_settings_copy of your own.
- */
-mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings);
 
 /** Whether it was made from settings in which everything had been picked. */
 bool mw_pulse_is_complete(const mw_pulse *pulse);
+
+/** The numbers that tell one pulse from another. One that is NaN is not known, and matches any. */
+typedef struct mw_signature {
+    double peak, others[17];
+} mw_signature;
+
+/** Of a pulse that is not complete, only the time step is known. */
+mw_signature mw_signature_of(const mw_pulse *pulse);
+bool mw_signatures_match(const mw_signature *first, const mw_signature *second);
 
 /** The same waveform at the body's centre, as a plane wave from another side. Both vectors have unit length. */
 mw_pulse mw_pulse_aimed(const mw_pulse *pulse, mw_vec3 direction, mw_vec3 polarization);

@@ -12,10 +12,10 @@ static series times(series a, series b) {
                     a.value * b.curve + a.slope * b.slope + a.curve * b.value};
 }
 
-mw_stencil mw_stencil_at(double lag, double step) {
+mw_stencil mw_stencil_at(double lag, double dt) {
     static const double scales[MW_TAPS] = {-1.0 / 5040, 1.0 / 720, -1.0 / 240, 1.0 / 144,
                                            -1.0 / 144,  1.0 / 240, -1.0 / 720, 1.0 / 5040};
-    const double rate = 1 / step, steps = fmax(-1e15, fmin(1e15, lag * rate));
+    const double rate = 1 / dt, steps = fmax(-1e15, fmin(1e15, lag * rate));
     const double first = floor(steps) + 1 - MW_TAPS / 2.0;
     mw_stencil stencil = {.first_lag = (long)first};
     series before[MW_TAPS] = {{1, 0, 0}}, after = {1, 0, 0};

@@ -11,6 +11,6 @@ typedef struct mw_stencil {
 } mw_stencil;
 
 /** Lagrange's weights for the time `lag` ago. However short that is, they keep their digits. */
-mw_stencil mw_stencil_at(double lag, double step);
+mw_stencil mw_stencil_at(double lag, double dt);
 
 #endif

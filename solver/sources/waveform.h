@@ -2,15 +2,23 @@
 #ifndef MW_MARCH_WAVEFORM_H
 #define MW_MARCH_WAVEFORM_H
 
-#include "motwave/settings.h"
+#include <stdbool.h>
+
 #include "sources/samples.h"
 
 /** In the order of the choices of "waveform". */
-typedef enum mw_shape { MW_GAUSSIAN, MW_DERIVATIVE, MW_MODULATED, MW_SINE, MW_DOUBLE_EXPONENTIAL, MW_SAMPLED } mw_shape;
+typedef enum mw_waveform_kind {
+    MW_GAUSSIAN,
+    MW_DERIVATIVE,
+    MW_MODULATED,
+    MW_SINE,
+    MW_DOUBLE_EXPONENTIAL,
+    MW_SAMPLED
+} mw_waveform_kind;
 
 /** Time zero is the middle of the three Gaussians, and the start of the sine and the double exponential. */
 typedef struct mw_waveform {
-    mw_shape shape;
+    mw_waveform_kind kind;
     double width;       /**< Of a Gaussian, or of its envelope. */
     double wave_number; /**< Of the carrier, or zero. */
     double rise, fall;
@@ -19,16 +27,14 @@ typedef struct mw_waveform {
     double largest;     /**< What the formula or the samples are divided by. */
 } mw_waveform;
 
-mw_shape mw_shape_of(const mw_settings *settings);
-
-/** With `metres` as the unit. What has not been picked yet is NaN. */
-mw_waveform mw_waveform_of(const mw_settings *settings, double metres);
+/** The largest value of exp(-t / fall) - exp(-t / rise). */
+double mw_double_exponential_peak(const mw_waveform *waveform);
 
 double mw_waveform_value(const mw_waveform *waveform, double time);
 
 /** Whether it is exactly zero before its start. */
 static inline bool mw_waveform_starts_sharply(const mw_waveform *waveform) {
-    return waveform->shape > MW_MODULATED;
+    return waveform->kind > MW_MODULATED;
 }
 
 /** Before this time it is under `fraction`. */
@@ -45,7 +51,7 @@ bool mw_waveform_dies_out(const mw_waveform *waveform);
 /** What a waveform asks of the mesh and of the march. */
 typedef struct mw_demand {
     double wave_number; /**< The highest that matters. */
-    double step;        /**< One that resolves it with hat functions. */
+    double dt;          /**< One that resolves it with hat functions. */
 } mw_demand;
 
 mw_demand mw_waveform_demand(const mw_waveform *waveform);

@@ -15,6 +15,7 @@ struct mw_check {
     mw_observers observers[2];
     const mw_monostatic *coarse_sweep;
     mw_monostatic *fine_sweep;
+    size_t steps_added;
     bool has_run;
     size_t result_count;
     const char *names[MOST_RESULTS];
@@ -28,8 +29,9 @@ static mw_status refine_job(const mw_plan *plan, mw_surface **surface, mw_settin
     MW_TRY(mw_settings_set(*settings, "operators", mw_settings_text(plan->request, "operators"), error));
     MW_TRY(mw_settings_set(*settings, "precision", mw_settings_text(plan->request, "precision"), error));
     MW_TRY(mw_settings_set_number(*settings, "dt", mw_settings_number(plan->settings, "dt") / 2, error));
-    return plan->stops_early ? mw_settings_reset(*settings, "steps", error)
-                             : mw_settings_set_number(*settings, "steps", 2.0 * (double)plan->step_count, error);
+    return plan->problem.duration.stops_early
+               ? mw_settings_reset(*settings, "steps", error)
+               : mw_settings_set_number(*settings, "steps", 2.0 * (double)plan->problem.duration.step_count, error);
 }
 
 static mw_status start_marches(mw_check *check, const mw_plan *plan, const mw_surface *surface,
@@ -62,10 +64,14 @@ static mw_status create(const mw_plan *plan, const mw_monostatic *sweep, mw_chec
 }
 
 mw_status mw_check_create(const mw_plan *plan, mw_check **check, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, check);
+    MW_REQUIRE(error, plan);
     return create(plan, NULL, check, error);
 }
 
 mw_status mw_check_create_for_sweep(const mw_monostatic *sweep, mw_check **check, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, check);
+    MW_REQUIRE(error, sweep);
     return create(sweep->plan, sweep, check, error);
 }
 
@@ -81,14 +87,18 @@ void mw_check_destroy(mw_check *check) {
 }
 
 mw_status mw_check_add(mw_check *check, const mw_step *step, mw_error *error) {
+    MW_REQUIRE(error, check, step);
     if (check->coarse_sweep != NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "The check of a sweep takes no steps.");
     }
+    const mw_signature pulse = mw_signature_of(&check->plans[COARSE]->pulse);
+    MW_TRY(mw_step_require(step, check->plans[COARSE]->surface, &pulse, check->steps_added + 1, error));
+    check->steps_added++;
     return mw_observers_add(&check->observers[COARSE], step, error);
 }
 
 const mw_plan *mw_check_plan(const mw_check *check) {
-    return check->fine_sweep != NULL ? check->fine_sweep->plan : check->plans[FINE];
+    return check == NULL ? NULL : check->fine_sweep != NULL ? check->fine_sweep->plan : check->plans[FINE];
 }
 
 /* The 2-norms of a result's change and of its finer values, and the worst ratio of the parts that are closed. */
@@ -124,8 +134,8 @@ static void compare_currents(comparison *sums, const mw_step *coarse, const mw_s
             const int cell = step->spaces->cell_of_triangle[i < 4 ? t : 4 * t + i % 4];
             const mw_vec3 at = step->spaces->cells[cell].centroid;
             means[i / 4] = mw_add_scaled(means[i / 4], weight,
-                                         mw_add(mw_rwg_value(step->spaces, step->sources.solenoidal, cell, at),
-                                                mw_rwg_value(step->spaces, step->sources.irrotational, cell, at)));
+                                         mw_add(mw_rwg_value(step->spaces, step->densities.solenoidal, cell, at),
+                                                mw_rwg_value(step->spaces, step->densities.irrotational, cell, at)));
         }
         double values[2][3];
         mw_store3(values[COARSE], means[COARSE]);
@@ -240,8 +250,13 @@ static mw_status check_sweep(mw_check *check, const mw_system *system, const mw_
 }
 
 mw_status mw_check_run(mw_check *check, const mw_progress *progress, mw_error *error) {
+    MW_REQUIRE(error, check);
     if (check->has_run) {
         return MW_FAIL(error, MW_BAD_INPUT, "This check has been run already.");
+    }
+    const mw_monostatic *sweep = check->coarse_sweep;
+    if (sweep != NULL ? sweep->angles_done < sweep->angle_count : check->steps_added == 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "A check needs the results of the first run. Complete that before.");
     }
     check->has_run = true;
     /* The finer run's warnings would read as the first run's. */
@@ -263,13 +278,13 @@ mw_status mw_check_run(mw_check *check, const mw_progress *progress, mw_error *e
 }
 
 size_t mw_check_result_count(const mw_check *check) {
-    return check->result_count;
+    return check != NULL ? check->result_count : 0;
 }
 
 const char *mw_check_result_name(const mw_check *check, size_t index) {
-    return index < check->result_count ? check->names[index] : NULL;
+    return index < mw_check_result_count(check) ? check->names[index] : NULL;
 }
 
 double mw_check_result_change(const mw_check *check, size_t index) {
-    return index < check->result_count ? check->changes[index] : NAN;
+    return index < mw_check_result_count(check) ? check->changes[index] : NAN;
 }

@@ -4,9 +4,9 @@
 
 #include "algebra/arnoldi.h"
 #include "algebra/dense_solve.h"
-#include "equations/first_matrix.h"
+#include "equations/step_operator.h"
 #include "motwave/stability.h"
-#include "plan/plan.h"
+#include "plan/cost.h"
 
 typedef struct gram_product {
     const mw_dense *matrix;
@@ -41,22 +41,22 @@ static mw_status find_norm(mw_arena *scratch, mw_team *team, const mw_dense *mat
 
 static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equations *equations, double *condition,
                                 mw_error *error) {
-    const int size = equations->spaces->function_count;
-    const mw_dense first = mw_dense_create(scratch, size, size);
-    const mw_dense left = mw_dense_create(scratch, size, mw_row_set_count(&equations->formulation) * size);
+    const int size = equations->unknowns.size;
+    const mw_dense step_operator = mw_dense_create(scratch, size, size);
+    const mw_dense left = mw_dense_create(scratch, size, equations->rows.size);
     if (scratch->failed) {
         return MW_OUT_OF_MEMORY(error);
     }
     double norm = 0, inverse_norm = INFINITY, estimate = 0;
-    MW_TRY(mw_form_first_matrix(team, equations, &left, &first, error));
-    MW_TRY(find_norm(scratch, team, &first, &norm, error));
+    MW_TRY(mw_form_step_operator(team, equations, &left, &step_operator, error));
+    MW_TRY(find_norm(scratch, team, &step_operator, &norm, error));
 
     const mw_dense inverse = {size, size, size, memset(left.values, 0, sizeof(double) * size * size)};
     for (int i = 0; i < size; i++) {
         *mw_dense_at(&inverse, i, i) = 1;
     }
     mw_team_begin(team, "factorising", 1e-6 * size * size * size * 4 / 3);
-    MW_TRY(mw_dense_solve(team, &first, &inverse, &estimate, error));
+    MW_TRY(mw_dense_solve(team, &step_operator, &inverse, &estimate, error));
     if (isfinite(estimate)) {
         MW_TRY(find_norm(scratch, team, &inverse, &inverse_norm, error));
     }
@@ -72,34 +72,37 @@ typedef struct sweep {
     double *conditions;
 } sweep;
 
-static bool share_operators(const mw_plan *first, const mw_plan *second) {
-    return first->formulation.hybrid == second->formulation.hybrid && first->basis.order == second->basis.order &&
-           first->basis.step == second->basis.step && first->basis.damped == second->basis.damped;
+static bool share_operators(const mw_problem *first, const mw_problem *second) {
+    return first->scheme.rows_on_shells == second->scheme.rows_on_shells && first->basis.order == second->basis.order &&
+           first->basis.dt == second->basis.dt && first->basis.damped == second->basis.damped;
 }
 
-/* Moves on to the next run of plans that one assembly serves, and gives a plan with the operators of them all. */
-static mw_plan take_next_plans(sweep *job) {
+/* Moves on to the next run of plans that one assembly serves, and gives a problem with the operators of them all. */
+static mw_problem take_next_plans(sweep *job) {
     job->first = job->end;
-    mw_plan all = *job->plans[job->first];
-    for (; job->end < job->count && share_operators(&all, job->plans[job->end]); job->end++) {
-        const mw_formulation *own = &job->plans[job->end]->formulation;
-        all.formulation.electric |= own->electric;
-        all.formulation.magnetic |= own->magnetic;
-        all.formulation.yukawa |= own->yukawa;
+    mw_problem all = job->plans[job->first]->problem;
+    for (; job->end < job->count && share_operators(&all, &job->plans[job->end]->problem); job->end++) {
+        const mw_scheme *own = &job->plans[job->end]->problem.scheme;
+        for (int term = 0; term < own->terms.count; term++) {
+            if (!mw_has_term(&all.scheme.terms, own->terms.at[term].kind)) {
+                all.scheme.terms.at[all.scheme.terms.count++] = own->terms.at[term];
+            }
+        }
+        all.scheme.statics[MW_YUKAWA_VECTOR] |= own->statics[MW_YUKAWA_VECTOR];
     }
     return all;
 }
 
 static mw_status measure_next_plans(mw_team *team, void *context, mw_error *error) {
     sweep *job = context;
-    const mw_plan all = take_next_plans(job);
+    const mw_problem all = take_next_plans(job);
     mw_arena arena = {0};
     mw_equations equations;
     mw_status status = mw_equations_assemble(&arena, team, &all, &equations, error);
     for (size_t i = job->first; i < job->end && status == MW_OK; i++) {
         mw_arena scratch = {0};
-        equations.formulation = job->plans[i]->formulation;
-        status = find_condition(&scratch, team, &equations, &job->conditions[i], error);
+        status = mw_equations_restate(&scratch, &job->plans[i]->problem, &equations, error);
+        status = status == MW_OK ? find_condition(&scratch, team, &equations, &job->conditions[i], error) : status;
         mw_arena_free(&scratch);
     }
     mw_equations_free(&equations);
@@ -111,13 +114,13 @@ static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *
                             mw_error *error) {
     for (size_t i = 0; i < job->count; i++) {
         MW_TRY(mw_settings_set(settings, "formulation", names[i], error));
-        MW_TRY(mw_plan_with_bands(surface, settings, &job->plans[i], error));
+        MW_TRY(mw_plan_with_matrices(surface, settings, &job->plans[i], error));
         /* A picked time step serves them all. */
         MW_TRY(mw_settings_set_number(settings, "dt", mw_settings_number(job->plans[i]->settings, "dt"), error));
     }
     while (job->end < job->count) {
-        const mw_plan all = take_next_plans(job);
-        MW_TRY(mw_plan_require_memory(&all, 0, error));
+        const mw_problem all = take_next_plans(job);
+        MW_TRY(mw_require_memory(job->plans[0], &all, 0, error));
     }
     job->end = 0;
     return MW_OK;
@@ -126,7 +129,8 @@ static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *
 mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *settings, size_t count,
                                const char *const *formulations, const mw_progress *progress, double *conditions,
                                mw_error *error) {
-    if (count == 0) {
+    MW_REQUIRE(error, surface);
+    if (count == 0 || formulations == NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "Name at least one formulation.");
     }
     for (size_t i = 0; i < count && conditions != NULL; i++) {
@@ -140,7 +144,7 @@ mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *set
     mw_status status =
         job.arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(&job, surface, each, formulations, error);
     while (status == MW_OK && conditions != NULL && job.end < count) {
-        status = mw_team_run(job.plans[0]->threads, progress, measure_next_plans, &job, error);
+        status = mw_team_run(job.plans[0]->problem.threads, progress, measure_next_plans, &job, error);
     }
     for (size_t i = 0; i < count && job.plans != NULL; i++) {
         mw_plan_destroy(job.plans[i]);

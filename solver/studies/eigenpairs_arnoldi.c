@@ -45,7 +45,7 @@ static bool is_constant(deflated_march *job, mw_team *team, mw_family family, do
     mw_undriven_advance(&job->march, team, 1, state);
     cblas_daxpy(count, -1, job->mean, 1, state, 1);
     /* Loose, because the classical EFIE loses digits at long time steps. A decaying mode changes by about r. */
-    const double tolerance = 1e-3 * fmin(job->march.stepper.system->equations.step, 1);
+    const double tolerance = 1e-3 * fmin(job->march.problem.basis.dt, 1);
     return cblas_dnrm2(count, state, 1) < tolerance * cblas_dnrm2(count, job->mean, 1);
 }
 

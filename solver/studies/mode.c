@@ -9,31 +9,32 @@
 /* Panels of two: the real and the imaginary part. */
 typedef struct phasors {
     double complex *solenoidal, *irrotational, *charge, *current;
-    double *work;
+    mw_scratch scratch;
 } phasors;
 
 /* A member of a family has no vector of its own, so it is drawn from a seed. */
 static void take_vector(const mw_spectrum *spectrum, size_t index, const phasors *mode) {
     const int count = spectrum->spaces->function_count;
     const double complex *vector = spectrum->pairs[index].vector;
+    mw_scratch scratch = mode->scratch;
+    double *drawn = mw_take_zeros(&scratch, count);
     if (vector == NULL) {
         int seed[4] = {0, (int)(index / 4096), (int)(index % 4096), 1};
-        LAPACKE_dlarnv(2, seed, count, mode->work);
-        mw_keep_family(spectrum->spaces, spectrum->family, mode->work, mode->work + count);
+        LAPACKE_dlarnv(2, seed, count, drawn);
+        mw_keep_family(spectrum->spaces, spectrum->family, drawn, mw_take(&scratch, 3 * (size_t)count));
     }
     for (int i = 0; i < count; i++) {
-        mode->current[i] = vector != NULL ? vector[i] : mode->work[i];
+        mode->current[i] = vector != NULL ? vector[i] : drawn[i];
     }
 }
 
 static void find_sources(const mw_spectrum *spectrum, size_t index, const phasors *mode) {
-    const bool holds_y = mw_carries_charge(&spectrum->formulation);
-    const mw_equations equations = {
-        .formulation.projected = holds_y, .step = spectrum->step, .spaces = spectrum->spaces};
+    const bool holds_y = mw_carries_charge(&spectrum->scheme);
     take_vector(spectrum, index, mode);
-    mw_sources_of(&equations, 2, (const double *)mode->current,
-                  &(mw_sources){(double *)mode->solenoidal, (double *)mode->irrotational, (double *)mode->charge},
-                  mode->work);
+    mw_densities_of(holds_y ? MW_RESCALED_CURRENT : MW_CURRENT, spectrum->spaces, spectrum->dt, 2,
+                    (const double *)mode->current,
+                    &(mw_densities){(double *)mode->solenoidal, (double *)mode->irrotational, (double *)mode->charge},
+                    mode->scratch);
     /* A step back in time is a division by λ. */
     const double complex value = spectrum->pairs[index].value, change = value == 0 ? 1 : 1 - 1 / value;
     for (int i = 0; i < spectrum->spaces->function_count; i++) {
@@ -47,8 +48,9 @@ static void find_sources(const mw_spectrum *spectrum, size_t index, const phasor
 
 /* The factor that makes the real part of the current as large as it gets, and 1 A in norm. */
 static double complex unit_factor(const mw_spaces *spaces, const phasors *mode) {
-    const double complex *weighted = (double complex *)mode->work;
-    mw_sparse_multiply(&spaces->gram, 2, (const double *)mode->current, mode->work);
+    mw_scratch scratch = mode->scratch;
+    double complex *weighted = (double complex *)mw_take(&scratch, 2 * (size_t)spaces->function_count);
+    mw_sparse_multiply(&spaces->gram, 2, (const double *)mode->current, (double *)weighted);
     double complex square = 0;
     double energy = 0;
     for (int i = 0; i < spaces->function_count; i++) {
@@ -60,7 +62,8 @@ static double complex unit_factor(const mw_spaces *spaces, const phasors *mode) 
     return size > 0 ? cexp(-I * carg(square) / 2) * MW_IMPEDANCE / (spaces->surface->diameter * size) : 1;
 }
 
-static double *real_part(int count, double complex factor, const double complex *values, double *real) {
+static double *real_part(int count, double complex factor, const double complex *values, mw_scratch *scratch) {
+    double *real = mw_take(scratch, count);
     for (int i = 0; i < count; i++) {
         real[i] = creal(factor * values[i]);
     }
@@ -68,23 +71,24 @@ static double *real_part(int count, double complex factor, const double complex 
 }
 
 mw_status mw_spectrum_mode(const mw_spectrum *spectrum, size_t index, double phase, mw_step **step, mw_error *error) {
-    *step = NULL;
+    MW_REQUIRE_OUTPUT(error, step);
+    MW_REQUIRE(error, spectrum);
     if (index >= spectrum->count || !isfinite(phase)) {
         return MW_FAIL(error, MW_BAD_INPUT, "Choose a finite phase, and a mode from 0 to %zu.", spectrum->count - 1);
     }
     const int functions = spectrum->spaces->function_count, cells = spectrum->spaces->cell_count;
     mw_arena arena = {0};
-    const phasors mode = {MW_NEW(&arena, double complex, functions), MW_NEW(&arena, double complex, functions),
-                          MW_NEW(&arena, double complex, cells), MW_NEW(&arena, double complex, functions),
-                          MW_NEW(&arena, double, 6 * functions)};
+    phasors mode = {MW_NEW(&arena, double complex, functions), MW_NEW(&arena, double complex, functions),
+                    MW_NEW(&arena, double complex, cells), MW_NEW(&arena, double complex, functions),
+                    mw_scratch_create(&arena, 6 * (size_t)functions)};
     mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
     if (status == MW_OK) {
         find_sources(spectrum, index, &mode);
         const double complex factor = unit_factor(spectrum->spaces, &mode) * cexp(I * phase * MW_PI / 180);
         const mw_step view = {.spaces = spectrum->spaces,
-                              .sources = {real_part(functions, factor, mode.solenoidal, mode.work),
-                                          real_part(functions, factor, mode.irrotational, mode.work + functions),
-                                          real_part(cells, factor, mode.charge, mode.work + 2 * functions)}};
+                              .densities = {real_part(functions, factor, mode.solenoidal, &mode.scratch),
+                                            real_part(functions, factor, mode.irrotational, &mode.scratch),
+                                            real_part(cells, factor, mode.charge, &mode.scratch)}};
         status = mw_step_copy(&view, step, error);
     }
     mw_arena_free(&arena);

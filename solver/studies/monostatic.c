@@ -9,6 +9,9 @@
 #include "motwave/quantity.h"
 
 bool mw_monostatic_takes(const mw_setting *setting) {
+    if (setting == NULL) {
+        return false;
+    }
     static const char *const names[] = {"steps", "width", "rcs", "theta", "phi"};
     const mw_stage stage = mw_setting_stage(setting);
     bool taken = stage == MW_STAGE_MESH || stage == MW_STAGE_SYSTEM || stage == MW_STAGE_NONE;
@@ -104,6 +107,8 @@ static mw_status fill(mw_monostatic *sweep, const mw_surface *surface, const mw_
 
 mw_status mw_monostatic_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                                mw_monostatic **sweep, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, sweep);
+    MW_REQUIRE(error, surface);
     *sweep = calloc(1, sizeof **sweep);
     if (*sweep == NULL) {
         return MW_OUT_OF_MEMORY(error);
@@ -127,27 +132,28 @@ void mw_monostatic_destroy(mw_monostatic *sweep) {
 }
 
 const mw_plan *mw_monostatic_plan(const mw_monostatic *sweep) {
-    return sweep->plan;
+    return sweep != NULL ? sweep->plan : NULL;
 }
 
 const mw_settings *mw_monostatic_settings(const mw_monostatic *sweep) {
-    return sweep->settings;
+    return sweep != NULL ? sweep->settings : NULL;
 }
 
 size_t mw_monostatic_angle_count(const mw_monostatic *sweep) {
-    return sweep->angle_count;
+    return sweep != NULL ? sweep->angle_count : 0;
 }
 
 size_t mw_monostatic_angles_done(const mw_monostatic *sweep) {
-    return sweep->angles_done;
+    return sweep != NULL ? sweep->angles_done : 0;
 }
 
 size_t mw_monostatic_angles_estimated(const mw_monostatic *sweep) {
-    return sweep->angles_estimated;
+    return sweep != NULL ? sweep->angles_estimated : 0;
 }
 
 mw_status mw_monostatic_after_growth(mw_monostatic *sweep, const mw_progress *progress, bool *changed,
                                      mw_error *error) {
+    MW_REQUIRE(error, sweep, changed);
     mw_plan *safer = NULL;
     *changed = false;
     MW_TRY(mw_plan_after_growth(sweep->plan, progress, &safer, error));
@@ -158,6 +164,7 @@ mw_status mw_monostatic_after_growth(mw_monostatic *sweep, const mw_progress *pr
 
 mw_status mw_monostatic_power_balance(const mw_monostatic *sweep, size_t frequency, double balance[3],
                                       mw_error *error) {
+    MW_REQUIRE(error, sweep, balance);
     if (frequency >= sweep->frequency_count || sweep->angles_done + sweep->angles_estimated == 0 ||
         !mw_is_balanced_at(frequency, sweep->frequency_count)) {
         return MW_FAIL(error, MW_BAD_INPUT, "The sweep has no power balance for frequency %zu.", frequency);
@@ -167,10 +174,11 @@ mw_status mw_monostatic_power_balance(const mw_monostatic *sweep, size_t frequen
 }
 
 size_t mw_monostatic_waves_marched(const mw_monostatic *sweep) {
-    return sweep->waves_marched;
+    return sweep != NULL ? sweep->waves_marched : 0;
 }
 
 mw_status mw_monostatic_angles(const mw_monostatic *sweep, size_t angle, double degrees[2], mw_error *error) {
+    MW_REQUIRE(error, sweep, degrees);
     if (angle >= sweep->angle_count) {
         return MW_FAIL(error, MW_BAD_INPUT, "There is no angle %zu.", angle);
     }
@@ -183,6 +191,7 @@ mw_status mw_monostatic_angles(const mw_monostatic *sweep, size_t angle, double 
 
 mw_status mw_monostatic_amplitude(const mw_monostatic *sweep, size_t frequency, size_t angle, mw_polarization sent,
                                   mw_polarization received, double amplitude[2], mw_error *error) {
+    MW_REQUIRE(error, sweep, amplitude);
     if (frequency >= sweep->frequency_count || angle >= sweep->angles_done + sweep->angles_estimated ||
         (unsigned)sent > MW_HORIZONTAL || (unsigned)received > MW_HORIZONTAL) {
         return MW_FAIL(error, MW_BAD_INPUT,
@@ -196,6 +205,7 @@ mw_status mw_monostatic_amplitude(const mw_monostatic *sweep, size_t frequency, 
 
 mw_status mw_monostatic_rcs(const mw_monostatic *sweep, size_t frequency, size_t angle, mw_polarization sent,
                             mw_polarization received, double *rcs, mw_error *error) {
+    MW_REQUIRE(error, sweep, rcs);
     double amplitude[2];
     MW_TRY(mw_monostatic_amplitude(sweep, frequency, angle, sent, received, amplitude, error));
     *rcs = mw_cross_section(amplitude);

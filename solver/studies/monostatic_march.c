@@ -137,8 +137,12 @@ static mw_status march_batch(batch *job, const mw_system *system, mw_error *erro
         pulses[i] = mw_pulse_aimed(&plan->pulse, wave->direction, wave->polarization);
     }
     MW_TRY(mw_transform_start(plan->surface, plan->settings, "rcs", width, false, &job->transform, error));
-    const mw_status status =
-        mw_march_waves(system, plan, width, pulses, &job->progress, receive, &job->transform, error);
+    /* The steps carry the signature of the first wave, which comes from another side than the plan's. */
+    job->transform.pulse = mw_signature_of(pulses);
+    mw_problem problem = plan->problem;
+    problem.source_count = width;
+    problem.sources = pulses;
+    const mw_status status = mw_march_waves(system, &problem, &job->progress, receive, &job->transform, error);
     if (status == MW_UNSTABLE) {
         sweep->angles_done = sweep->angles_estimated = sweep->waves_marched = sweep->most_steps = 0;
     }
@@ -146,7 +150,7 @@ static mw_status march_batch(batch *job, const mw_system *system, mw_error *erro
         return status;
     }
     mw_transform_check(&job->transform, "The RCS", &job->progress);
-    MW_TRY(mw_team_run(plan->threads, NULL, gather_echoes, job, error));
+    MW_TRY(mw_team_run(plan->problem.threads, NULL, gather_echoes, job, error));
     sweep->angles_estimated = status == MW_OK ? 0 : job->angle_count;
     MW_TRY(status);
     sweep->angles_done += job->angle_count;
@@ -159,7 +163,7 @@ static mw_status march_batch(batch *job, const mw_system *system, mw_error *erro
 
 static int most_waves_at_once(const mw_monostatic *sweep, const mw_system *system) {
     const double room = mw_settings_number(sweep->settings, "max-memory") - mw_plan_memory(sweep->plan);
-    const double per_wave = mw_march_bytes_per_wave(system, sweep->plan);
+    const double per_wave = mw_march_bytes_per_wave(system, &sweep->plan->problem);
     int waves = MW_MOST_BASIS_WAVES;
     while (waves > MW_WAVES_PER_ANGLE && mw_monostatic_bytes(sweep, waves) + waves * per_wave > room) {
         waves--;
@@ -169,17 +173,18 @@ static int most_waves_at_once(const mw_monostatic *sweep, const mw_system *syste
 
 mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, const mw_progress *progress,
                               mw_error *error) {
+    MW_REQUIRE(error, sweep, system);
     const mw_plan *plan = sweep->plan;
     MW_TRY(mw_require_serving(system, plan, error));
     const int most_waves = most_waves_at_once(sweep, system);
     mw_arena arena = {0};
-    batch job = {
-        .sweep = sweep,
-        .outer = progress,
-        .progress = {report, warn, &job},
-        .views = MW_NEW(&arena, mw_view, MOST_ANGLES),
-        .waves = MW_NEW(&arena, mw_wave, MOST_ANGLES * MW_WAVES_PER_ANGLE),
-        .combined = MW_NEW(&arena, double complex, 2 * (size_t)mw_function_count(plan->surface) * plan->threads)};
+    batch job = {.sweep = sweep,
+                 .outer = progress,
+                 .progress = {report, warn, &job},
+                 .views = MW_NEW(&arena, mw_view, MOST_ANGLES),
+                 .waves = MW_NEW(&arena, mw_wave, MOST_ANGLES * MW_WAVES_PER_ANGLE),
+                 .combined = MW_NEW(&arena, double complex,
+                                    2 * (size_t)mw_function_count(plan->surface) * plan->problem.threads)};
     mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
     while (status == MW_OK && sweep->angles_done < sweep->angle_count) {
         choose_angles(&job, most_waves);

@@ -22,7 +22,7 @@ typedef struct analysis {
 static mw_status choose_method(analysis *job, mw_error *error) {
     mw_settings *settings = job->plan->settings;
     const char *method = mw_settings_text(settings, "eigensolver");
-    job->depth = mw_state_depth(job->plan);
+    job->depth = mw_state_depth(&job->plan->problem);
     job->wanted = (int)mw_settings_number(settings, "eigenvalues");
     const double size = (double)job->depth * mw_function_count(job->plan->surface);
     const bool too_many = job->wanted + 2 > size / 2;
@@ -80,14 +80,14 @@ static int compare_pairs(const void *first, const void *second) {
 static mw_status analyse(analysis *job, const mw_surface *surface, const mw_settings *settings,
                          const mw_progress *progress, mw_error *error) {
     mw_spectrum *spectrum = job->spectrum;
-    MW_TRY(mw_plan_with_bands(surface, settings, &job->plan, error));
+    MW_TRY(mw_plan_with_matrices(surface, settings, &job->plan, error));
     MW_TRY(choose_method(job, error));
     MW_TRY(mw_settings_copy(job->plan->settings, &spectrum->settings, error));
     MW_TRY(mw_system_create(job->plan, progress, &job->system, error));
     spectrum->spaces = mw_spaces_share(job->system->equations.spaces);
-    spectrum->formulation = job->plan->formulation;
-    spectrum->step = job->plan->basis.step;
-    MW_TRY(mw_team_run(job->plan->threads, progress, find_eigenpairs, job, error));
+    spectrum->scheme = job->plan->problem.scheme;
+    spectrum->dt = job->plan->problem.basis.dt;
+    MW_TRY(mw_team_run(job->plan->problem.threads, progress, find_eigenpairs, job, error));
     qsort(spectrum->pairs, spectrum->count, sizeof *spectrum->pairs, compare_pairs);
     mw_write_verdict(spectrum);
     return MW_OK;
@@ -109,6 +109,8 @@ mw_status mw_spectrum_create_within(int most_restarts, const mw_surface *surface
 
 mw_status mw_spectrum_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                              mw_spectrum **spectrum, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, spectrum);
+    MW_REQUIRE(error, surface);
     return mw_spectrum_create_within(MW_MOST_RESTARTS, surface, settings, progress, spectrum, error);
 }
 
@@ -122,19 +124,19 @@ void mw_spectrum_destroy(mw_spectrum *spectrum) {
 }
 
 const mw_settings *mw_spectrum_settings(const mw_spectrum *spectrum) {
-    return spectrum->settings;
+    return spectrum != NULL ? spectrum->settings : NULL;
 }
 
 size_t mw_spectrum_count(const mw_spectrum *spectrum) {
-    return spectrum->count;
+    return spectrum != NULL ? spectrum->count : 0;
 }
 
 size_t mw_spectrum_full_count(const mw_spectrum *spectrum) {
-    return spectrum->full_count;
+    return spectrum != NULL ? spectrum->full_count : 0;
 }
 
 double mw_spectrum_value(const mw_spectrum *spectrum, size_t index, mw_eigenvalue_part part) {
-    if (index >= spectrum->count) {
+    if (index >= mw_spectrum_count(spectrum)) {
         return NAN;
     }
     const double complex value = spectrum->pairs[index].value;
@@ -145,13 +147,13 @@ double mw_spectrum_value(const mw_spectrum *spectrum, size_t index, mw_eigenvalu
 }
 
 bool mw_spectrum_is_dc(const mw_spectrum *spectrum, size_t index) {
-    return index < spectrum->count && cabs(spectrum->pairs[index].value - 1) < 1e-7;
+    return index < mw_spectrum_count(spectrum) && cabs(spectrum->pairs[index].value - 1) < 1e-7;
 }
 
 size_t mw_spectrum_verdict_count(const mw_spectrum *spectrum) {
-    return spectrum->verdict.count;
+    return spectrum != NULL ? spectrum->verdict.count : 0;
 }
 
 const char *mw_spectrum_verdict(const mw_spectrum *spectrum, size_t index) {
-    return mw_sentence_at(&spectrum->verdict, index);
+    return spectrum != NULL ? mw_sentence_at(&spectrum->verdict, index) : NULL;
 }

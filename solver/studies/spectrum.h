@@ -19,8 +19,8 @@ struct mw_spectrum {
     mw_arena arena;
     mw_settings *settings;
     mw_spaces *spaces;
-    mw_formulation formulation;
-    double step; /**< In the solver's units. */
+    mw_scheme scheme;
+    double dt; /**< In the solver's units. */
     size_t count, full_count;
     mw_eigenpair *pairs;
     mw_family family;

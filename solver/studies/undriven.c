@@ -2,34 +2,38 @@
 
 #include <string.h>
 
-int mw_state_depth(const mw_plan *plan) {
-    const bool holds_y = mw_carries_charge(&plan->formulation);
-    return (int)mw_lag_count(holds_y ? MW_SCALAR_POTENTIAL : MW_MAGNETIC_FIELD, &plan->basis) - 1;
+int mw_state_depth(const mw_problem *problem) {
+    const bool holds_y = mw_carries_charge(&problem->scheme);
+    return (int)mw_lag_count(holds_y ? MW_SCALAR_POTENTIAL : MW_MAGNETIC_FIELD, &problem->basis) - 1;
 }
 
 void mw_undriven_start(mw_arena *arena, const mw_system *system, int depth, int width, mw_undriven *march) {
-    const mw_formulation *formulation = &system->equations.formulation;
     const size_t size = (size_t)system->equations.spaces->function_count * width;
-    *march = (mw_undriven){.depth = depth,
-                           .holds_y = mw_carries_charge(formulation),
+    *march = (mw_undriven){.problem = system->plan->problem,
+                           .depth = depth,
+                           .holds_y = mw_carries_charge(&system->equations.scheme),
                            .stars = MW_NEW(arena, double, size),
-                           .work = MW_NEW(arena, double, 4 * size)};
-    mw_stepper_start(arena, system, 1, width, NULL, &march->stepper);
+                           .scratch = mw_scratch_create(arena, 4 * size)};
+    march->problem.source_count = width;
+    march->problem.sources = NULL;
+    march->problem.single = false; /* Eigenvalues need a march that is linear to the last digits. */
+    mw_stepper_start(arena, system, &march->problem, &march->stepper);
 }
 
 static bool must_convert(const mw_undriven *march) {
-    return march->holds_y && !march->stepper.system->equations.formulation.projected;
+    return march->holds_y && march->problem.scheme.unknown == MW_CURRENT;
 }
 
 static void impose(mw_undriven *march, mw_team *team, const double *entry, size_t size, bool newest) {
     mw_stepper *stepper = &march->stepper;
-    const mw_equations *equations = &stepper->system->equations;
+    const mw_equations *equations = stepper->equations;
     memcpy(stepper->unknown, entry, size * sizeof *entry);
     if (must_convert(march)) {
-        double *stars = memset(march->work, 0, size * sizeof *stars);
-        mw_projector_add(&equations->spaces->stars, 1, stepper->wave_count, entry, stars, stars + size);
+        mw_scratch scratch = march->scratch;
+        double *stars = mw_take_zeros(&scratch, size);
+        mw_projector_add(&equations->spaces->stars, 1, stepper->wave_count, entry, stars, mw_take(&scratch, 3 * size));
         for (size_t i = 0; i < size; i++) {
-            stepper->unknown[i] += (stars[i] - march->stars[i]) / equations->step - stars[i];
+            stepper->unknown[i] += (stars[i] - march->stars[i]) / equations->dt - stars[i];
             march->stars[i] = stars[i];
         }
     }
@@ -38,9 +42,9 @@ static void impose(mw_undriven *march, mw_team *team, const double *entry, size_
 
 void mw_undriven_advance(mw_undriven *march, mw_team *team, int step_count, double *states) {
     mw_stepper *stepper = &march->stepper;
-    const mw_equations *equations = &stepper->system->equations;
+    const mw_equations *equations = stepper->equations;
     const size_t size = (size_t)equations->spaces->function_count * stepper->wave_count;
-    mw_stepper_forget(stepper);
+    mw_carried_clear(&stepper->carried, equations->spaces, stepper->wave_count);
     memset(march->stars, 0, size * sizeof(double));
     for (int age = march->depth - 1; age >= 0; age--) {
         impose(march, team, states + age * size, size, age == 0);
@@ -50,11 +54,12 @@ void mw_undriven_advance(mw_undriven *march, mw_team *team, int step_count, doub
     }
     for (int age = step_count - 1; age >= 0; age--) {
         mw_stepper_advance(stepper, team);
-        double *entry = age < march->depth ? states + age * size : march->work;
+        mw_scratch scratch = march->scratch;
+        double *entry = age < march->depth ? states + age * size : mw_take(&scratch, size);
         memcpy(entry, stepper->unknown, size * sizeof *entry);
         for (size_t i = 0; i < size && must_convert(march); i++) {
-            march->stars[i] += equations->step * stepper->sources.irrotational[i];
-            entry[i] = stepper->sources.solenoidal[i] + march->stars[i];
+            march->stars[i] += equations->dt * stepper->densities.irrotational[i];
+            entry[i] = stepper->densities.solenoidal[i] + march->stars[i];
         }
     }
 }

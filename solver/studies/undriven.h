@@ -9,13 +9,15 @@
  * in that, so there the state holds y as well. That changes no eigenvalue, where differencing the equations would.
  */
 typedef struct mw_undriven {
+    mw_problem problem;
     mw_stepper stepper;
     int depth;
     bool holds_y;
-    double *stars, *work;
+    double *stars; /**< P^Σ y of the last step. */
+    mw_scratch scratch;
 } mw_undriven;
 
-int mw_state_depth(const mw_plan *plan);
+int mw_state_depth(const mw_problem *problem);
 
 /** A lack of memory sets `arena->failed`. */
 void mw_undriven_start(mw_arena *arena, const mw_system *system, int depth, int width, mw_undriven *march);

@@ -15,7 +15,7 @@ static kind kind_of(const mw_spectrum *spectrum, size_t index) {
     if (mw_spectrum_is_dc(spectrum, index)) {
         return DC;
     }
-    if (cabs(rate) < slow_per_transit * spectrum->step && -creal(rate) < slow_per_step) {
+    if (cabs(rate) < slow_per_transit * spectrum->dt && -creal(rate) < slow_per_step) {
         return NEAR_DC;
     }
     /* With two steps to a period, a mode's frequency is that of the stepping and not the body's. */
@@ -65,12 +65,11 @@ static void say_resonances(mw_spectrum *spectrum, size_t count) {
         (void)snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", i > 0 ? ", " : "",
                        mw_format_quantity(frequency, "Hz").text);
     }
-    const bool spurious = spectrum->formulation.electric != spectrum->formulation.magnetic &&
-                          mw_surface_is_closed(spectrum->spaces->surface);
     mw_say(&spectrum->verdict, "Resonances: %zu modes with a quality factor above %.0f, at %s%s.%s", count,
            resonant_quality, list, isfinite(frequency) ? " and higher" : "",
-           spurious ? " This formulation has those of the cavity inside the body, which no outside field should excite."
-                    : "");
+           spectrum->scheme.traits.has_cavity_modes
+               ? " This formulation has those of the cavity inside the body, which no outside field should excite."
+               : "");
 }
 
 void mw_write_verdict(mw_spectrum *spectrum) {

@@ -1,8 +1,7 @@
 # Programs that time what the command line cannot show. The scripts beside them make the tables.
-find_package(OpenMP REQUIRED COMPONENTS C)
 foreach(name machine_peaks time_phases)
   add_executable(${name} EXCLUDE_FROM_ALL ${name}.c)
-  target_link_libraries(${name} PRIVATE test_support motwave-io OpenMP::OpenMP_C)
+  target_link_libraries(${name} PRIVATE test_support motwave_internal motwave-io OpenMP::OpenMP_C)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 endforeach()
 target_compile_options(machine_peaks PRIVATE -ffp-contract=fast)

@@ -17,7 +17,7 @@ def quickest_phases(name, threads):
 def main():
     sphere, torus, alone = (quickest_phases(*case) for case in (("sphere", CORES), ("torus", CORES), ("torus", 1)))
     table(["phase", "sphere, s", "torus, s", "torus on one thread, s", "speed-up"],
-          [[phase, sphere[phase], torus[phase], alone[phase], alone[phase] / torus[phase]] for phase in torus])
+          [[phase, sphere.get(phase, 0.0), torus[phase], alone[phase], alone[phase] / torus[phase]] for phase in torus])
 
     def torus_seconds(options):
         return median_solve(SAMPLES / "torus.msh", f"{PAPER} --steps 1200 {options}").seconds

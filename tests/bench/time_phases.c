@@ -4,7 +4,9 @@
 
 #include "march/system.h"
 #include "motwave/mesh_file.h"
+#include "operators/banded/backend.h"
 #include "operators/banded/history.h"
+#include "plan/cost.h"
 #include "support/run.h"
 
 typedef struct stopwatch {
@@ -50,21 +52,22 @@ static mw_status note_lap(void *context, const mw_step *step, mw_error *error) {
 enum { FIRST_FAR_LEVEL = MW_LEVELS - 2 };
 
 typedef struct far_job {
-    const mw_system *system;
-    mw_history histories[MW_OPERATORS];
+    const mw_retarded *operators;
+    mw_history histories[MW_MOST_TERMS];
     double seconds;
 } far_job;
 
 static void convolve_far(void *context, int task, int thread) {
     (void)thread;
     const far_job *job = context;
-    const mw_history *history = &job->histories[task % MW_OPERATORS];
+    const mw_history *history = &job->histories[task % job->operators->terms.count];
     const mw_bands *bands = history->bands;
     double sums[MW_LONGEST_BLOCK * MW_TILE] = {0};
-    for (int level = FIRST_FAR_LEVEL; level < MW_LEVELS && task / MW_OPERATORS < bands->slab_count; level++) {
+    for (int level = FIRST_FAR_LEVEL; level < MW_LEVELS && task / job->operators->terms.count < bands->slab_count;
+         level++) {
         for (int i = 0; i < bands->tile_count * MW_LONGEST_BLOCK / mw_level_block(level); i++) {
-            mw_history_convolve(history, job->system->equations.operators.kernels,
-                                &bands->slabs[task / MW_OPERATORS].levels[level], i % bands->tile_count,
+            mw_history_convolve(history, job->operators->kernels,
+                                &bands->slabs[task / job->operators->terms.count].levels[level], i % bands->tile_count,
                                 mw_level_block(level), sums);
         }
     }
@@ -75,7 +78,7 @@ static mw_status time_far_lags(mw_team *team, void *context, mw_error *error) {
     far_job *job = context;
     for (int repeat = 0; repeat < 5; repeat++) {
         const double start = mw_clock_seconds();
-        mw_team_for(team, MW_OPERATORS * job->histories[MW_MAGNETIC_FIELD].bands->slab_count, convolve_far, job);
+        mw_team_for(team, job->operators->terms.count * job->histories[0].bands->slab_count, convolve_far, job);
         job->seconds = fmin(job->seconds, (mw_clock_seconds() - start) / MW_LONGEST_BLOCK);
     }
     return MW_OK;
@@ -100,17 +103,28 @@ static void add_traffic(const mw_bands *bands, traffic *sum) {
 static void print_rates(const mw_system *system, const mw_plan *plan) {
     mw_error error;
     mw_arena arena = {0};
-    const mw_dense *update = &system->update.matrix;
-    traffic step = {0, (double)update->row_count * update->column_count * (update->values == NULL ? 4 : 8)};
-    far_job job = {.system = system, .seconds = INFINITY};
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        add_traffic(&system->equations.operators.bands[which], &step);
-        job.histories[which] = mw_history_start(&arena, &system->equations.operators.bands[which], 1, system->single);
+    const mw_equations *equations = &system->equations;
+    const mw_retarded *operators = &((const mw_banded *)equations->operators)->retarded;
+    traffic step = {0, (double)equations->unknowns.size * equations->rows.size * (plan->problem.single ? 4 : 8)};
+    far_job job = {.operators = operators, .seconds = INFINITY};
+    for (int term = 0; term < operators->terms.count; term++) {
+        add_traffic(&operators->bands[term], &step);
+        job.histories[term] = mw_history_start(&arena, &operators->bands[term], 1, plan->problem.single);
     }
     assert_false(arena.failed);
-    assert_ok(mw_team_run(plan->threads, NULL, time_far_lags, &job, &error));
+    assert_ok(mw_team_run(plan->problem.threads, NULL, time_far_lags, &job, &error));
     printf("\"far_flops_per_second\": %g, \"bytes_per_step\": %g, ", step.far_flops / job.seconds, step.bytes);
     mw_arena_free(&arena);
+}
+
+/* For each rate of the cost models: its name, its seconds, and the amount of its work. */
+static void print_work(const char *name, const mw_work *work) {
+    printf("\"%s\": [", name);
+    for (int i = 0; i < work->count; i++) {
+        printf("%s[\"%s\", %g, %g]", i > 0 ? ", " : "", work->parts[i].rate->name, work->parts[i].rate->seconds,
+               work->parts[i].amount);
+    }
+    printf("], ");
 }
 
 int main(int count, char **arguments) {
@@ -133,10 +147,14 @@ int main(int count, char **arguments) {
     for (int i = 0; i < watch.lap_count; i++) {
         printf("%s[%g, %g]", i > 0 ? ", " : "", watch.laps[i].time, watch.laps[i].peak_bytes);
     }
-    printf("], \"peak_bytes\": %g, \"iterations\": %g, ", peak_bytes(), watch.iterations / watch.step_count);
-    if (!plan->on_grid) {
+    printf("], \"peak_bytes\": %g, \"iterations\": %g, \"steps\": %g, ", peak_bytes(),
+           watch.iterations / watch.step_count, watch.step_count);
+    if (plan->problem.backend == &mw_banded_backend) {
         print_rates(system, plan);
     }
+    const mw_cost cost = mw_cost_of(&plan->problem);
+    print_work("setup_work", &cost.setup);
+    print_work("step_work", &cost.step);
     printf("\"functions\": %d, \"forecast_seconds\": %g, \"forecast_bytes\": %g}\n",
            system->equations.spaces->function_count, mw_plan_seconds(plan), mw_plan_memory(plan));
     mw_system_destroy(system);

@@ -22,7 +22,7 @@ def modes(out):
 def arrays(path, section):
     """Each array is the count of its bytes, in four bytes, and then its doubles."""
     return {array.get("Name"): np.frombuffer(base64.b64decode(array.text)[4:])
-            for array in xml.parse(path).find(f".//{section}")}
+            for array in xml.parse(path).find(f".//{section}") if array.get("type") == "Float64"}
 
 
 def test_the_table_the_verdict_and_the_summary_agree(body, out):

@@ -1,7 +1,6 @@
 /* Run under mpirun: every rank compares the solve that they share with one that it does alone. */
 #include "march/step.h"
 #include "mpi/world.h"
-#include "plan/plan.h"
 #include "support/run.h"
 
 /* GMRES takes the place of an exact solve, so its tolerance must lie below the agreement that is asked for. */
@@ -14,7 +13,7 @@ static mw_solution *solve(const mw_ranks *ranks, const mw_surface *surface, cons
     mw_plan *plan = NULL;
     mw_system *system = NULL;
     mw_solution *solution = NULL;
-    assert_ok(mw_plan_among(ranks, surface, settings, NULL, &plan, &error));
+    assert_ok(mw_plan_create_on_ranks(ranks, surface, settings, NULL, &plan, &error));
     assert_ok(mw_system_create(plan, NULL, &system, &error));
     assert_ok(mw_solution_create(system, plan, NULL, &solution, &error));
     mw_system_destroy(system);
@@ -30,8 +29,8 @@ static void compare(shape body, const char *options) {
         const mw_step *expected = mw_solution_step(alone, 40), *got = mw_solution_step(shared, 40);
         const size_t functions = got->spaces->function_count;
         assert_above(mw_step_iterations(got), 1);
-        assert_below(relative_error(functions, got->sources.solenoidal, expected->sources.solenoidal), 1e-8);
-        assert_below(relative_error(functions, got->sources.irrotational, expected->sources.irrotational), 1e-8);
+        assert_below(relative_error(functions, got->densities.solenoidal, expected->densities.solenoidal), 1e-8);
+        assert_below(relative_error(functions, got->densities.irrotational, expected->densities.irrotational), 1e-8);
         mw_solution_destroy(alone);
         mw_solution_destroy(shared);
         mw_settings_destroy(settings);
@@ -62,10 +61,29 @@ static void a_box_with_a_fin(void **state) {
     compare(body, "dt=1ns width=12m delay=32ns steps=40");
 }
 
+/* A rank that is given something else must refuse, and the others must not wait for it. This ends the shared work. */
+static void a_rank_with_another_source_is_refused(void **state) {
+    (void)state;
+    if (world->count == 1) {
+        skip();
+    }
+    mw_error error;
+    mw_plan *plan = NULL;
+    mw_surface *surface = shape_surface(shape_icosphere(0));
+    mw_settings *settings =
+        settings_from("dt=1ns width=20m delay=90ns steps=9 waveform=%s", world->rank == 1 ? "derivative" : "gaussian");
+    const mw_status own = mw_plan_create_on_ranks(world, surface, settings, NULL, &plan, &error);
+    assert_refused(world_part(own, &error), MW_BAD_INPUT,
+                   "On rank 1: The mesh or the options differ from those of the first rank, in `waveform`");
+    mw_settings_destroy(settings);
+    mw_surface_destroy(surface);
+}
+
 int main(int argc, char **argv) {
     world = world_open(&argc, &argv);
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere), cmocka_unit_test(a_torus), cmocka_unit_test(a_plate),
-                                       cmocka_unit_test(a_box_with_a_fin)};
+                                       cmocka_unit_test(a_box_with_a_fin),
+                                       cmocka_unit_test(a_rank_with_another_source_is_refused)};
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
     mw_error error = {0};
     (void)world_part(MW_OK, &error);

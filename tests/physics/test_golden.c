@@ -86,10 +86,16 @@ static const char *const backends[] = {"banded", "grid"};
 static void check_body(const char *body, shape soup, const char *const *formulations, int highest_order,
                        double step_length, const char *source) {
     mw_surface *surface = shape_surface(soup);
+    char iterative[256];
+    (void)snprintf(iterative, sizeof iterative, "%s step-solver=iterative", source);
     for (; *formulations != NULL; formulations++) {
         for (size_t backend = 0; backend < COUNT(backends); backend++) {
             for (int order = 1; order <= highest_order; order++) {
                 check_case(body, surface, *formulations, backends[backend], order, step_length, source);
+                /* With exact operators, the two step solvers must give the same currents. */
+                if (!printing && backend == 0) {
+                    check_case(body, surface, *formulations, backends[backend], order, step_length, iterative);
+                }
             }
         }
     }

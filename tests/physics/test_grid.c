@@ -1,5 +1,5 @@
 /* Grid operators against the exact bands. The bodies are long, so that most of their pairs go through the grid. */
-#include "operators/kernels.h"
+#include "support/kernels.h"
 #include "support/run.h"
 
 #define OBLIQUE "direction=0.48,0.6,0.64 polarization=0.8,0,-0.6 "
@@ -73,18 +73,25 @@ static void a_higher_accuracy_comes_closer(void **state) {
 }
 
 static void the_fast_kernels_match_the_plain_ones(void **state) {
-    (void)state;
+    const char *kernels = kernels_or_skip(state)->name;
     mw_surface *surface = shape_surface(shape_icosphere(0));
     static const char options[] = OBLIQUE "operators=grid grid-accuracy=high dt=1ns width=12m steps=80";
     run plain = run_solve(surface, settings_from("%s kernels=plain", options));
-    for (const char *const *name = (const char *const[]){"avx2", "avx512", NULL}; *name != NULL; name++) {
-        if (mw_kernels_named(*name) != NULL) {
-            run fast = run_solve(surface, settings_from("%s kernels=%s", options, *name));
-            assert_below(history_difference(&fast, &plain), 1e-5);
-            run_free(&fast);
-        }
-    }
+    run fast = run_solve(surface, settings_from("%s kernels=%s", options, kernels));
+    assert_below(history_difference(&fast, &plain), 1e-5);
+    run_free(&fast);
     run_free(&plain);
+    mw_surface_destroy(surface);
+}
+
+static void a_sphere_on_the_grid_scatters_as_mie_says(void **state) {
+    (void)state;
+    mw_surface *surface = shape_surface(shape_icosphere(2));
+    run solved = run_solve(surface, settings_from("operators=grid rcs=20MHz,60MHz"));
+    assert_above(mw_step_iterations(mw_solution_step(solved.solution, 30)), 1);
+    assert_below(mie_difference(&solved, 0, equal_volume_radius(surface)), 0.01);
+    assert_below(mie_difference(&solved, 1, equal_volume_radius(surface)), 0.01);
+    run_free(&solved);
     mw_surface_destroy(surface);
 }
 
@@ -147,7 +154,8 @@ int main(void) {
         cmocka_unit_test(long_steps_match_on_genus_two_and_on_a_plate),
         cmocka_unit_test(every_formulation_matches),
         cmocka_unit_test(a_higher_accuracy_comes_closer),
-        cmocka_unit_test(the_fast_kernels_match_the_plain_ones),
+        WITH_FAST_KERNELS(the_fast_kernels_match_the_plain_ones),
+        cmocka_unit_test(a_sphere_on_the_grid_scatters_as_mie_says),
         cmocka_unit_test(the_current_decays_as_it_does_with_bands),
         cmocka_unit_test(a_plate_decays_at_any_time_step),
         cmocka_unit_test(auto_takes_bands_while_they_fit_and_are_quicker),

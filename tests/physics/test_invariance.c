@@ -1,6 +1,8 @@
 /* The answer does not depend on how the problem is posed, nor on how it is computed. */
+#include <stdio.h>
 #include "base/constants.h"
-#include "operators/kernels.h"
+
+#include "support/kernels.h"
 #include "support/run.h"
 
 enum { STEPS = 120 };
@@ -57,18 +59,13 @@ static void rotation_translation_scale_and_numbering_change_nothing(void **state
 }
 
 static void kernels_and_threads_change_nothing(void **state) {
-    (void)state;
-    static const char *const choices[][2] = {{"plain", "kernels=plain threads=3"},
-                                             {"avx2", "kernels=avx2 threads=2"},
-                                             {"avx512", "kernels=avx512 threads=5"}};
+    const mw_kernels *kernels = kernels_or_skip(state);
+    char options[64];
+    (void)snprintf(options, sizeof options, "kernels=%s threads=%d", kernels->name, 2 + kernels->lanes % 5);
     double expected[3 * STEPS], got[3 * STEPS];
     record_norms(body_number(0), as_made, "kernels=plain threads=1", expected);
-    for (size_t i = 0; i < COUNT(choices); i++) {
-        if (mw_kernels_named(choices[i][0]) != NULL) {
-            record_norms(body_number(0), as_made, choices[i][1], got);
-            assert_below(relative_error(COUNT(got), got, expected), 1e-9);
-        }
-    }
+    record_norms(body_number(0), as_made, options, got);
+    assert_below(relative_error(COUNT(got), got, expected), 1e-9);
 }
 
 static void mixed_precision_changes_a_few_millionths(void **state) {
@@ -85,7 +82,7 @@ static void mixed_precision_changes_a_few_millionths(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rotation_translation_scale_and_numbering_change_nothing),
-        cmocka_unit_test(kernels_and_threads_change_nothing),
+        WITH_ALL_KERNELS(kernels_and_threads_change_nothing),
         cmocka_unit_test(mixed_precision_changes_a_few_millionths),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -69,9 +69,11 @@ static void transmitter_and_receiver_can_change_places(void **state) {
     (void)state;
     mw_surface *surface = two_bodies(2);
     assert_below(lack_of_reciprocity(surface, "qhp-efie"), 5e-4);
-    mw_surface *coarse = two_bodies(1);
+    mw_surface *coarse = two_bodies(1), *fine = two_bodies(4);
     assert_below(lack_of_reciprocity(surface, "qhp-cfie"), 0.6 * lack_of_reciprocity(coarse, "qhp-cfie"));
+    assert_below(lack_of_reciprocity(fine, "qhp-cfie"), 0.01);
     mw_surface_destroy(coarse);
+    mw_surface_destroy(fine);
     mw_surface_destroy(surface);
 }
 

@@ -51,6 +51,24 @@ static mw_surface *leaning_block(void) {
     return shape_surface(block);
 }
 
+static void a_sweep_on_the_grid_is_that_with_bands(void **state) {
+    (void)state;
+    mw_surface *surface = shape_surface(shape_plate(9, 2, 12, 3));
+    const radar exact = radar_run(surface, settings_from("rcs=15MHz theta=20,70 phi=35 operators=banded"));
+    const radar gridded = radar_run(surface, settings_from("rcs=15MHz theta=20,70 phi=35 operators=grid"));
+    double complex got[8], expected[8];
+    for (size_t i = 0; i < COUNT(got); i++) {
+        got[i] = echo(gridded, 0, i / 4, i / 2 % 2, i % 2);
+        expected[i] = echo(exact, 0, i / 4, i / 2 % 2, i % 2);
+    }
+    const double difference = relative_error(2 * COUNT(got), (const double *)got, (const double *)expected);
+    assert_below(difference, 0.01);
+    assert_above(difference, 1e-7);
+    radar_free(exact);
+    radar_free(gridded);
+    mw_surface_destroy(surface);
+}
+
 static void an_echo_is_the_backscatter_of_a_single_solve(void **state) {
     (void)state;
     mw_error error;
@@ -158,6 +176,7 @@ static void tight_memory_and_a_cancel_change_no_echo(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_sweep_on_the_grid_is_that_with_bands),
         cmocka_unit_test(an_echo_is_the_backscatter_of_a_single_solve),
         cmocka_unit_test(a_sphere_gives_the_echo_of_the_mie_series_from_any_side),
         cmocka_unit_test(a_thin_strip_answers_only_to_the_field_along_it),

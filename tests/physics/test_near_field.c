@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/constants.h"
-#include "operators/kernels.h"
+#include "support/kernels.h"
 #include "support/run.h"
 
 enum { INCIDENT, SCATTERED, TOTAL, PARTS, MOST_POINTS = 24 };
@@ -242,9 +242,8 @@ static void the_boundary_conditions_hold_just_off_a_plate(void **state) {
 
 /* The points straddle the distance at which cells become nodes, and one is beyond the march's reach. */
 static void streaming_seeking_and_every_kernel_agree(void **state) {
-    (void)state;
+    const char *kernels = kernels_or_skip(state)->name;
     mw_error error;
-    static const char *const kernels[] = {"plain", "avx2", "avx512"};
     uint64_t seed = 3;
     mw_vec3 points[19] = {{0, 1e7, 0}};
     for (size_t i = 1; i < COUNT(points); i++) {
@@ -253,25 +252,43 @@ static void streaming_seeking_and_every_kernel_agree(void **state) {
     mw_surface *sphere = shape_surface(shape_icosphere(1));
     run solved = run_solve(sphere, settings_from("width=10m dt=1ns steps=100 time-order=3"));
     mw_near_field *sought = near_field_of(&solved, NULL, COUNT(points), points);
-    for (size_t i = 0; i < COUNT(kernels) && mw_kernels_named(kernels[i]) != NULL; i++) {
-        mw_settings *settings = NULL;
-        assert_ok(mw_settings_copy(mw_solution_settings(solved.solution), &settings, &error));
-        assert_ok(mw_settings_set(settings, "kernels", kernels[i], &error));
-        mw_near_field *streamed = near_field_of(&solved, settings, COUNT(points), points);
-        mw_settings_destroy(settings);
-        for (size_t step = 1; step <= solved.step_count; step++) {
-            assert_ok(mw_near_field_add(streamed, mw_solution_step(solved.solution, step), &error));
-            if (step % 9 == 1 && step > 1) {
-                (void)at_step(sought, &solved, 1 + (size_t)(49 * (1 + random_number(&seed))));
-                const snapshot got = evaluated(streamed), expected = at_step(sought, &solved, step);
-                assert_below(relative_error(6 * COUNT(points), got.of[SCATTERED][0], expected.of[SCATTERED][0]), 1e-9);
-                assert_true(got.of[SCATTERED][0][0] == 0);
-            }
+    mw_settings *settings = NULL;
+    assert_ok(mw_settings_copy(mw_solution_settings(solved.solution), &settings, &error));
+    assert_ok(mw_settings_set(settings, "kernels", kernels, &error));
+    mw_near_field *streamed = near_field_of(&solved, settings, COUNT(points), points);
+    mw_settings_destroy(settings);
+    for (size_t step = 1; step <= solved.step_count; step++) {
+        assert_ok(mw_near_field_add(streamed, mw_solution_step(solved.solution, step), &error));
+        if (step % 9 == 1 && step > 1) {
+            (void)at_step(sought, &solved, 1 + (size_t)(49 * (1 + random_number(&seed))));
+            const snapshot got = evaluated(streamed), expected = at_step(sought, &solved, step);
+            assert_below(relative_error(6 * COUNT(points), got.of[SCATTERED][0], expected.of[SCATTERED][0]), 1e-9);
+            assert_true(got.of[SCATTERED][0][0] == 0);
         }
-        mw_near_field_destroy(streamed);
     }
+    mw_near_field_destroy(streamed);
     mw_near_field_destroy(sought);
     run_free(&solved);
+    mw_surface_destroy(sphere);
+}
+
+/* Two formulations differ by some percent. Which allocation gets the old address is up to malloc, so several try. */
+static void a_new_solution_at_an_old_address_is_not_taken_for_the_old_one(void **state) {
+    (void)state;
+    const mw_vec3 point = {0, 0, 2};
+    mw_surface *sphere = shape_surface(shape_icosphere(0));
+    mw_near_field *kept = NULL;
+    for (int turn = 0; turn < 8; turn++) {
+        run solved = run_solve(
+            sphere, settings_from("width=10m dt=1ns steps=60 threads=1 formulation=%s", turn % 2 ? "efie" : "mfie"));
+        mw_near_field *fresh = near_field_of(&solved, NULL, 1, &point);
+        kept = kept != NULL ? kept : near_field_of(&solved, NULL, 1, &point);
+        const snapshot got = at_step(kept, &solved, 50), expected = at_step(fresh, &solved, 50);
+        assert_below(relative_error(6, got.of[SCATTERED][0], expected.of[SCATTERED][0]), 1e-12);
+        mw_near_field_destroy(fresh);
+        run_free(&solved);
+    }
+    mw_near_field_destroy(kept);
     mw_surface_destroy(sphere);
 }
 
@@ -347,7 +364,8 @@ int main(void) {
         cmocka_unit_test(steps_much_longer_than_the_body_keep_the_accuracy),
         cmocka_unit_test(a_torus_is_empty_inside_whatever_the_formulation),
         cmocka_unit_test(the_boundary_conditions_hold_just_off_a_plate),
-        cmocka_unit_test(streaming_seeking_and_every_kernel_agree),
+        WITH_ALL_KERNELS(streaming_seeking_and_every_kernel_agree),
+        cmocka_unit_test(a_new_solution_at_an_old_address_is_not_taken_for_the_old_one),
         cmocka_unit_test(a_march_that_ends_before_the_wave_has_passed_gets_a_warning),
         cmocka_unit_test(misuse_is_refused_with_its_cause),
     };

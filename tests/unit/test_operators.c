@@ -2,7 +2,7 @@
 #include "operators/banded/convolution.h"
 #include "operators/banded/interleaved_convolution.h"
 #include "operators/integrals/yukawa.h"
-#include "support/check.h"
+#include "support/kernels.h"
 #include "support/shapes.h"
 
 typedef struct fixture {
@@ -23,9 +23,9 @@ static mw_status run_body(mw_team *team, void *context, mw_error *error) {
 }
 
 /* A failed assertion jumps out of the team, which is safe only with one thread. */
-static void on_shape(shape body, void (*check)(fixture *)) {
+static void on_shape(const mw_kernels *kernels, shape body, void (*check)(fixture *)) {
     mw_error error;
-    fixture f = {.kernels = mw_kernels_named("auto"), .body = check};
+    fixture f = {.kernels = kernels, .body = check};
     mw_surface *surface = shape_surface(body);
     assert_ok(mw_spaces_create(surface, &f.spaces, &error));
     assert_ok(mw_dual_create(&f.arena, f.spaces, &f.dual, &error));
@@ -38,8 +38,11 @@ static void on_shape(shape body, void (*check)(fixture *)) {
 static mw_retarded assemble(fixture *f, int order, double step) {
     mw_error error;
     mw_retarded operators;
-    const mw_time_basis basis = mw_time_basis_of(order, step, false);
-    assert_ok(mw_retarded_assemble(f->team, NULL, f->kernels, f->spaces, true, &f->dual, &basis, &operators, &error));
+    /* In this order, each term has the index of its kind. */
+    const mw_operator_request request = {.basis = mw_time_basis_of(order, step, false),
+                                         .terms = {3, {MW_TERM_A, MW_TERM_V, MW_TERM_M}},
+                                         .kernels = f->kernels};
+    assert_ok(mw_retarded_assemble(f->team, &request, f->spaces, &f->dual, &operators, &error));
     return operators;
 }
 
@@ -64,7 +67,7 @@ static void compare_with_statics(fixture *f) {
     for (int order = 1; order <= MW_HIGHEST_ORDER; order++) {
         const double step = 0.125; /* rings pass through corners */
         mw_retarded operators = assemble(f, order, step);
-        for (int which = 0; which < MW_OPERATORS; which++) {
+        for (int which = 0; which < MW_OPERATOR_KINDS; which++) {
             const int size = operators.bands[which].row_count * operators.bands[which].column_count;
             double *sum = dense(f, &operators.bands[which], -1);
             for (int i = 0; i < size && which == MW_VECTOR_POTENTIAL; i++) {
@@ -78,8 +81,8 @@ static void compare_with_statics(fixture *f) {
 }
 
 static void the_lags_sum_to_the_static_operators(void **state) {
-    (void)state;
-    on_shape(shape_box(2, 2, 1, 2), compare_with_statics);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    on_shape(kernels, shape_box(2, 2, 1, 2), compare_with_statics);
 }
 
 static void check_symmetry(fixture *f) {
@@ -97,8 +100,8 @@ static void check_symmetry(fixture *f) {
 }
 
 static void the_potentials_are_symmetric_to_quadrature_error(void **state) {
-    (void)state;
-    on_shape(shape_cone(1, 1.5, 9, 3), check_symmetry);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    on_shape(kernels, shape_cone(1, 1.5, 9, 3), check_symmetry);
 }
 
 static mw_yukawa assemble_yukawa(fixture *f, double kappa) {
@@ -131,8 +134,8 @@ static void check_sphere_potentials(fixture *f) {
 }
 
 static void the_yukawa_potential_of_a_sphere_is_exact_at_any_screening(void **state) {
-    (void)state;
-    on_shape(shape_icosphere(2), check_sphere_potentials);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    on_shape(kernels, shape_icosphere(2), check_sphere_potentials);
 }
 
 /* With fine steps, Σ_k M_k exp(-κkΔt) is the double layer of the Yukawa kernel. */
@@ -151,27 +154,22 @@ static void compare_double_layers(fixture *f) {
 }
 
 static void the_yukawa_double_layer_is_the_transform_of_the_retarded_one(void **state) {
-    (void)state;
-    on_shape(shape_icosphere(1), compare_double_layers);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    on_shape(kernels, shape_icosphere(1), compare_double_layers);
 }
 
 static void compare_yukawa_kernels(fixture *f) {
     const int size = f->spaces->function_count * f->spaces->function_count;
+    const mw_yukawa fast = assemble_yukawa(f, 7);
     f->kernels = mw_kernels_named("plain");
     const mw_yukawa plain = assemble_yukawa(f, 7);
-    for (const char *const *name = (const char *const[]){"avx2", "avx512", NULL}; *name != NULL; name++) {
-        f->kernels = mw_kernels_named(*name);
-        if (f->kernels != NULL) {
-            const mw_yukawa fast = assemble_yukawa(f, 7);
-            assert_below(relative_error(size, fast.vector.values, plain.vector.values), 1e-11);
-            assert_below(relative_error(size, fast.magnetic.values, plain.magnetic.values), 1e-11);
-        }
-    }
+    assert_below(relative_error(size, fast.vector.values, plain.vector.values), 1e-11);
+    assert_below(relative_error(size, fast.magnetic.values, plain.magnetic.values), 1e-11);
 }
 
 static void the_fast_yukawa_kernels_match_the_plain_one(void **state) {
-    (void)state;
-    on_shape(shape_cone(1, 1.5, 5, 2), compare_yukawa_kernels);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    on_shape(kernels, shape_cone(1, 1.5, 5, 2), compare_yukawa_kernels);
 }
 
 /* They rise and fall far beyond the range of a single, and begin with nothing. */
@@ -180,31 +178,40 @@ static double envelope(int step, int kind) {
 }
 
 /* Interleaved waves have one kind of envelope, and other waves each their own. */
-static void convolve_and_compare(fixture *f, const mw_retarded *operators, int width, bool single, int common_kind) {
+static void convolve_and_compare(fixture *f, const mw_retarded *operators, int term, int width, bool single,
+                                 int common_kind) {
     enum { STEPS = 180 };
-    const mw_bands *bands = &operators->bands[MW_MAGNETIC_FIELD];
-    const int count = bands->row_count, size = count * width;
-    double *inputs = MW_NEW(&f->arena, double, STEPS *size), *got = MW_NEW(&f->arena, double, STEPS *size);
-    double *expected = MW_NEW(&f->arena, double, STEPS *size), *unused = MW_NEW(&f->arena, double, 2 * size);
+    const mw_bands *bands = &operators->bands[term];
+    const int count = bands->row_count, size = count * width, longest = f->spaces->function_count * width;
+    double *inputs = MW_NEW(&f->arena, double, (STEPS * longest)), *got = MW_NEW(&f->arena, double, (STEPS * size));
+    double *expected = MW_NEW(&f->arena, double, (STEPS * size));
+    double *magnitudes = MW_NEW(&f->arena, double, (STEPS * size));
+    mw_outputs outputs;
+    for (int other = 0; other < operators->terms.count; other++) {
+        outputs.of[other] = MW_NEW(&f->arena, double, longest);
+    }
     uint64_t seed = 11;
-    const mw_convolution convolution = common_kind >= 0 ? mw_interleaved_convolution(&f->arena, operators, width, 1)
-                                                        : mw_banded_convolution(&f->arena, operators, width, single);
+    const mw_convolution history = common_kind >= 0 ? mw_interleaved_convolution(&f->arena, operators, width, 1)
+                                                    : mw_banded_convolution(&f->arena, operators, width, single);
     for (int step = 0; step < STEPS; step++) {
-        double *input = inputs + step * size;
-        for (int i = 0; i < size; i++) {
+        double *input = inputs + step * longest;
+        for (int i = 0; i < longest; i++) {
             input[i] = random_number(&seed) * envelope(step, common_kind >= 0 ? common_kind : i % width);
         }
-        const mw_panels terms = {{unused, unused + size, got + step * size}}, all = {{input, input, input}};
-        convolution.past(convolution.state, f->team, &terms);
-        convolution.add_instant(convolution.state, f->team, &all, &terms);
-        convolution.record(convolution.state, f->team, &all);
+        const mw_inputs both = {{[MW_RWG_SPACE] = input, [MW_CELL_SPACE] = input}};
+        outputs.of[term] = got + step * size;
+        history.convolve(history.state, f->team, &outputs);
+        mw_banded_add_lag0(operators, f->team, width, &both, &outputs);
+        history.record(history.state, f->team, &both);
     }
     for (int lag = 0; lag < bands->lag_count; lag++) {
         const double *matrix = dense(f, bands, lag);
         for (int i = lag * size; i < STEPS * size; i++) {
             for (int column = 0; column < count; column++) {
-                expected[i] += matrix[i % size / width * count + column] *
-                               inputs[(i / size - lag) * size + column * width + i % width];
+                const double product = matrix[i % size / width * count + column] *
+                                       inputs[(i / size - lag) * longest + column * width + i % width];
+                expected[i] += product;
+                magnitudes[i] += fabs(product);
             }
         }
     }
@@ -215,7 +222,8 @@ static void convolve_and_compare(fixture *f, const mw_retarded *operators, int w
         double error = 0, norm = 0;
         for (int at = i / width * size + i % width; at < (i / width + 1) * size; at += width) {
             error += fabs(got[at] - expected[at]);
-            norms[i] += fabs(expected[at]);
+            /* The rows of V are nearly alike, so that by chance all of its sums can cancel together. */
+            norms[i] += term == MW_SCALAR_POTENTIAL ? magnitudes[at] / 4 : fabs(expected[at]);
         }
         for (int earlier = 0; earlier <= spread && earlier <= i / width; earlier++) {
             norm = fmax(norm, norms[i - earlier * width]);
@@ -227,37 +235,36 @@ static void convolve_and_compare(fixture *f, const mw_retarded *operators, int w
 
 static void compare_convolutions(fixture *f) {
     mw_retarded operators = assemble(f, 1, 0.025);
-    for (const char *const *name = (const char *const[]){"plain", "avx2", "avx512", NULL}; *name != NULL; name++) {
-        operators.kernels = mw_kernels_named(*name);
-        if (operators.kernels != NULL) {
-            convolve_and_compare(f, &operators, 1, false, -1);
-            convolve_and_compare(f, &operators, 3, false, -1);
-            convolve_and_compare(f, &operators, 3, true, -1);
-            convolve_and_compare(f, &operators, 8, true, 0);
-            convolve_and_compare(f, &operators, 11, true, 1);
-            convolve_and_compare(f, &operators, 13, true, 2);
-        }
+    for (int term = 0; term < operators.terms.count; term++) {
+        convolve_and_compare(f, &operators, term, 1, false, -1);
+        convolve_and_compare(f, &operators, term, 3, false, -1);
+        convolve_and_compare(f, &operators, term, 3, true, -1);
+        convolve_and_compare(f, &operators, term, 8, true, 0);
+        convolve_and_compare(f, &operators, term, 11, true, 1);
+        convolve_and_compare(f, &operators, term, 13, true, 2);
     }
     mw_retarded_free(&operators);
 }
 
 static void every_blocked_convolution_matches_one_dense_matrix_per_lag(void **state) {
-    (void)state;
-    on_shape(shape_icosphere(0), compare_convolutions);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    on_shape(kernels, shape_icosphere(0), compare_convolutions);
 }
 
 /* The longest blocks take several whole parts of the lags, then two short ones, then none. */
 static void compare_lengths(fixture *f) {
     for (const double *step = (const double[]){0.008, 0.015, 0.05, 0.2, 0}; *step > 0; step++) {
         mw_retarded operators = assemble(f, 1, *step);
-        convolve_and_compare(f, &operators, 9, true, 0);
+        for (int term = 0; term < operators.terms.count; term++) {
+            convolve_and_compare(f, &operators, term, 9, true, 0);
+        }
         mw_retarded_free(&operators);
     }
 }
 
 static void spectra_serve_any_number_of_lags(void **state) {
-    (void)state;
-    on_shape(shape_icosphere(0), compare_lengths);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    on_shape(kernels, shape_icosphere(0), compare_lengths);
 }
 
 int main(void) {
@@ -266,8 +273,8 @@ int main(void) {
         cmocka_unit_test(the_potentials_are_symmetric_to_quadrature_error),
         cmocka_unit_test(the_yukawa_potential_of_a_sphere_is_exact_at_any_screening),
         cmocka_unit_test(the_yukawa_double_layer_is_the_transform_of_the_retarded_one),
-        cmocka_unit_test(the_fast_yukawa_kernels_match_the_plain_one),
-        cmocka_unit_test(every_blocked_convolution_matches_one_dense_matrix_per_lag),
+        WITH_FAST_KERNELS(the_fast_yukawa_kernels_match_the_plain_one),
+        WITH_ALL_KERNELS(every_blocked_convolution_matches_one_dense_matrix_per_lag),
         cmocka_unit_test(spectra_serve_any_number_of_lags),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -74,7 +74,7 @@ static void shells_leave_out_fins_and_inner_walls(void **state) {
         shape_shuffle(&body, &seed);
         (void)shape_flip_some(&body, &seed);
         mw_plan *plan = plan_of(body, "");
-        const mw_shells *shells = &plan->survey.shells;
+        const mw_shells *shells = &plan->problem.body.shells;
         assert_int_equal(shells->count, 2);
         assert_int_equal(shells->triangle_count, 6 * 32 + 20);
         double volume = 0;
@@ -162,7 +162,7 @@ static void after_growth_each_plan_is_safer_until_none_is_left(void **state) {
 }
 
 static long first_step_of_growth(const mw_plan *plan, double rate, double beats) {
-    mw_growth growth = mw_growth_start(plan);
+    mw_growth growth = mw_growth_start(&plan->problem);
     for (long step = 1; step <= 5000; step++) {
         const double since = (double)(step - growth.calm_step);
         if (mw_growth_watch(&growth, 1e-3 * exp(rate * since) * (1.001 - beats * cos(since / 9)))) {

@@ -1,7 +1,7 @@
 /* The closed forms at one test point, against brute force with the time functions written out. */
 #include "base/arena.h"
 #include "operators/kernels.h"
-#include "support/check.h"
+#include "support/kernels.h"
 
 enum { LAGS = 24 };
 
@@ -32,7 +32,7 @@ static double mean_over_last_step(int order, double t) {
 
 /* For the first test shape and the second source shape, by operator and lag. A holds the differences of Ā. */
 typedef struct lag_values {
-    double of[MW_OPERATORS][LAGS];
+    double of[MW_OPERATOR_KINDS][LAGS];
 } lag_values;
 
 typedef struct situation {
@@ -76,7 +76,7 @@ static lag_values closed_form(const situation *s, const mw_kernels *kernels) {
     static const mw_rule one_point = {1, {{.u = 1, .weight = 1, .bc_weight = {{1, 0}}}}};
     mw_arena arena = {0};
     mw_retarded_blocks blocks = {.lag_capacity = LAGS, .work = MW_NEW(&arena, double, LAGS *MW_RING_WORK)};
-    for (int which = 0; which < MW_OPERATORS; which++) {
+    for (int which = 0; which < MW_OPERATOR_KINDS; which++) {
         blocks.values[which] = MW_NEW(&arena, float, MW_MOST_LANES * 27 * LAGS);
     }
     mw_batch batch = {.single = &s->source, .count = 1};
@@ -86,8 +86,8 @@ static lag_values closed_form(const situation *s, const mw_kernels *kernels) {
     const mw_time_basis basis = mw_time_basis_of(s->order, s->step, false);
     kernels->integrate_retarded(&batch, &one_point, &basis, true, true, &blocks);
     lag_values values = {0};
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        for (int i = 0; i < blocks.ring_count[0] + mw_term_count(which, s->order) - 1; i++) {
+    for (int which = 0; which < MW_OPERATOR_KINDS; which++) {
+        for (int i = 0; i < blocks.ring_count[0] + mw_power_count(which, s->order) - 1; i++) {
             const double value = blocks.values[which][which == MW_SCALAR_POTENTIAL ? i : 3 * i + 1];
             values.of[which][blocks.first_ring[0] + i] += value;
             values.of[which][blocks.first_ring[0] + i + 1] -= which == MW_VECTOR_POTENTIAL ? value : 0;
@@ -97,7 +97,7 @@ static lag_values closed_form(const situation *s, const mw_kernels *kernels) {
     return values;
 }
 
-static void check_point(mw_vec3 x, mw_vec3 apex, bool on_source) {
+static void check_point(const mw_kernels *kernels, mw_vec3 x, mw_vec3 apex, bool on_source) {
     /* A point on the source belongs to a cell in the same plane, which feels no magnetic field. */
     const mw_vec3 axis = {0.3, 0.2, on_source ? 0 : 0.4};
     situation s = {.source = mw_cell_from((mw_vec3){0, 0, 0}, (mw_vec3){1, 0, 0}, (mw_vec3){0, 0.75, 0}),
@@ -106,54 +106,50 @@ static void check_point(mw_vec3 x, mw_vec3 apex, bool on_source) {
                    .step = 0.25};
     for (s.order = 1; s.order <= MW_HIGHEST_ORDER; s.order++) {
         const lag_values expected = brute_force(&s), plain = closed_form(&s, mw_kernels_named("plain"));
-        for (int which = 0; which < (on_source ? MW_MAGNETIC_FIELD : MW_OPERATORS); which++) {
+        for (int which = 0; which < (on_source ? MW_MAGNETIC_FIELD : MW_OPERATOR_KINDS); which++) {
             assert_below(relative_error(LAGS, plain.of[which], expected.of[which]),
                          which == MW_SCALAR_POTENTIAL ? 5e-4 : 8e-3);
         }
         for (int lag = 0; lag < LAGS && on_source; lag++) {
             assert_below(fabs(plain.of[MW_MAGNETIC_FIELD][lag]), 1e-14);
         }
-        for (const char *const *name = (const char *const[]){"avx2", "avx512", NULL}; *name != NULL; name++) {
-            if (mw_kernels_named(*name) != NULL) {
-                const lag_values fast = closed_form(&s, mw_kernels_named(*name));
-                assert_below(
-                    relative_error(sizeof fast / sizeof(double), (const double *)&fast, (const double *)&plain), 1e-9);
-            }
-        }
+        const lag_values fast = closed_form(&s, kernels);
+        assert_below(relative_error(sizeof fast / sizeof(double), (const double *)&fast, (const double *)&plain), 1e-9);
     }
 }
 
 static void points_in_general_position(void **state) {
-    (void)state;
+    const mw_kernels *kernels = kernels_or_skip(state);
     uint64_t seed = 3;
     for (int i = 0; i < 4; i++) {
         const mw_vec3 x = {1.5 * random_number(&seed), 1.5 * random_number(&seed), i % 2 == 0 ? 0.3 : -0.7};
-        check_point(x, (mw_vec3){0.3, 0.3, 0}, false);
+        check_point(kernels, x, (mw_vec3){0.3, 0.3, 0}, false);
     }
 }
 
 static void points_in_the_plane(void **state) {
-    (void)state;
-    check_point((mw_vec3){0.25, 0.25, 0}, (mw_vec3){0.25, 0.25, 0}, true); /* a ring touches two sides */
-    check_point((mw_vec3){0.5, 0, 0}, (mw_vec3){0.5, 0, 0}, true);         /* on a side */
-    check_point((mw_vec3){0, 0, 0}, (mw_vec3){0, 0, 0}, true);             /* on a corner */
-    check_point((mw_vec3){-0.5, 0, 0}, (mw_vec3){0, 0, 0}, false);         /* on a side's line, rings through corners */
-    check_point((mw_vec3){0.5, -0.25, 0}, (mw_vec3){0.5, 0, 0}, false);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    check_point(kernels, (mw_vec3){0.25, 0.25, 0}, (mw_vec3){0.25, 0.25, 0}, true); /* a ring touches two sides */
+    check_point(kernels, (mw_vec3){0.5, 0, 0}, (mw_vec3){0.5, 0, 0}, true);         /* on a side */
+    check_point(kernels, (mw_vec3){0, 0, 0}, (mw_vec3){0, 0, 0}, true);             /* on a corner */
+    check_point(kernels, (mw_vec3){-0.5, 0, 0}, (mw_vec3){0, 0, 0},
+                false); /* on a side's line, rings through corners */
+    check_point(kernels, (mw_vec3){0.5, -0.25, 0}, (mw_vec3){0.5, 0, 0}, false);
 }
 
 static void points_above_sides_and_corners(void **state) {
-    (void)state;
-    check_point((mw_vec3){0, 0, 0.25}, (mw_vec3){0, 0, 0}, false); /* a ring touches the corner */
-    check_point((mw_vec3){0.5, 0, -0.5}, (mw_vec3){0.5, 0, 0}, false);
-    check_point((mw_vec3){0.25, 0.125, 0.05}, (mw_vec3){0.25, 0.125, 0}, false);
-    check_point((mw_vec3){2, 0, 0.75}, (mw_vec3){1, 0, 0}, false);
+    const mw_kernels *kernels = kernels_or_skip(state);
+    check_point(kernels, (mw_vec3){0, 0, 0.25}, (mw_vec3){0, 0, 0}, false); /* a ring touches the corner */
+    check_point(kernels, (mw_vec3){0.5, 0, -0.5}, (mw_vec3){0.5, 0, 0}, false);
+    check_point(kernels, (mw_vec3){0.25, 0.125, 0.05}, (mw_vec3){0.25, 0.125, 0}, false);
+    check_point(kernels, (mw_vec3){2, 0, 0.75}, (mw_vec3){1, 0, 0}, false);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(points_in_general_position),
-        cmocka_unit_test(points_in_the_plane),
-        cmocka_unit_test(points_above_sides_and_corners),
+        WITH_ALL_KERNELS(points_in_general_position),
+        WITH_ALL_KERNELS(points_in_the_plane),
+        WITH_ALL_KERNELS(points_above_sides_and_corners),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -117,8 +117,8 @@ static void each_waveform_has_its_peak_and_is_picked_without_a_warning(void **st
         assert_ok(make_plan(settings, &plan));
         assert_string_equal(warnings, "");
         double largest = 0;
-        for (long step = 0; step < plan->step_count; step++) {
-            largest = fmax(largest, fabs(mw_pulse_value(&plan->pulse, (double)step * plan->basis.step)));
+        for (long step = 0; step < plan->problem.duration.step_count; step++) {
+            largest = fmax(largest, fabs(mw_pulse_value(&plan->pulse, (double)step * plan->problem.basis.dt)));
         }
         assert_near(largest, 3, 0.04);
         assert_below(fabs(mw_pulse_value(&plan->pulse, 0)), 3e-9);
@@ -197,7 +197,8 @@ static void what_does_not_belong_together_is_refused(void **state) {
                    "Sample 0");
     assert_refused(mw_settings_set_samples(settings, 2, (double[]){0, 1}, (double[]){0, 0}, &error), MW_BAD_INPUT,
                    "zero");
-    assert_refused(mw_settings_set_samples(settings, 0, NULL, NULL, &error), MW_BAD_INPUT, "two samples");
+    assert_refused(mw_settings_set_samples(settings, 1, (double[]){0}, (double[]){1}, &error), MW_BAD_INPUT,
+                   "two samples");
     assert_false(mw_settings_given(settings, "samples"));
     mw_settings_destroy(settings);
 }

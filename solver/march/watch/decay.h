@@ -3,7 +3,7 @@
 #define MW_MARCH_DECAY_H
 
 #include "base/largest.h"
-#include "plan/plan.h"
+#include "equations/problem.h"
 
 typedef struct mw_decay {
     double peak;
@@ -18,9 +18,9 @@ typedef struct mw_decay {
 /** A current has died down at this fraction of its peak. */
 #define MW_DIED_DOWN 1e-5
 
-mw_decay mw_decay_start(const mw_plan *plan);
+mw_decay mw_decay_start(const mw_problem *problem);
 
 /** Takes the size of a step's current in any norm, and says whether it has died down or settled. */
-bool mw_decay_watch(mw_decay *decay, long step, double size);
+bool mw_decay_watch(mw_decay *decay, long step_index, double size);
 
 #endif

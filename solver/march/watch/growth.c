@@ -8,23 +8,23 @@ static const double plain_rise = 10, rise_at_end = 4;
 static const double least_share = 1e-4; /* of the peak */
 
 /* The strongest field that the source can have on the body, in V/m. */
-static double strongest_field(const mw_plan *plan) {
-    const mw_pulse *pulse = &plan->pulse;
+static double strongest_field(const mw_problem *problem) {
+    const mw_pulse *pulse = problem->sources;
     if (mw_pulse_is_plane_wave(pulse)) {
         return fabs(pulse->peak);
     }
     int triangle = 0;
-    const mw_vec3 position = mw_load3(mw_settings_numbers(plan->settings, "dipole-position", NULL));
-    const double distance =
-        mw_distance(position, mw_surface_nearest(plan->surface, position, &triangle)) / plan->surface->diameter;
-    return fabs(pulse->peak * pulse->strength) / distance * pow(1 / distance + MW_PI / pulse->step, 2);
+    const mw_surface *surface = problem->body.surface;
+    const mw_vec3 position = mw_add_scaled(surface->centre, surface->diameter, pulse->position);
+    const double distance = mw_distance(position, mw_surface_nearest(surface, position, &triangle)) / surface->diameter;
+    return fabs(pulse->peak * pulse->strength) / distance * pow(1 / distance + MW_PI / pulse->dt, 2);
 }
 
-mw_growth mw_growth_start(const mw_plan *plan) {
-    return (mw_growth){.calm_step = mw_pulse_calm_step(&plan->pulse),
-                       .transit_steps = (long)ceil(1 / plan->basis.step),
-                       .dies_out = mw_pulse_dies_out(&plan->pulse),
-                       .limit = 1e4 * strongest_field(plan),
+mw_growth mw_growth_start(const mw_problem *problem) {
+    return (mw_growth){.calm_step = mw_pulse_calm_step(problem->sources),
+                       .transit_steps = (long)ceil(1 / problem->basis.dt),
+                       .dies_out = mw_pulse_dies_out(problem->sources),
+                       .limit = 1e4 * strongest_field(problem),
                        .bin_steps = 4};
 }
 

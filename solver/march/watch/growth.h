@@ -2,7 +2,7 @@
 #ifndef MW_MARCH_GROWTH_H
 #define MW_MARCH_GROWTH_H
 
-#include "plan/plan.h"
+#include "equations/problem.h"
 
 enum { MW_ENVELOPE_BINS = 64 };
 
@@ -15,7 +15,7 @@ typedef struct mw_growth {
     double envelope[MW_ENVELOPE_BINS]; /**< The largest size in each run of `bin_steps` steps so far. */
 } mw_growth;
 
-mw_growth mw_growth_start(const mw_plan *plan);
+mw_growth mw_growth_start(const mw_problem *problem);
 
 /** Takes the size of the next step's current, and says whether the march is unstable. */
 bool mw_growth_watch(mw_growth *growth, double size);

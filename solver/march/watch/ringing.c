@@ -10,12 +10,16 @@
 enum { HALF = 64, CHANNELS = 2 * HALF, SHIFTS = 8, ROWS = SHIFTS * CHANNELS, LONGEST_STRIDE = 256 };
 
 mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw_pulse *pulse, int wave_count,
-                            size_t most_frequencies) {
+                            size_t frequency_count, const double *frequencies) {
     /* Snapshots lie almost half a period apart at the top of the pulse's band. */
-    const double band = mw_waveform_demand(&pulse->waveform).wave_number * pulse->step;
+    const double band = mw_waveform_demand(&pulse->waveform).wave_number * pulse->dt;
     const long stride = (long)fmin(fmax(1, 2.5 / band), LONGEST_STRIDE);
-    const long comparison_steps = (long)fmax(2.0 * (double)stride, 1 / pulse->step);
+    const long comparison_steps = (long)fmax(2.0 * (double)stride, 1 / pulse->dt);
     const long depth = (MW_MOST_LAGS + SHIFTS) * stride + comparison_steps + 2;
+    double *radians = MW_NEW(arena, double, frequency_count);
+    for (size_t i = 0; i < frequency_count && radians != NULL; i++) {
+        radians[i] = 2 * MW_PI * frequencies[i] * pulse->dt * pulse->waveform.seconds;
+    }
     return (mw_ringing){.current_size = (size_t)mw_function_count(surface) * wave_count,
                         .filter = mw_pulse_ending_filter(pulse),
                         .free_step = mw_pulse_calm_step(pulse) + 2,
@@ -24,27 +28,20 @@ mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw
                         .depth = depth,
                         .sketches = MW_NEW(arena, double, (depth * CHANNELS)),
                         .recent = MW_NEW(arena, double, 2 * CHANNELS),
-                        .step = pulse->step,
-                        .radians = MW_NEW(arena, double, most_frequencies),
-                        .sums = MW_NEW(arena, double complex, (most_frequencies * CHANNELS)),
+                        .dt = pulse->dt,
+                        .frequency_count = frequency_count,
+                        .radians = radians,
+                        .sums = MW_NEW(arena, double complex, (frequency_count * CHANNELS)),
                         .pencils = MW_NEW(arena, mw_pencil, 2),
                         .work = MW_NEW(arena, double, 2 * ROWS * MW_MOST_LAGS)};
 }
 
-void mw_ringing_listen(mw_ringing *ringing, const mw_settings *settings, const char *name) {
-    size_t count = 0;
-    const double *frequencies = mw_settings_numbers(settings, name, &count);
-    for (size_t i = 0; i < count; i++) {
-        ringing->radians[ringing->frequency_count++] = 2 * MW_PI * frequencies[i] * mw_settings_number(settings, "dt");
-    }
+static double *sketch_at(const mw_ringing *ringing, long step_index) {
+    return ringing->sketches + step_index % ringing->depth * CHANNELS;
 }
 
-static double *sketch_at(const mw_ringing *ringing, long step) {
-    return ringing->sketches + step % ringing->depth * CHANNELS;
-}
-
-static double complex phase_at(const mw_ringing *ringing, size_t frequency, long step) {
-    return cexp(-I * ringing->radians[frequency] * (double)step);
+static double complex phase_at(const mw_ringing *ringing, size_t frequency, long step_index) {
+    return cexp(-I * ringing->radians[frequency] * (double)step_index);
 }
 
 /* Each value goes to one channel, with a sign. That keeps the lengths of vectors, on average. */
@@ -56,10 +53,10 @@ static void hash(size_t count, const double *values, double *channels) {
     }
 }
 
-void mw_ringing_add(mw_ringing *ringing, const mw_sources *sources) {
+void mw_ringing_add(mw_ringing *ringing, const mw_densities *densities) {
     double raw[CHANNELS] = {0}, *sketch = sketch_at(ringing, ++ringing->step_count);
-    hash(ringing->current_size, sources->solenoidal, raw);
-    hash(ringing->current_size, sources->irrotational, raw + HALF);
+    hash(ringing->current_size, densities->solenoidal, raw);
+    hash(ringing->current_size, densities->irrotational, raw + HALF);
     mw_filter_ending(&ringing->filter, CHANNELS, raw, ringing->recent, sketch);
     for (int channel = 0; channel < CHANNELS; channel++) {
         sketch[channel] = fabs(sketch[channel]) > 1e-250 ? sketch[channel] : 0; /* denormals are slow */
@@ -81,8 +78,9 @@ static long steps_between_shifts(const mw_ringing *ringing, long last) {
 static int list_steps(const mw_ringing *ringing, long last, long *steps) {
     const long first = ringing->free_step + SHIFTS * steps_between_shifts(ringing, last);
     int count = 0;
-    for (long step = last; step >= first && count < MW_MOST_LAGS; step = (step - 1) - (step - 1) % ringing->stride) {
-        steps[count++] = step;
+    for (long step_index = last; step_index >= first && count < MW_MOST_LAGS;
+         step_index = (step_index - 1) - (step_index - 1) % ringing->stride) {
+        steps[count++] = step_index;
     }
     return count;
 }
@@ -92,9 +90,9 @@ static void fit(const mw_ringing *ringing, long last, mw_pencil *pencil) {
     const int count = list_steps(ringing, last, steps);
     double *now = ringing->work, *later = now + ROWS * MW_MOST_LAGS;
     for (int i = 0; i < count * SHIFTS; i++) {
-        const long step = steps[i / SHIFTS] - i % SHIFTS * steps_between_shifts(ringing, last);
-        memcpy(now + i * CHANNELS, sketch_at(ringing, step - 1), CHANNELS * sizeof *now);
-        memcpy(later + i * CHANNELS, sketch_at(ringing, step), CHANNELS * sizeof *later);
+        const long step_index = steps[i / SHIFTS] - i % SHIFTS * steps_between_shifts(ringing, last);
+        memcpy(now + i * CHANNELS, sketch_at(ringing, step_index - 1), CHANNELS * sizeof *now);
+        memcpy(later + i * CHANNELS, sketch_at(ringing, step_index), CHANNELS * sizeof *later);
     }
     mw_pencil_fit(ROWS, count, now, later, pencil);
 }
@@ -121,9 +119,9 @@ static mw_tail tail_after(const mw_ringing *ringing, size_t frequency, long last
     return tail;
 }
 
-static void add_sketch(const mw_ringing *ringing, long step, double complex weight, double complex *sums) {
+static void add_sketch(const mw_ringing *ringing, long step_index, double complex weight, double complex *sums) {
     for (int channel = 0; channel < CHANNELS; channel++) {
-        sums[channel] += weight * sketch_at(ringing, step)[channel];
+        sums[channel] += weight * sketch_at(ringing, step_index)[channel];
     }
 }
 
@@ -133,7 +131,7 @@ static double size_of(const mw_ringing *ringing, size_t frequency, const double 
     for (int channel = 0; channel < CHANNELS; channel++) {
         sizes[channel / HALF] += cabs(channels[channel]);
     }
-    return fmin(1, ringing->radians[frequency] / ringing->step) * sizes[0] + sizes[1];
+    return fmin(1, ringing->radians[frequency] / ringing->dt) * sizes[0] + sizes[1];
 }
 
 mw_tail mw_ringing_tail(mw_ringing *ringing, size_t frequency) {
@@ -145,9 +143,9 @@ mw_tail mw_ringing_tail(mw_ringing *ringing, size_t frequency) {
     memcpy(whole, ringing->sums + frequency * CHANNELS, sizeof whole);
     /* The largest change on the way, since one that turns in a circle may come back to where it started. */
     double plain_change = 0;
-    for (long step = last; step > earlier; step--) {
-        add_sketch(ringing, step, phase_at(ringing, frequency, step), change);
-        if ((step - earlier - 1) % ringing->stride == 0) {
+    for (long step_index = last; step_index > earlier; step_index--) {
+        add_sketch(ringing, step_index, phase_at(ringing, frequency, step_index), change);
+        if ((step_index - earlier - 1) % ringing->stride == 0) {
             plain_change = fmax(plain_change, size_of(ringing, frequency, change));
         }
     }

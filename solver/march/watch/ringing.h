@@ -22,7 +22,7 @@ typedef struct mw_ringing {
     long step_count, depth;
     double *sketches; /**< Of the last `depth` steps, in a ring. */
     double *recent;   /**< The last two sketches before the filter. */
-    double step;      /**< In the solver's units. */
+    double dt;        /**< In the solver's units. */
 
     size_t frequency_count;
     double *radians;      /**< In a step, at each frequency. */
@@ -33,14 +33,11 @@ typedef struct mw_ringing {
     double *work;
 } mw_ringing;
 
-/** For steps with `wave_count` columns, and with no frequencies yet. A lack of memory sets `arena->failed`. */
+/** For steps with `wave_count` columns, and for `frequencies` in hertz. A lack of memory sets `arena->failed`. */
 mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw_pulse *pulse, int wave_count,
-                            size_t most_frequencies);
+                            size_t frequency_count, const double *frequencies);
 
-/** Adds the frequencies of a setting, before the first step. */
-void mw_ringing_listen(mw_ringing *ringing, const mw_settings *settings, const char *name);
-
-void mw_ringing_add(mw_ringing *ringing, const mw_sources *sources);
+void mw_ringing_add(mw_ringing *ringing, const mw_densities *densities);
 
 /** The rest of a transform, as weights of the last step and of the snapshots before it. */
 typedef struct mw_tail {

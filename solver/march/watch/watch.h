@@ -10,9 +10,9 @@
 #define MW_SETTLED 1e-4
 
 typedef struct mw_watch {
-    const mw_plan *plan;
+    const mw_problem *problem;
     int wave_count;
-    long step;
+    long step_index;
     mw_decay *decays;
     const mw_decay *lingering; /**< Of a wave that has not died down, or NULL. */
     mw_growth growth;
@@ -25,10 +25,10 @@ typedef struct mw_watch {
 } mw_watch;
 
 /** A lack of memory sets `arena->failed`. */
-mw_watch mw_watch_start(mw_arena *arena, const mw_plan *plan, int wave_count);
+mw_watch mw_watch_start(mw_arena *arena, const mw_problem *problem);
 
 /** Takes the next step, with the sum of its two currents. Fails if the march is unstable. */
-mw_status mw_watch_step(mw_watch *watch, mw_team *team, const mw_sources *sources, const double *current,
+mw_status mw_watch_step(mw_watch *watch, mw_team *team, const mw_densities *densities, const double *current,
                         mw_error *error);
 
 /** Whether the march has all the steps that it needs, or that it may have. */

@@ -23,8 +23,8 @@ void mw_bands_free(mw_bands *bands) {
     }
 }
 
-void mw_bands_add_instant(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
-                          const double *panel, double *sum) {
+void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
+                       const double *panel, double *sum) {
     enum { STRIP = 32, TILES = 16 };
     _Alignas(64) double sums[TILES * STRIP * MW_TILE];
     for (int done = 0; done < width; done += STRIP) {

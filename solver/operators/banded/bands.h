@@ -5,13 +5,14 @@
 #include "base/arena.h"
 #include "base/team.h"
 #include "operators/kernels.h"
+#include "operators/products.h"
 
 /**
  * A lag of B or more can be applied to the next B steps at once, because that history is known. So lags are sorted
  * into levels: 0, 1 to 2, 3 to 4, 5 to 8, 9 to 16, 17 to 32, and the rest, which is read once in 32 steps. From level
  * 1 on, an entry holds two lags, the older first.
  */
-enum { MW_LEVELS = 7, MW_LONGEST_BLOCK = 32 };
+enum { MW_LEVELS = 7 };
 
 /** The number of steps that a level serves at once. */
 static inline int mw_level_block(int level) {
@@ -39,7 +40,7 @@ typedef struct mw_bands {
     int lag_count;   /**< No lag reaches this, except as padding. */
     int window;      /**< The steps of history that are kept for each column. */
     int slab_count;
-    mw_slab *slabs; /**< NULL if the operator is not needed. */
+    mw_slab *slabs;
 } mw_bands;
 
 /** Empty bands. */
@@ -48,8 +49,8 @@ mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int co
 void mw_bands_free(mw_bands *bands);
 
 /** sum += (the lag-0 matrix) panel, in the rows of tiles `first_tile` up to `end_tile`. */
-void mw_bands_add_instant(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
-                          const double *panel, double *sum);
+void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
+                       const double *panel, double *sum);
 
 /** Adds Σ_k weights[k] (the matrix of lag k) to a dense matrix, stored by rows. NULL weights are all 1. */
 void mw_bands_add_to_dense(const mw_bands *bands, mw_team *team, const double *weights, double *dense);

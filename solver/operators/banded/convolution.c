@@ -7,47 +7,47 @@
 typedef struct past {
     const mw_retarded *operators;
     int width;
-    long step;                           /* how many have been recorded since the blocks began */
-    mw_history *histories[MW_OPERATORS]; /* for each wave */
-    double *pending[MW_OPERATORS];       /* terms worked out ahead, by wave, tile, step of the longest block and row */
+    long step_index;                      /* how many have been recorded since the blocks began */
+    mw_history *histories[MW_MOST_TERMS]; /* for each wave */
+    double *pending[MW_MOST_TERMS];       /* terms worked out ahead, by wave, tile, step of the longest block and row */
 } past;
 
 static void restart(void *state) {
     past *convolution = state;
-    convolution->step = 0;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        memset(convolution->pending[which], 0,
-               sizeof(double) * convolution->operators->bands[which].tile_count * MW_LONGEST_BLOCK *
-                   convolution->width * MW_TILE);
+    convolution->step_index = 0;
+    for (int term = 0; term < convolution->operators->terms.count; term++) {
+        memset(convolution->pending[term], 0,
+               sizeof(double) * convolution->operators->bands[term].tile_count * MW_LONGEST_BLOCK * convolution->width *
+                   MW_TILE);
     }
 }
 
-/* A loop over the operators and a share of the tiles of each. M, the largest, goes first. */
+/* A loop over the terms, and a share of the tiles of each. */
 typedef struct tile_job {
     const mw_retarded *operators;
     int shares, width;
     const past *convolution;
-    const mw_panels *inputs, *outputs;
+    const mw_inputs *inputs;
+    const mw_outputs *outputs;
 } tile_job;
 
 typedef struct tile_share {
-    mw_operator which;
+    int term;
     const mw_bands *bands;
     int first, end;
 } tile_share;
 
 static tile_share share_of(const tile_job *job, int task) {
-    static const mw_operator by_size[] = {MW_MAGNETIC_FIELD, MW_VECTOR_POTENTIAL, MW_SCALAR_POTENTIAL};
-    const mw_operator which = by_size[task / job->shares];
-    const mw_bands *bands = &job->operators->bands[which];
-    return (tile_share){which, bands, mw_share_start(bands->tile_count, job->shares, task % job->shares),
+    const int term = task / job->shares;
+    const mw_bands *bands = &job->operators->bands[term];
+    return (tile_share){term, bands, mw_share_start(bands->tile_count, job->shares, task % job->shares),
                         mw_share_start(bands->tile_count, job->shares, task % job->shares + 1)};
 }
 
 static double *pending_of(const past *convolution, const tile_share *share, int wave, int tile) {
     const size_t block = (size_t)wave * share->bands->tile_count + tile;
-    return convolution->pending[share->which] +
-           (block * MW_LONGEST_BLOCK + convolution->step % MW_LONGEST_BLOCK) * MW_TILE;
+    return convolution->pending[share->term] +
+           (block * MW_LONGEST_BLOCK + convolution->step_index % MW_LONGEST_BLOCK) * MW_TILE;
 }
 
 static void convolve_level(const past *convolution, const tile_share *share, const mw_tiled_entries *entries,
@@ -58,7 +58,7 @@ static void convolve_level(const past *convolution, const tile_share *share, con
         for (int wave = 0; wave < convolution->width; wave++) {
             for (int tile = first; tile < first + group && tile < share->end; tile++) {
                 if (entries->start[tile] < entries->start[tile + 1]) {
-                    mw_history_convolve(&convolution->histories[share->which][wave], convolution->operators->kernels,
+                    mw_history_convolve(&convolution->histories[share->term][wave], convolution->operators->kernels,
                                         entries, tile, steps, pending_of(convolution, share, wave, tile));
                 }
             }
@@ -71,85 +71,76 @@ static void convolve_share(void *context, int task, int thread) {
     const tile_job *job = context;
     const tile_share share = share_of(job, task);
     for (int slab = 0; slab < share.bands->slab_count; slab++) {
-        for (int level = 1; level < MW_LEVELS && job->convolution->step % mw_level_block(level) == 0; level++) {
+        for (int level = 1; level < MW_LEVELS && job->convolution->step_index % mw_level_block(level) == 0; level++) {
             convolve_level(job->convolution, &share, &share.bands->slabs[slab].levels[level], mw_level_block(level));
         }
     }
     for (int wave = 0; wave < job->width; wave++) {
         for (int row = share.first * MW_TILE; row < share.end * MW_TILE && row < share.bands->row_count; row++) {
             double *sum = pending_of(job->convolution, &share, wave, row / MW_TILE) + row % MW_TILE;
-            job->outputs->of[share.which][(size_t)share.bands->rows[row] * job->width + wave] = *sum;
+            job->outputs->of[share.term][(size_t)share.bands->rows[row] * job->width + wave] = *sum;
             *sum = 0;
         }
     }
 }
 
-static void find_past(void *state, mw_team *team, const mw_panels *terms) {
+static void convolve(void *state, mw_team *team, const mw_outputs *outputs) {
     const past *convolution = state;
     /* The long blocks are worth sharing finely, and the short ones are not. */
-    const int shares_each = convolution->step % 8 == 0 ? 8 : convolution->step % 2 == 0 ? 3 : 2;
+    const int shares_each = convolution->step_index % 8 == 0 ? 8 : convolution->step_index % 2 == 0 ? 3 : 2;
     tile_job job = {.operators = convolution->operators,
                     .shares = shares_each * mw_team_size(team),
                     .width = convolution->width,
                     .convolution = convolution,
-                    .outputs = terms};
-    mw_team_for(team, MW_OPERATORS * job.shares, convolve_share, &job);
+                    .outputs = outputs};
+    mw_team_for(team, job.operators->terms.count * job.shares, convolve_share, &job);
 }
 
-static void record(void *state, mw_team *team, const mw_panels *inputs) {
+static void record(void *state, mw_team *team, const mw_inputs *inputs) {
     (void)team;
     past *convolution = state;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        for (int wave = 0; wave < convolution->width && mw_retarded_has(convolution->operators, which); wave++) {
-            mw_history_record(&convolution->histories[which][wave], inputs->of[which] + wave, convolution->width);
+    const mw_terms *terms = &convolution->operators->terms;
+    for (int term = 0; term < terms->count; term++) {
+        for (int wave = 0; wave < convolution->width; wave++) {
+            mw_history_record(&convolution->histories[term][wave], inputs->of[terms->at[term].trial] + wave,
+                              convolution->width);
         }
     }
-    convolution->step++;
+    convolution->step_index++;
 }
 
-static void add_instant_share(void *context, int task, int thread) {
+mw_convolution mw_banded_convolution(mw_arena *arena, const mw_retarded *operators, int width, bool single) {
+    past *made = MW_NEW(arena, past, 1);
+    for (int term = 0; term < operators->terms.count && !arena->failed; term++) {
+        const mw_bands *bands = &operators->bands[term];
+        made->operators = operators;
+        made->width = width;
+        made->pending[term] = MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE);
+        made->histories[term] = MW_NEW(arena, mw_history, width);
+        for (int wave = 0; wave < width && !arena->failed; wave++) {
+            made->histories[term][wave] = mw_history_start(arena, bands, 1, single);
+        }
+    }
+    return (mw_convolution){made, (int)mw_lag_count(MW_SCALAR_POTENTIAL, &operators->basis), convolve, record, restart};
+}
+
+static void add_lag0_share(void *context, int task, int thread) {
     (void)thread;
     const tile_job *job = context;
     const tile_share share = share_of(job, task);
-    if (job->inputs->of[share.which] != NULL) {
-        mw_bands_add_instant(share.bands, job->operators->kernels, share.first, share.end, job->width,
-                             job->inputs->of[share.which], job->outputs->of[share.which]);
+    const double *input = job->inputs->of[job->operators->terms.at[share.term].trial];
+    if (input != NULL && job->outputs->of[share.term] != NULL) {
+        mw_bands_add_lag0(share.bands, job->operators->kernels, share.first, share.end, job->width, input,
+                          job->outputs->of[share.term]);
     }
 }
 
-void mw_add_instant(const mw_retarded *operators, mw_team *team, int width, const mw_panels *inputs,
-                    const mw_panels *sums) {
+void mw_banded_add_lag0(const mw_retarded *operators, mw_team *team, int width, const mw_inputs *inputs,
+                        const mw_outputs *sums) {
     tile_job job = {.operators = operators,
                     .shares = team == NULL ? 1 : mw_team_size(team),
                     .width = width,
                     .inputs = inputs,
                     .outputs = sums};
-    if (team != NULL) {
-        mw_team_for(team, MW_OPERATORS * job.shares, add_instant_share, &job);
-        return;
-    }
-    for (int task = 0; task < MW_OPERATORS; task++) {
-        add_instant_share(&job, task, 0);
-    }
-}
-
-static void add_instant(void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
-    const past *convolution = state;
-    mw_add_instant(convolution->operators, team, convolution->width, inputs, sums);
-}
-
-mw_convolution mw_banded_convolution(mw_arena *arena, const mw_retarded *operators, int width, bool single) {
-    past *made = MW_NEW(arena, past, 1);
-    for (int which = 0; which < MW_OPERATORS && !arena->failed; which++) {
-        const mw_bands *bands = &operators->bands[which];
-        made->operators = operators;
-        made->width = width;
-        made->pending[which] = MW_NEW(arena, double, (size_t)bands->tile_count *MW_LONGEST_BLOCK *width *MW_TILE);
-        made->histories[which] = MW_NEW(arena, mw_history, width);
-        for (int wave = 0; wave < width && !arena->failed; wave++) {
-            made->histories[which][wave] = mw_history_start(arena, bands, 1, single);
-        }
-    }
-    return (mw_convolution){
-        made, (int)mw_lag_count(MW_SCALAR_POTENTIAL, &operators->basis), find_past, record, add_instant, restart};
+    mw_team_for(team, operators->terms.count * job.shares, add_lag0_share, &job);
 }

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "operators/banded/convolution.h"
 #include "operators/banded/spectral_level.h"
 
 enum { FIRST_SPECTRAL_LEVEL = 4, ENTRY = 2 * MW_TILE };
@@ -18,8 +17,8 @@ typedef struct operator_past {
 typedef struct past {
     const mw_retarded *operators;
     int width;
-    long step; /* how many have been recorded since the blocks began */
-    operator_past of[MW_OPERATORS];
+    long step_index; /* how many have been recorded since the blocks began */
+    operator_past of[MW_MOST_TERMS];
     float *products; /* for each thread, by step of a short block and wave */
 } past;
 
@@ -38,19 +37,19 @@ static size_t products_per_thread(const past *convolution) {
 }
 
 static double *pending_now(const past *convolution, const operator_past *own) {
-    return own->pending + convolution->step % MW_LONGEST_BLOCK * convolution->width * MW_TILE;
+    return own->pending + convolution->step_index % MW_LONGEST_BLOCK * convolution->width * MW_TILE;
 }
 
 static bool is_due(const past *convolution, int level) {
-    return convolution->step % mw_level_block(level) == 0;
+    return convolution->step_index % mw_level_block(level) == 0;
 }
 
 static void restart(void *state) {
     past *convolution = state;
-    convolution->step = 0;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        memset(convolution->of[which].pending, 0,
-               sizeof(double) * convolution->operators->bands[which].tile_count * pending_per_tile(convolution));
+    convolution->step_index = 0;
+    for (int term = 0; term < convolution->operators->terms.count; term++) {
+        memset(convolution->of[term].pending, 0,
+               sizeof(double) * convolution->operators->bands[term].tile_count * pending_per_tile(convolution));
     }
 }
 
@@ -92,34 +91,26 @@ static void finish_tile(void *context, int tile, int thread) {
     memset(sums, 0, sizeof *sums * width * MW_TILE);
 }
 
-static void find_past(void *state, mw_team *team, const mw_panels *terms) {
+static void convolve(void *state, mw_team *team, const mw_outputs *outputs) {
     const past *convolution = state;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        if (mw_retarded_has(convolution->operators, which)) {
-            tile_job job = {convolution, &convolution->of[which], terms->of[which]};
-            for (int level = FIRST_SPECTRAL_LEVEL; level < MW_LEVELS && is_due(convolution, level); level++) {
-                mw_spectral_level_add(job.own->levels[level], team, pending_now(convolution, job.own),
-                                      pending_per_tile(convolution));
-            }
-            mw_team_for(team, job.own->history.bands->tile_count, finish_tile, &job);
+    for (int term = 0; term < convolution->operators->terms.count; term++) {
+        tile_job job = {convolution, &convolution->of[term], outputs->of[term]};
+        for (int level = FIRST_SPECTRAL_LEVEL; level < MW_LEVELS && is_due(convolution, level); level++) {
+            mw_spectral_level_add(job.own->levels[level], team, pending_now(convolution, job.own),
+                                  pending_per_tile(convolution));
         }
+        mw_team_for(team, job.own->history.bands->tile_count, finish_tile, &job);
     }
 }
 
-static void record(void *state, mw_team *team, const mw_panels *inputs) {
+static void record(void *state, mw_team *team, const mw_inputs *inputs) {
     (void)team;
     past *convolution = state;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        if (mw_retarded_has(convolution->operators, which)) {
-            mw_history_record(&convolution->of[which].history, inputs->of[which], convolution->width);
-        }
+    const mw_terms *terms = &convolution->operators->terms;
+    for (int term = 0; term < terms->count; term++) {
+        mw_history_record(&convolution->of[term].history, inputs->of[terms->at[term].trial], convolution->width);
     }
-    convolution->step++;
-}
-
-static void add_instant(void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
-    const past *convolution = state;
-    mw_add_instant(convolution->operators, team, convolution->width, inputs, sums);
+    convolution->step_index++;
 }
 
 mw_convolution mw_interleaved_convolution(mw_arena *arena, const mw_retarded *operators, int width, int threads) {
@@ -128,14 +119,13 @@ mw_convolution mw_interleaved_convolution(mw_arena *arena, const mw_retarded *op
         *made = (past){.operators = operators, .width = width};
         made->products = MW_NEW(arena, float, (threads * products_per_thread(made)));
     }
-    for (int which = 0; which < MW_OPERATORS && !arena->failed; which++) {
-        operator_past *own = &made->of[which];
-        own->history = mw_history_start(arena, &operators->bands[which], width, true);
-        own->pending = MW_NEW(arena, double, (operators->bands[which].tile_count * pending_per_tile(made)));
+    for (int term = 0; term < operators->terms.count && !arena->failed; term++) {
+        operator_past *own = &made->of[term];
+        own->history = mw_history_start(arena, &operators->bands[term], width, true);
+        own->pending = MW_NEW(arena, double, (operators->bands[term].tile_count * pending_per_tile(made)));
         for (int level = FIRST_SPECTRAL_LEVEL; level < MW_LEVELS; level++) {
             own->levels[level] = mw_spectral_level_create(arena, operators->kernels, level, &own->history, threads);
         }
     }
-    return (mw_convolution){
-        made, (int)mw_lag_count(MW_SCALAR_POTENTIAL, &operators->basis), find_past, record, add_instant, restart};
+    return (mw_convolution){made, (int)mw_lag_count(MW_SCALAR_POTENTIAL, &operators->basis), convolve, record, restart};
 }

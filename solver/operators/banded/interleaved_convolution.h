@@ -3,7 +3,7 @@
 #define MW_OPERATORS_INTERLEAVED_CONVOLUTION_H
 
 #include "operators/banded/retarded.h"
-#include "operators/convolution.h"
+#include "operators/products.h"
 
 /** With fewer waves, `mw_banded_convolution` is quicker. */
 enum { MW_MANY_WAVES = 8 };

@@ -4,14 +4,14 @@
 #include "operators/banded/source_sweep.h"
 
 typedef struct cell_fields {
-    mw_cell_field *of[MW_OPERATORS];
+    mw_cell_field *of[MW_MOST_TERMS];
 } cell_fields;
 
 typedef struct assembly {
     mw_team *team;
     const mw_ranks *ranks;
     mw_retarded *operators;
-    mw_cell_rows tests[MW_OPERATORS];
+    mw_cell_rows tests[MW_MOST_TERMS];
     mw_source_sweep *sweeps; /* for each thread */
     cell_fields *fields;     /* for each cell, from its first function to its last */
     cell_fields *spares;
@@ -64,20 +64,21 @@ static void release_old_cells(assembly *job, int first, int end) {
 }
 
 /* A cell's column of V goes with its first function. */
-static bool pack(const assembly *job, mw_operator which, int slab, int first, int end) {
+static bool pack(const assembly *job, int term, int slab, int first, int end) {
     mw_slab_column columns[2 * MW_SLAB_COLUMNS];
-    const int count = which == MW_SCALAR_POTENTIAL ? job->new_count : end - first;
+    const bool of_cells = job->operators->terms.at[term].trial == MW_CELL_SPACE;
+    const int count = of_cells ? job->new_count : end - first;
     for (int i = 0; i < count; i++) {
-        if (which == MW_SCALAR_POTENTIAL) {
-            columns[i] = (mw_slab_column){job->new_cells[i], {job->fields[job->new_cells[i]].of[which]}, {0}};
+        if (of_cells) {
+            columns[i] = (mw_slab_column){job->new_cells[i], {job->fields[job->new_cells[i]].of[term]}, {0}};
         } else {
             const int *sides = &job->operators->spaces->sides[2 * (first + i)];
             columns[i] = (mw_slab_column){first + i,
-                                          {job->fields[sides[0] / 3].of[which], job->fields[sides[1] / 3].of[which]},
+                                          {job->fields[sides[0] / 3].of[term], job->fields[sides[1] / 3].of[term]},
                                           {sides[0] % 3, sides[1] % 3}};
         }
     }
-    const mw_bands *bands = &job->operators->bands[which];
+    const mw_bands *bands = &job->operators->bands[term];
     return mw_slab_build(job->team, bands, count, columns, &bands->slabs[slab]);
 }
 
@@ -89,8 +90,8 @@ static mw_status build_slabs(assembly *job, int slab_count, mw_error *error) {
         const int end = mw_share_start(spaces->function_count, slab_count, slab + 1);
         sweep_new_cells(job, first, end);
         MW_TRY(mw_team_status(job->team, error));
-        for (int which = 0; which < MW_OPERATORS; which++) {
-            if (job->out_of_memory || (mw_retarded_has(job->operators, which) && !pack(job, which, slab, first, end))) {
+        for (int term = 0; term < job->operators->terms.count; term++) {
+            if (job->out_of_memory || !pack(job, term, slab, first, end)) {
                 return MW_OUT_OF_MEMORY(error);
             }
         }
@@ -99,38 +100,34 @@ static mw_status build_slabs(assembly *job, int slab_count, mw_error *error) {
     return MW_OK;
 }
 
-static void lay_out(mw_arena *scratch, assembly *job, mw_operator which, const mw_sparse *test_shapes, int slab_count) {
+static void lay_out(mw_arena *scratch, assembly *job, const mw_dual *dual, int term, int slab_count) {
     mw_retarded *operators = job->operators;
+    const mw_spaces *spaces = operators->spaces;
+    const mw_term *own = &operators->terms.at[term];
+    const mw_sparse tests = mw_space_shapes(scratch, spaces, dual, own->test);
     operators->arena.failed |= scratch->failed;
-    const mw_row_share share =
-        mw_row_share_of(&operators->arena, job->ranks, operators->spaces, operators->basis.step, test_shapes);
+    const mw_row_share share = mw_row_share_of(&operators->arena, job->ranks, spaces, operators->basis.dt, &tests);
     scratch->failed |= operators->arena.failed;
-    job->tests[which] = mw_cell_rows_of(scratch, &share.shapes, mw_test_shape_count(which));
-    const int columns =
-        which == MW_SCALAR_POTENTIAL ? operators->spaces->cell_count : operators->spaces->function_count;
-    operators->bands[which] = mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows, columns,
-                                              (int)mw_lag_count(which, &operators->basis), slab_count);
+    job->tests[term] = mw_cell_rows_of(scratch, &share.shapes, mw_shape_count(own->test));
+    operators->bands[term] = mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows,
+                                             mw_space_size(spaces, dual, own->trial),
+                                             (int)mw_lag_count(own->kind, &operators->basis), slab_count);
 }
 
-mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
-                               bool electric, const mw_dual *dual, const mw_time_basis *basis, mw_retarded *operators,
-                               mw_error *error) {
+mw_status mw_retarded_assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
+                               const mw_dual *dual, mw_retarded *operators, mw_error *error) {
     const int slab_count = 1 + (spaces->function_count - 1) / MW_SLAB_COLUMNS;
-    *operators = (mw_retarded){.spaces = spaces, .kernels = kernels, .basis = *basis};
+    *operators =
+        (mw_retarded){.spaces = spaces, .kernels = request->kernels, .basis = request->basis, .terms = request->terms};
     mw_arena scratch = {0};
     assembly job = {.team = team,
-                    .ranks = ranks,
+                    .ranks = request->ranks,
                     .operators = operators,
                     .sweeps = MW_NEW(&scratch, mw_source_sweep, mw_team_size(team)),
                     .fields = MW_NEW(&scratch, cell_fields, spaces->cell_count),
                     .spares = MW_NEW(&scratch, cell_fields, spaces->cell_count)};
-    if (electric) {
-        const mw_sparse cells = mw_sparse_identity(&scratch, spaces->cell_count);
-        lay_out(&scratch, &job, MW_VECTOR_POTENTIAL, &spaces->rwg, slab_count);
-        lay_out(&scratch, &job, MW_SCALAR_POTENTIAL, &cells, slab_count);
-    }
-    if (dual != NULL) {
-        lay_out(&scratch, &job, MW_MAGNETIC_FIELD, &dual->bc, slab_count);
+    for (int term = 0; term < request->terms.count; term++) {
+        lay_out(&scratch, &job, dual, term, slab_count);
     }
     for (int thread = 0; thread < mw_team_size(team) && !scratch.failed; thread++) {
         mw_source_sweep_prepare(&scratch, operators, job.tests, &job.sweeps[thread]);
@@ -145,8 +142,8 @@ mw_status mw_retarded_assemble(mw_team *team, const mw_ranks *ranks, const mw_ke
 }
 
 void mw_retarded_free(mw_retarded *operators) {
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        mw_bands_free(&operators->bands[which]);
+    for (int term = 0; term < operators->terms.count; term++) {
+        mw_bands_free(&operators->bands[term]);
     }
     mw_arena_free(&operators->arena);
 }

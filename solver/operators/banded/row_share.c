@@ -1,12 +1,12 @@
 #include "operators/banded/row_share.h"
 
-static mw_range own_cells(mw_arena *scratch, const mw_ranks *ranks, const mw_spaces *spaces, double step) {
+static mw_range own_cells(mw_arena *scratch, const mw_ranks *ranks, const mw_spaces *spaces, double dt) {
     double *costs = MW_NEW(scratch, double, spaces->cell_count);
     if (costs == NULL) {
         return (mw_range){0, 0};
     }
     for (int cell = 0; cell < spaces->cell_count; cell++) {
-        costs[cell] = 1 + spaces->cells[cell].radius / step;
+        costs[cell] = 1 + spaces->cells[cell].radius / dt;
     }
     return mw_balanced_share(ranks, spaces->cell_count, costs);
 }
@@ -29,10 +29,10 @@ static int number_rows(const mw_sparse *shapes, int first_shape, int end_shape, 
     return count;
 }
 
-mw_row_share mw_row_share_of(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, double step,
+mw_row_share mw_row_share_of(mw_arena *arena, const mw_ranks *ranks, const mw_spaces *spaces, double dt,
                              const mw_sparse *shapes) {
     mw_arena scratch = {.failed = arena->failed};
-    const mw_range cells = own_cells(&scratch, ranks, spaces, step);
+    const mw_range cells = own_cells(&scratch, ranks, spaces, dt);
     int *place = MW_NEW(&scratch, int, shapes->column_count);
     double *sums = MW_NEW(&scratch, double, shapes->column_count);
     arena->failed = scratch.failed;

@@ -7,8 +7,8 @@ static mw_cell_list tested_cells(mw_arena *arena, const mw_retarded *operators, 
     int *cells = MW_NEW(arena, int, operators->spaces->cell_count), count = 0;
     for (int cell = 0; cell < operators->spaces->cell_count && !arena->failed; cell++) {
         bool tested = false;
-        for (int which = 0; which < MW_OPERATORS; which++) {
-            tested |= mw_retarded_has(operators, which) && tests[which].start[cell] < tests[which].start[cell + 1];
+        for (int term = 0; term < operators->terms.count; term++) {
+            tested |= tests[term].start[cell] < tests[term].start[cell + 1];
         }
         cells[count] = cell;
         count += tested;
@@ -16,16 +16,16 @@ static mw_cell_list tested_cells(mw_arena *arena, const mw_retarded *operators, 
     return (mw_cell_list){count, cells};
 }
 
-void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_OPERATORS],
+void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_MOST_TERMS],
                              mw_source_sweep *sweep) {
     sweep->operators = operators;
     sweep->tests = tests;
     sweep->tested = tested_cells(arena, operators, tests);
     sweep->blocks = mw_retarded_blocks_for(arena, operators->spaces, &operators->basis);
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        const mw_bands *bands = &operators->bands[which];
-        const size_t shapes = mw_source_shape_count(which);
-        struct mw_row_sums *rows = &sweep->rows[which];
+    for (int term = 0; term < operators->terms.count; term++) {
+        const mw_bands *bands = &operators->bands[term];
+        const size_t shapes = mw_shape_count(operators->terms.at[term].trial);
+        struct mw_row_sums *rows = &sweep->rows[term];
         rows->values = MW_NEW(arena, float, shapes *MW_TILE * bands->tile_count * bands->lag_count + MW_RUN);
         rows->first_lag = MW_NEW(arena, int, bands->tile_count);
         rows->end_lag = MW_NEW(arena, int, bands->tile_count);
@@ -36,8 +36,8 @@ static void integrate_batch(void *context, const mw_batch *batch) {
     mw_source_sweep *sweep = context;
     const mw_retarded *operators = sweep->operators;
     operators->kernels->integrate_retarded(batch, operators->spaces->rules, &operators->basis,
-                                           mw_retarded_has(operators, MW_VECTOR_POTENTIAL),
-                                           mw_retarded_has(operators, MW_MAGNETIC_FIELD), &sweep->blocks);
+                                           mw_has_term(&operators->terms, MW_VECTOR_POTENTIAL),
+                                           mw_has_term(&operators->terms, MW_MAGNETIC_FIELD), &sweep->blocks);
     operators->kernels->scatter(sweep, batch);
 }
 
@@ -65,10 +65,10 @@ static void take_tile(float *restrict sums, size_t row_length, size_t count, flo
 }
 
 /* Moves the bands out of the row sums. */
-static mw_cell_field *take_field(mw_source_sweep *sweep, mw_operator which, mw_cell_field *old) {
-    const struct mw_row_sums *rows = &sweep->rows[which];
-    const mw_bands *bands = &sweep->operators->bands[which];
-    const size_t shapes = mw_source_shape_count(which);
+static mw_cell_field *take_field(mw_source_sweep *sweep, int term, mw_cell_field *old) {
+    const struct mw_row_sums *rows = &sweep->rows[term];
+    const mw_bands *bands = &sweep->operators->bands[term];
+    const size_t shapes = mw_shape_count(sweep->operators->terms.at[term].trial);
     const size_t tiles = bands->tile_count, row_length = bands->lag_count * shapes;
     size_t lags = 0;
     for (size_t tile = 0; tile < tiles; tile++) {
@@ -94,22 +94,20 @@ static mw_cell_field *take_field(mw_source_sweep *sweep, mw_operator which, mw_c
     return field;
 }
 
-bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[MW_OPERATORS]) {
+bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[MW_MOST_TERMS]) {
     const mw_retarded *operators = sweep->operators;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        for (int tile = 0; tile < operators->bands[which].tile_count; tile++) {
-            sweep->rows[which].first_lag[tile] = INT_MAX;
-            sweep->rows[which].end_lag[tile] = 0;
+    for (int term = 0; term < operators->terms.count; term++) {
+        for (int tile = 0; tile < operators->bands[term].tile_count; tile++) {
+            sweep->rows[term].first_lag[tile] = INT_MAX;
+            sweep->rows[term].end_lag[tile] = 0;
         }
     }
     mw_visit_batches(operators->spaces, source, &sweep->tested, operators->kernels->lanes, NULL, integrate_batch,
                      sweep);
     bool taken = true;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        if (mw_retarded_has(operators, which)) {
-            fields[which] = take_field(sweep, which, fields[which]);
-            taken &= fields[which] != NULL;
-        }
+    for (int term = 0; term < operators->terms.count; term++) {
+        fields[term] = take_field(sweep, term, fields[term]);
+        taken &= fields[term] != NULL;
     }
     return taken;
 }

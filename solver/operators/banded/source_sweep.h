@@ -10,7 +10,7 @@
 /** One thread's scratch. */
 typedef struct mw_source_sweep {
     const mw_retarded *operators;
-    const mw_cell_rows *tests; /**< For each operator. */
+    const mw_cell_rows *tests; /**< For each term. */
     mw_cell_list tested;       /**< The cells that the rows live on. */
     mw_arena arena;            /**< Of the fields that it has made. The caller frees it. */
     mw_pool fields;
@@ -18,16 +18,16 @@ typedef struct mw_source_sweep {
     struct mw_row_sums {
         float *values;            /**< By row, lag and source shape. All zero between cells. */
         int *first_lag, *end_lag; /**< For each tile of rows. */
-    } rows[MW_OPERATORS];
+    } rows[MW_MOST_TERMS];
 } mw_source_sweep;
 
-void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_OPERATORS],
+void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_MOST_TERMS],
                              mw_source_sweep *sweep);
 
 /**
- * Fills a field for each operator that is needed. Each is NULL or an old one, whose memory is used again.
+ * Fills a field for each term. Each is NULL or an old one, whose memory is used again.
  * False for lack of memory.
  */
-bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[MW_OPERATORS]);
+bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[MW_MOST_TERMS]);
 
 #endif

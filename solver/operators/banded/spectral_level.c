@@ -48,13 +48,13 @@ static float *inputs_at(const mw_spectral_level *level, int part, size_t column)
 
 static void fill_tables(const mw_spectral_level *level) {
     const int length = level->length;
-    for (int step = 0; step < length; step++) {
+    for (int step_index = 0; step_index < length; step_index++) {
         for (int i = 0; i < length; i++) {
-            const double phase = step * (i - i % 2 + 1) * MW_PI / length;
+            const double phase = step_index * (i - i % 2 + 1) * MW_PI / length;
             const double value = i % 2 == 0 ? cos(phase) : sin(phase);
-            level->forward[step * length + i] = (float)value;
-            if (step < level->block) {
-                level->backward[i * level->block + step] = (float)(2 * value / length);
+            level->forward[step_index * length + i] = (float)value;
+            if (step_index < level->block) {
+                level->backward[i * level->block + step_index] = (float)(2 * value / length);
             }
         }
     }
@@ -150,10 +150,11 @@ static size_t gather_band(const mw_spectral_level *level, int part, const mw_til
     for (; entry < end && entries->place[entry] - column * window < window; entry++) {
         const int older = level->bands->lag_count - (int)(entries->place[entry] - column * window);
         for (int i = 1; i >= 0; i--) {
-            const int step = oldest_lag(level, part) - older + i;
-            if (step >= 0 && step < level->part_lags) {
-                memcpy(lags + step * MW_TILE, entries->values + entry * ENTRY + i * MW_TILE, MW_TILE * sizeof *lags);
-                first = step;
+            const int step_index = oldest_lag(level, part) - older + i;
+            if (step_index >= 0 && step_index < level->part_lags) {
+                memcpy(lags + step_index * MW_TILE, entries->values + entry * ENTRY + i * MW_TILE,
+                       MW_TILE * sizeof *lags);
+                first = step_index;
                 count++;
             }
         }
@@ -181,10 +182,11 @@ MW_WIDE static void transform_back(const mw_spectral_level *level, int tile, int
     level->kernels->mix_rows(&(mw_mixture){level->backward, level->length, level->block, MW_TILE, ENTRY}, spectrum,
                              steps);
     const double unit = level->history->unit;
-    for (int step = 0; step < level->block; step++) {
-        double *sums = level->sums + tile * level->tile_stride + ((size_t)step * level->wave_count + wave) * MW_TILE;
+    for (int step_index = 0; step_index < level->block; step_index++) {
+        double *sums =
+            level->sums + tile * level->tile_stride + ((size_t)step_index * level->wave_count + wave) * MW_TILE;
         for (int row = 0; row < MW_TILE; row++) {
-            sums[row] += unit * steps[step * MW_TILE + row];
+            sums[row] += unit * steps[step_index * MW_TILE + row];
         }
     }
 }

@@ -1,14 +1,12 @@
-/* The four kinds of function, as the grid sees them: a few point sources on each cell. */
+/* The functions of each space, as the grid sees them: a few point sources on each cell. */
 #ifndef MW_OPERATORS_GRID_FAMILY_H
 #define MW_OPERATORS_GRID_FAMILY_H
 
 #include "operators/integrals/cell_rows.h"
-#include "spaces/dual.h"
+#include "operators/terms.h"
 
 /** Those of the rule MW_FAR. */
 enum { MW_CELL_POINTS = 6 };
-
-typedef enum mw_family_kind { MW_RWG_FAMILY, MW_CELL_FAMILY, MW_BC_FAMILY, MW_NODE_FAMILY, MW_FAMILIES } mw_family_kind;
 
 typedef struct mw_grid_family {
     int shape_count;                /**< On each cell. 0 for a family that the surface lacks. */
@@ -20,7 +18,7 @@ typedef struct mw_grid_family {
 
 /** BC functions and nodes are there if `dual` has them. A lack of memory sets `arena->failed`. */
 void mw_families_fill(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
-                      mw_grid_family families[MW_FAMILIES]);
+                      mw_grid_family families[MW_SPACE_COUNT]);
 
 /** The vector with these two weights on a cell. */
 static inline mw_vec3 mw_along_axes(const mw_cell *cell, const double weights[2]) {

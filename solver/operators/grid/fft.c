@@ -126,17 +126,17 @@ static int plane_count(const mw_fft *transform) {
     return transform->lattice->planes.end - transform->lattice->planes.first;
 }
 
-/* Ranks have traded their planes for their sheets. A process alone finds the sheets across its planes. */
+/* On ranks the modes have been transposed, from planes of x to sheets of y. A process alone reads across its planes. */
 static size_t row_of(const mw_fft *transform, size_t x, size_t y) {
     return transform->depth * (transform->ranks != NULL
                                    ? (y - transform->sheets.first) * transform->lattice->size[0] + x
                                    : x * transform->period[1] + y);
 }
 
-static void trade(const mw_fft *transform, mw_team *team, int from, int to, mw_mode *modes) {
-    if (transform->ranks != NULL && mw_ranks_meet(transform->ranks, team)) {
-        transform->ranks->transpose(from, to, (int)(transform->depth * sizeof *modes / sizeof(double)),
-                                    (double *)modes);
+static void transpose(const mw_fft *transform, mw_team *team, int from, int to, mw_mode *modes) {
+    if (transform->ranks != NULL && mw_barrier(transform->ranks, team)) {
+        transform->ranks->transpose(transform->ranks->context, from, to,
+                                    (int)(transform->depth * sizeof *modes / sizeof(double)), (double *)modes);
     }
 }
 
@@ -206,11 +206,11 @@ void mw_fft_run(const mw_fft *transform, const mw_fft_work *work, mw_team *team,
     convolution job = {transform, work, input, output_count, outputs, map, context};
     if (input != NULL) {
         mw_team_for(team, work->shares, planes_forward, &job);
-        trade(transform, team, transform->lattice->size[0], transform->period[1], work->planes[0]);
+        transpose(transform, team, transform->lattice->size[0], transform->period[1], work->planes[0]);
     }
     mw_team_for(team, work->shares, map_sheets, &job);
     for (int i = 0; i < output_count; i++) {
-        trade(transform, team, transform->period[1], transform->lattice->size[0], work->planes[i]);
+        transpose(transform, team, transform->period[1], transform->lattice->size[0], work->planes[i]);
     }
     mw_team_for(team, output_count > 0 ? work->shares : 0, planes_backward, &job);
 }

@@ -38,13 +38,13 @@ typedef struct spectra_job {
 static void transform_later_lag(void *context, int task, int thread) {
     const spectra_job *job = context;
     const mw_grid *grid = job->grid;
-    const mw_operator which = task % MW_OPERATORS;
+    const mw_operator which = task % MW_OPERATOR_KINDS;
     if (!mw_team_advance(job->team, thread, 1) || grid->near[which].blocks == NULL) {
         return;
     }
     const mw_node_kernel kernel = {&grid->lattice, &grid->basis, which};
-    const size_t depth = grid->whole.depth, row_size = (size_t)(grid->lag_count - 1) * MW_OPERATORS * depth;
-    mw_fft_kernel(&grid->whole, &kernel, 1 + task / MW_OPERATORS, job->octants[thread]);
+    const size_t depth = grid->whole.depth, row_size = (size_t)(grid->lag_count - 1) * MW_OPERATOR_KINDS * depth;
+    mw_fft_kernel(&grid->whole, &kernel, 1 + task / MW_OPERATOR_KINDS, job->octants[thread]);
     for (size_t row = 0; row < job->row_count; row++) {
         memcpy(grid->later_spectra + row * row_size + task * depth,
                job->octants[thread] + (grid->first_spectrum_row + row) * depth, depth * sizeof(double));
@@ -70,7 +70,7 @@ static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error
             mw_fft_kernel(&grid->quick, &(mw_node_kernel){&grid->lattice, &grid->basis, kind}, 0, grid->octants[kind]);
         }
     }
-    const int task_count = (grid->lag_count - 1) * MW_OPERATORS;
+    const int task_count = (grid->lag_count - 1) * MW_OPERATOR_KINDS;
     const size_t row_count = find_spectrum_rows(grid);
     grid->later_spectra = MW_NEW(&grid->arena, double, task_count *row_count * grid->whole.depth);
     mw_arena scratch = {.failed = grid->arena.failed};
@@ -87,18 +87,27 @@ static mw_status transform_kernels(mw_team *team, mw_grid *grid, mw_error *error
     return prepared ? mw_team_status(team, error) : MW_OUT_OF_MEMORY(error);
 }
 
-mw_status mw_grid_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
-                           const mw_dual *dual, const mw_time_basis *basis, const mw_lattice *lattice,
-                           const mw_grid_needs *needs, mw_grid *grid, mw_error *error) {
+mw_grid_needs mw_grid_needs_of(const mw_operator_request *request) {
+    return (mw_grid_needs){.electric = mw_has_term(&request->terms, MW_VECTOR_POTENTIAL),
+                           .magnetic = mw_has_term(&request->terms, MW_MAGNETIC_FIELD),
+                           .yukawa = request->statics[MW_YUKAWA_VECTOR] || request->statics[MW_YUKAWA_DOUBLE_LAYER],
+                           .static_layer = request->statics[MW_DOUBLE_LAYER],
+                           .damping = request->needs_damping};
+}
+
+mw_status mw_grid_assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
+                           const mw_dual *dual, mw_grid *grid, mw_error *error) {
+    const mw_ranks *ranks = request->ranks;
     *grid = (mw_grid){.ranks = ranks,
                       .spaces = spaces,
-                      .kernels = kernels,
-                      .basis = *basis,
-                      .needs = *needs,
-                      .lattice = *lattice,
-                      .lag_count = mw_node_lag_count(lattice, basis, mw_lattice_span(lattice))};
-    grid->lattice.planes = mw_block_of(ranks, lattice->size[0]);
-    grid->quick = mw_fft_sizes(ranks, &grid->lattice, mw_quick_range(lattice, needs, basis));
+                      .kernels = request->kernels,
+                      .basis = request->basis,
+                      .terms = request->terms,
+                      .needs = mw_grid_needs_of(request),
+                      .lattice = mw_lattice_around(spaces->surface, request->accuracy)};
+    grid->lag_count = mw_node_lag_count(&grid->lattice, &grid->basis, mw_lattice_span(&grid->lattice));
+    grid->lattice.planes = mw_block_of(ranks, grid->lattice.size[0]);
+    grid->quick = mw_fft_sizes(ranks, &grid->lattice, mw_quick_range(&grid->lattice, &grid->needs, &grid->basis));
     grid->whole = mw_fft_sizes(ranks, &grid->lattice, INFINITY);
     mw_families_fill(&grid->arena, spaces, dual, grid->families);
     place_points(grid);

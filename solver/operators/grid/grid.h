@@ -8,14 +8,14 @@
 
 /** Most are the exact operator less what the grid gives. The retarded ones come first, as mw_operator numbers them. */
 typedef enum mw_near_kind {
-    MW_NEAR_LATER_MAGNETIC = MW_OPERATORS, /**< The sum of M's lags from 1 on. */
+    MW_NEAR_LATER_MAGNETIC = MW_OPERATOR_KINDS, /**< The sum of M's lags from 1 on. */
     MW_NEAR_YUKAWA_VECTOR,
     MW_NEAR_YUKAWA_SCALAR,
     MW_NEAR_SCREENING, /**< The transpose of Md. */
     MW_NEAR_KINDS
 } mw_near_kind;
 
-/** Which operators a grid holds. */
+/** Which operators a grid holds. It has room for one term of each kind. */
 typedef struct mw_grid_needs {
     bool electric, magnetic;
     bool yukawa;       /**< For whichever of the two there are. */
@@ -29,9 +29,10 @@ typedef struct mw_grid {
     const mw_spaces *spaces;
     const mw_kernels *kernels;
     mw_time_basis basis;
+    mw_terms terms;
     mw_grid_needs needs;
     mw_lattice lattice;
-    mw_grid_family families[MW_FAMILIES];
+    mw_grid_family families[MW_SPACE_COUNT];
     mw_footprint *stencils; /**< For each point of each cell. */
     int (*planes)[2];       /**< For each cell, the first x index that it is spread over, and the end of them. */
 
@@ -51,10 +52,11 @@ typedef struct mw_grid {
 /** The distance that the transform `quick` must serve. */
 double mw_quick_range(const mw_lattice *lattice, const mw_grid_needs *needs, const mw_time_basis *basis);
 
-/** `dual` is needed for all but the electric operators. Free the grid even after a failure. */
-mw_status mw_grid_assemble(mw_team *team, const mw_ranks *ranks, const mw_kernels *kernels, const mw_spaces *spaces,
-                           const mw_dual *dual, const mw_time_basis *basis, const mw_lattice *lattice,
-                           const mw_grid_needs *needs, mw_grid *grid, mw_error *error);
+mw_grid_needs mw_grid_needs_of(const mw_operator_request *request);
+
+/** Free the grid even after a failure. */
+mw_status mw_grid_assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
+                           const mw_dual *dual, mw_grid *grid, mw_error *error);
 void mw_grid_free(mw_grid *grid);
 
 #endif

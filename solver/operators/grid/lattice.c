@@ -1,22 +1,18 @@
 #include "operators/grid/lattice.h"
 
-#include <string.h>
-
 #include "mesh/search/point_tree.h"
 #include "spaces/spaces.h"
 
 /* The spacing is in mean edge lengths, and the gap in spacings. */
 static const struct accuracy {
-    const char *name;
     int stencil;
     double spacing, near_gap, damping;
-} accuracies[] = {{"normal", 4, 0.9, 2.8, 0.07}, {"low", 3, 1.0, 2.4, 0.2}, {"high", 5, 0.8, 5.0, 0.02}};
+} accuracies[] = {[MW_NORMAL_ACCURACY] = {4, 0.9, 2.8, 0.07},
+                  [MW_LOW_ACCURACY] = {3, 1.0, 2.4, 0.2},
+                  [MW_HIGH_ACCURACY] = {5, 0.8, 5.0, 0.02}};
 
-mw_lattice mw_lattice_around(const mw_surface *surface, const char *accuracy) {
-    const struct accuracy *chosen = accuracies;
-    for (size_t i = 0; i < sizeof accuracies / sizeof *accuracies; i++) {
-        chosen = strcmp(accuracy, accuracies[i].name) == 0 ? &accuracies[i] : chosen;
-    }
+mw_lattice mw_lattice_around(const mw_surface *surface, mw_accuracy accuracy) {
+    const struct accuracy *chosen = &accuracies[accuracy];
     mw_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (size_t vertex = 0; vertex < (size_t)surface->vertex_count; vertex++) {
         mw_box_include(&box, mw_to_solver_units(surface, mw_load3(surface->vertices + 3 * vertex)));

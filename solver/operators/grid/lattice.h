@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 #include "base/ranks.h"
-#include "mesh/surface.h"
+#include "operators/backend.h"
 
 /** Loops are unrolled for the usual stencil. */
 enum { MW_USUAL_STENCIL = 4, MW_WIDEST_STENCIL = 5 };
@@ -20,8 +20,8 @@ typedef struct mw_lattice {
     mw_range planes; /**< The x indices of the nodes that this rank holds. */
 } mw_lattice;
 
-/** In the solver's units, for one of the words of the setting "grid-accuracy". */
-mw_lattice mw_lattice_around(const mw_surface *surface, const char *accuracy);
+/** In the solver's units. */
+mw_lattice mw_lattice_around(const mw_surface *surface, mw_accuracy accuracy);
 
 static inline size_t mw_node_count(const mw_lattice *lattice) {
     return (size_t)(lattice->planes.end - lattice->planes.first) * lattice->size[1] * lattice->size[2];

@@ -2,22 +2,22 @@
 
 #include <string.h>
 
-#include "operators/grid/neighbours.h"
 #include "operators/grid/response.h"
 #include "operators/integrals/batches.h"
+#include "operators/integrals/neighbours.h"
 #include "operators/integrals/yukawa.h"
 
 static const struct near_layout {
-    mw_family_kind test, source;
+    mw_space test, source;
     int kernel; /* that the grid applies, or -1 */
 } layouts[MW_NEAR_KINDS] = {
-    [MW_VECTOR_POTENTIAL] = {MW_RWG_FAMILY, MW_RWG_FAMILY, MW_VECTOR_POTENTIAL},
-    [MW_SCALAR_POTENTIAL] = {MW_CELL_FAMILY, MW_CELL_FAMILY, MW_SCALAR_POTENTIAL},
-    [MW_MAGNETIC_FIELD] = {MW_BC_FAMILY, MW_RWG_FAMILY, MW_MAGNETIC_FIELD},
-    [MW_NEAR_LATER_MAGNETIC] = {MW_BC_FAMILY, MW_RWG_FAMILY, -1},
-    [MW_NEAR_YUKAWA_VECTOR] = {MW_BC_FAMILY, MW_BC_FAMILY, MW_YUKAWA_KERNEL},
-    [MW_NEAR_YUKAWA_SCALAR] = {MW_NODE_FAMILY, MW_NODE_FAMILY, MW_YUKAWA_KERNEL},
-    [MW_NEAR_SCREENING] = {MW_BC_FAMILY, MW_RWG_FAMILY, MW_SCREENING_KERNEL},
+    [MW_VECTOR_POTENTIAL] = {MW_RWG_SPACE, MW_RWG_SPACE, MW_VECTOR_POTENTIAL},
+    [MW_SCALAR_POTENTIAL] = {MW_CELL_SPACE, MW_CELL_SPACE, MW_SCALAR_POTENTIAL},
+    [MW_MAGNETIC_FIELD] = {MW_BC_SPACE, MW_RWG_SPACE, MW_MAGNETIC_FIELD},
+    [MW_NEAR_LATER_MAGNETIC] = {MW_BC_SPACE, MW_RWG_SPACE, -1},
+    [MW_NEAR_YUKAWA_VECTOR] = {MW_BC_SPACE, MW_BC_SPACE, MW_YUKAWA_KERNEL},
+    [MW_NEAR_YUKAWA_SCALAR] = {MW_NODE_SPACE, MW_NODE_SPACE, MW_YUKAWA_KERNEL},
+    [MW_NEAR_SCREENING] = {MW_BC_SPACE, MW_RWG_SPACE, MW_SCREENING_KERNEL},
 };
 
 typedef struct worker {
@@ -36,6 +36,13 @@ typedef struct assembly {
     mw_interaction interactions[MW_NEAR_KINDS];
     worker *workers;
 } assembly;
+
+mw_near_extent mw_near_extent_of(const mw_lattice *lattice, const mw_time_basis *basis, double radius) {
+    const double farthest = fmin(mw_near_distance(lattice->near_gap, radius, radius) + 2 * radius, 1);
+    return (mw_near_extent){
+        (int)(farthest / lattice->spacing) + lattice->stencil + 2,
+        mw_node_lag_count(lattice, basis, farthest + sqrt(3) * (lattice->stencil + 1) * lattice->spacing)};
+}
 
 static bool is_needed(const worker *self, int kind) {
     return self->job->grid->near[kind].blocks != NULL;
@@ -71,7 +78,7 @@ static void load_retarded(worker *self, mw_operator which, int lane) {
 static void add_damping(worker *self, int lag_count) {
     const mw_grid *grid = self->job->grid;
 
-    const int steps = (int)fmax(1, round(grid->lattice.spacing / grid->basis.step));
+    const int steps = (int)fmax(1, round(grid->lattice.spacing / grid->basis.dt));
     const double taper = mw_near_taper(grid->lattice.near_gap, self->pair.test, self->pair.source, 0.5);
     double potential = 0;
     for (int lag = 0; lag < lag_count; lag++) {
@@ -119,7 +126,7 @@ static void integrate_retarded(void *context, const mw_batch *batch) {
                                       grid->needs.magnetic, &self->blocks);
     for (int lane = 0; lane < batch->count; lane++) {
         pair_up(self, batch->numbers[lane], self->source);
-        for (int which = 0; which < MW_OPERATORS; which++) {
+        for (int which = 0; which < MW_OPERATOR_KINDS; which++) {
             if (is_needed(self, which)) {
                 add_retarded(self, which, lane, batch->numbers[lane]);
             }
@@ -147,7 +154,7 @@ static void integrate_yukawa(void *context, const mw_batch *batch) {
     worker *self = context;
     const mw_grid *grid = self->job->grid;
     mw_yukawa_blocks blocks;
-    grid->kernels->integrate_yukawa(batch, grid->spaces->rules, 1 / grid->basis.step, &blocks);
+    grid->kernels->integrate_yukawa(batch, grid->spaces->rules, 1 / grid->basis.dt, &blocks);
     for (int lane = 0; lane < batch->count; lane++) {
         pair_up(self, self->source, batch->numbers[lane]);
         add_yukawa(self, MW_NEAR_YUKAWA_VECTOR, (const double *)blocks.vector + lane, batch->numbers[lane]);
@@ -157,7 +164,7 @@ static void integrate_yukawa(void *context, const mw_batch *batch) {
 }
 
 static mw_reach yukawa_reach(void *context, const mw_cell *other, const mw_cell *single) {
-    return mw_yukawa_reach(other, single, 1 / ((const worker *)context)->job->grid->basis.step);
+    return mw_yukawa_reach(other, single, 1 / ((const worker *)context)->job->grid->basis.dt);
 }
 
 /* The Yukawa operators only precondition, and every iteration reads them. So fewer of their pairs are exact. */
@@ -238,7 +245,8 @@ static void prepare_worker(mw_arena *scratch, const assembly *job, worker *self)
     self->blocks = mw_retarded_blocks_for(scratch, grid->spaces, &grid->basis);
     self->values = MW_NEW(scratch, float, (size_t)MW_BC_SHAPES *MW_BC_SHAPES *(grid->near_lag_count + MW_RUN));
     for (int kind = 0; kind < MW_NEAR_KINDS; kind++) {
-        self->sums[kind] = mw_near_sums_for(scratch, &grid->near[kind], kind < MW_OPERATORS ? grid->near_lag_count : 1);
+        self->sums[kind] =
+            mw_near_sums_for(scratch, &grid->near[kind], kind < MW_OPERATOR_KINDS ? grid->near_lag_count : 1);
     }
 }
 

@@ -10,7 +10,7 @@
  * dc, and for a width of 1 has the taps (-1, 4, 10, 4, -1) / 16.
  */
 static int widest_filter(const mw_lattice *lattice, const mw_time_basis *basis) {
-    return (int)fmax(1, 0.85 * lattice->spacing / basis->step - 0.5);
+    return (int)fmax(1, 0.85 * lattice->spacing / basis->dt - 0.5);
 }
 
 /* It may not reach further into the future than the wave takes to arrive. */
@@ -38,7 +38,7 @@ static const double yukawa_range = 12;
 static const double own_distance = 0.4;
 
 static double retarded(const mw_node_kernel *kernel, int lag, double steps) {
-    const int ring = (int)steps, terms = mw_term_count(kernel->kind, kernel->basis->order);
+    const int ring = (int)steps, terms = mw_power_count(kernel->kind, kernel->basis->order);
     const int pieces = mw_piece_count(kernel->kind, kernel->basis);
     const int width = filter_width(kernel->lattice, kernel->basis, ring);
     double value = 0;
@@ -54,7 +54,7 @@ static double retarded(const mw_node_kernel *kernel, int lag, double steps) {
 
 /* At order 1, Ā jumps at every ring. Samples of that would alias, so it is averaged this many steps to either side. */
 static double blur(const mw_lattice *lattice, const mw_time_basis *basis) {
-    return basis->order == 1 ? fmin(1, lattice->spacing / basis->step) / 2 : 0;
+    return basis->order == 1 ? fmin(1, lattice->spacing / basis->dt) / 2 : 0;
 }
 
 static double blurred(const mw_node_kernel *kernel, int lag, double steps) {
@@ -68,7 +68,7 @@ static double blurred(const mw_node_kernel *kernel, int lag, double steps) {
 
 double mw_node_kernel_at(const mw_node_kernel *kernel, int lag, int x, int y, int z) {
     const double distance = fmax(mw_length((mw_vec3){x, y, z}), own_distance) * kernel->lattice->spacing;
-    const double steps = distance / kernel->basis->step, green = 1 / (4 * MW_PI * distance);
+    const double steps = distance / kernel->basis->dt, green = 1 / (4 * MW_PI * distance);
     switch (kernel->kind) {
         case MW_STATIC_KERNEL:
             return green;
@@ -84,19 +84,19 @@ double mw_node_kernel_at(const mw_node_kernel *kernel, int lag, int x, int y, in
 }
 
 int mw_node_lag_count(const mw_lattice *lattice, const mw_time_basis *basis, double distance) {
-    const int ring = (int)(distance / basis->step + blur(lattice, basis) + 1e-9);
+    const int ring = (int)(distance / basis->dt + blur(lattice, basis) + 1e-9);
     return ring + mw_piece_count(MW_SCALAR_POTENTIAL, basis) + 2 * filter_width(lattice, basis, ring);
 }
 
 int mw_node_first_lag(const mw_lattice *lattice, const mw_time_basis *basis, double distance) {
-    return (int)fmax(distance / basis->step - blur(lattice, basis) - 1e-9 - 2 * widest_filter(lattice, basis), 0);
+    return (int)fmax(distance / basis->dt - blur(lattice, basis) - 1e-9 - 2 * widest_filter(lattice, basis), 0);
 }
 
 double mw_node_kernel_range(const mw_node_kernel *kernel) {
     const double instant =
         (2 * widest_filter(kernel->lattice, kernel->basis) + 1 + blur(kernel->lattice, kernel->basis)) *
-        kernel->basis->step;
+        kernel->basis->dt;
     return kernel->kind == MW_STATIC_KERNEL
                ? INFINITY
-               : fmax(instant, kernel->kind == MW_YUKAWA_KERNEL ? yukawa_range * kernel->basis->step : 0);
+               : fmax(instant, kernel->kind == MW_YUKAWA_KERNEL ? yukawa_range * kernel->basis->dt : 0);
 }

@@ -7,9 +7,9 @@
 
 typedef enum mw_kernel_kind {
     /* The retarded operators come first, as mw_operator numbers them. */
-    MW_STATIC_KERNEL = MW_OPERATORS, /**< 1 / 4πR, which is the sum of M's lags. */
-    MW_YUKAWA_KERNEL,                /**< exp(-κR) / 4πR, with κ = 1 / Δt. */
-    MW_SCREENING_KERNEL              /**< The second less the first. */
+    MW_STATIC_KERNEL = MW_OPERATOR_KINDS, /**< 1 / 4πR, which is the sum of M's lags. */
+    MW_YUKAWA_KERNEL,                     /**< exp(-κR) / 4πR, with κ = 1 / Δt. */
+    MW_SCREENING_KERNEL                   /**< The second less the first. */
 } mw_kernel_kind;
 
 typedef struct mw_node_kernel {

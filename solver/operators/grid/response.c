@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 mw_kernel_table mw_kernel_table_of(mw_arena *arena, const mw_node_kernel *kernel, int reach, int lag_count) {
-    const bool retarded = kernel->kind < MW_OPERATORS;
+    const bool retarded = kernel->kind < MW_OPERATOR_KINDS;
     const int capacity = retarded ? (lag_count + MW_RUN - 1) / MW_RUN * MW_RUN : MW_RUN;
     const size_t rows = (size_t)reach * reach, row_size = retarded ? (size_t)reach * capacity : 2 * (size_t)reach;
     const mw_kernel_table table = {reach, capacity, retarded, MW_NEW(arena, float, rows *row_size + MW_RUN)};

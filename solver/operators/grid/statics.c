@@ -40,13 +40,12 @@ static void add_near(const mw_grid_work *work, mw_team *team, int kind, double *
     }
 }
 
-static void add_instant(const void *state, mw_team *team, const mw_panels *inputs, const mw_panels *sums) {
-    const mw_grid_work *work = state;
+static void add_lag0_of_wave(const mw_grid_work *work, mw_team *team, const mw_inputs *inputs, const mw_outputs *sums) {
     const mw_grid *grid = work->grid;
-    double *wanted[MW_OPERATORS], *currents = NULL;
-    for (int which = 0; which < MW_OPERATORS; which++) {
-        wanted[which] = inputs->of[which] != NULL && grid->near[which].blocks != NULL ? sums->of[which] : NULL;
-        currents = wanted[which] != NULL && which != MW_SCALAR_POTENTIAL ? inputs->of[which] : currents;
+    double *wanted[MW_OPERATOR_KINDS] = {NULL};
+    for (int term = 0; term < grid->terms.count; term++) {
+        const mw_term *own = &grid->terms.at[term];
+        wanted[own->kind] = inputs->of[own->trial] != NULL && sums->of[term] != NULL ? work->sums[own->kind] : NULL;
     }
     const bool electric = wanted[MW_VECTOR_POTENTIAL] != NULL || wanted[MW_SCALAR_POTENTIAL] != NULL;
     filters job = {0};
@@ -59,27 +58,38 @@ static void add_instant(const void *state, mw_team *team, const mw_panels *input
     if (job.count == 0) {
         return;
     }
-    convolve(work, team, &(mw_grid_vectors){MW_RWG_FAMILY, currents, inputs->of[MW_SCALAR_POTENTIAL]}, &job);
+    convolve(work, team,
+             &(mw_grid_vectors){MW_RWG_SPACE, (double *)inputs->of[MW_RWG_SPACE], (double *)inputs->of[MW_CELL_SPACE]},
+             &job);
     if (electric) {
         mw_grid_test(work, team, work->nodes[0], false,
-                     &(mw_grid_vectors){MW_RWG_FAMILY, wanted[MW_VECTOR_POTENTIAL], wanted[MW_SCALAR_POTENTIAL]});
+                     &(mw_grid_vectors){MW_RWG_SPACE, wanted[MW_VECTOR_POTENTIAL], wanted[MW_SCALAR_POTENTIAL]});
     }
     if (wanted[MW_MAGNETIC_FIELD] != NULL) {
         mw_grid_test(work, team, work->nodes[job.count - 1], true,
-                     &(mw_grid_vectors){MW_BC_FAMILY, wanted[MW_MAGNETIC_FIELD], NULL});
+                     &(mw_grid_vectors){MW_BC_SPACE, wanted[MW_MAGNETIC_FIELD], NULL});
     }
-    for (int which = 0; which < MW_OPERATORS; which++) {
+    for (int which = 0; which < MW_OPERATOR_KINDS; which++) {
         add_near(work, team, which, wanted[which]);
     }
 }
 
-static void add_double_layer(const void *state, mw_team *team, bool screened, const double *currents, double *sums) {
-    const mw_grid_work *work = state;
+void mw_grid_add_lag0(const mw_grid_work *work, mw_team *team, int width, const mw_inputs *inputs,
+                      const mw_outputs *sums) {
+    for (int wave = 0; wave < width; wave++) {
+        const mw_inputs taken = mw_grid_take_inputs(work, inputs, width, wave);
+        add_lag0_of_wave(work, team, &taken, sums);
+        mw_grid_give_sums(work, sums, width, wave, false);
+    }
+}
+
+static void add_double_layer(const mw_grid_work *work, mw_team *team, bool screened, const double *currents,
+                             double *sums) {
     const int kernel = screened ? MW_YUKAWA_KERNEL : MW_STATIC_KERNEL;
     filters job = {0};
     add_filter(&job, work->grid, kernel, kernel);
-    convolve(work, team, &(mw_grid_vectors){MW_RWG_FAMILY, (double *)currents, NULL}, &job);
-    mw_grid_test(work, team, work->nodes[0], true, &(mw_grid_vectors){MW_BC_FAMILY, sums, NULL});
+    convolve(work, team, &(mw_grid_vectors){MW_RWG_SPACE, (double *)currents, NULL}, &job);
+    mw_grid_test(work, team, work->nodes[0], true, &(mw_grid_vectors){MW_BC_SPACE, sums, NULL});
     /* Kept apart from the later lags, so that rounding leaves M0 - M_0 as small as they are. */
     add_near(work, team, MW_MAGNETIC_FIELD, sums);
     add_near(work, team, MW_NEAR_LATER_MAGNETIC, sums);
@@ -88,16 +98,24 @@ static void add_double_layer(const void *state, mw_team *team, bool screened, co
     }
 }
 
-static void add_yukawa(const void *state, mw_team *team, const mw_dual_vectors *sources, const mw_dual_vectors *sums) {
-    const mw_grid_work *work = state;
+/* One pass of the FFT serves both potentials. */
+static void add_yukawa(const mw_grid_work *work, mw_team *team, const mw_static_product *vector,
+                       const mw_static_product *scalar) {
     filters job = {0};
     add_filter(&job, work->grid, MW_YUKAWA_KERNEL, MW_YUKAWA_KERNEL);
-    convolve(work, team, &(mw_grid_vectors){MW_BC_FAMILY, sources->currents, sources->charges}, &job);
-    mw_grid_test(work, team, work->nodes[0], false, &(mw_grid_vectors){MW_BC_FAMILY, sums->currents, sums->charges});
-    add_near(work, team, MW_NEAR_YUKAWA_VECTOR, sums->currents);
-    add_near(work, team, MW_NEAR_YUKAWA_SCALAR, sums->charges);
+    convolve(work, team, &(mw_grid_vectors){MW_BC_SPACE, (double *)vector->input, (double *)scalar->input}, &job);
+    mw_grid_test(work, team, work->nodes[0], false, &(mw_grid_vectors){MW_BC_SPACE, vector->sums, scalar->sums});
+    add_near(work, team, MW_NEAR_YUKAWA_VECTOR, vector->sums);
+    add_near(work, team, MW_NEAR_YUKAWA_SCALAR, scalar->sums);
 }
 
-mw_statics mw_grid_statics(const mw_grid_work *work) {
-    return (mw_statics){work, work->grid->needs.static_layer, add_instant, add_double_layer, add_yukawa};
+void mw_grid_add_statics(const mw_grid_work *work, mw_team *team, const mw_static_product products[MW_STATIC_KINDS]) {
+    for (int kind = MW_DOUBLE_LAYER; kind <= MW_YUKAWA_DOUBLE_LAYER; kind++) {
+        if (products[kind].input != NULL) {
+            add_double_layer(work, team, kind == MW_YUKAWA_DOUBLE_LAYER, products[kind].input, products[kind].sums);
+        }
+    }
+    if (products[MW_YUKAWA_VECTOR].input != NULL || products[MW_YUKAWA_SCALAR].input != NULL) {
+        add_yukawa(work, team, &products[MW_YUKAWA_VECTOR], &products[MW_YUKAWA_SCALAR]);
+    }
 }

@@ -20,9 +20,13 @@ mw_grid_work mw_grid_work_for(mw_arena *arena, const mw_grid *grid, int threads)
     for (int i = 0; i < MW_MOST_OUTPUTS; i++) {
         work.nodes[i] = MW_NEW(arena, mw_quad, mw_node_count(&grid->lattice));
     }
-    for (int family = 0; family < MW_FAMILIES; family++) {
+    for (int family = 0; family < MW_SPACE_COUNT; family++) {
         work.shapes[family] = MW_NEW(arena, double, cells * grid->families[family].shape_count);
         work.tested[family] = MW_NEW(arena, double, cells * grid->families[family].shape_count);
+        work.inputs[family] = MW_NEW(arena, double, grid->families[family].shapes.column_count);
+    }
+    for (int kind = 0; kind < MW_OPERATOR_KINDS; kind++) {
+        work.sums[kind] = MW_NEW(arena, double, most_rows(grid->spaces));
     }
     return work;
 }
@@ -202,4 +206,28 @@ void mw_grid_add_near_transposed(const mw_grid_work *work, mw_team *team, int ki
     memset(work->tested[result.family], 0, job.near->source->shapes.row_count * sizeof(double));
     mw_team_for(team, work->shares, find_transposed_share, &job);
     mw_team_for(team, work->shares, add_to_functions, &(stage){.work = work, .vectors = &result});
+}
+
+mw_inputs mw_grid_take_inputs(const mw_grid_work *work, const mw_inputs *inputs, int width, int wave) {
+    mw_inputs taken = {{NULL}};
+    for (int space = 0; space < MW_SPACE_COUNT; space++) {
+        if (inputs->of[space] != NULL) {
+            cblas_dcopy(work->grid->families[space].shapes.column_count, inputs->of[space] + wave, width,
+                        work->inputs[space], 1);
+            taken.of[space] = work->inputs[space];
+        }
+    }
+    return taken;
+}
+
+void mw_grid_give_sums(const mw_grid_work *work, const mw_outputs *outputs, int width, int wave, bool replace) {
+    const mw_grid *grid = work->grid;
+    for (int term = 0; term < grid->terms.count; term++) {
+        const size_t count = grid->families[grid->terms.at[term].test].shapes.column_count;
+        double *sums = work->sums[grid->terms.at[term].kind], *panel = outputs->of[term];
+        for (size_t i = 0; i < count && panel != NULL; i++) {
+            panel[i * width + wave] = sums[i] + (replace ? 0 : panel[i * width + wave]);
+        }
+        memset(sums, 0, count * sizeof *sums);
+    }
 }

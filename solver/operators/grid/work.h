@@ -10,17 +10,24 @@ typedef struct mw_grid_work {
     int shares;
     mw_fft_work transforms;
     mw_quad *points, *nodes[MW_MOST_OUTPUTS];
-    double *shapes[MW_FAMILIES]; /**< The coefficients of the shapes that were last spread. */
-    double *tested[MW_FAMILIES]; /**< What the shapes last felt. */
+    double *shapes[MW_SPACE_COUNT]; /**< The coefficients of the shapes that were last spread. */
+    double *tested[MW_SPACE_COUNT]; /**< What the shapes last felt. */
     double *share_sums;
+    double *inputs[MW_SPACE_COUNT], *sums[MW_OPERATOR_KINDS]; /**< One wave of the caller's panels. */
 } mw_grid_work;
 
 /** A lack of memory sets `arena->failed`. */
 mw_grid_work mw_grid_work_for(mw_arena *arena, const mw_grid *grid, int threads);
 
+/** Copies one of `width` waves of the inputs to `work->inputs`. Gives those, with NULL for what the panels lack. */
+mw_inputs mw_grid_take_inputs(const mw_grid_work *work, const mw_inputs *inputs, int width, int wave);
+
+/** Adds `work->sums` to one of `width` waves of the outputs, or replaces it by them, and clears the sums. */
+void mw_grid_give_sums(const mw_grid_work *work, const mw_outputs *outputs, int width, int wave, bool replace);
+
 /** Currents, and charges of the family that follows theirs. Either may be NULL. */
 typedef struct mw_grid_vectors {
-    mw_family_kind family;
+    mw_space family;
     double *currents, *charges;
 } mw_grid_vectors;
 

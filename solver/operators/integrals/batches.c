@@ -33,9 +33,9 @@ mw_retarded_blocks mw_retarded_blocks_for(mw_arena *arena, const mw_spaces *spac
     for (int cell = 0; cell < spaces->cell_count; cell++) {
         radius = fmax(radius, spaces->cells[cell].radius);
     }
-    const size_t capacity = (size_t)(4 * radius / basis->step) + 2 + MW_MOST_TERMS + MW_RUN;
+    const size_t capacity = (size_t)(4 * radius / basis->dt) + 2 + MW_MOST_POWERS + MW_RUN;
     mw_retarded_blocks blocks = {.lag_capacity = (int)capacity, .work = MW_NEW(arena, double, capacity *MW_RING_WORK)};
-    for (int which = 0; which < MW_OPERATORS; which++) {
+    for (int which = 0; which < MW_OPERATOR_KINDS; which++) {
         blocks.values[which] =
             MW_NEW(arena, float, capacity *MW_MOST_LANES *mw_test_shape_count(which) * mw_source_shape_count(which));
     }

@@ -13,7 +13,7 @@
 
 /** For the time basis of order p: `scalar` up to n = p + 1, `vector` to p - 1, and `gradient` to p. */
 typedef struct moments {
-    lanes scalar[MW_MOST_TERMS];     /**< ∫ R^(n-1) dy */
+    lanes scalar[MW_MOST_POWERS];    /**< ∫ R^(n-1) dy */
     lanes3 vector[MW_HIGHEST_ORDER]; /**< ∫ (y - foot) R^(n-1) dy */
     lanes3
         gradient[MW_HIGHEST_ORDER + 1]; /**< ∫ ∇ R^(n-1) dy, with respect to x. It is zero for n = 1, and left unset. */
@@ -85,7 +85,7 @@ INLINE void find_moments(const source_frame *frame, const triangle_view *view, c
     for (int i = 0; i < 3; i++) {
         const stretch *s = &parts->side[i];
         const lanes3 outward = splat3(frame->outward[i]);
-        lanes along[MW_MOST_TERMS]; /* E_(n-1) */
+        lanes along[MW_MOST_POWERS]; /* E_(n-1) */
         along[0] = parts->inverse_distance[i];
         along[1] = s->end - s->start;
         lanes at_start = s->start, at_end = s->end, rim = along[1];

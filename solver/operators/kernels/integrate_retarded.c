@@ -9,7 +9,7 @@ mw_retarded_kernel KERNEL(integrate_retarded);
 /* For each operator, the tested moments by ring, power of R, test shape and source shape. */
 typedef struct ring_sums {
     lanes first_ring, ring_count;
-    lanes *of[MW_OPERATORS];
+    lanes *of[MW_OPERATOR_KINDS];
     int longest;
 } ring_sums;
 
@@ -18,10 +18,10 @@ INLINE int entry_count(mw_operator which) {
 }
 
 INLINE lanes *sums_of(const ring_sums *sums, mw_operator which, int ring, int power, int order) {
-    return sums->of[which] + (ring * mw_term_count(which, order) + power) * entry_count(which);
+    return sums->of[which] + (ring * mw_power_count(which, order) + power) * entry_count(which);
 }
 
-INLINE void find_rings(const lane_cells *tests, const mw_rule *rule, const source_frame *source, double step,
+INLINE void find_rings(const lane_cells *tests, const mw_rule *rule, const source_frame *source, double dt,
                        mw_retarded_blocks *blocks, ring_sums *sums) {
     lanes nearest = splat(INFINITY), farthest = ZERO;
     for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
@@ -30,8 +30,8 @@ INLINE void find_rings(const lane_cells *tests, const mw_rule *rule, const sourc
         nearest = least(nearest, view.nearest);
         farthest = greatest(farthest, view.farthest);
     }
-    sums->first_ring = round_down(nearest / step);
-    sums->ring_count = round_down(farthest / step) - sums->first_ring + 1;
+    sums->first_ring = round_down(nearest / dt);
+    sums->ring_count = round_down(farthest / dt) - sums->first_ring + 1;
     double first[LANES], count[LANES];
     store(first, sums->first_ring);
     store(count, sums->ring_count);
@@ -98,7 +98,7 @@ INLINE void add_magnetic(const moments *part, const shape_factors *factors, cons
     }
 }
 
-INLINE void add_point(const mw_rule_point *at, const lane_cells *tests, const source_frame *source, double step,
+INLINE void add_point(const mw_rule_point *at, const lane_cells *tests, const source_frame *source, double dt,
                       bool electric, bool magnetic, const ring_sums *sums, int order) {
     const lanes3 x = point_of(tests, at);
     ring_walk walk;
@@ -107,7 +107,7 @@ INLINE void add_point(const mw_rule_point *at, const lane_cells *tests, const so
     for (int ring = 0; ring < sums->longest; ring++) {
         /* A lane's last ring takes all that is left, whichever way its rim rounds. */
         const lanes radius = choose(at_most(sums->ring_count, splat(ring + 1)), walk.view.farthest,
-                                    (sums->first_ring + (ring + 1.0)) * step);
+                                    (sums->first_ring + (ring + 1.0)) * dt);
         if (in_all(at_most(radius, walk.view.nearest)) && !in_all(at_most(walk.view.farthest, radius))) {
             continue;
         }
@@ -126,18 +126,18 @@ INLINE void add_point(const mw_rule_point *at, const lane_cells *tests, const so
 
 INLINE void rings_to_lags(const ring_sums *sums, const mw_time_basis *basis, double scale, lanes *lags,
                           mw_retarded_blocks *blocks, mw_operator which, int order) {
-    const int terms = mw_term_count(which, order), entries = entry_count(which);
+    const int terms = mw_power_count(which, order), entries = entry_count(which);
     const int pieces = mw_piece_count(which, basis);
     const int lag_count = sums->longest + pieces - 1, sources = mw_source_shape_count(which);
     memset(lags, 0, sizeof *lags * lag_count * entries);
     for (int ring = 0; ring < sums->longest; ring++) {
         for (int piece = 0; piece < pieces; piece++) {
-            lanes factor[MW_MOST_TERMS];
-            to_powers_of_distance(basis->pieces[which][piece], terms, sums->first_ring + (double)ring, basis->step,
+            lanes factor[MW_MOST_POWERS];
+            to_powers_of_distance(basis->pieces[which][piece], terms, sums->first_ring + (double)ring, basis->dt,
                                   factor);
             if (which == MW_SCALAR_POTENTIAL && ring == 0 && basis->damped) {
-                lanes damping[MW_MOST_TERMS];
-                to_powers_of_distance(basis->damping[piece], terms, ZERO, basis->step, damping);
+                lanes damping[MW_MOST_POWERS];
+                to_powers_of_distance(basis->damping[piece], terms, ZERO, basis->dt, damping);
                 for (int n = 0; n < terms; n++) {
                     factor[n] += choose(at_most(sums->first_ring, ZERO), damping[n], ZERO);
                 }
@@ -171,15 +171,15 @@ INLINE void integrate(const mw_batch *batch, const mw_rule *rule, const mw_time_
     const lane_cells tests = gather_cells(batch);
     const source_frame source = frame_of(batch->single);
     ring_sums sums;
-    find_rings(&tests, rule, &source, basis->step, blocks, &sums);
+    find_rings(&tests, rule, &source, basis->dt, blocks, &sums);
     lanes *unused = (lanes *)blocks->work;
-    for (int which = 0; which < MW_OPERATORS; which++) {
+    for (int which = 0; which < MW_OPERATOR_KINDS; which++) {
         sums.of[which] = unused;
         unused = sums_of(&sums, which, sums.longest, 0, order);
     }
     memset(blocks->work, 0, (char *)unused - (char *)blocks->work);
     for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
-        add_point(at, &tests, &source, basis->step, electric, magnetic, &sums, order);
+        add_point(at, &tests, &source, basis->dt, electric, magnetic, &sums, order);
     }
     const double scale = 1 / (4 * MW_PI * batch->single->area);
     if (electric) {

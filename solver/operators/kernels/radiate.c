@@ -30,12 +30,12 @@ INLINE int lag_of(const mw_radiators *sources, double ring) {
 
 /* A cell's densities within one ring, as polynomials in R. */
 typedef struct ring_densities {
-    lanes mean[3][MW_MOST_TERMS], slope[MW_MOST_TERMS], charge[MW_MOST_TERMS];
+    lanes mean[3][MW_MOST_POWERS], slope[MW_MOST_POWERS], charge[MW_MOST_POWERS];
 } ring_densities;
 
 INLINE void interpolate_ring(const mw_radiators *sources, int index, double ring, int order, ring_densities *in_ring) {
     const mw_time_basis *basis = &sources->basis;
-    double mean[3][MW_MOST_TERMS] = {{0}}, slope[MW_MOST_TERMS] = {0}, charge[MW_MOST_TERMS] = {0};
+    double mean[3][MW_MOST_POWERS] = {{0}}, slope[MW_MOST_POWERS] = {0}, charge[MW_MOST_POWERS] = {0};
     for (int piece = 0; piece <= order + 1; piece++) {
         const mw_cell_sample *sample = &sources->by_lag[lag_of(sources, ring) + piece][index];
         for (int n = 0; n <= order + 1; n++) {
@@ -49,10 +49,10 @@ INLINE void interpolate_ring(const mw_radiators *sources, int index, double ring
         }
     }
     for (int axis = 0; axis < 3; axis++) {
-        to_powers_of_distance(mean[axis], order + 1, splat(ring), basis->step, in_ring->mean[axis]);
+        to_powers_of_distance(mean[axis], order + 1, splat(ring), basis->dt, in_ring->mean[axis]);
     }
-    to_powers_of_distance(slope, order + 1, splat(ring), basis->step, in_ring->slope);
-    to_powers_of_distance(charge, order + 2, splat(ring), basis->step, in_ring->charge);
+    to_powers_of_distance(slope, order + 1, splat(ring), basis->dt, in_ring->slope);
+    to_powers_of_distance(charge, order + 2, splat(ring), basis->dt, in_ring->charge);
 }
 
 /* E = -∂A/∂t - ∇φ and H = curl A, where ∂/∂t = -∂/∂R. */
@@ -88,8 +88,8 @@ INLINE void add_rings(const mw_radiators *sources, int index, lane_mask close, i
         least_distance = nearest[lane] < least_distance ? nearest[lane] : least_distance;
     }
     lanes3 electric = zero3(), magnetic = zero3();
-    for (int ring = lag_of(sources, least_distance / sources->basis.step); ring < sources->lag_count; ring++) {
-        const lanes radius = choose(close, splat((ring + 1) * sources->basis.step), walk.view.farthest);
+    for (int ring = lag_of(sources, least_distance / sources->basis.dt); ring < sources->lag_count; ring++) {
+        const lanes radius = choose(close, splat((ring + 1) * sources->basis.dt), walk.view.farthest);
         ring_densities in_ring;
         interpolate_ring(sources, index, ring, order, &in_ring);
         walk_to(&walk, radius, order);
@@ -204,7 +204,7 @@ INLINE void add_cells(const mw_radiators *sources, int first, int end, observers
     }
     /* In loops of their own, the slow roots and divisions of many nodes overlap. */
     const int node_count = (end - first) * MW_NODES;
-    const double per_step = 1 / sources->basis.step;
+    const double per_step = 1 / sources->basis.dt;
     for (int node = 0; node < node_count; node++) {
         weights[node].inverse = 1 / weights[node].distance;
     }

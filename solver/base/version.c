@@ -1,0 +1,5 @@
+#include "motwave/status.h"
+
+const char *mw_version(void) {
+    return MW_VERSION;
+}

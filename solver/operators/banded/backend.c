@@ -1,0 +1,124 @@
+#include "operators/banded/backend.h"
+
+#include <stdlib.h>
+
+#include "operators/banded/convolution.h"
+#include "operators/banded/interleaved_convolution.h"
+#include "operators/integrals/yukawa.h"
+
+MW_RATE(band_cell_pair, 0.9e-6);
+MW_RATE(band_value_assembled, 17e-9);
+MW_RATE(band_value_convolved, 7.4e-12);
+MW_RATE(band_byte_read, 5e-11);
+MW_RATE(static_byte_read, 5e-11);
+
+/* The spread of distances between a tile of rows and a column, in edge lengths, as measured on several bodies. */
+static const double band_spread[MW_OPERATOR_KINDS] = {
+    [MW_VECTOR_POTENTIAL] = 2.75, [MW_SCALAR_POTENTIAL] = 2.7, [MW_MAGNETIC_FIELD] = 3.45};
+
+/* What the end of a slab leaves unused of its last huge page, on average. */
+static const double unused_bytes_per_slab = 1e6;
+
+static mw_backend_cost cost(const mw_operator_request *request) {
+    const double functions = mw_function_count(request->surface), cells = request->surface->triangle_count;
+    const double dt = request->basis.dt, edge_steps = mw_mean_edge_length(request->surface) / dt;
+    const double ranks = mw_rank_count(request->ranks);
+    double values = 0, sweep_bytes = 0, static_bytes = 0;
+    for (const mw_term *term = request->terms.at; term < request->terms.at + request->terms.count; term++) {
+        const double size = term->trial == MW_CELL_SPACE ? cells : functions;
+        const double lags = mw_lag_count(term->kind, &request->basis),
+                     pieces = mw_piece_count(term->kind, &request->basis);
+        values += size * size * fmin(lags, pieces + 0.5 + band_spread[term->kind] * edge_steps) / ranks;
+        sweep_bytes += size * lags * mw_shape_count(term->trial) * sizeof(float) / ranks;
+    }
+    for (int kind = 0; kind < MW_STATIC_KINDS; kind++) {
+        const double size = mw_static_space(kind) == MW_NODE_SPACE ? request->surface->vertex_count : functions;
+        static_bytes += request->statics[kind] * size * size * sizeof(double) / ranks;
+    }
+    const double bands = values * (sizeof(float) + sizeof(uint32_t) / (2.0 * MW_TILE));
+    const double unused = fmin(bands / 2, request->terms.count * unused_bytes_per_slab * functions / MW_SLAB_COLUMNS);
+    /* Until it is packed, a column lies in two cells. */
+    const double waiting_columns = MW_SLAB_COLUMNS + 4 * sqrt(functions);
+    const double assembling = request->threads * sweep_bytes + 2 * bands * fmin(1, waiting_columns / functions);
+    mw_backend_cost made = {.bytes = bands + unused + static_bytes,
+                            .assembly_bytes = fmax(assembling - static_bytes, 0)};
+
+    const double narrowness = sqrt((double)MW_MOST_LANES / request->kernels->lanes);
+    const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * dt));
+    mw_work_add(&made.assembly, &band_cell_pair, narrowness * cells * cells / ranks);
+    mw_work_add(&made.assembly, &band_value_assembled, narrowness * values);
+    mw_work_add(&made.convolution, &band_value_convolved, narrowness * values);
+    mw_work_add(&made.convolution, &band_byte_read, sizeof(float) * values * reads_per_step);
+    mw_work_add(&made.products, &static_byte_read, static_bytes);
+    return made;
+}
+
+/* The kernel gives Mκ - M0, which is regular. M0 is the sum of the bands. */
+static mw_status add_statics(mw_team *team, const mw_banded *self, const mw_dense matrices[MW_STATIC_KINDS],
+                             const mw_sparse *function_rows, const mw_sparse *node_rows, mw_error *error) {
+    const mw_retarded *retarded = &self->retarded;
+    const mw_dense *layer = &matrices[MW_DOUBLE_LAYER];
+    const mw_yukawa yukawa = {matrices[MW_YUKAWA_VECTOR], matrices[MW_YUKAWA_SCALAR], matrices[MW_YUKAWA_DOUBLE_LAYER],
+                              function_rows, node_rows};
+    if (layer->values != NULL) {
+        mw_bands_add_to_dense(&retarded->bands[mw_find_term(&retarded->terms, MW_MAGNETIC_FIELD)], team, NULL,
+                              layer->values);
+        mw_dense_combine(1, layer, 1, &yukawa.magnetic);
+    }
+    return mw_yukawa_assemble(team, retarded->kernels, retarded->spaces, self->dual, 1 / retarded->basis.dt, &yukawa,
+                              error);
+}
+
+static mw_status form_statics(mw_team *team, const void *operators, const mw_dense matrices[MW_STATIC_KINDS],
+                              mw_error *error) {
+    return add_statics(team, operators, matrices, NULL, NULL, error);
+}
+
+static mw_status hold_statics(mw_team *team, const mw_operator_request *request, mw_banded *self, mw_error *error) {
+    mw_arena *arena = &self->retarded.arena;
+    const mw_spaces *spaces = self->retarded.spaces;
+    const mw_row_share functions = mw_row_share_of(arena, request->ranks, spaces, request->basis.dt, &self->dual->bc);
+    const mw_row_share nodes =
+        mw_row_share_of(arena, request->ranks, spaces, request->basis.dt, &self->dual->corner_charges);
+    for (int kind = 0; kind < MW_STATIC_KINDS; kind++) {
+        const mw_row_share *share = mw_static_space(kind) == MW_NODE_SPACE ? &nodes : &functions;
+        if (request->statics[kind]) {
+            self->statics.rows[kind] = share->rows;
+            self->statics.matrices[kind] = mw_dense_create(arena, mw_shared_row_count(share),
+                                                           mw_space_size(spaces, self->dual, mw_static_space(kind)));
+        }
+    }
+    return arena->failed ? MW_OUT_OF_MEMORY(error)
+                         : add_statics(team, self, self->statics.matrices, &functions.shapes, &nodes.shapes, error);
+}
+
+static mw_status assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
+                          const mw_dual *dual, void **operators, mw_error *error) {
+    mw_banded *self = *operators = calloc(1, sizeof *self);
+    if (self == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    self->dual = dual;
+    MW_TRY(mw_retarded_assemble(team, request, spaces, dual, &self->retarded, error));
+    const bool has_statics = request->statics[MW_YUKAWA_VECTOR] || request->statics[MW_YUKAWA_DOUBLE_LAYER];
+    return has_statics ? hold_statics(team, request, self, error) : MW_OK;
+}
+
+static void destroy(void *operators) {
+    mw_retarded_free(&((mw_banded *)operators)->retarded);
+    free(operators);
+}
+
+static void add_lag0(const void *retarded, mw_team *team, int width, const mw_inputs *inputs, const mw_outputs *sums) {
+    mw_banded_add_lag0(retarded, team, width, inputs, sums);
+}
+
+static mw_products products(mw_arena *arena, const void *operators, const mw_product_options *options) {
+    const mw_banded *self = operators;
+    return (mw_products){&self->retarded, add_lag0, mw_statics_from(&self->statics),
+                         options->single && options->width >= MW_MANY_WAVES
+                             ? mw_interleaved_convolution(arena, &self->retarded, options->width, options->threads)
+                             : mw_banded_convolution(arena, &self->retarded, options->width, options->single)};
+}
+
+const mw_backend mw_banded_backend = {"banded", cost, assemble, destroy, products, form_statics};

@@ -1,0 +1,22 @@
+#include "operators/work_count.h"
+
+void mw_work_add(mw_work *work, const mw_rate *rate, double amount) {
+    if (work->count < MW_MOST_RATES) {
+        work->parts[work->count].rate = rate;
+        work->parts[work->count++].amount = amount;
+    }
+}
+
+void mw_work_repeat(mw_work *work, const mw_work *other, double times) {
+    for (int i = 0; i < other->count; i++) {
+        mw_work_add(work, other->parts[i].rate, times * other->parts[i].amount);
+    }
+}
+
+double mw_work_seconds(const mw_work *work) {
+    double seconds = 0;
+    for (int i = 0; i < work->count; i++) {
+        seconds += work->parts[i].rate->seconds * work->parts[i].amount;
+    }
+    return seconds;
+}

@@ -1,0 +1,45 @@
+"""The rates of the cost models, fitted again to this machine"""
+import numpy as np
+
+from harness import SAMPLES, instrument, sphere, table
+
+SLOW = True
+WAVE = "width=8m delay=30ns steps=160 threads=1"
+
+
+def cases():
+    for mesh in (sphere(500), sphere(1500), SAMPLES / "torus.msh"):
+        for formulation in ("qhp-cfie", "qhp-hybrid", "efie"):
+            for dt in ("0.33ns", "1ns"):
+                for solver in ("operators=banded", "operators=banded step-solver=iterative", "operators=grid"):
+                    yield instrument("time_phases", mesh, f"formulation={formulation} dt={dt} {solver} {WAVE}")
+
+
+def fit(shares):
+    """Factors on the rates that bring each row's sum near 1. A rate that the cases do not determine keeps its value."""
+    logs, pull = np.zeros(shares.shape[1]), 0.05
+    for _ in range(200):
+        parts = shares * np.exp(logs)
+        sums = parts.sum(axis=1)
+        slopes = np.vstack([parts / sums[:, None], pull * np.eye(len(logs))])
+        logs -= 0.3 * np.linalg.lstsq(slopes, np.concatenate([np.log(sums), pull * logs]), rcond=None)[0]
+    return np.exp(logs)
+
+
+def main():
+    rates, rows = {}, []
+    for run in cases():
+        march = run["phases"].pop("marching")
+        setup = sum(run["phases"].values()) - run["phases"]["reading the mesh"]
+        for work, seconds in ((run["setup_work"], setup), (run["step_work"], march / run["steps"])):
+            rows.append({})
+            for name, rate, amount in work:
+                rates[name] = rate
+                rows[-1][name] = rows[-1].get(name, 0) + rate * amount / seconds
+    shares = np.array([[row.get(name, 0) for name in rates] for row in rows])
+    factors = fit(shares)
+    table(["MW_RATE", "in the source, s", "fitted, s"],
+          [[name, float(rate), rate * factor] for (name, rate), factor in zip(rates.items(), factors)])
+    table(["forecast over measured time", "least", "median", "most"],
+          [[label, *map(float, np.percentile(ratios, [0, 50, 100]))]
+           for label, ratios in (("in the source", shares.sum(axis=1)), ("fitted", shares @ factors))])
