@@ -1,6 +1,7 @@
 #include "study/body.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "study/wording.hpp"
 
@@ -18,13 +19,21 @@ bool same_triangles(const mw_surface *first, const mw_surface *second) {
 
 } // namespace
 
-Body::Body(Soup triangles)
-    : soup(std::move(triangles)),
-      surface(create<mw_surface>(mw_surface_create, input_name, soup.points.size() / 3, soup.points.data(),
-                                 soup.triangles.size() / 3, soup.triangles.data())) {}
+Body::Body(Soup triangles) : soup(std::move(triangles)) {
+    mw_surface_builder *made = nullptr;
+    call(mw_surface_builder_create, input_name, soup.points.size() / 3, soup.points.data(), soup.triangles.size() / 3,
+         soup.triangles.data(), &made);
+    const std::unique_ptr<mw_surface_builder, decltype(&mw_surface_builder_destroy)> builder(
+        made, mw_surface_builder_destroy);
+    std::vector<const char *> names(soup.groups.size());
+    std::transform(soup.groups.begin(), soup.groups.end(), names.begin(), std::mem_fn(&std::string::c_str));
+    call(mw_surface_builder_add_groups, made, names.size(), names.data(), soup.groups_of_triangle.data());
+    surface = create<mw_surface>(mw_surface_builder_build, made);
+}
 
 bool Body::made_of(const Soup &other) const {
-    return surface && other.points == soup.points && other.triangles == soup.triangles;
+    return surface && other.points == soup.points && other.triangles == soup.triangles && other.groups == soup.groups &&
+           other.groups_of_triangle == soup.groups_of_triangle;
 }
 
 SharedSurface Body::adapted(const mw_settings *settings, const SharedSurface &earlier) const {

@@ -6,10 +6,12 @@
 
 namespace motwave {
 
-/** Triangles as mw_surface_create takes them. */
+/** Triangles as mw_surface_builder takes them. */
 struct Soup {
     std::vector<double> points;
     std::vector<int> triangles;
+    std::vector<std::string> groups;
+    std::vector<int> groups_of_triangle; /**< Indices into `groups`. */
 };
 
 using SharedSurface = std::shared_ptr<mw_surface>;

@@ -56,6 +56,12 @@ def test_gives_what_the_command_line_writes(tmp_path, mesh, properties, options)
         np.testing.assert_allclose(got[name], want[name], rtol=0, atol=1e-9 * scale, err_msg=name)
 
 
+def test_labels_pass_from_the_reader_through_the_solver():
+    grid = frame(solved(simple.MotWaveMeshReader(FileName=str(SPHERE)), **BRIEF), 0)
+    assert set(array(grid.GetCellData(), "label")) == {1} and grid.GetCellData().GetScalars() is None
+    assert grid.GetFieldData().GetAbstractArray("label_names").GetValue(1) == "1"
+
+
 def test_given_times_are_known_before_solving():
     solver = simple.MotWaveSolver(Input=ball(), **BRIEF)
     solver.UpdatePipelineInformation()

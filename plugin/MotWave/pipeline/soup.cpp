@@ -7,6 +7,8 @@
 #include <vtkPolyData.h>
 #include <vtkTriangleFilter.h>
 
+#include "motwave/vtk_labels.hpp"
+
 namespace motwave {
 namespace {
 
@@ -26,7 +28,12 @@ void append(vtkDataSet *part, Soup &soup) {
         const double *position = triangles->GetPoint(point);
         soup.points.insert(soup.points.end(), position, position + 3);
     }
+    const CellGroups groups(triangles);
     for (vtkIdType triangle = 0; triangle < triangles->GetNumberOfPolys(); triangle++) {
+        if (const std::string name = groups.of(triangle); soup.groups.empty() || soup.groups.back() != name) {
+            soup.groups.push_back(name);
+        }
+        soup.groups_of_triangle.push_back(static_cast<int>(soup.groups.size()) - 1);
         vtkIdType count = 0;
         const vtkIdType *corners = nullptr;
         triangles->GetPolys()->GetCellAtId(triangle, count, corners);
