@@ -29,7 +29,7 @@ endfunction()
 motwave_install_pkg_config(motwave "${PROJECT_DESCRIPTION}" "")
 
 install(DIRECTORY sample_data examples DESTINATION ${CMAKE_INSTALL_DATADIR}/motwave)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN *.py EXCLUDE PATTERN __pycache__ EXCLUDE)
 
 if(NOT MOTWAVE_FILES)
