@@ -136,6 +136,13 @@ def test_automatic_settings_cause_no_needless_work():
     assert work(solver) == (2, 3) and solver.TimestepValues[0] == pytest.approx(20 * times[0], rel=0.02)
 
 
+def test_a_new_tolerance_costs_a_march_and_no_assembly():
+    solver = solved(ball(), **BRIEF, Operators="grid", GridAccuracy="low", Tolerance=1e-3)
+    loose = columns(solver, 1)["iterations"].sum()
+    solver.Tolerance = 1e-8
+    assert columns(solver, 1)["iterations"].sum() > loose and work(solver) == (1, 2)
+
+
 def test_steps_that_do_not_fit_are_refused_before_the_assembly():
     solver = solved(ball(), **dict(BRIEF, NumberOfSteps=10**6), MaxMemory="500MiB")
     assert "memory" in solver.ErrorMessage and work(solver) == (0, 0)
