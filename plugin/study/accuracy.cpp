@@ -29,12 +29,12 @@ std::string Check::lines(const mw_progress &progress, const std::function<Handle
         if (lines_.empty()) {
             WarningLog log(progress);
             const Handle<mw_check> check = create();
-            call(mw_check_run, check.get(), log.progress());
+            call(mw_check_run, check.get(), &log);
             for (size_t index = 0; index < mw_check_result_count(check.get()); index++) {
                 lines_ += std::string("\nCheck: ") + mw_check_result_name(check.get(), index) + " moved by " +
                           percent(mw_check_result_change(check.get(), index));
             }
-            warnings_ = log.warnings();
+            warnings_ = log.warnings;
         }
         repeat(warnings_, progress);
     } catch (const Cancelled &) {

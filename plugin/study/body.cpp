@@ -20,15 +20,13 @@ bool same_triangles(const mw_surface *first, const mw_surface *second) {
 } // namespace
 
 Body::Body(Soup triangles) : soup(std::move(triangles)) {
-    mw_surface_builder *made = nullptr;
-    call(mw_surface_builder_create, input_name, soup.points.size() / 3, soup.points.data(), soup.triangles.size() / 3,
-         soup.triangles.data(), &made);
-    const std::unique_ptr<mw_surface_builder, decltype(&mw_surface_builder_destroy)> builder(
-        made, mw_surface_builder_destroy);
+    const auto builder =
+        create<mw_surface_builder>(mw_surface_builder_create, input_name, soup.points.size() / 3, soup.points.data(),
+                                   soup.triangles.size() / 3, soup.triangles.data());
     std::vector<const char *> names(soup.groups.size());
     std::transform(soup.groups.begin(), soup.groups.end(), names.begin(), std::mem_fn(&std::string::c_str));
-    call(mw_surface_builder_add_groups, made, names.size(), names.data(), soup.groups_of_triangle.data());
-    surface = create<mw_surface>(mw_surface_builder_build, made);
+    call(mw_surface_builder_add_groups, builder.get(), names.size(), names.data(), soup.groups_of_triangle.data());
+    surface = create<mw_surface>(mw_surface_builder_build, builder.get());
 }
 
 bool Body::made_of(const Soup &other) const {

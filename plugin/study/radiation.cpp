@@ -49,8 +49,8 @@ Radiation radiate(const Run &run, const mw_settings *request, const mw_progress 
     const auto frequencies = numbers_of(used.get(), "rcs");
     require_few_curves("The RCS", frequencies.size() * numbers_of(used.get(), "phi").size(), "`rcs` or `phi`");
     WarningLog log(progress);
-    Recording recording = run.record(used.get(), {MW_TABLE_RCS, MW_TABLE_POWER_BALANCE}, phase, *log.progress());
-    (mw_settings_given(request, "rcs") ? radiation.warnings : radiation.notes) = log.warnings();
+    Recording recording = run.record(used.get(), {MW_TABLE_RCS, MW_TABLE_POWER_BALANCE}, phase, log);
+    (mw_settings_given(request, "rcs") ? radiation.warnings : radiation.notes) = log.warnings;
     radiation.rcs = std::move(recording.tables[MW_TABLE_RCS]);
     if (radiation.rcs) {
         radiation.notes.insert(radiation.notes.begin(),

@@ -2,7 +2,9 @@
 #ifndef MOTWAVE_PLUGIN_RUN_HPP
 #define MOTWAVE_PLUGIN_RUN_HPP
 
-#include "study/source.hpp"
+#include <array>
+
+#include "study/settings.hpp"
 #include "study/table.hpp"
 
 namespace motwave {
@@ -13,6 +15,19 @@ struct Recording {
     Handle<mw_recorder> recorder;
 };
 
+/** How the incident wave meets the middle of the body: two unit vectors at right angles. */
+struct Illumination {
+    std::array<double, 3> travel{}, field{};
+};
+
+Illumination illumination_of(const mw_surface *surface, const mw_settings *used);
+
+/** The largest |J| at any vertex and step in A/m, and when it flows in seconds. */
+struct Peak {
+    double current = 0;
+    double time = 0;
+};
+
 struct Run {
     std::shared_ptr<mw_surface> surface; /**< The body's, refined if need be. */
     Handle<mw_solution> solution;
@@ -21,6 +36,7 @@ struct Run {
     bool kept_time_step = false;
 
     const mw_step *step_nearest(double time) const;
+    Peak find_peak(mw_fields *fields, const mw_progress &progress) const;
 
     /** `settings` are those of the march, with any outputs. An RCS that cannot be given is null, with a warning. */
     Recording record(const mw_settings *settings, const std::vector<mw_table_kind> &kinds, const char *phase,
@@ -29,6 +45,12 @@ struct Run {
     /** Warns of those among "rcs" and "phasor" of `settings` that the mesh or the waveform cannot give. */
     void check_frequencies(const mw_settings *settings, const mw_progress &progress) const;
 };
+
+/** A row for each step: its time, the three norms, |J| at each probe, and the iterations that it took. */
+Table history_chart(const Recording &recording);
+
+/** Powers of ten that enclose the pulse and all that follows it, but not the vanishing values before it. */
+std::array<double, 2> logarithmic_range(const Table &history);
 
 } // namespace motwave
 

@@ -1,6 +1,5 @@
 #include "study/settings.hpp"
 
-#include <cmath>
 #include <filesystem>
 
 namespace motwave {
@@ -26,10 +25,8 @@ std::vector<double> numbers_of(const mw_settings *settings, const char *name) {
     return {numbers, numbers + count};
 }
 
-void copy_number(const char *name, const mw_settings *from, mw_settings *to) {
-    if (const double number = mw_settings_number(from, name); !std::isnan(number)) {
-        call(mw_settings_set_number, to, name, number);
-    }
+bool is_dipole(const mw_settings *used) {
+    return mw_settings_applies(used, "dipole-position");
 }
 
 bool refine_alike(const mw_settings *first, const mw_settings *second) {

@@ -14,8 +14,7 @@ Handle<mw_settings> parse_settings(const std::vector<std::pair<std::string, std:
 
 std::vector<double> numbers_of(const mw_settings *settings, const char *name);
 
-/** Does nothing if `from` has no such number. */
-void copy_number(const char *name, const mw_settings *from, mw_settings *to);
+bool is_dipole(const mw_settings *used);
 
 /** Whether both leave the refinement to the core, or both keep the mesh. */
 bool refine_alike(const mw_settings *first, const mw_settings *second);

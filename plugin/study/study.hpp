@@ -4,7 +4,6 @@
 
 #include "study/accuracy.hpp"
 #include "study/body.hpp"
-#include "study/history.hpp"
 #include "study/radiation.hpp"
 
 namespace motwave {
@@ -42,16 +41,15 @@ public:
     bool has_solution(const Body &body, const mw_settings *settings) const;
     Job plan(const Body &body, const mw_settings *settings, const mw_progress *progress) const;
 
-    /* These need the last solve to have succeeded. */
+    /* These hold the results once a solve has succeeded. Only the study changes them. */
 
-    const Run &run() const;
-    const Outputs &outputs() const;
+    Run run;
+    Outputs outputs;
     mw_fields *fields() const;
     std::vector<double> times() const;
 
-    /** How often the two costly stages have run. */
-    int assembly_count() const;
-    int march_count() const;
+    Operators operators;
+    int march_count = 0;
 
 private:
     bool keep_time_step(const mw_surface *surface, mw_settings *request) const;
@@ -59,16 +57,11 @@ private:
     void update_outputs(const mw_settings *settings, const mw_progress &progress);
 
     Body body_;
-    Operators operators_;
     bool time_step_was_picked_ = false;
 
-    Run run_;
     Handle<mw_settings> solution_request_;
     std::string solution_samples_;
     std::vector<std::string> solution_warnings_;
-
-    Outputs outputs_;
-    int march_count_ = 0;
 };
 
 /** Why a plan's main values were picked. */

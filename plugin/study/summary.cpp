@@ -1,5 +1,8 @@
 #include "study/summary.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "study/wording.hpp"
 
 namespace motwave {
@@ -11,22 +14,15 @@ void list_repairs(const mw_surface *surface, std::ostream &text) {
     }
 }
 
-} // namespace
-
-std::string summarize(const mw_surface *surface) {
-    auto text = start_text();
-    const int genus = mw_surface_genus(surface);
-    text << "Triangles: " << mw_surface_triangle_count(surface) << "\n"
-         << "Edges: " << mw_surface_edge_count(surface) << ", " << mw_surface_boundary_edge_count(surface)
-         << " on a boundary\n"
-         << "Bodies: " << mw_surface_body_count(surface) << "\n"
-         << "Genus: " << (genus < 0 ? "undefined" : std::to_string(genus)) << "\n"
-         << "Diameter: " << mw_surface_diameter(surface) << " m\n"
-         << "Resolves up to " << 1e-6 * mw_surface_highest_frequency(surface) << " MHz";
-    list_repairs(surface, text);
-    return text.str();
+std::string rough_duration(double seconds) {
+    if (seconds < 100) {
+        return std::to_string(std::lround(std::max(seconds, 1.0))) + " s";
+    }
+    return seconds < 6000 ? std::to_string(std::lround(seconds / 60)) + " min"
+                          : std::to_string(std::lround(seconds / 3600)) + " h";
 }
 
+/* The name and the value of each time scale that the waveform has, such as "Pulse width" and "8 m". */
 std::vector<std::pair<std::string, std::string>> waveform_scales(const mw_settings *used) {
     constexpr struct {
         const char *setting, *label, *unit;
@@ -50,10 +46,26 @@ std::vector<std::pair<std::string, std::string>> waveform_scales(const mw_settin
     return found;
 }
 
+} // namespace
+
+std::string summarize(const mw_surface *surface) {
+    auto text = start_text();
+    const int genus = mw_surface_genus(surface);
+    text << "Triangles: " << mw_surface_triangle_count(surface) << "\n"
+         << "Edges: " << mw_surface_edge_count(surface) << ", " << mw_surface_boundary_edge_count(surface)
+         << " on a boundary\n"
+         << "Bodies: " << mw_surface_body_count(surface) << "\n"
+         << "Genus: " << (genus < 0 ? "undefined" : std::to_string(genus)) << "\n"
+         << "Diameter: " << mw_surface_diameter(surface) << " m\n"
+         << "Resolves up to " << 1e-6 * mw_surface_highest_frequency(surface) << " MHz";
+    list_repairs(surface, text);
+    return text.str();
+}
+
 std::string summarize(const Study &study) {
     auto text = start_text();
-    const Outputs &outputs = study.outputs();
-    const Run &run = study.run();
+    const Outputs &outputs = study.outputs;
+    const Run &run = study.run;
     const mw_settings *used = mw_solution_settings(run.solution.get());
     text << "Formulation: " << mw_settings_text(used, "formulation") << "\n"
          << "Operators: " << mw_settings_text(used, "operators") << "\n"
@@ -74,6 +86,38 @@ std::string summarize(const Study &study) {
         text << "\n" << reason;
     }
     list_repairs(run.surface.get(), text);
+    return text.str();
+}
+
+std::string estimate(const Study &study, const Body &body, const mw_settings *settings) {
+    if (study.has_solution(body, settings)) {
+        return "Already solved: Apply reuses the solution.";
+    }
+    WarningLog log;
+    mw_surface_warn(body.surface.get(), &log);
+    const Job job = study.plan(body, settings, &log);
+    const mw_plan *plan = job.plan.get();
+    const mw_settings *used = mw_plan_settings(plan);
+    const double steps = mw_settings_number(used, "steps");
+    const double memory = mw_plan_memory(plan) + steps * mw_plan_memory_per_step(plan);
+
+    auto text = start_text();
+    text << (job.has_operators || mw_plan_stops_early(plan) ? "Up to about " : "About ")
+         << rough_duration(mw_plan_seconds(plan)) << " and " << mw_format_quantity(memory, "B").text
+         << (job.has_operators ? ", reusing the operators.\n" : ".\n") << (mw_plan_stops_early(plan) ? "At most " : "")
+         << std::lround(steps) << " steps of " << 1e9 * mw_settings_number(used, "dt") << " ns, with "
+         << mw_settings_text(used, "operators") << " operators.";
+    if (const size_t count = mw_surface_triangle_count(job.surface.get());
+        count != mw_surface_triangle_count(body.surface.get())) {
+        text << " The mesh is refined to " << count << " triangles.";
+    }
+    const char *separator = "\n";
+    for (const auto &[label, value] : waveform_scales(used)) {
+        text << std::exchange(separator, " ") << label << ": " << value << ".";
+    }
+    for (const std::string &warning : log.warnings) {
+        text << "\nWarning: " << warning;
+    }
     return text.str();
 }
 

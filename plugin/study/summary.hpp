@@ -2,8 +2,6 @@
 #ifndef MOTWAVE_PLUGIN_SUMMARY_HPP
 #define MOTWAVE_PLUGIN_SUMMARY_HPP
 
-#include <string>
-
 #include "study/study.hpp"
 
 namespace motwave {
@@ -11,8 +9,9 @@ namespace motwave {
 /** The counts, the size and the repairs. */
 std::string summarize(const mw_surface *surface);
 
-/** The name and the value of each time scale that the waveform has, such as "Pulse width" and "8 m". */
-std::vector<std::pair<std::string, std::string>> waveform_scales(const mw_settings *used);
+/** What a solve of `body` would cost. It never disturbs the study. Throws the core's message for what a solve would
+ * refuse. */
+std::string estimate(const Study &study, const Body &body, const mw_settings *settings);
 
 /** The values that the march used, whether given or picked. */
 std::string summarize(const Study &study);

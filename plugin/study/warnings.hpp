@@ -1,6 +1,8 @@
+/* Progress and warnings on their way from the core to a panel. */
 #ifndef MOTWAVE_PLUGIN_WARNINGS_HPP
 #define MOTWAVE_PLUGIN_WARNINGS_HPP
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -8,40 +10,37 @@
 
 namespace motwave {
 
-/** Holds back the warnings of some work, so that they can be kept with its result. Reports are passed on. */
-class WarningLog {
-public:
-    explicit WarningLog(const mw_progress &listener = {}) : listener_(listener) {}
-    WarningLog(const WarningLog &) = delete;
-    WarningLog &operator=(const WarningLog &) = delete;
+/** An mw_progress that calls two functions. It cannot be copied, because its context is its own address. */
+struct Progress : mw_progress {
+    using Report = std::function<bool(const char *phase, double fraction)>;
+    using Warn = std::function<void(const char *message)>;
 
-    /** For work that goes on in a later call. */
-    void report_to(const mw_progress &listener) {
-        listener_ = listener;
+    Progress(Report reporter, Warn warner)
+        : mw_progress{}, on_report(std::move(reporter)), on_warning(std::move(warner)) {
+        report = [](void *self, const char *phase, double fraction) {
+            return static_cast<Progress *>(self)->on_report(phase, fraction);
+        };
+        warn = [](void *self, const char *message) { static_cast<Progress *>(self)->on_warning(message); };
+        context = this;
     }
+    Progress(const Progress &) = delete;
 
-    /** What to hand to the work. */
-    const mw_progress *progress() const {
-        return &progress_;
-    }
+    Report on_report;
+    Warn on_warning;
+};
 
-    const std::vector<std::string> &warnings() const {
-        return warnings_;
-    }
+/** Holds back the warnings of some work, so that they can be kept with its result. Reports go on to `listener`. */
+struct WarningLog : Progress {
+    explicit WarningLog(const mw_progress &first_listener = {})
+        : Progress(
+              [this](const char *phase, double fraction) {
+                  return listener.report == nullptr || listener.report(listener.context, phase, fraction);
+              },
+              [this](const char *message) { warnings.emplace_back(message); }),
+          listener(first_listener) {}
 
-private:
-    static bool report(void *self, const char *phase, double fraction) {
-        const mw_progress &listener = static_cast<WarningLog *>(self)->listener_;
-        return listener.report == nullptr || listener.report(listener.context, phase, fraction);
-    }
-
-    static void warn(void *self, const char *message) {
-        static_cast<WarningLog *>(self)->warnings_.emplace_back(message);
-    }
-
-    mw_progress listener_;
-    mw_progress progress_ = {report, warn, this};
-    std::vector<std::string> warnings_;
+    mw_progress listener;
+    std::vector<std::string> warnings;
 };
 
 /** Gives warnings that were held back. */

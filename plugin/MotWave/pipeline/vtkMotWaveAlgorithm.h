@@ -10,9 +10,8 @@
 #include <string>
 
 #include "MotWavePipelineModule.h"
+#include "study/settings.hpp"
 #include "vtkMotWaveSettings.h"
-
-struct mw_progress;
 
 class MOTWAVEPIPELINE_EXPORT vtkMotWaveAlgorithm : public vtkUnstructuredGridAlgorithm {
 public:
@@ -41,6 +40,20 @@ public:
     virtual void ReviseInformation() {}
 
 protected:
+    /** Gives it an output port for each of these classes of data. */
+    void SetOutputTypes(std::vector<const char *> types);
+    int FillOutputPortInformation(int number, vtkInformation *port) override;
+    int FillInputPortInformation(int, vtkInformation *port) override;
+
+    /** The outputs have no times, whatever the inputs have. */
+    int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
+
+    /** The panel's values as the core's settings. Throws for a bad one. */
+    motwave::Handle<mw_settings> ParseSettings();
+
+    /** Notes a warning at the pipeline's sources, as every filter below them repeats it. False if it was known. */
+    bool NoteMeshWarning(const std::string &warning);
+
     /** Whether a setting has been set since the last call of Attempt. */
     bool SettingsChanged();
 
@@ -53,9 +66,9 @@ protected:
     vtkSmartPointer<vtkMotWaveSettings> Settings = vtkSmartPointer<vtkMotWaveSettings>::New();
 
 private:
-    static bool ReportProgress(void *self, const char *phase, double fraction);
-    static void ReportWarning(void *self, const char *message);
+    void Warn(const char *message);
 
+    std::vector<const char *> OutputTypes = {"vtkUnstructuredGrid"};
     bool Working = false;
     bool Cancelled = false;
     vtkTimeStamp AttemptTime;

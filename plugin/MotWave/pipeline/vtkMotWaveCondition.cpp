@@ -4,35 +4,73 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "outputs.hpp"
-#include "soup.hpp"
-#include "study/sweep.hpp"
+#include "study/warnings.hpp"
+#include "study/wording.hpp"
+
+using namespace motwave;
+
+namespace {
+
+constexpr double light_metres_per_nanosecond = 0.299792458;
+constexpr int automatic_decades = 5;
+
+std::vector<std::string> distinct_words(std::string list) {
+    std::replace(list.begin(), list.end(), ',', ' ');
+    std::istringstream stream(list);
+    std::vector<std::string> words;
+    for (std::string word; stream >> word;) {
+        if (std::find(words.begin(), words.end(), word) == words.end()) {
+            words.push_back(word);
+        }
+    }
+    return words;
+}
+
+Handle<mw_settings> with_time_step(const mw_settings *settings, double nanoseconds) {
+    auto copy = create<mw_settings>(mw_settings_copy, settings);
+    call(mw_settings_set_number, copy.get(), "dt", nanoseconds / 1e9);
+    return copy;
+}
+
+/* Names a curve by its formulation, and by `detail` unless it is alone. Primes tell equal names apart. */
+Column &add_curve(Table &table, const std::string &formulation, bool is_alone, double detail, const char *unit) {
+    auto text = start_text();
+    text << formulation;
+    if (!is_alone) {
+        text << ", " << detail << " " << unit;
+    }
+    std::string name = text.str();
+    while (std::any_of(table.begin(), table.end(), [&](const Column &other) { return other.name == name; })) {
+        name += "'";
+    }
+    return table.emplace_back(Column{name, {}});
+}
+
+} // namespace
 
 vtkStandardNewMacro(vtkMotWaveCondition);
 
-vtkMotWaveCondition::vtkMotWaveCondition() : Sweep(std::make_unique<motwave::Sweep>()) {
-    SetNumberOfOutputPorts(PORT_COUNT);
+vtkMotWaveCondition::vtkMotWaveCondition() {
+    SetOutputTypes({"vtkTable", "vtkTable"});
 }
 
-vtkMotWaveCondition::~vtkMotWaveCondition() = default;
-
 void vtkMotWaveCondition::SetFormulations(const char *names) {
-    Formulations = names != nullptr ? names : "";
+    AskedFormulations = names != nullptr ? names : "";
     Modified();
 }
 
 void vtkMotWaveCondition::AddTimeStep(double nanoseconds) {
-    TimeSteps.push_back(nanoseconds);
+    AskedTimeSteps.push_back(nanoseconds);
     Modified();
 }
 
 void vtkMotWaveCondition::RemoveTimeSteps() {
-    TimeSteps.clear();
+    AskedTimeSteps.clear();
     Modified();
-}
-
-int vtkMotWaveCondition::GetNumberOfAssemblies() {
-    return Sweep->assembly_count();
 }
 
 int vtkMotWaveCondition::FillInputPortInformation(int number, vtkInformation *port) {
@@ -40,22 +78,163 @@ int vtkMotWaveCondition::FillInputPortInformation(int number, vtkInformation *po
     return Superclass::FillInputPortInformation(number, port);
 }
 
-int vtkMotWaveCondition::FillOutputPortInformation(int, vtkInformation *port) {
-    port->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkTable");
+int vtkMotWaveCondition::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
+    Attempt([&](const mw_progress *progress) {
+        std::vector<Soup> soups(static_cast<size_t>(inputs[0]->GetNumberOfInformationObjects()));
+        for (size_t index = 0; index < soups.size(); index++) {
+            soups[index] = SoupOf(vtkDataObject::GetData(inputs[0], static_cast<int>(index)));
+        }
+        Run(std::move(soups), ParseSettings().get(), *progress);
+        put_table(outputs, BY_TIME_STEP, ByTimeStep());
+        put_table(outputs, BY_MESH_SIZE, ByMeshSize());
+        return Summarize();
+    });
     return 1;
 }
 
-int vtkMotWaveCondition::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
-    Attempt([&](const mw_progress *progress) {
-        std::vector<motwave::Soup> soups(static_cast<size_t>(inputs[0]->GetNumberOfInformationObjects()));
-        for (size_t index = 0; index < soups.size(); index++) {
-            soups[index] = motwave::soup_of(vtkDataObject::GetData(inputs[0], static_cast<int>(index)));
+double vtkMotWaveCondition::Mesh::size() const {
+    return mw_surface_mesh_size(body.surface.get());
+}
+
+/* Every case is checked before the first is computed. */
+void vtkMotWaveCondition::Run(std::vector<Soup> soups, const mw_settings *settings, const mw_progress &progress) {
+    if (Request && !mw_settings_agree(settings, Request.get(), MW_STAGE_SYSTEM)) {
+        Meshes.clear();
+    }
+    Request = create<mw_settings>(mw_settings_copy, settings);
+    UpdateMeshes(std::move(soups));
+    ChooseCases();
+
+    std::vector<std::pair<Mesh *, double>> cases;
+    for (Mesh &mesh : Meshes) {
+        mw_surface_warn(mesh.body.surface.get(), &progress);
+        for (const double time_step : TimeSteps) {
+            if (Compute(mesh, time_step, nullptr, nullptr)) {
+                cases.emplace_back(&mesh, time_step);
+            }
         }
-        Sweep->run(std::move(soups), Formulations, TimeSteps, motwave::parse_settings(Settings->GetTexts()).get(),
-                   *progress);
-        motwave::put_table(outputs, BY_TIME_STEP, Sweep->by_time_step());
-        motwave::put_table(outputs, BY_MESH_SIZE, Sweep->by_mesh_size());
-        return Sweep->summary();
-    });
-    return 1;
+    }
+    double done = 0;
+    const auto report_share = [&](const char *phase, double fraction) {
+        return progress.report(progress.context, phase, (done + fraction) / static_cast<double>(cases.size()));
+    };
+    const motwave::Progress of_case(report_share,
+                                    [&](const char *message) { progress.warn(progress.context, message); });
+    for (const auto &[mesh, time_step] : cases) {
+        Compute(*mesh, time_step, create_table(MW_TABLE_CONDITION).get(), &of_case);
+        NumberOfAssemblies++;
+        done++;
+    }
+}
+
+void vtkMotWaveCondition::UpdateMeshes(std::vector<Soup> soups) {
+    const auto is_dropped = [&](const Mesh &mesh) {
+        return std::none_of(soups.begin(), soups.end(), [&](const Soup &soup) { return mesh.body.made_of(soup); });
+    };
+    Meshes.erase(std::remove_if(Meshes.begin(), Meshes.end(), is_dropped), Meshes.end());
+    for (Soup &soup : soups) {
+        if (std::none_of(Meshes.begin(), Meshes.end(), [&](const Mesh &mesh) { return mesh.body.made_of(soup); })) {
+            Meshes.push_back({Body(std::move(soup)), {}});
+        }
+    }
+    if (Meshes.empty()) {
+        throw std::runtime_error("There is no mesh. Give the filter at least one input.");
+    }
+    std::stable_sort(Meshes.begin(), Meshes.end(), [](const Mesh &a, const Mesh &b) { return a.size() > b.size(); });
+}
+
+void vtkMotWaveCondition::ChooseCases() {
+    Formulations = distinct_words(AskedFormulations == "automatic" ? "" : AskedFormulations);
+    if (Formulations.empty()) {
+        const bool closed = std::all_of(Meshes.begin(), Meshes.end(), [&](const Mesh &mesh) {
+            return mw_formulation_applies(mesh.body.surface.get(), Request.get(), "mfie");
+        });
+        Formulations = distinct_words(closed ? "efie,mfie,cfie,qhp-cfie" : "efie,qhp-efie");
+    }
+
+    std::set<double> ordered;
+    for (const double time_step : AskedTimeSteps) {
+        with_time_step(Request.get(), time_step); // Refuses a NaN, which a set cannot sort.
+        ordered.insert(time_step);
+    }
+    const double first_power = std::round(std::log10(Meshes.front().size() / light_metres_per_nanosecond));
+    for (int decade = 0; AskedTimeSteps.empty() && decade < automatic_decades; decade++) {
+        if (Meshes.size() == 1 || decade == 1) { // All steps on several meshes would crowd the chart.
+            ordered.insert(std::pow(10, first_power + decade));
+        }
+    }
+    TimeSteps.assign(ordered.begin(), ordered.end());
+}
+
+/* Finds the numbers that a mesh lacks at a time step, and says whether it lacked any. A null `table` only checks. */
+bool vtkMotWaveCondition::Compute(Mesh &mesh, double time_step, mw_table *table, const mw_progress *progress) {
+    std::vector<const char *> names;
+    for (const std::string &name : Formulations) {
+        if (mesh.conditions.count({time_step, name}) == 0) {
+            names.push_back(name.c_str());
+        }
+    }
+    if (names.empty()) {
+        return false;
+    }
+    mw_error error;
+    const mw_status status = mw_table_add_conditions(table, input_name, mesh.body.surface.get(),
+                                                     with_time_step(Request.get(), time_step).get(), names.size(),
+                                                     names.data(), progress, &error);
+    for (size_t row = 0; row < mw_table_row_count(table); row++) {
+        mesh.conditions[{time_step, names[row]}] =
+            mw_table_number(table, row, mw_table_column_named(table, "condition"));
+    }
+    require(status, error);
+    return true;
+}
+
+Table vtkMotWaveCondition::ByTimeStep() const {
+    Table table = {{"dt_ns", TimeSteps}};
+    for (const std::string &name : Formulations) {
+        for (const Mesh &mesh : Meshes) {
+            Column &curve = add_curve(table, name, Meshes.size() == 1, mesh.size(), "m");
+            for (const double time_step : TimeSteps) {
+                curve.values.push_back(mesh.conditions.at({time_step, name}));
+            }
+        }
+    }
+    return table;
+}
+
+Table vtkMotWaveCondition::ByMeshSize() const {
+    Table table = {{"mesh_size_m", {}}};
+    for (const Mesh &mesh : Meshes) {
+        table.front().values.push_back(mesh.size());
+    }
+    for (const std::string &name : Formulations) {
+        for (const double time_step : TimeSteps) {
+            Column &curve = add_curve(table, name, TimeSteps.size() == 1, time_step, "ns");
+            for (const Mesh &mesh : Meshes) {
+                curve.values.push_back(mesh.conditions.at({time_step, name}));
+            }
+        }
+    }
+    return table;
+}
+
+std::string vtkMotWaveCondition::Summarize() const {
+    auto text = start_text();
+    text << "Meshes: " << Meshes.size() << "\nTime steps (ns):";
+    for (const double time_step : TimeSteps) {
+        text << " " << time_step;
+    }
+    for (const std::string &name : Formulations) {
+        std::set<double> found;
+        for (const Mesh &mesh : Meshes) {
+            for (const double time_step : TimeSteps) {
+                found.insert(mesh.conditions.at({time_step, name}));
+            }
+        }
+        text << "\n" << name << ": " << *found.begin();
+        if (found.size() > 1) {
+            text << " to " << *found.rbegin();
+        }
+    }
+    return text.str();
 }

@@ -1,14 +1,12 @@
 #include "vtkMotWaveFarField.h"
 
-#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
 #include <cmath>
 
 #include "outputs.hpp"
-#include "solver_above.hpp"
-#include "study/study.hpp"
 #include "study/wording.hpp"
+#include "vtkMotWaveSolver.h"
 
 namespace {
 
@@ -43,9 +41,9 @@ std::string observe(const Run &run, const mw_settings *request, const mw_progres
         kinds.push_back(MW_TABLE_RCS);
     }
     WarningLog notes(progress); // Warnings about frequencies that the user did not ask for open no window.
-    recording = run.record(used.get(), kinds, "recording the far field",
-                           mw_settings_given(request, "rcs") ? progress : *notes.progress());
-    for (const std::string &note : notes.warnings()) {
+    recording =
+        run.record(used.get(), kinds, "recording the far field", mw_settings_given(request, "rcs") ? progress : notes);
+    for (const std::string &note : notes.warnings) {
         summary += "\n" + in_panel_words(note);
     }
     return summary;
@@ -56,19 +54,14 @@ std::string observe(const Run &run, const mw_settings *request, const mw_progres
 vtkStandardNewMacro(vtkMotWaveFarField);
 
 vtkMotWaveFarField::vtkMotWaveFarField() {
-    SetNumberOfOutputPorts(PORT_COUNT);
-}
-
-int vtkMotWaveFarField::FillOutputPortInformation(int, vtkInformation *port) {
-    port->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkTable");
-    return 1;
+    SetOutputTypes({"vtkTable", "vtkTable"});
 }
 
 int vtkMotWaveFarField::RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
     Attempt([&](const mw_progress *progress) {
         Recording seen;
-        std::string summary = observe(solver_above(this, 0, "far field")->GetSolvedStudy()->run(),
-                                      parse_settings(Settings->GetTexts()).get(), *progress, seen);
+        std::string summary = observe(vtkMotWaveSolver::Above(this, 0, "far field")->GetSolvedStudy()->run,
+                                      ParseSettings().get(), *progress, seen);
         const std::vector<std::string> observer = {"theta_deg", "phi_deg"};
         put_table(outputs, BY_TIME,
                   chart_of(seen.tables[MW_TABLE_FAR_FIELD_TIME].get(), "time_s", observer,

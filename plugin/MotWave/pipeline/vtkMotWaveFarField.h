@@ -2,19 +2,18 @@
 #ifndef vtkMotWaveFarField_h
 #define vtkMotWaveFarField_h
 
-#include "vtkMotWaveRunFilter.h"
+#include "vtkMotWaveAlgorithm.h"
 
-class MOTWAVEPIPELINE_EXPORT vtkMotWaveFarField : public vtkMotWaveRunFilter {
+class MOTWAVEPIPELINE_EXPORT vtkMotWaveFarField : public vtkMotWaveAlgorithm {
 public:
     static vtkMotWaveFarField *New();
-    vtkTypeMacro(vtkMotWaveFarField, vtkMotWaveRunFilter);
+    vtkTypeMacro(vtkMotWaveFarField, vtkMotWaveAlgorithm);
 
-    enum Port { BY_TIME, BY_FREQUENCY, PORT_COUNT };
+    enum Port { BY_TIME, BY_FREQUENCY };
 
 protected:
     vtkMotWaveFarField();
 
-    int FillOutputPortInformation(int, vtkInformation *port) override;
     int RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
 };
 

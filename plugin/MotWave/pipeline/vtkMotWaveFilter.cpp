@@ -1,23 +1,62 @@
 #include "vtkMotWaveFilter.h"
 
+#include <vtkCellArray.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkGeometryFilter.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkNew.h>
+#include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTriangleFilter.h>
+
+#include "motwave/vtk_labels.hpp"
+
+using namespace motwave;
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-int vtkMotWaveFilter::FillInputPortInformation(int, vtkInformation *port) {
-    port->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-    port->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-    return 1;
+namespace {
+
+void append(vtkDataSet *part, Soup &soup) {
+    vtkNew<vtkGeometryFilter> skin;
+    skin->MergingOff(); // Keeps the points in their order, so that results line up with the command line's.
+    skin->SetInputData(part);
+    vtkNew<vtkTriangleFilter> triangulate;
+    triangulate->SetInputConnection(skin->GetOutputPort());
+    triangulate->PassVertsOff();
+    triangulate->PassLinesOff();
+    triangulate->Update();
+    vtkPolyData *triangles = triangulate->GetOutput();
+
+    const auto first_point = static_cast<vtkIdType>(soup.points.size() / 3);
+    for (vtkIdType point = 0; point < triangles->GetNumberOfPoints(); point++) {
+        const double *position = triangles->GetPoint(point);
+        soup.points.insert(soup.points.end(), position, position + 3);
+    }
+    const CellGroups groups(triangles);
+    for (vtkIdType triangle = 0; triangle < triangles->GetNumberOfPolys(); triangle++) {
+        if (const std::string name = groups.of(triangle); soup.groups.empty() || soup.groups.back() != name) {
+            soup.groups.push_back(name);
+        }
+        soup.groups_of_triangle.push_back(static_cast<int>(soup.groups.size()) - 1);
+        vtkIdType count = 0;
+        const vtkIdType *corners = nullptr;
+        triangles->GetPolys()->GetCellAtId(triangle, count, corners);
+        for (vtkIdType corner = 0; corner < count; corner++) {
+            soup.triangles.push_back(static_cast<int>(first_point + corners[corner]));
+        }
+    }
 }
 
-int vtkMotWaveFilter::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
-    for (int port = 0; port < GetNumberOfOutputPorts(); port++) {
-        outputs->GetInformationObject(port)->Remove(Pipeline::TIME_RANGE());
-        outputs->GetInformationObject(port)->Remove(Pipeline::TIME_STEPS());
+} // namespace
+
+Soup vtkMotWaveFilter::SoupOf(vtkDataObject *input) {
+    Soup soup;
+    for (vtkDataSet *part : vtkCompositeDataSet::GetDataSets(input)) {
+        append(part, soup);
     }
-    return 1;
+    return soup;
 }
 
 int vtkMotWaveFilter::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) {

@@ -2,6 +2,7 @@
 #ifndef vtkMotWaveFilter_h
 #define vtkMotWaveFilter_h
 
+#include "study/body.hpp"
 #include "vtkMotWaveAlgorithm.h"
 
 class MOTWAVEPIPELINE_EXPORT vtkMotWaveFilter : public vtkMotWaveAlgorithm {
@@ -9,10 +10,8 @@ public:
     vtkTypeMacro(vtkMotWaveFilter, vtkMotWaveAlgorithm);
 
 protected:
-    int FillInputPortInformation(int, vtkInformation *port) override;
-
-    /** The outputs have no times, whatever the inputs have. */
-    int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
+    /** The triangles of any data set or tree of them. Polygons are cut up, and volumes give their skin. */
+    static motwave::Soup SoupOf(vtkDataObject *input);
 
     /** An input that has times of its own is always taken at the first. */
     int RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) override;

@@ -17,6 +17,8 @@ protected:
     int RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
 
 private:
+    void NoteWarnings(const mw_surface *surface);
+
     std::string FileName;
 };
 

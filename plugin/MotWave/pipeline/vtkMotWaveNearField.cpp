@@ -11,8 +11,12 @@
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-#include "solver_above.hpp"
-#include "study/near_field.hpp"
+#include <algorithm>
+#include <cmath>
+
+#include "vtkMotWaveSolver.h"
+
+using namespace motwave;
 
 namespace {
 
@@ -21,15 +25,43 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 /* The GUI drops clicks while it shows progress, and Pause must work during an animation. */
 constexpr double unreported_seconds = 0.5;
 
-struct DelayedProgress {
-    static bool report(void *context, const char *phase, double fraction) {
-        const auto *self = static_cast<const DelayedProgress *>(context);
-        return mw_clock_seconds() < self->from || self->inner->report(self->inner->context, phase, fraction);
-    }
+constexpr size_t sampled_vertices = 7;
 
-    const mw_progress *inner;
-    double from;
-};
+/* With the threads and the memory limit that are asked for now, which may not be those of the march. */
+Handle<mw_near_field> create_near_field(const Study &study, const std::vector<double> &points) {
+    const auto settings = create<mw_settings>(mw_settings_copy, mw_solution_settings(study.run.solution.get()));
+    for (const char *name : {"threads", "max-memory"}) {
+        if (mw_settings_given(study.outputs.request.get(), name)) {
+            call(mw_settings_set_number, settings.get(), name, mw_settings_number(study.outputs.request.get(), name));
+        } else {
+            call(mw_settings_reset, settings.get(), name);
+        }
+    }
+    return create<mw_near_field>(mw_near_field_create, study.run.surface.get(), settings.get(), points.size() / 3,
+                                 points.data());
+}
+
+/* The peak of the incident |E| in V/m, as the median over the body, which a source close to it does not sway. */
+double find_incident_peak(const Study &study, const mw_progress &progress) {
+    std::vector<double> points;
+    for (size_t i = 0; i < sampled_vertices; i++) {
+        const size_t vertex = i * mw_surface_vertex_count(study.run.surface.get()) / sampled_vertices;
+        const double *position = mw_surface_vertices(study.run.surface.get()) + 3 * vertex;
+        points.insert(points.end(), position, position + 3);
+    }
+    const auto near_field = create_near_field(study, points);
+    std::vector<double> peaks(sampled_vertices);
+    for_each_step(study.run.solution.get(), "finding the incident peak", progress, [&](const mw_step *step) {
+        double fields[sampled_vertices][6];
+        call(mw_near_field_add, near_field.get(), step);
+        call(mw_near_field_evaluate, near_field.get(), nullptr, fields[0], nullptr, nullptr);
+        for (size_t i = 0; i < sampled_vertices; i++) {
+            peaks[i] = std::max(peaks[i], std::hypot(fields[i][0], fields[i][1], fields[i][2]));
+        }
+    });
+    std::sort(peaks.begin(), peaks.end());
+    return peaks[sampled_vertices / 2];
+}
 
 /* A composite's own shallow copy would share its blocks with the input, and the arrays would land there. */
 void copy_with_own_blocks(vtkDataObject *input, vtkDataObject *output) {
@@ -83,9 +115,8 @@ vtkStandardNewMacro(vtkMotWaveNearField);
 
 vtkMotWaveNearField::vtkMotWaveNearField() {
     SetNumberOfInputPorts(INPUT_COUNT);
+    SetOutputTypes({"vtkDataObject"});
 }
-
-vtkMotWaveNearField::~vtkMotWaveNearField() = default;
 
 vtkTypeBool vtkMotWaveNearField::ProcessRequest(vtkInformation *request, vtkInformationVector **inputs,
                                                 vtkInformationVector *outputs) {
@@ -106,11 +137,6 @@ int vtkMotWaveNearField::FillInputPortInformation(int, vtkInformation *port) {
     return 1;
 }
 
-int vtkMotWaveNearField::FillOutputPortInformation(int, vtkInformation *port) {
-    port->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
-    return 1;
-}
-
 int vtkMotWaveNearField::RequestInformation(vtkInformation *, vtkInformationVector **inputs,
                                             vtkInformationVector *outputs) {
     outputs->GetInformationObject(0)->CopyEntry(inputs[SOLVER]->GetInformationObject(0), Pipeline::TIME_RANGE());
@@ -124,9 +150,12 @@ int vtkMotWaveNearField::RequestData(vtkInformation *, vtkInformationVector **in
     vtkDataObject *output = vtkDataObject::GetData(port);
     copy_with_own_blocks(vtkDataObject::GetData(inputs[POINTS]), output);
     Attempt([&](const mw_progress *progress) {
-        DelayedProgress delayed = {progress, mw_clock_seconds() + unreported_seconds};
+        const double from = mw_clock_seconds() + unreported_seconds;
+        const auto report_late = [&](const char *phase, double fraction) {
+            return mw_clock_seconds() < from || progress->report(progress->context, phase, fraction);
+        };
         AddFields(port->Has(Pipeline::UPDATE_TIME_STEP()) != 0 ? port->Get(Pipeline::UPDATE_TIME_STEP()) : 0, output,
-                  {DelayedProgress::report, nullptr, &delayed});
+                  motwave::Progress(report_late, [](const char *) {}));
         return std::string();
     });
     return 1;
@@ -135,25 +164,28 @@ int vtkMotWaveNearField::RequestData(vtkInformation *, vtkInformationVector **in
 void vtkMotWaveNearField::AddFields(double time, vtkDataObject *output, const mw_progress &progress) {
     const double known_peak = std::exchange(IncidentPeak, 0);
     const vtkMTimeType known_solve = std::exchange(SolveTime, 0);
-    vtkMotWaveSolver *solver = motwave::solver_above(this, SOLVER, "near field");
-    const motwave::Study &study = *solver->GetSolvedStudy();
+    vtkMotWaveSolver *solver = vtkMotWaveSolver::Above(this, SOLVER, "near field");
+    const Study &study = *solver->GetSolvedStudy();
     const bool same_solve = known_solve == solver->GetAttemptTime();
     if (!same_solve) {
         NearField.reset();
     }
-    IncidentPeak = same_solve ? known_peak : motwave::find_incident_peak(study, progress);
+    IncidentPeak = same_solve ? known_peak : find_incident_peak(study, progress);
     SolveTime = solver->GetAttemptTime();
 
     const std::vector<vtkDataSet *> blocks = vtkCompositeDataSet::GetDataSets(output);
     std::vector<double> points = points_of(blocks);
-    if (!NearField || NearField->points() != points) {
+    if (!NearField || Points != points) {
         NearField.reset(); // Memory may not hold both.
-        NearField = std::make_unique<motwave::NearField>(study, std::move(points));
+        NearField = create_near_field(study, points);
+        Points = std::move(points);
     }
-    const mw_step *step = study.run().step_nearest(time);
-    const motwave::FieldValues values = NearField->at(step, &progress);
-    add_arrays(values.total, "", blocks);
-    add_arrays(values.scattered, "_scattered", blocks);
-    add_arrays(values.incident, "_incident", blocks);
+    const mw_step *step = study.run.step_nearest(time);
+    std::vector<double> incident(2 * Points.size()), scattered = incident, total = incident; // E, then H, at each point
+    call(mw_near_field_seek, NearField.get(), study.run.solution.get(), mw_step_number(step));
+    call(mw_near_field_evaluate, NearField.get(), &progress, incident.data(), scattered.data(), total.data());
+    add_arrays(total, "", blocks);
+    add_arrays(scattered, "_scattered", blocks);
+    add_arrays(incident, "_incident", blocks);
     output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), mw_step_time(step));
 }

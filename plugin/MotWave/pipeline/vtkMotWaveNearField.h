@@ -2,13 +2,7 @@
 #ifndef vtkMotWaveNearField_h
 #define vtkMotWaveNearField_h
 
-#include <memory>
-
 #include "vtkMotWaveAlgorithm.h"
-
-namespace motwave {
-class NearField;
-}
 
 class MOTWAVEPIPELINE_EXPORT vtkMotWaveNearField : public vtkMotWaveAlgorithm {
 public:
@@ -23,19 +17,18 @@ public:
 
 protected:
     vtkMotWaveNearField();
-    ~vtkMotWaveNearField() override;
 
     vtkTypeBool ProcessRequest(vtkInformation *request, vtkInformationVector **inputs,
                                vtkInformationVector *outputs) override;
     int FillInputPortInformation(int, vtkInformation *port) override;
-    int FillOutputPortInformation(int, vtkInformation *port) override;
     int RequestInformation(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
     int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
 
 private:
     void AddFields(double time, vtkDataObject *output, const mw_progress &progress);
 
-    std::unique_ptr<motwave::NearField> NearField;
+    motwave::Handle<mw_near_field> NearField;
+    std::vector<double> Points; /**< That the near field was made for. */
     vtkMTimeType SolveTime = 0; /**< Of the solve that the near field and the peak belong to. */
     double IncidentPeak = 0;
 };

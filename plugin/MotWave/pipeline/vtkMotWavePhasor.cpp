@@ -3,17 +3,16 @@
 #include <vtkObjectFactory.h>
 
 #include "motwave/vtk.hpp"
-#include "solver_above.hpp"
-#include "study/study.hpp"
+#include "vtkMotWaveSolver.h"
 
 vtkStandardNewMacro(vtkMotWavePhasor);
 
 int vtkMotWavePhasor::RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
     using namespace motwave;
     Attempt([&](const mw_progress *progress) {
-        const Study &study = *solver_above(this, 0, "phasor")->GetSolvedStudy();
-        const Run &run = study.run();
-        const auto used = with_outputs(run.solution.get(), parse_settings(Settings->GetTexts()).get());
+        const Study &study = *vtkMotWaveSolver::Above(this, 0, "phasor")->GetSolvedStudy();
+        const Run &run = study.run;
+        const auto used = with_outputs(run.solution.get(), ParseSettings().get());
         call(mw_pick_frequencies, run.surface.get(), used.get(), "phasor", MW_FREQUENCY_OF_WAVEFORM);
         run.check_frequencies(used.get(), *progress);
         const auto phasors = create<mw_phasors>(mw_phasors_create, run.surface.get(), used.get());

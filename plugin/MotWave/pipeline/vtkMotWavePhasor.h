@@ -2,12 +2,12 @@
 #ifndef vtkMotWavePhasor_h
 #define vtkMotWavePhasor_h
 
-#include "vtkMotWaveRunFilter.h"
+#include "vtkMotWaveAlgorithm.h"
 
-class MOTWAVEPIPELINE_EXPORT vtkMotWavePhasor : public vtkMotWaveRunFilter {
+class MOTWAVEPIPELINE_EXPORT vtkMotWavePhasor : public vtkMotWaveAlgorithm {
 public:
     static vtkMotWavePhasor *New();
-    vtkTypeMacro(vtkMotWavePhasor, vtkMotWaveRunFilter);
+    vtkTypeMacro(vtkMotWavePhasor, vtkMotWaveAlgorithm);
 
 protected:
     int RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;

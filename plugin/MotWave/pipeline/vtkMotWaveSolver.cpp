@@ -9,9 +9,6 @@
 
 #include "motwave/vtk.hpp"
 #include "outputs.hpp"
-#include "soup.hpp"
-#include "study/estimator.hpp"
-#include "study/study.hpp"
 #include "study/summary.hpp"
 #include "study/wording.hpp"
 
@@ -42,12 +39,9 @@ double requested_time(vtkInformation *request, vtkInformationVector *outputs) {
 
 vtkStandardNewMacro(vtkMotWaveSolver);
 
-vtkMotWaveSolver::vtkMotWaveSolver()
-    : Study(std::make_unique<motwave::Study>()), Estimator(std::make_unique<motwave::Estimator>()) {
-    SetNumberOfOutputPorts(PORT_COUNT);
+vtkMotWaveSolver::vtkMotWaveSolver() {
+    SetOutputTypes({"vtkUnstructuredGrid", "vtkTable", "vtkTable", "vtkPolyData"});
 }
-
-vtkMotWaveSolver::~vtkMotWaveSolver() = default;
 
 void vtkMotWaveSolver::SetProbe(double x, double y, double z) {
     Settings->SetProbe(x, y, z);
@@ -75,10 +69,10 @@ const char *vtkMotWaveSolver::EstimateWith(vtkMotWaveSettings *draft) {
     }
     try {
         if (input->GetMTime() != EstimatedInputTime) {
-            Estimator->set_body(motwave::soup_of(input));
+            EstimatedBody = motwave::Body(SoupOf(input));
             EstimatedInputTime = input->GetMTime();
         }
-        DraftEstimate = Estimator->describe(*Study, motwave::parse_settings(draft->GetTexts()).get());
+        DraftEstimate = motwave::estimate(Study, EstimatedBody, motwave::parse_settings(draft->GetTexts()).get());
     } catch (const std::exception &failure) {
         DraftEstimate = std::string("Cannot solve: ") + failure.what();
     }
@@ -91,24 +85,24 @@ double *vtkMotWaveSolver::GetHistoryRange() {
 }
 
 double vtkMotWaveSolver::GetPeakCurrent() {
-    return Geometry ? Study->outputs().peak.current : 0;
+    return Geometry ? Study.outputs.peak.current : 0;
 }
 
 double vtkMotWaveSolver::GetPeakTime() {
-    return Geometry ? Study->outputs().peak.time : 0;
+    return Geometry ? Study.outputs.peak.time : 0;
 }
 
 const double *vtkMotWaveSolver::GetTravelDirection() {
-    return Study->run().illumination.travel.data();
+    return Study.run.illumination.travel.data();
 }
 
 const double *vtkMotWaveSolver::GetFieldDirection() {
-    return Study->run().illumination.field.data();
+    return Study.run.illumination.field.data();
 }
 
 std::string vtkMotWaveSolver::StampOfSamples() {
     try {
-        return motwave::stamp_of_samples(motwave::parse_settings(Settings->GetTexts()).get());
+        return motwave::stamp_of_samples(ParseSettings().get());
     } catch (const std::exception &) {
         return {}; // RequestData reports the bad value.
     }
@@ -119,15 +113,34 @@ bool vtkMotWaveSolver::GetSamplesChanged() {
 }
 
 int vtkMotWaveSolver::GetNumberOfAssemblies() {
-    return Study->assembly_count();
+    return Study.operators.assembly_count;
 }
 
 int vtkMotWaveSolver::GetNumberOfMarches() {
-    return Study->march_count();
+    return Study.march_count;
 }
 
 const motwave::Study *vtkMotWaveSolver::GetSolvedStudy() {
-    return Geometry ? Study.get() : nullptr;
+    return Geometry ? &Study : nullptr;
+}
+
+vtkMotWaveSolver *vtkMotWaveSolver::Above(vtkAlgorithm *filter, int port, const std::string &result) {
+    vtkAlgorithm *above = filter->GetInputAlgorithm(port, 0);
+    while (above->IsA("vtkPVPostFilter") != 0) {
+        above = above->GetInputAlgorithm();
+    }
+    auto *solver = vtkMotWaveSolver::SafeDownCast(above);
+    if (solver == nullptr) {
+        throw std::runtime_error("The Input of a " + result +
+                                 " must be a MotWave Solver, with no filter between them. Choose Change Input.");
+    }
+    if (solver->GetCancelled()) {
+        throw motwave::Cancelled();
+    }
+    if (solver->GetSolvedStudy() == nullptr) {
+        throw std::runtime_error("There is no " + result + ", because the solver has failed. Its panel says why.");
+    }
+    return solver;
 }
 
 void vtkMotWaveSolver::ReviseInformation() {
@@ -136,20 +149,13 @@ void vtkMotWaveSolver::ReviseInformation() {
     }
 }
 
-int vtkMotWaveSolver::FillOutputPortInformation(int number, vtkInformation *port) {
-    constexpr std::array<const char *, PORT_COUNT> types = {"vtkUnstructuredGrid", "vtkTable", "vtkTable",
-                                                            "vtkPolyData"};
-    port->Set(vtkDataObject::DATA_TYPE_NAME(), types.at(number));
-    return 1;
-}
-
 /* The times that the settings fix, or else those of the last solution until the next one is there. */
 std::vector<double> vtkMotWaveSolver::ExpectedTimes() {
     if (!SettingsChanged()) {
         return Times;
     }
     try {
-        const auto settings = motwave::parse_settings(Settings->GetTexts());
+        const auto settings = ParseSettings();
         const double steps = mw_settings_number(settings.get(), "steps");
         if (mw_settings_given(settings.get(), "dt") && steps <= most_steps_announced_early) {
             return motwave::frame_times(settings.get(), mw_settings_number(settings.get(), "dt"),
@@ -193,26 +199,26 @@ void vtkMotWaveSolver::Solve(vtkDataObject *input) {
     EstimateTime = {};
     SamplesStamp = StampOfSamples();
     Attempt([&](const mw_progress *progress) {
-        Study->solve(motwave::soup_of(input), motwave::parse_settings(Settings->GetTexts()).get(), *progress);
-        const std::string checked = Settings->GetCheck() ? Study->check(*progress) : "";
-        const motwave::Radiation &radiation = Study->outputs().radiation;
-        const motwave::Table history = motwave::history_chart(Study->outputs().history);
+        Study.solve(SoupOf(input), ParseSettings().get(), *progress);
+        const std::string checked = Settings->GetCheck() ? Study.check(*progress) : "";
+        const motwave::Radiation &radiation = Study.outputs.radiation;
+        const motwave::Table history = motwave::history_chart(Study.outputs.history);
         WholeRunOutputs[HISTORY] = motwave::make_table(history);
         WholeRunOutputs[RCS] =
             motwave::make_table(motwave::chart_of(radiation.rcs.get(), "theta_deg", {"frequency_hz", "phi_deg"},
                                                   motwave::rcs_quantities(Settings->GetByPolarization())));
-        WholeRunOutputs[PATTERN] = motwave::make_pattern(radiation.pattern, Study->run().surface.get());
+        WholeRunOutputs[PATTERN] = motwave::make_pattern(radiation.pattern, Study.run.surface.get());
         HistoryRange = motwave::logarithmic_range(history);
-        Times = Study->times();
-        Geometry = motwave::make_grid(Study->run().surface.get());
-        return motwave::summarize(*Study) + checked;
+        Times = Study.times();
+        Geometry = motwave::make_grid(Study.run.surface.get());
+        return motwave::summarize(Study) + checked;
     });
 }
 
 void vtkMotWaveSolver::FillSurface(double time, vtkUnstructuredGrid *frame) {
-    const mw_step *step = Study->run().step_nearest(time);
+    const mw_step *step = Study.run.step_nearest(time);
     mw_error error;
-    if (motwave::fill_frame(Geometry, Study->fields(), step, frame, &error) != MW_OK) {
+    if (motwave::fill_frame(Geometry, Study.fields(), step, frame, &error) != MW_OK) {
         Fail(error.message);
     }
     frame->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), mw_step_time(step));

@@ -2,16 +2,8 @@
 #ifndef vtkMotWaveSolver_h
 #define vtkMotWaveSolver_h
 
-#include <array>
-#include <memory>
-#include <vector>
-
+#include "study/study.hpp"
 #include "vtkMotWaveFilter.h"
-
-namespace motwave {
-class Estimator;
-class Study;
-} // namespace motwave
 
 class MOTWAVEPIPELINE_EXPORT vtkMotWaveSolver : public vtkMotWaveFilter {
 public:
@@ -48,13 +40,17 @@ public:
     /** For a near field to draw on. Null without a solution. */
     const motwave::Study *GetSolvedStudy();
 
+    /**
+     * The solver at input `port`, for a filter that needs more of it than the one step in its output. Throws unless it
+     * has a solution. `result`, such as "near field", is what the message calls the filter's.
+     */
+    static vtkMotWaveSolver *Above(vtkAlgorithm *filter, int port, const std::string &result);
+
     void ReviseInformation() override;
 
 protected:
     vtkMotWaveSolver();
-    ~vtkMotWaveSolver() override;
 
-    int FillOutputPortInformation(int number, vtkInformation *port) override;
     int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) override;
     int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
 
@@ -65,11 +61,11 @@ private:
     void Solve(vtkDataObject *input);
     void FillSurface(double time, vtkUnstructuredGrid *frame);
 
-    std::unique_ptr<motwave::Study> Study;
+    motwave::Study Study;
     vtkMTimeType InputTime = 0;
     std::string SamplesStamp;
 
-    std::unique_ptr<motwave::Estimator> Estimator;
+    motwave::Body EstimatedBody; /**< Apart from the study's, so that an estimate never disturbs that. */
     vtkMTimeType EstimatedInputTime = 0;
     vtkTimeStamp EstimateTime;
     std::string Estimate;

@@ -1,45 +1,106 @@
 #include "vtkMotWaveSpectrum.h"
 
-#include <vtkInformation.h>
-#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+
+#include <cmath>
 
 #include "motwave/vtk.hpp"
 #include "outputs.hpp"
-#include "soup.hpp"
-#include "study/spectrum.hpp"
+#include "study/warnings.hpp"
+#include "study/wording.hpp"
+
+using namespace motwave;
+
+namespace {
+
+/* A row for each eigenvalue. The column "chosen" is NaN but for the imaginary part of eigenvalue `chosen`. */
+Table tabulate(const mw_spectrum *spectrum, int chosen) {
+    const auto eigenvalues = create_table(MW_TABLE_SPECTRUM);
+    call(mw_table_add_spectrum, eigenvalues.get(), spectrum);
+    Table table = columns_of(eigenvalues.get());
+    table.push_back({"chosen", std::vector<double>(mw_spectrum_count(spectrum), NAN)});
+    if (const auto row = static_cast<size_t>(chosen); row < mw_spectrum_count(spectrum)) {
+        table.back().values[row] = mw_spectrum_value(spectrum, row, MW_EIGENVALUE_IMAGINARY);
+    }
+    return table;
+}
+
+Handle<mw_step> mode_of(const mw_spectrum *spectrum, int index, double phase) {
+    if (static_cast<size_t>(index) >= mw_spectrum_count(spectrum)) {
+        throw std::runtime_error("There is no mode " + std::to_string(index) + ". Set Mode to a number from 0 to " +
+                                 std::to_string(mw_spectrum_count(spectrum) - 1) + ".");
+    }
+    if (!std::isfinite(phase)) {
+        throw std::runtime_error("Phase must be a finite number of degrees.");
+    }
+    return create<mw_step>(mw_spectrum_mode, spectrum, static_cast<size_t>(index), phase);
+}
+
+std::string summarize(const mw_spectrum *spectrum, int chosen) {
+    const auto index = static_cast<size_t>(chosen);
+    const auto value = [&](mw_eigenvalue_part part) { return mw_spectrum_value(spectrum, index, part); };
+    const mw_settings *used = mw_spectrum_settings(spectrum);
+    auto text = start_text();
+    text << "Mode " << chosen << ": ";
+    if (mw_spectrum_is_dc(spectrum, index)) {
+        text << "dc, constant for ever";
+    } else {
+        const double decay = value(MW_EIGENVALUE_DECAY);
+        text << 1e-6 * std::abs(value(MW_EIGENVALUE_FREQUENCY)) << " MHz, " << (decay < 0 ? "grows" : "falls")
+             << " by a factor e in " << 1e9 / std::abs(decay) << " ns";
+    }
+    text << "\nFormulation: " << mw_settings_text(used, "formulation")
+         << "\nTime step: " << 1e9 * mw_settings_number(used, "dt")
+         << " ns\nEigenvalues: " << mw_spectrum_count(spectrum) << " of " << mw_spectrum_full_count(spectrum);
+    return text.str();
+}
+
+} // namespace
 
 vtkStandardNewMacro(vtkMotWaveSpectrum);
 
-vtkMotWaveSpectrum::vtkMotWaveSpectrum() : Spectrum(std::make_unique<motwave::Spectrum>()) {
-    SetNumberOfOutputPorts(PORT_COUNT);
+vtkMotWaveSpectrum::vtkMotWaveSpectrum() {
+    SetOutputTypes({"vtkUnstructuredGrid", "vtkTable"});
 }
-
-vtkMotWaveSpectrum::~vtkMotWaveSpectrum() = default;
 
 const char *vtkMotWaveSpectrum::GetVerdict() {
     return Verdict.c_str();
 }
 
-int vtkMotWaveSpectrum::GetNumberOfAnalyses() {
-    return Spectrum->analysis_count();
-}
-
-int vtkMotWaveSpectrum::FillOutputPortInformation(int number, vtkInformation *port) {
-    port->Set(vtkDataObject::DATA_TYPE_NAME(), number == MODE ? "vtkUnstructuredGrid" : "vtkTable");
-    return 1;
-}
-
 int vtkMotWaveSpectrum::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
     Verdict.clear();
     Attempt([&](const mw_progress *progress) {
-        Spectrum->analyse(motwave::soup_of(vtkDataObject::GetData(inputs[0])),
-                          motwave::parse_settings(Settings->GetTexts()).get(), *progress);
-        Verdict = Spectrum->verdict();
-        motwave::put_table(outputs, EIGENVALUES, Spectrum->table(Mode));
-        motwave::call(motwave::fill_frame, motwave::make_grid(Spectrum->surface()), Spectrum->fields(),
-                      Spectrum->mode(Mode, Phase).get(), vtkUnstructuredGrid::GetData(outputs, MODE));
-        return Spectrum->summary(Mode);
+        Analyse(SoupOf(vtkDataObject::GetData(inputs[0])), ParseSettings().get(), *progress);
+        for (size_t index = 0; index < mw_spectrum_verdict_count(Spectrum.get()); index++) {
+            Verdict += (index > 0 ? "\n" : "") + in_panel_words(mw_spectrum_verdict(Spectrum.get(), index));
+        }
+        put_table(outputs, EIGENVALUES, tabulate(Spectrum.get(), Mode));
+        call(fill_frame, make_grid(Body.surface.get()), Fields.get(), mode_of(Spectrum.get(), Mode, Phase).get(),
+             vtkUnstructuredGrid::GetData(outputs, MODE));
+        return summarize(Spectrum.get(), Mode);
     });
     return 1;
+}
+
+/* Does nothing but warn again if the body and the settings that matter are as before. */
+void vtkMotWaveSpectrum::Analyse(Soup soup, const mw_settings *settings, const mw_progress &progress) {
+    if (!Body.made_of(soup)) {
+        Fields.reset();
+        Spectrum.reset();
+        Body = motwave::Body(std::move(soup));
+    }
+    mw_surface_warn(Body.surface.get(), &progress);
+    if (!Spectrum || !mw_settings_agree(settings, Request.get(), MW_STAGE_SYSTEM) ||
+        !mw_settings_agree(settings, Request.get(), MW_STAGE_SPECTRUM)) {
+        // The old stays until the new is there, so a refusal or a cancel costs nothing.
+        WarningLog log(progress);
+        auto request = create<mw_settings>(mw_settings_copy, settings);
+        auto spectrum = create<mw_spectrum>(mw_spectrum_create, Body.surface.get(), settings, &log);
+        Fields = create<mw_fields>(mw_fields_create, Body.surface.get(), mw_spectrum_settings(spectrum.get()));
+        Spectrum = std::move(spectrum);
+        Request = std::move(request);
+        SpectrumWarnings = log.warnings;
+        NumberOfAnalyses++;
+    }
+    repeat(SpectrumWarnings, progress);
 }

@@ -2,20 +2,14 @@
 #ifndef vtkMotWaveSpectrum_h
 #define vtkMotWaveSpectrum_h
 
-#include <memory>
-
 #include "vtkMotWaveFilter.h"
-
-namespace motwave {
-class Spectrum;
-}
 
 class MOTWAVEPIPELINE_EXPORT vtkMotWaveSpectrum : public vtkMotWaveFilter {
 public:
     static vtkMotWaveSpectrum *New();
     vtkTypeMacro(vtkMotWaveSpectrum, vtkMotWaveFilter);
 
-    enum Port { MODE, EIGENVALUES, PORT_COUNT };
+    enum Port { MODE, EIGENVALUES };
 
     /** The row of the eigenvalue whose mode is shown, and the degrees by which it has turned from its peak. */
     vtkSetMacro(Mode, int);
@@ -25,17 +19,22 @@ public:
     const char *GetVerdict();
 
     /** How many spectra have been computed. */
-    int GetNumberOfAnalyses();
+    vtkGetMacro(NumberOfAnalyses, int);
 
 protected:
     vtkMotWaveSpectrum();
-    ~vtkMotWaveSpectrum() override;
 
-    int FillOutputPortInformation(int number, vtkInformation *port) override;
     int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
 
 private:
-    std::unique_ptr<motwave::Spectrum> Spectrum;
+    void Analyse(motwave::Soup soup, const mw_settings *settings, const mw_progress &progress);
+
+    motwave::Body Body;
+    motwave::Handle<mw_settings> Request;
+    motwave::Handle<mw_spectrum> Spectrum;
+    motwave::Handle<mw_fields> Fields;
+    std::vector<std::string> SpectrumWarnings;
+    int NumberOfAnalyses = 0;
     int Mode = 0;
     double Phase = 0;
     std::string Verdict;

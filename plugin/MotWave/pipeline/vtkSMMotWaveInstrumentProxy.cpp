@@ -110,8 +110,6 @@ void vtkSMMotWaveInstrumentProxy::Present(vtkSMProxy *display, vtkSMProxy *view)
     } else if (vtkSMPVRepresentationProxy::SafeDownCast(display) != nullptr) {
         present_mode(this, display, view);
     }
-    display->UpdateVTKObjects();
-    view->UpdateVTKObjects();
 }
 
 void vtkSMMotWaveInstrumentProxy::PostUpdateData(bool using_cache) {

@@ -71,6 +71,8 @@ void vtkSMMotWaveProxy::PresentNewDisplays(vtkObject *, unsigned long, void *cha
         NewDisplays.erase(joined);
         proxy->UpdateVTKObjects();
         Present(display, proxy);
+        display->UpdateVTKObjects();
+        proxy->UpdateVTKObjects();
     }
 }
 

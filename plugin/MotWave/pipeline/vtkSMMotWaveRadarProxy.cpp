@@ -90,8 +90,6 @@ void vtkSMMotWaveRadarProxy::Present(vtkSMProxy *display, vtkSMProxy *view) {
         Property(display, "SeriesLineStyle").SetNumberOfElements(0);
         style_new_curves(table_of(this, display), display);
     }
-    display->UpdateVTKObjects();
-    view->UpdateVTKObjects();
 }
 
 void vtkSMMotWaveRadarProxy::PostUpdateData(bool using_cache) {

@@ -2,14 +2,10 @@
 #ifndef vtkSMMotWaveSolverProxy_h
 #define vtkSMMotWaveSolverProxy_h
 
-#include <memory>
+#include <array>
 #include <string>
 
 #include "vtkSMMotWaveProxy.h"
-
-namespace motwave {
-struct Scales;
-}
 
 class MOTWAVEPIPELINE_EXPORT vtkSMMotWaveSolverProxy : public vtkSMMotWaveProxy {
 public:
@@ -31,15 +27,16 @@ public:
     void SkipBlankStart();
 
 protected:
-    vtkSMMotWaveSolverProxy();
-    ~vtkSMMotWaveSolverProxy() override;
-
     void Present(vtkSMProxy *display, vtkSMProxy *view) override;
     void PostUpdateData(bool using_cache) override;
 
 private:
-    /** The colour and axis ranges of the last solve that succeeded. */
-    std::unique_ptr<motwave::Scales> Scales;
+    void HideNewIterations();
+    void FollowScales();
+
+    /** The top of the colours and the range of the history's axis, for the last solve that succeeded. */
+    double PeakCurrent = 0;
+    std::array<double, 2> HistoryRange{};
 };
 
 #endif

@@ -9,18 +9,77 @@
 
 #include <QAbstractEventDispatcher>
 #include <QCoreApplication>
+#include <QKeyEvent>
 #include <QMainWindow>
+#include <QMouseEvent>
+#include <QPointer>
 #include <QStatusBar>
 
 #include <utility>
 
-#include "input_guard.hpp"
 #include "vtkMotWaveAlgorithm.h"
 
 namespace motwave {
 namespace {
 
 constexpr int listening_interval_ms = 100;
+
+bool is_input(const QEvent *event) {
+    return dynamic_cast<const QInputEvent *>(event) != nullptr || dynamic_cast<const QDropEvent *>(event) != nullptr ||
+           event->type() == QEvent::Shortcut || (event->type() == QEvent::Close && event->spontaneous());
+}
+
+/* While it lives, all input is dropped, and views are not drawn, since drawing one updates its pipeline. It sets `stop`
+ * on a click on `button`, on Escape, and on an attempt to close the window. */
+class InputGuard : public QObject {
+public:
+    /* The filter that is installed last runs first, so this one sees the events that ParaView's own would take. */
+    InputGuard(const QWidget *button, bool *stop) : button_(button), stop_(stop) {
+        QCoreApplication::instance()->installEventFilter(this);
+    }
+
+    ~InputGuard() override {
+        for (QWidget *view : undrawn_views_) {
+            if (view != nullptr) {
+                view->update();
+            }
+        }
+    }
+
+private:
+    bool asks_to_stop(const QEvent *event) const {
+        switch (event->type()) {
+            case QEvent::MouseButtonPress:
+                return button_->isVisible() && button_->rect().contains(button_->mapFromGlobal(
+                                                   static_cast<const QMouseEvent *>(event)->globalPos()));
+            case QEvent::KeyPress:
+            case QEvent::ShortcutOverride:
+                return static_cast<const QKeyEvent *>(event)->key() == Qt::Key_Escape;
+            default:
+                return event->type() == QEvent::Close;
+        }
+    }
+
+    bool eventFilter(QObject *receiver, QEvent *event) override {
+        if (event->type() == QEvent::Paint && receiver->inherits("QOpenGLWidget")) {
+            auto *view = static_cast<QWidget *>(receiver);
+            if (!undrawn_views_.contains(view)) {
+                undrawn_views_.append(view);
+            }
+            return true;
+        }
+        if (!is_input(event)) {
+            return false;
+        }
+        *stop_ = *stop_ || asks_to_stop(event);
+        event->ignore();
+        return true;
+    }
+
+    const QWidget *button_;
+    bool *stop_;
+    QList<QPointer<QWidget>> undrawn_views_;
+};
 
 /* Null for a filter of another kind, or on a pvserver. */
 vtkMotWaveAlgorithm *algorithm_of(pqProxy *source) {

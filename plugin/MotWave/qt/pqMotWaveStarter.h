@@ -1,4 +1,5 @@
-/* Sets up the plugin's part of the main window. Only the GUI creates it. */
+/* Adds the Cancel button and the MotWave menu to the main window. Each entry of plugin/python/motwave/menu.json adds a
+ * filter or calls a Python function. Only the GUI creates it. */
 #ifndef pqMotWaveStarter_h
 #define pqMotWaveStarter_h
 

@@ -1,8 +1,9 @@
-#include "study/source.hpp"
-
+/* From where the source illuminates the body, which decides where the cameras go. */
 #include <algorithm>
 #include <cmath>
 #include <string_view>
+
+#include "study/run.hpp"
 
 namespace motwave {
 namespace {
@@ -45,10 +46,6 @@ Vector vector_to_body(const Vector &place, const mw_surface *surface) {
 }
 
 } // namespace
-
-bool is_dipole(const mw_settings *used) {
-    return mw_settings_applies(used, "dipole-position");
-}
 
 Illumination illumination_of(const mw_surface *surface, const mw_settings *used) {
     if (!is_dipole(used)) {

@@ -1,5 +1,0 @@
-#include "vtkMotWaveRunFilter.h"
-
-int vtkMotWaveRunFilter::RequestUpdateExtent(vtkInformation *, vtkInformationVector **, vtkInformationVector *) {
-    return 1;
-}
