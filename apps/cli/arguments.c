@@ -37,6 +37,15 @@ swept swept_as(const command *chosen, const mw_setting *setting) {
     return s;
 }
 
+/** The flag of that name, or FLAG_COUNT. */
+static flag flag_named(const char *name) {
+    flag f = 0;
+    while (f < FLAG_COUNT && strcmp(flag_table[f].name, name) != 0) {
+        f++;
+    }
+    return f;
+}
+
 typedef struct option {
     char name[64];     /**< Without dashes. A known letter is spelled out. */
     const char *value; /**< NULL until it has one. */
@@ -50,11 +59,7 @@ static mw_status split_option(const char *word, option *found, mw_error *error) 
         found->value = word[2 + length] == '=' ? word + 3 + length : NULL;
         return MW_OK;
     }
-    bool spelled_out = mw_setting_named(word + 1) != NULL;
-    for (flag f = 0; f < FLAG_COUNT; f++) {
-        spelled_out |= strcmp(flag_table[f].name, word + 1) == 0;
-    }
-    if (spelled_out) {
+    if (mw_setting_named(word + 1) != NULL || flag_named(word + 1) != FLAG_COUNT) {
         return fail(error, MW_BAD_INPUT, "There is no option %s. Did you mean -%s?", word, word);
     }
     for (flag f = 0; f < FLAG_COUNT; f++) {
@@ -65,15 +70,6 @@ static mw_status split_option(const char *word, option *found, mw_error *error) 
         }
     }
     return fail(error, MW_BAD_INPUT, "There is no option %s.", word);
-}
-
-/** The flag of that name, or FLAG_COUNT. */
-static flag flag_named(const char *name) {
-    flag f = 0;
-    while (f < FLAG_COUNT && strcmp(flag_table[f].name, name) != 0) {
-        f++;
-    }
-    return f;
 }
 
 /** Whether `word` can be an option's value. It may start with a minus sign, unless it is "--name" or a known "-x". */
@@ -132,10 +128,7 @@ static bool is_unit_of(const mw_setting *setting, const char *value, const char 
 /** Reads the option at `*words`, and moves on to its value if that is the next word. */
 static mw_status read_option(const command *chosen, char ***words, char **end, arguments *given, mw_error *error) {
     option found = {0};
-    const mw_status status = split_option(**words, &found, error);
-    if (status != MW_OK) {
-        return status;
-    }
+    TRY(split_option(**words, &found, error));
     const flag which = flag_named(found.name);
     const mw_setting *setting = mw_setting_named(found.name);
     if (which == FLAG_COUNT && setting == NULL) {
@@ -178,19 +171,19 @@ mw_status read_arguments(const command *chosen, int count, char **words, argumen
     if (given->meshes == NULL) {
         return fail_for_memory(error);
     }
-    mw_status status = mw_settings_create(&given->settings, error);
+    TRY(mw_settings_create(&given->settings, error));
     bool options_ended = false;
-    for (char **end = words + count; status == MW_OK && words < end && given->flags[FLAG_HELP] == NULL; words++) {
+    for (char **end = words + count; words < end && given->flags[FLAG_HELP] == NULL; words++) {
         if (options_ended || (*words)[0] != '-' || (*words)[1] == '\0') {
-            status = read_operand(chosen, *words, given, error);
+            TRY(read_operand(chosen, *words, given, error));
         } else if (strcmp(*words, "--") == 0) {
             options_ended = true;
         } else {
-            status = read_option(chosen, &words, end, given, error);
+            TRY(read_option(chosen, &words, end, given, error));
         }
     }
-    if (status != MW_OK || given->flags[FLAG_HELP] != NULL) {
-        return status;
+    if (given->flags[FLAG_HELP] != NULL) {
+        return MW_OK;
     }
     const bool needs_output =
         chosen->takes_flag[FLAG_OUTPUT] && !chosen->output_is_optional && given->flags[FLAG_DRY_RUN] == NULL;

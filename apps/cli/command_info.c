@@ -37,12 +37,10 @@ static void print_facts(const mw_surface *surface) {
 
 static mw_status print_json(const mw_surface *surface, mw_error *error) {
     char *json = NULL;
-    const mw_status status = mw_surface_json(surface, &json, error);
-    if (status == MW_OK) {
-        (void)fputs(json, stdout);
-    }
+    TRY(mw_surface_json(surface, &json, error));
+    (void)fputs(json, stdout);
     free(json);
-    return status;
+    return MW_OK;
 }
 
 static mw_status run_info(const arguments *given, console *user, mw_error *error) {

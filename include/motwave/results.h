@@ -25,8 +25,8 @@ MW_API void mw_results_destroy(mw_results *results);
 MW_API mw_status mw_results_restart(mw_results *results, mw_error *error);
 
 /**
- * Prepares, once, for the steps of `plan`, which was made for `surface`. Quick. Refuses if a file that motwave did not
- * write has a name that the run needs.
+ * Prepares, once, for the steps of `plan`, which must have been made for `surface`. Quick. Refuses if a file that
+ * motwave did not write has a name that the run needs.
  */
 MW_API mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
                                         const mw_progress *progress, mw_error *error);

@@ -12,7 +12,6 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "base/arena.h"
 #include "io/checkpoint/checkpoint_header.h"
 
 struct mw_checkpoint {
@@ -90,48 +89,42 @@ static void step_aside(mw_checkpoint *self, const mw_progress *progress) {
     }
 }
 
+static mw_status fill(mw_checkpoint *self, const char *folder, const mw_plan *plan, bool resume,
+                      const mw_progress *progress, mw_error *error) {
+    self->folder = joined(&self->arena, folder, "");
+    self->header_path = joined(&self->arena, folder, header_name);
+    self->draft_path = joined(&self->arena, folder, "/checkpoint.draft");
+    self->journal_paths[0] = joined(&self->arena, folder, "/steps-0.bin");
+    self->journal_paths[1] = joined(&self->arena, folder, "/steps-1.bin");
+    self->unknown_count = mw_plan_unknown_count(plan);
+    self->record = MW_NEW(&self->arena, double, 1 + self->unknown_count);
+    self->fingerprint = mw_fingerprint_of(plan);
+    if (self->arena.failed || self->fingerprint == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    if (!resume) {
+        step_aside(self, progress);
+    }
+    return resume && access(self->header_path, F_OK) == 0 ? take_up(self, progress, error) : MW_OK;
+}
+
 mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
                              mw_checkpoint **checkpoint, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, checkpoint);
     MW_REQUIRE(error, folder, plan);
-    mw_arena arena = {0};
-    mw_checkpoint made = {
-        .folder = joined(&arena, folder, ""),
-        .header_path = joined(&arena, folder, header_name),
-        .draft_path = joined(&arena, folder, "/checkpoint.draft"),
-        .journal_paths = {joined(&arena, folder, "/steps-0.bin"), joined(&arena, folder, "/steps-1.bin")},
-        .unknown_count = mw_plan_unknown_count(plan)};
-    made.record = MW_NEW(&arena, double, 1 + made.unknown_count);
-    mw_checkpoint *self = *checkpoint = MW_NEW(&arena, mw_checkpoint, 1);
-    if (self == NULL) {
-        mw_arena_free(&arena);
-        return MW_OUT_OF_MEMORY(error);
-    }
-    *self = made;
-    self->arena = arena;
-    self->fingerprint = mw_fingerprint_of(plan);
-    mw_status status = self->fingerprint == NULL ? MW_OUT_OF_MEMORY(error) : MW_OK;
-    if (status == MW_OK && !resume) {
-        step_aside(self, progress);
-    } else if (status == MW_OK && access(self->header_path, F_OK) == 0) {
-        status = take_up(self, progress, error);
-    }
-    if (status != MW_OK) {
-        mw_checkpoint_destroy(self);
-        *checkpoint = NULL;
-    }
-    return status;
+    *checkpoint = mw_arena_new_owner(sizeof **checkpoint);
+    MW_RETURN_FILLED(error, checkpoint, mw_checkpoint_destroy,
+                     fill(*checkpoint, folder, plan, resume, progress, error));
 }
 
 mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error) {
     MW_REQUIRE(error, folder, settings);
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     const char *path = joined(&arena, folder, header_name);
-    const mw_status status = path == NULL              ? MW_OUT_OF_MEMORY(error)
-                             : access(path, F_OK) == 0 ? mw_checkpoint_header_recall(path, stage, settings, error)
-                                                       : MW_OK;
-    mw_arena_free(&arena);
-    return status;
+    if (path == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    return access(path, F_OK) == 0 ? mw_checkpoint_header_recall(path, stage, settings, error) : MW_OK;
 }
 
 size_t mw_checkpoint_step_count(const mw_checkpoint *checkpoint) {
@@ -191,10 +184,8 @@ static mw_status recall(void *context, size_t count, double *unknown, size_t *it
 mw_status mw_checkpoint_march(mw_checkpoint *checkpoint, const mw_system *system, const mw_plan *plan, double seconds,
                               const mw_progress *progress, mw_step_receiver receive, void *context, mw_error *error) {
     MW_REQUIRE(error, checkpoint, system, plan);
-    cJSON *fingerprint = mw_fingerprint_of(plan);
-    const bool fits = cJSON_Compare(fingerprint, checkpoint->fingerprint, true);
-    cJSON_Delete(fingerprint);
-    if (!fits || checkpoint->has_marched) {
+    MW_SCOPED(cJSON) *fingerprint = mw_fingerprint_of(plan);
+    if (!cJSON_Compare(fingerprint, checkpoint->fingerprint, true) || checkpoint->has_marched) {
         return MW_FAIL(error, MW_BAD_INPUT, "A checkpoint serves one march, of the plan that it was opened for.");
     }
     if (!(seconds >= 0)) {

@@ -142,14 +142,14 @@ static mw_status load(const char *path, cJSON **root, mw_error *error) {
 
 mw_status mw_checkpoint_header_read(const char *path, const cJSON *fingerprint, mw_checkpoint_header *header,
                                     mw_error *error) {
-    cJSON *root = NULL;
+    MW_SCOPED(cJSON) *root = NULL;
     MW_TRY(load(path, &root, error));
-    const mw_status status = interpret(path, root, fingerprint, header, error);
-    cJSON_Delete(root);
-    return status;
+    return interpret(path, root, fingerprint, header, error);
 }
 
-static mw_status recall(const char *path, const cJSON *root, mw_stage stage, mw_settings *settings, mw_error *error) {
+mw_status mw_checkpoint_header_recall(const char *path, mw_stage stage, mw_settings *settings, mw_error *error) {
+    MW_SCOPED(cJSON) *root = NULL;
+    MW_TRY(load(path, &root, error));
     MW_TRY(interpret(path, root, NULL, &(mw_checkpoint_header){0}, error));
     const cJSON *saved = cJSON_GetObjectItemCaseSensitive(root, "fingerprint");
     for (const struct pick *pick = picks; pick < picks + PICK_COUNT; pick++) {
@@ -166,24 +166,15 @@ static mw_status recall(const char *path, const cJSON *root, mw_stage stage, mw_
     return mw_settings_given(settings, "refine") ? MW_OK : mw_settings_set(settings, "refine", "0", error);
 }
 
-mw_status mw_checkpoint_header_recall(const char *path, mw_stage stage, mw_settings *settings, mw_error *error) {
-    cJSON *root = NULL;
-    MW_TRY(load(path, &root, error));
-    const mw_status status = recall(path, root, stage, settings, error);
-    cJSON_Delete(root);
-    return status;
-}
-
 bool mw_checkpoint_header_write(const char *path, const char *draft, cJSON *fingerprint,
                                 const mw_checkpoint_header *header) {
-    cJSON *root = cJSON_CreateObject();
+    MW_SCOPED(cJSON) *root = cJSON_CreateObject();
     const bool whole = cJSON_AddNumberToObject(root, "format_version", FORMAT_VERSION) != NULL &&
                        cJSON_AddNumberToObject(root, "journal", header->journal) != NULL &&
                        cJSON_AddNumberToObject(root, "steps", (double)header->step_count) != NULL &&
                        cJSON_AddNumberToObject(root, "checksum", (double)header->checksum) != NULL &&
                        cJSON_AddItemReferenceToObject(root, "fingerprint", fingerprint);
     char *text = whole ? cJSON_Print(root) : NULL;
-    cJSON_Delete(root);
     FILE *file = text != NULL ? fopen(draft, "wbe") : NULL;
     bool written = file != NULL && fprintf(file, "%s\n", text) > 0 && fflush(file) == 0 && fsync(fileno(file)) == 0;
     written &= file != NULL && fclose(file) == 0;

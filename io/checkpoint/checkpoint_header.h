@@ -1,11 +1,12 @@
 /* The small file that says whose steps a checkpoint holds, and how many. */
-#ifndef MW_IO_CHECKPOINT_HEADER_H
-#define MW_IO_CHECKPOINT_HEADER_H
+#ifndef MW_IO_CHECKPOINT_CHECKPOINT_HEADER_H
+#define MW_IO_CHECKPOINT_CHECKPOINT_HEADER_H
 
 #include <cJSON.h>
 
-#include "base/report.h"
-#include "motwave/solve.h"
+#include "base/ownership.h"
+
+MW_DEFINE_SCOPED(cJSON, cJSON_Delete)
 
 typedef struct mw_checkpoint_header {
     int journal; /**< Which of the two files holds the steps. */

@@ -3,9 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/report.h"
+#include "base/ownership.h"
 #include "base/vec3.h"
-#include "motwave/labels.h"
 
 /** A face can bound two volume cells, and is in their groups as well as its own. */
 enum { LABELS_PER_FACE = 3 };
@@ -190,9 +189,7 @@ mw_status mw_cells_to_surface(const mw_cells *cells, const char *path, const mw_
         }
     }
     MW_TRY(mw_report(progress, MW_READING_PHASE, 1, error));
-    mw_surface_builder *builder = NULL;
+    MW_SCOPED(mw_surface_builder) *builder = NULL;
     MW_TRY(start_builder(cells, &chosen, basename(path), arena, &builder, error));
-    const mw_status status = label_and_build(cells, &chosen, builder, surface, error);
-    mw_surface_builder_destroy(builder);
-    return status;
+    return label_and_build(cells, &chosen, builder, surface, error);
 }

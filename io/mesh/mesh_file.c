@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/report.h"
+#include "base/ownership.h"
 #include "io/mesh/formats/polygons.h"
 #include "io/mesh/run_helper.h"
 #include "motwave/mesh_file.h"
@@ -64,18 +64,16 @@ static mw_status read_cells(const mw_mesh_file *file, const mw_settings *setting
 }
 
 static mw_status read_surface(const char *path, const mw_settings *settings, const mw_progress *progress,
-                              mw_arena *arena, mw_surface **surface, mw_error *error) {
+                              mw_surface **surface, mw_error *error) {
     MW_TRY(mw_report(progress, MW_READING_PHASE, 0, error));
-    mw_arena bytes = {0};
+    MW_SCOPED(mw_arena) bytes = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     mw_mesh_file file;
     mw_cells cells;
-    mw_status status = mw_load_mesh_file(path, is_on(settings, "allow-scripts"), &bytes, &file, error);
-    if (status == MW_OK) {
-        status = read_cells(&file, settings, progress, arena, &cells, error);
-    }
-    mw_arena_free(&bytes);
-    MW_TRY(status);
-    return mw_cells_to_surface(&cells, path, progress, arena, surface, error);
+    MW_TRY(mw_load_mesh_file(path, is_on(settings, "allow-scripts"), &bytes, &file, error));
+    MW_TRY(read_cells(&file, settings, progress, &arena, &cells, error));
+    mw_arena_free(&bytes); /* The repair needs the memory. */
+    return mw_cells_to_surface(&cells, path, progress, &arena, surface, error);
 }
 
 static double bounding_diagonal(const mw_surface *surface) {
@@ -111,41 +109,28 @@ static mw_status remesh(const char *path, const mw_surface *before, mw_sizes wan
     return MW_OK;
 }
 
-/** Remeshes, subdivides and refines as the settings ask. Each stage makes the next of `stages` from the last. */
-static mw_status resize_triangles(const char *path, const mw_settings *settings, const mw_progress *progress,
-                                  mw_surface **stages, mw_surface **surface, mw_error *error) {
-    if (is_on(settings, "remesh")) {
-        MW_TRY(remesh(path, stages[0], mw_wanted_sizes(settings, 1), progress, &stages[1], error));
-        stages++;
-    }
-    if (mw_settings_given(settings, "longest-edge")) {
-        MW_TRY(
-            mw_surface_subdivide(stages[0], mw_settings_number(settings, "longest-edge"), progress, &stages[1], error));
-        stages++;
-    }
-    return mw_surface_refine(stages[0], (int)mw_settings_number(settings, "refine"), surface, error);
-}
-
 mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
                           mw_surface **surface, mw_error *error) {
-    MW_REQUIRE(error, surface);
-    *surface = NULL;
+    MW_REQUIRE_OUTPUT(error, surface);
     if (path == NULL || path[0] == '\0') {
         return MW_FAIL(error, MW_BAD_INPUT, "No mesh file was named. Give its path.");
     }
-    mw_settings *chosen = NULL;
+    MW_SCOPED(mw_settings) *chosen = NULL;
     MW_TRY(mw_settings_copy(settings, &chosen, error));
-    mw_arena arena = {0};
-    mw_surface *stages[3] = {NULL};
-    mw_status status = read_surface(path, chosen, progress, &arena, stages, error);
-    mw_arena_free(&arena);
-    if (status == MW_OK) {
-        status = resize_triangles(path, chosen, progress, stages, surface, error);
+    MW_SCOPED(mw_surface) *as_read = NULL;
+    MW_SCOPED(mw_surface) *remeshed = NULL;
+    MW_SCOPED(mw_surface) *subdivided = NULL;
+    MW_TRY(read_surface(path, chosen, progress, &as_read, error));
+    const mw_surface *latest = as_read;
+    if (is_on(chosen, "remesh")) {
+        MW_TRY(remesh(path, latest, mw_wanted_sizes(chosen, 1), progress, &remeshed, error));
+        latest = remeshed;
     }
+    if (mw_settings_given(chosen, "longest-edge")) {
+        MW_TRY(mw_surface_subdivide(latest, mw_settings_number(chosen, "longest-edge"), progress, &subdivided, error));
+        latest = subdivided;
+    }
+    MW_TRY(mw_surface_refine(latest, (int)mw_settings_number(chosen, "refine"), surface, error));
     mw_surface_warn(*surface, progress);
-    for (size_t i = 0; i < sizeof stages / sizeof(mw_surface *); i++) {
-        mw_surface_destroy(stages[i]);
-    }
-    mw_settings_destroy(chosen);
-    return status;
+    return MW_OK;
 }

@@ -18,21 +18,15 @@ void mw_recorded_file_extend(mw_recorded_file *file, const void *bytes, size_t c
 }
 
 mw_status mw_file_record_add(mw_file_record *record, const mw_recorded_file *file, mw_error *error) {
-    if (record->count == record->capacity) {
-        const size_t capacity = 2 * record->capacity + 16;
-        mw_recorded_file *grown = reallocarray(record->files, capacity, sizeof *grown);
-        if (grown == NULL) {
-            return MW_OUT_OF_MEMORY(error);
-        }
-        record->files = grown;
-        record->capacity = capacity;
+    if (!MW_GROW(&record->arena, record->files, record->count + 1, record->room)) {
+        return MW_OUT_OF_MEMORY(error);
     }
     record->files[record->count++] = *file;
     return MW_OK;
 }
 
 void mw_file_record_free(mw_file_record *record) {
-    free(record->files);
+    mw_arena_free(&record->arena);
     *record = (mw_file_record){0};
 }
 

@@ -1,7 +1,8 @@
 /* The record of which files in a folder motwave wrote. A name alone proves nothing, so it holds checksums. */
-#ifndef MW_IO_FILE_RECORD_H
-#define MW_IO_FILE_RECORD_H
+#ifndef MW_IO_RESULTS_FILE_RECORD_H
+#define MW_IO_RESULTS_FILE_RECORD_H
 
+#include "base/arena.h"
 #include "motwave/status.h"
 
 #define MW_RECORD_NAME ".motwave-files"
@@ -14,8 +15,9 @@ typedef struct mw_recorded_file {
 
 /** Starts as {0}. */
 typedef struct mw_file_record {
+    mw_arena arena;
     mw_recorded_file *files;
-    size_t count, capacity;
+    size_t count, room;
 } mw_file_record;
 
 /** Updates a file's size and checksum with the bytes that follow. */

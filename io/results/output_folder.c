@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/report.h"
+#include "base/ownership.h"
 
 #define WORK_NAME ".motwave-unfinished"
 
@@ -82,7 +82,9 @@ static int make_and_open(int parent, const char *name) {
     return mkdirat(parent, name, 0777) == 0 ? openat(parent, name, FOLDER_FLAGS) : -1;
 }
 
-static mw_status prepare(mw_output_folder *folder, mw_error *error) {
+static mw_status prepare(mw_output_folder *folder, const char *path, mw_error *error) {
+    folder->root = folder->fresh = folder->retired = -1;
+    memcpy(folder->path, path, strlen(path) + 1);
     MW_TRY(make_path(folder, error));
     folder->root = open(folder->path, FOLDER_FLAGS);
     if (folder->root < 0) {
@@ -126,19 +128,8 @@ mw_status mw_output_folder_open(const char *path, mw_output_folder **folder, mw_
         return MW_FAIL(error, MW_BAD_INPUT, "The name of the folder for the results is %s.",
                        *path == '\0' ? "empty" : "too long");
     }
-    mw_output_folder *made = calloc(1, sizeof *made);
-    if (made == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    made->root = made->fresh = made->retired = -1;
-    memcpy(made->path, path, strlen(path) + 1);
-    const mw_status status = prepare(made, error);
-    if (status != MW_OK) {
-        mw_output_folder_close(made);
-        return status;
-    }
-    *folder = made;
-    return MW_OK;
+    *folder = calloc(1, sizeof **folder);
+    MW_RETURN_FILLED(error, folder, mw_output_folder_close, prepare(*folder, path, error));
 }
 
 void mw_output_folder_close(mw_output_folder *folder) {

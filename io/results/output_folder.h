@@ -1,6 +1,6 @@
 /* A folder whose files are replaced all together or not at all. New files wait in a hidden folder inside it. */
-#ifndef MW_IO_OUTPUT_FOLDER_H
-#define MW_IO_OUTPUT_FOLDER_H
+#ifndef MW_IO_RESULTS_OUTPUT_FOLDER_H
+#define MW_IO_RESULTS_OUTPUT_FOLDER_H
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* A table that goes row by row into a CSV file of its name. */
-#ifndef MW_IO_WRITE_CSV_H
-#define MW_IO_WRITE_CSV_H
+#ifndef MW_IO_RESULTS_WRITE_CSV_H
+#define MW_IO_RESULTS_WRITE_CSV_H
 
 #include "io/results/output_folder.h"
 #include "motwave/table.h"

@@ -2,7 +2,12 @@
 
 #include <math.h>
 
-#include "base/report.h"
+#include "base/ownership.h"
+
+enum {
+    PART_COUNT = MW_EIGENVALUE_DECAY + 1,
+    MOST_DC_MODES = 2 /**< The EFIE has a dc mode for each loop, and these would crowd out all other modes. */
+};
 
 mw_status mw_frames_open(mw_frames *frames, mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
                          const mw_plan *plan, const mw_progress *progress, mw_error *error) {
@@ -59,6 +64,50 @@ mw_status mw_frames_close(mw_frames *frames, const mw_progress *progress, mw_err
         MW_TRY(write_frame(frames, frames->held[i], error));
     }
     return frames->series != NULL ? mw_vtk_series_write_collection(frames->series, error) : MW_OK;
+}
+
+static mw_status write_mode(mw_vtk_series *series, const mw_spectrum *spectrum, size_t row, mw_error *error) {
+    mw_vtk_number numbers[PART_COUNT] = {
+        [MW_EIGENVALUE_REAL] = {.name = "eigenvalue_real"},
+        [MW_EIGENVALUE_IMAGINARY] = {.name = "eigenvalue_imag"},
+        [MW_EIGENVALUE_MODULUS] = {.name = "eigenvalue_modulus"},
+        [MW_EIGENVALUE_FREQUENCY] = {.name = "frequency_hz"},
+        [MW_EIGENVALUE_DECAY] = {.name = "decay_per_s"},
+    };
+    for (int part = 0; part < PART_COUNT; part++) {
+        numbers[part].value = mw_spectrum_value(spectrum, row, part);
+    }
+    MW_SCOPED(mw_step) *mode = NULL;
+    MW_TRY(mw_spectrum_mode(spectrum, row, 0, &mode, error));
+    return mw_vtk_series_write_frame(series, mode, row, (double)row, PART_COUNT, numbers, error);
+}
+
+mw_status mw_frames_write_modes(mw_frames *frames, const mw_spectrum *spectrum, size_t wanted,
+                                const mw_progress *progress, mw_error *error) {
+    size_t dc_count = 0;
+    for (size_t row = 0; row < mw_spectrum_count(spectrum) && frames->written < wanted; row++) {
+        if (mw_spectrum_value(spectrum, row, MW_EIGENVALUE_IMAGINARY) < 0 ||
+            (mw_spectrum_is_dc(spectrum, row) && ++dc_count > MOST_DC_MODES)) {
+            continue;
+        }
+        MW_TRY(mw_report(progress, "writing the modes", (double)frames->written / (double)wanted, error));
+        MW_TRY(write_mode(frames->series, spectrum, row, error));
+        frames->written++;
+    }
+    return mw_frames_close(frames, progress, error);
+}
+
+mw_status mw_frames_write_phasors(mw_vtk_series *series, const mw_phasors *phasors, const mw_settings *settings,
+                                  const mw_progress *progress, mw_error *error) {
+    size_t count = 0;
+    const double *frequencies = mw_settings_numbers(settings, "phasor", &count);
+    mw_status going_on = MW_OK;
+    for (size_t i = 0; i < count && going_on == MW_OK; i++) {
+        MW_TRY(mw_vtk_series_write_phasor(series, phasors, i, frequencies[i], error));
+        going_on = mw_report(progress, "writing the phasors", (double)(i + 1) / (double)count, error);
+    }
+    MW_TRY(mw_vtk_series_write_collection(series, error));
+    return going_on;
 }
 
 void mw_frames_free(mw_frames *frames) {

@@ -1,8 +1,9 @@
-/* Which steps become frames of the VTK series. */
-#ifndef MW_IO_WRITE_FRAMES_H
-#define MW_IO_WRITE_FRAMES_H
+/* Which steps, modes or phasors become the frames of a VTK series. */
+#ifndef MW_IO_RESULTS_WRITE_FRAMES_H
+#define MW_IO_RESULTS_WRITE_FRAMES_H
 
 #include "io/results/write_vtk.h"
+#include "motwave/stability.h"
 
 enum { MW_USUAL_FRAMES = 200, MW_MOST_HELD_FRAMES = MW_USUAL_FRAMES * 3 / 2 };
 
@@ -23,6 +24,14 @@ mw_status mw_frames_add(mw_frames *frames, const mw_step *step, mw_error *error)
 
 /** Writes the frames that were held back. This is how an interrupted run is saved, so it cannot be cancelled. */
 mw_status mw_frames_close(mw_frames *frames, const mw_progress *progress, mw_error *error);
+
+/** Writes up to `wanted` modes and their collection. A mode's number and its time are its row in spectrum.csv. */
+mw_status mw_frames_write_modes(mw_frames *frames, const mw_spectrum *spectrum, size_t wanted,
+                                const mw_progress *progress, mw_error *error);
+
+/** Writes a frame for each "phasor" of `settings`, and their collection. A cancel keeps the frequencies so far. */
+mw_status mw_frames_write_phasors(mw_vtk_series *series, const mw_phasors *phasors, const mw_settings *settings,
+                                  const mw_progress *progress, mw_error *error);
 
 void mw_frames_free(mw_frames *frames);
 

@@ -3,13 +3,10 @@
 #include <stdlib.h>
 
 #include "base/machine.h"
-#include "base/report.h"
+#include "base/ownership.h"
 #include "io/results/write_csv.h"
 #include "io/results/write_frames.h"
-#include "io/results/write_modes.h"
-#include "io/results/write_phasors.h"
 #include "io/results/write_summary.h"
-#include "io/results/write_vtk.h"
 #include "motwave/recorder.h"
 #include "motwave/results.h"
 
@@ -32,33 +29,27 @@ struct mw_results {
     bool stops_early;
     size_t step_count;
     mw_recorder *recorder;
-    mw_phasor_files phasors;
+    mw_phasors *phasors; /**< NULL unless they are asked for. */
+    mw_vtk_series *phasor_series;
 };
 
+static mw_status open_folder(mw_results *results, const char *folder, mw_error *error) {
+    results->start_time = mw_clock_seconds();
+    MW_TRY(mw_output_folder_open(folder, &results->folder, error));
+    return mw_summary_open(&results->summary, results->folder, error);
+}
+
 mw_status mw_results_create(const char *folder, mw_results **results, mw_error *error) {
-    MW_REQUIRE(error, results);
-    *results = NULL;
+    MW_REQUIRE_OUTPUT(error, results);
     MW_REQUIRE(error, folder);
-    mw_results *made = calloc(1, sizeof *made);
-    if (made == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    made->start_time = mw_clock_seconds();
-    mw_status status = mw_output_folder_open(folder, &made->folder, error);
-    if (status == MW_OK) {
-        status = mw_summary_open(&made->summary, made->folder, error);
-    }
-    if (status != MW_OK) {
-        mw_results_destroy(made);
-        return status;
-    }
-    *results = made;
-    return MW_OK;
+    *results = calloc(1, sizeof **results);
+    MW_RETURN_FILLED(error, results, mw_results_destroy, open_folder(*results, folder, error));
 }
 
 static void discard_run(mw_results *results) {
     mw_frames_free(&results->frames);
-    mw_phasor_files_free(&results->phasors);
+    mw_vtk_series_destroy(results->phasor_series);
+    mw_phasors_destroy(results->phasors);
     mw_recorder_destroy(results->recorder);
     for (size_t kind = 0; kind < CSV_COUNT; kind++) {
         mw_csv_free(&results->csv[kind]);
@@ -118,23 +109,26 @@ static mw_status start_recorder(mw_results *results, const mw_surface *surface, 
     }
     /* The past currents that the near field keeps share the memory with the operators, and get what those leave. */
     const double left = fmax(mw_settings_number(results->settings, "max-memory") - mw_plan_memory(plan), 1);
-    mw_settings *settings = NULL;
+    MW_SCOPED(mw_settings) *settings = NULL;
     MW_TRY(mw_settings_copy(results->settings, &settings, error));
-    mw_status status = mw_settings_set_number(settings, "max-memory", left, error);
-    if (status == MW_OK) {
-        status = mw_recorder_create(surface, settings, CSV_COUNT, tables, &results->recorder, error);
-    }
-    mw_settings_destroy(settings);
-    return status;
+    MW_TRY(mw_settings_set_number(settings, "max-memory", left, error));
+    return mw_recorder_create(surface, settings, CSV_COUNT, tables, &results->recorder, error);
 }
 
 mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
                                  const mw_progress *progress, mw_error *error) {
     MW_REQUIRE(error, results, surface, plan);
+    if (mw_plan_surface(plan) != surface) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The plan was made for another surface than %s.", mw_surface_name(surface));
+    }
     MW_TRY(begin(results, mw_plan_settings(plan), error));
     MW_TRY(start_recorder(results, surface, plan, error));
     mw_fields *fields = mw_recorder_fields(results->recorder);
-    MW_TRY(mw_phasor_files_open(&results->phasors, results->folder, surface, fields, results->settings, error));
+    if (lists_any(results->settings, "phasor")) {
+        MW_TRY(mw_phasors_create(surface, results->settings, &results->phasors, error));
+        MW_TRY(mw_vtk_series_create(results->folder, MW_SERIES_OF_PHASORS, surface, fields, &results->phasor_series,
+                                    error));
+    }
     MW_TRY(mw_frames_open(&results->frames, results->folder, surface, fields, plan, progress, error));
     mw_summary_add_mesh(&results->summary, surface);
     mw_summary_add_reasons(&results->summary, plan);
@@ -157,7 +151,7 @@ mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error
     MW_REQUIRE(error, results, step);
     MW_TRY(suspend(results, MARCH, error));
     MW_TRY(mw_recorder_add(results->recorder, step, error));
-    MW_TRY(mw_phasor_files_add(&results->phasors, step, error));
+    MW_TRY(results->phasors != NULL ? mw_phasors_add(results->phasors, step, error) : MW_OK);
     MW_TRY(mw_frames_add(&results->frames, step, error));
     results->step_count++;
     results->running = MARCH;
@@ -208,10 +202,12 @@ mw_status mw_results_finish(mw_results *results, bool complete, const mw_progres
     MW_TRY(suspend(results, MARCH, error));
     MW_TRY(mw_frames_close(&results->frames, progress, error));
     mw_status transforms = mw_recorder_finish(results->recorder, complete, progress, error);
-    if (complete && transforms == MW_OK) {
-        transforms = mw_phasor_files_write(&results->phasors, progress, error);
-    } else {
+    if (!complete || transforms != MW_OK) {
         mw_output_file_discard(&results->csv[MW_TABLE_RCS].file);
+    } else if (results->phasors != NULL) {
+        mw_phasors_check(results->phasors, progress);
+        transforms =
+            mw_frames_write_phasors(results->phasor_series, results->phasors, results->settings, progress, error);
     }
     if (transforms != MW_OK && transforms != MW_CANCELLED && transforms != MW_INACCURATE) {
         return transforms;
@@ -274,8 +270,8 @@ mw_status mw_results_finish_spectrum(mw_results *results, const mw_spectrum *spe
     MW_REQUIRE(error, results, spectrum);
     MW_TRY(suspend(results, SPECTRUM, error));
     MW_TRY(mw_table_add_spectrum(results->csv[MW_TABLE_SPECTRUM].table, spectrum, error));
-    MW_TRY(mw_modes_write(&results->frames, spectrum, (size_t)mw_settings_number(results->settings, "modes"), progress,
-                          error));
+    MW_TRY(mw_frames_write_modes(&results->frames, spectrum, (size_t)mw_settings_number(results->settings, "modes"),
+                                 progress, error));
     mw_summary_add_settings(&results->summary, mw_spectrum_settings(spectrum), 1U << MW_STAGE_SPECTRUM);
     mw_summary_add_verdict(&results->summary, spectrum);
     mw_summary_add_count(&results->summary, "frames", results->frames.written);

@@ -7,8 +7,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
+#include "base/machine.h"
 #include "base/report.h"
 #include "motwave/labels.h"
 #include "motwave/quantity.h"
@@ -108,8 +108,7 @@ static mw_status print(const mw_summary *summary, char **json, mw_error *error) 
 }
 
 mw_status mw_surface_json(const mw_surface *surface, char **text, mw_error *error) {
-    MW_REQUIRE(error, text);
-    *text = NULL;
+    MW_REQUIRE_OUTPUT(error, text);
     MW_REQUIRE(error, surface);
     mw_summary facts = {.root = cJSON_CreateObject()};
     put_mesh(&facts, facts.root, surface);
@@ -280,27 +279,9 @@ void mw_summary_add_warning(mw_summary *summary, const char *message) {
     put(summary, section(summary, "warnings"), NULL, text(mw_message_render(message, NULL, NULL).text));
 }
 
-/* /proc is tried first, because getrusage also counts what the parent process held before it started this one. */
-static size_t peak_memory(void) {
-    const char label[] = "VmHWM:";
-    size_t kibibytes = 0;
-    FILE *status = fopen("/proc/self/status", "re");
-    if (status != NULL) {
-        for (char line[256]; kibibytes == 0 && fgets(line, sizeof line, status) != NULL;) {
-            kibibytes = strncmp(line, label, strlen(label)) == 0 ? strtoul(line + strlen(label), NULL, 10) : 0;
-        }
-        (void)fclose(status);
-    }
-    struct rusage usage;
-    if (kibibytes == 0 && getrusage(RUSAGE_SELF, &usage) == 0) {
-        kibibytes = (size_t)usage.ru_maxrss;
-    }
-    return kibibytes * 1024;
-}
-
 mw_status mw_summary_write(mw_summary *summary, bool complete, mw_output_folder *folder, mw_error *error) {
     summary->failed |= !cJSON_ReplaceItemInObjectCaseSensitive(summary->root, "complete", cJSON_CreateBool(complete));
-    mw_summary_add_count(summary, "peak_memory_bytes", peak_memory());
+    mw_summary_add_count(summary, "peak_memory_bytes", (size_t)mw_peak_memory());
     char *json = NULL;
     MW_TRY(print(summary, &json, error));
     const mw_status status = mw_output_file_put(folder, summary_name, json, strlen(json), error);

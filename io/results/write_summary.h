@@ -1,6 +1,6 @@
 /* summary.json, gathered as a run goes. A lack of memory is remembered, and reported when it is written. */
-#ifndef MW_IO_WRITE_SUMMARY_H
-#define MW_IO_WRITE_SUMMARY_H
+#ifndef MW_IO_RESULTS_WRITE_SUMMARY_H
+#define MW_IO_RESULTS_WRITE_SUMMARY_H
 
 #include "io/results/output_folder.h"
 #include "motwave/check.h"

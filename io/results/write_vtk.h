@@ -1,6 +1,6 @@
 /* VTK files: a series of frames with the collection that gives them their times, or a surface by itself. */
-#ifndef MW_IO_WRITE_VTK_H
-#define MW_IO_WRITE_VTK_H
+#ifndef MW_IO_RESULTS_WRITE_VTK_H
+#define MW_IO_RESULTS_WRITE_VTK_H
 
 #include "io/results/output_folder.h"
 #include "motwave/fields.h"

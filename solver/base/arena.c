@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #include "base/poison.h"
@@ -13,7 +14,7 @@ struct mw_allocation {
     size_t mapped_bytes; /**< 0 if it came from calloc. */
 };
 
-/* The system gives no huge pages to the ends of a mapping that lie between their boundaries. */
+/* Only the part of a mapping that is aligned to huge pages can get them, so this maps more and trims both ends. */
 static void *map_aligned(size_t bytes) {
     char *mapped = mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED) {
@@ -33,7 +34,8 @@ static struct mw_allocation *obtain(size_t bytes) {
     if (bytes < HUGE_PAGE / 2) {
         return calloc(1, bytes);
     }
-    const size_t unit = bytes % HUGE_PAGE > HUGE_PAGE * 3 / 4 ? HUGE_PAGE : LARGEST_SMALL_PAGE; /* for the end */
+    /* A block that almost fills its last huge page is rounded up to it. */
+    const size_t unit = bytes % HUGE_PAGE > HUGE_PAGE * 3 / 4 ? HUGE_PAGE : LARGEST_SMALL_PAGE;
     bytes = (bytes + unit - 1) / unit * unit;
     struct mw_allocation *block = map_aligned(bytes);
     if (block == MAP_FAILED) {
@@ -62,6 +64,22 @@ void *mw_arena_allocate(mw_arena *arena, size_t count, size_t size) {
     start += (CACHE_LINE - (uintptr_t)start % CACHE_LINE) % CACHE_LINE;
     MW_UNPOISON(start, count * size);
     return start;
+}
+
+void *mw_arena_new_owner(size_t size) {
+    mw_arena arena = {0};
+    void *owner = mw_arena_allocate(&arena, 1, size);
+    return owner != NULL ? memcpy(owner, &arena, sizeof arena) : NULL;
+}
+
+void *mw_arena_grow(mw_arena *arena, void *items, size_t needed, size_t size, size_t *room) {
+    void *larger = needed > *room ? mw_arena_allocate(arena, 2 * needed, size) : NULL;
+    if (larger == NULL) {
+        return items;
+    }
+    items = *room > 0 ? memcpy(larger, items, *room * size) : larger;
+    *room = 2 * needed;
+    return items;
 }
 
 void *mw_pool_take(mw_pool *pool, mw_arena *arena, size_t bytes) {

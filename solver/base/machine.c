@@ -37,3 +37,10 @@ double mw_available_memory(void) {
     }
     return bytes;
 }
+
+/* /proc is tried first, because getrusage also counts what the parent process held before it started this one. */
+double mw_peak_memory(void) {
+    const double kibibytes = read_number("/proc/self/status", "VmHWM:");
+    struct rusage usage;
+    return 1024 * (isfinite(kibibytes) ? kibibytes : getrusage(RUSAGE_SELF, &usage) == 0 ? (double)usage.ru_maxrss : 0);
+}

@@ -31,7 +31,7 @@
         }                                                                                      \
     } while (0)
 
-/** The same for the place of a new handle, which is cleared so that every failure leaves NULL there. */
+/** MW_REQUIRE for the out-pointer of a new handle. It also clears `*handle`, so that every failure leaves NULL. */
 #define MW_REQUIRE_OUTPUT(error, handle) \
     do {                                 \
         MW_REQUIRE((error), handle);     \

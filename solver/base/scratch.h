@@ -12,7 +12,7 @@ typedef struct mw_scratch {
 /** Room for `count` numbers, in up to 32 vectors at a time. A lack of memory sets `arena->failed`. */
 mw_scratch mw_scratch_create(mw_arena *arena, size_t count);
 
-/** A vector with any values in it, and one of zeros. */
+/** Each takes a vector of `count` numbers from the stack: uninitialised, or zeroed. */
 double *mw_take(mw_scratch *scratch, size_t count);
 double *mw_take_zeros(mw_scratch *scratch, size_t count);
 

@@ -21,12 +21,13 @@ static const unsigned flush_denormals = 0;
 #define relax() (void)0
 #endif
 
-/* Spinning outlasts the serial part of a time step. Past that, sleeping gives the core to whoever needs it. */
+/* An idle thread spins for longer than the serial part of a time step lasts, and then sleeps to free its core. */
 static const double spin_seconds = 200e-6;
 static const double report_seconds = 0.05;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): each counter has a cache line, against false sharing.
 struct mw_team {
-    /* Tasks are numbered on from one loop to the next, so that a late thread cannot take a stale one. */
+    /* The counts of tasks are never reset between loops, so a late thread cannot take a task of an earlier loop. */
     _Alignas(64) atomic_long taken;
     _Alignas(64) atomic_long finished;
     _Alignas(64) atomic_long offered;
@@ -35,9 +36,9 @@ struct mw_team {
     void *context;
     bool (*failed)(void *context);
     void *failed_context;
-    atomic_bool disbanded, cancelled;
+    atomic_bool job_done, cancelled;
     atomic_int sleepers;
-    atomic_int departed; /* shows ThreadSanitizer the end of the parallel region, which it cannot see in OpenMP */
+    atomic_int exited; /* shows ThreadSanitizer the end of the parallel region, which it cannot see in OpenMP */
     int size;
     unsigned caller_mode;
 
@@ -119,7 +120,7 @@ static void wake_sleepers(mw_team *team) {
 }
 
 static bool is_needed(const mw_team *team, int thread) {
-    return thread == 0 ? team->finished == team->offered : team->taken < team->offered || team->disbanded;
+    return thread == 0 ? team->finished == team->offered : team->taken < team->offered || team->job_done;
 }
 
 static void sleep_briefly(mw_team *team, int thread) {
@@ -178,8 +179,8 @@ void mw_team_for(mw_team *team, int count, mw_task task, void *context) {
     wait_until_needed(team, 0);
 }
 
-/* OpenBLAS has one thread count for the whole process. The first of the running jobs takes it, and the last restores
- * it. */
+/* OpenBLAS has one thread count for the whole process. The first of the running jobs sets it to 1, and the last
+ * restores it. */
 static void count_running_jobs(int change) {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     static int running, blas_threads;
@@ -205,17 +206,17 @@ mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job,
         mw_team_return();
         if (thread == 0) {
             status = job(&team, context, error);
-            team.disbanded = true;
+            team.job_done = true;
             wake_sleepers(&team);
         }
-        while (!team.disbanded) {
+        while (!team.job_done) {
             wait_until_needed(&team, thread);
             take_tasks(&team, thread);
         }
         set_mode(mode);
-        team.departed++;
+        team.exited++;
     }
-    (void)atomic_load(&team.departed);
+    (void)atomic_load(&team.exited);
     count_running_jobs(-1);
     pthread_cond_destroy(&team.changed);
     pthread_mutex_destroy(&team.lock);

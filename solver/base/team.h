@@ -1,4 +1,4 @@
-/* Threads that serve one long job, with its progress and cancellation. */
+/* A pool of threads for one long job, with its progress and cancellation. */
 #ifndef MW_BASE_TEAM_H
 #define MW_BASE_TEAM_H
 
@@ -28,7 +28,7 @@ void mw_team_for(mw_team *team, int count, mw_task task, void *context);
 /** Starts a phase of `units` of work. */
 void mw_team_begin(mw_team *team, const char *phase, double units);
 
-/** Revises the units of the phase, for work whose end shows only as it goes. */
+/** Revises the total `units` of the phase, for work whose length is not known at its start. */
 void mw_team_expect(mw_team *team, double units);
 
 /** Counts work as done, from any thread. False once the job is cancelled, when tasks should return at once. */
@@ -42,11 +42,11 @@ void mw_team_watch(mw_team *team, bool (*failed)(void *context), void *context);
 /** MW_CANCELLED once the job is cancelled. */
 mw_status mw_team_status(const mw_team *team, mw_error *error);
 
-/** Bracket a call into the caller's code, which expects its own floating-point mode. */
+/** Call these before and after a callback into the user's code, which does not expect denormals to be flushed. */
 void mw_team_leave(const mw_team *team);
 void mw_team_return(void);
 
-/** The first of `count` items that falls to `part` of `parts`. */
+/** The index at which `part` starts, if `count` items are divided evenly into `parts`. */
 static inline int mw_share_start(int count, int parts, int part) {
     return (int)((long)count * part / parts);
 }

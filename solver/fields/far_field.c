@@ -8,29 +8,22 @@
 struct mw_far_field {
     mw_transform transform;
     mw_settings *settings;
-    mw_vec3 direction, polarization;
-    bool plane_wave;
+    mw_pulse pulse;
 };
+
+static mw_status fill(mw_far_field *far_field, const mw_surface *surface, const mw_settings *settings,
+                      mw_error *error) {
+    MW_TRY(mw_settings_copy(settings, &far_field->settings, error));
+    far_field->pulse = mw_pulse_of(surface, far_field->settings);
+    return mw_transform_start(surface, settings, "rcs", 1, false, &far_field->transform, error);
+}
 
 mw_status mw_far_field_create(const mw_surface *surface, const mw_settings *settings, mw_far_field **far_field,
                               mw_error *error) {
     MW_REQUIRE_OUTPUT(error, far_field);
     MW_REQUIRE(error, surface, settings);
-    mw_far_field *made = *far_field = calloc(1, sizeof *made);
-    if (made == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    const mw_pulse pulse = mw_pulse_of(surface, settings);
-    made->direction = pulse.direction;
-    made->polarization = pulse.polarization;
-    made->plane_wave = mw_pulse_is_plane_wave(&pulse);
-    mw_status status = mw_transform_start(surface, settings, "rcs", 1, false, &made->transform, error);
-    status = status == MW_OK ? mw_settings_copy(settings, &made->settings, error) : status;
-    if (status != MW_OK) {
-        mw_far_field_destroy(made);
-        *far_field = NULL;
-    }
-    return status;
+    *far_field = calloc(1, sizeof **far_field);
+    MW_RETURN_FILLED(error, far_field, mw_far_field_destroy, fill(*far_field, surface, settings, error));
 }
 
 void mw_far_field_destroy(mw_far_field *far_field) {
@@ -59,16 +52,16 @@ mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency
     const mw_transform *transform = &far_field->transform;
     double complex *response = NULL;
     MW_TRY(mw_transform_response(transform, frequency, &response, error));
-    const mw_view view = mw_view_at(theta, phi);
-    mw_radiate(&(mw_radiator){transform->spaces, transform->frequencies[frequency], far_field->direction, response},
-               &view, amplitude);
+    const mw_spherical_basis basis = mw_spherical_basis_at(theta, phi);
+    mw_radiate(&(mw_radiator){transform->spaces, transform->frequencies[frequency], transform->direction, response},
+               &basis, amplitude);
     free(response);
     return MW_OK;
 }
 
 mw_status mw_far_field_require_rcs(const mw_far_field *far_field, mw_error *error) {
     MW_REQUIRE(error, far_field);
-    if (!far_field->plane_wave) {
+    if (!mw_pulse_is_plane_wave(&far_field->pulse)) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "A radar cross section needs a plane wave, and the source is a dipole. Leave out `rcs`, and use "
                        "`far-field-time` or `phasor`.");
@@ -83,9 +76,9 @@ mw_status mw_far_field_power_balance(const mw_far_field *far_field, size_t frequ
     double complex *response = NULL;
     MW_TRY(mw_far_field_require_rcs(far_field, error));
     MW_TRY(mw_transform_response(transform, frequency, &response, error));
-    const mw_radiator radiator = {transform->spaces, transform->frequencies[frequency], far_field->direction, response};
+    const mw_radiator radiator = {transform->spaces, transform->frequencies[frequency], transform->direction, response};
     mw_balance sums = {0};
-    const mw_status status = mw_add_balance(&radiator, far_field->polarization, &sums, error);
+    const mw_status status = mw_add_balance(&radiator, far_field->pulse.polarization, &sums, error);
     free(response);
     mw_store_balance(&sums, balance);
     MW_TRY(status);

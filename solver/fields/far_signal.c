@@ -1,4 +1,4 @@
-/* E r = -(1 / 4π) d/dt ∫ j(x, t + outward·x), across the line of sight. */
+/* The far field in time: E r = -(1 / 4π) d/dt ∫ j(x, t + outward·x), for the part of j across the line of sight. */
 #include "motwave/far_signal.h"
 
 #include <stdlib.h>
@@ -8,7 +8,7 @@
 #include "fields/radiation.h"
 #include "fields/transform.h"
 
-/* The current is read between steps by a cubic, and the integral's slope is a difference over five samples. */
+/* The current is interpolated between steps by a cubic. The time derivative is a five-point central difference. */
 enum { BLOCK = 32, TAPS = 4, SLOPE_REACH = 2 };
 
 struct mw_far_signal {
@@ -17,11 +17,11 @@ struct mw_far_signal {
     mw_spaces *spaces; /* from the first step */
     mw_signature pulse;
     double seconds_per_step;
-    size_t observer_count, step_count, spread_count;
-    mw_view *views;
-    size_t lead;      /* the most samples by which the integral runs ahead of the current, or behind it */
-    double *currents; /* the steps that are not spread yet: by function, and step of the block */
-    double *shapes;   /* the same by side of a cell */
+    size_t observer_count, step_count, integrated_count;
+    mw_spherical_basis *bases;
+    size_t lead;      /* the most samples by which the integral runs forward of the current, or behind it */
+    double *currents; /* the steps that are not integrated yet: by function, and step of the block */
+    double *shapes;   /* those currents as coefficients of each cell's three shape functions */
     size_t capacity;
     double *integrals; /* by observer, axis and sample; the first step reaches back to sample 2 SLOPE_REACH */
 };
@@ -30,35 +30,33 @@ static double steps_per_metre(const mw_far_signal *signal) {
     return 1 / (MW_LIGHT_SPEED * signal->seconds_per_step);
 }
 
+static mw_status fill(mw_far_signal *signal, const mw_surface *surface, const mw_settings *settings, mw_error *error) {
+    signal->surface = mw_surface_share(surface);
+    signal->pulse = mw_linear_signature(surface, settings);
+    signal->seconds_per_step = mw_settings_number(settings, "dt");
+    if (isnan(signal->seconds_per_step)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The far field in time needs the settings of the plan or the solution.");
+    }
+    signal->lead = (size_t)ceil(mw_length(mw_longest_arm(surface)) * steps_per_metre(signal) + 0.5) + TAPS / 2;
+    size_t theta_count = 0, phi_count = 0;
+    const double *thetas = mw_settings_numbers(settings, "theta", &theta_count);
+    const double *phis = mw_settings_numbers(settings, "phi", &phi_count);
+    signal->observer_count = theta_count * phi_count;
+    signal->bases = MW_NEW(&signal->arena, mw_spherical_basis, signal->observer_count);
+    signal->currents = MW_NEW(&signal->arena, double, (size_t)mw_function_count(surface) * BLOCK);
+    signal->shapes = MW_NEW(&signal->arena, double, (size_t)surface->triangle_count *MW_RWG_SHAPES *BLOCK);
+    for (size_t i = 0; i < signal->observer_count && !signal->arena.failed; i++) {
+        signal->bases[i] = mw_spherical_basis_at(thetas[i % theta_count], phis[i / theta_count]);
+    }
+    return signal->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
 mw_status mw_far_signal_create(const mw_surface *surface, const mw_settings *settings, mw_far_signal **signal,
                                mw_error *error) {
     MW_REQUIRE_OUTPUT(error, signal);
     MW_REQUIRE(error, surface, settings);
-    mw_far_signal made = {.pulse = mw_linear_signature(surface, settings),
-                          .seconds_per_step = mw_settings_number(settings, "dt")};
-    if (isnan(made.seconds_per_step)) {
-        return MW_FAIL(error, MW_BAD_INPUT, "The far field in time needs the settings of the plan or the solution.");
-    }
-    size_t theta_count = 0, phi_count = 0;
-    const double *thetas = mw_settings_numbers(settings, "theta", &theta_count);
-    const double *phis = mw_settings_numbers(settings, "phi", &phi_count);
-    made.observer_count = theta_count * phi_count;
-    made.views = MW_NEW(&made.arena, mw_view, made.observer_count);
-    made.currents = MW_NEW(&made.arena, double, (size_t)mw_function_count(surface) * BLOCK);
-    made.shapes = MW_NEW(&made.arena, double, (size_t)surface->triangle_count *MW_RWG_SHAPES *BLOCK);
-    mw_far_signal *handle = MW_NEW(&made.arena, mw_far_signal, 1);
-    if (made.arena.failed) {
-        mw_arena_free(&made.arena);
-        return MW_OUT_OF_MEMORY(error);
-    }
-    for (size_t i = 0; i < made.observer_count; i++) {
-        made.views[i] = mw_view_at(thetas[i % theta_count], phis[i / theta_count]);
-    }
-    made.lead = (size_t)ceil(mw_length(mw_longest_arm(surface)) * steps_per_metre(&made) + 0.5) + TAPS / 2;
-    made.surface = mw_surface_share(surface);
-    *handle = made;
-    *signal = handle;
-    return MW_OK;
+    *signal = mw_arena_new_owner(sizeof **signal);
+    MW_RETURN_FILLED(error, signal, mw_far_signal_destroy, fill(*signal, surface, settings, error));
 }
 
 void mw_far_signal_destroy(mw_far_signal *signal) {
@@ -70,28 +68,28 @@ void mw_far_signal_destroy(mw_far_signal *signal) {
     }
 }
 
-/* In steps, how much sooner an observer hears the body's centre than the origin. */
-static double head_start(const mw_far_signal *signal, size_t observer) {
-    return mw_dot(signal->views[observer].outward, signal->surface->centre) * steps_per_metre(signal);
+/* By how many steps a signal from the body's centre reaches an observer before one from the origin. */
+static double time_advance(const mw_far_signal *signal, size_t observer) {
+    return mw_dot(signal->bases[observer].outward, signal->surface->centre) * steps_per_metre(signal);
 }
 
 /* Adds a block of one cell's current, from `first` on, to the integrals of the observer's two axes. */
-MW_WIDE static void spread_cell(const mw_far_signal *signal, size_t observer, size_t index, double *first) {
-    const mw_view *view = &signal->views[observer];
+MW_WIDE static void integrate_cell(const mw_far_signal *signal, size_t observer, size_t index, double *first) {
+    const mw_spherical_basis *basis = &signal->bases[observer];
     const mw_cell *cell = &signal->spaces->cells[index];
     const mw_rule *rule = &signal->spaces->rules[MW_FAR];
     const double *shapes = signal->shapes + index * MW_RWG_SHAPES * BLOCK;
     const double steps_per_unit = signal->surface->diameter * steps_per_metre(signal);
-    const double fraction = head_start(signal, observer) - rint(head_start(signal, observer));
+    const double fraction = time_advance(signal, observer) - rint(time_advance(signal, observer));
     for (const mw_rule_point *at = rule->points; at < rule->points + rule->count; at++) {
         const mw_vec3 point = mw_cell_point(cell, at->u, at->v);
-        const double delay = -fraction - mw_dot(view->outward, point) * steps_per_unit, x = delay - floor(delay);
+        const double delay = -fraction - mw_dot(basis->outward, point) * steps_per_unit, x = delay - floor(delay);
         const double taps[TAPS] = {-x * (x - 1) * (x - 2) / 6, (x + 1) * (x - 1) * (x - 2) / 2,
                                    -(x + 1) * x * (x - 2) / 2, (x + 1) * x * (x - 1) / 6};
         for (size_t axis = 0; axis < 2; axis++) {
             double along[BLOCK] = {0};
             for (int shape = 0; shape < MW_RWG_SHAPES; shape++) {
-                const double weight = at->weight * mw_dot(mw_sub(point, cell->corner[shape]), view->axes[axis]) / 2;
+                const double weight = at->weight * mw_dot(mw_sub(point, cell->corner[shape]), basis->axes[axis]) / 2;
                 for (int i = 0; i < BLOCK; i++) {
                     along[i] += weight * shapes[shape * BLOCK + i];
                 }
@@ -106,22 +104,22 @@ MW_WIDE static void spread_cell(const mw_far_signal *signal, size_t observer, si
     }
 }
 
-static void spread_block(mw_far_signal *signal) {
+static void integrate_block(mw_far_signal *signal) {
     const mw_spaces *spaces = signal->spaces;
     mw_sparse_multiply(&spaces->rwg, BLOCK, signal->currents, signal->shapes);
     for (size_t observer = 0; observer < signal->observer_count; observer++) {
-        double *first = signal->integrals + 2 * observer * signal->capacity + signal->spread_count + signal->lead +
+        double *first = signal->integrals + 2 * observer * signal->capacity + signal->integrated_count + signal->lead +
                         2 * (size_t)SLOPE_REACH;
         for (size_t cell = 0; cell < (size_t)spaces->cell_count; cell++) {
-            spread_cell(signal, observer, cell, first);
+            integrate_cell(signal, observer, cell, first);
         }
     }
     memset(signal->currents, 0, sizeof(double) * spaces->function_count * BLOCK);
-    signal->spread_count = signal->step_count;
+    signal->integrated_count = signal->step_count;
 }
 
 static mw_status make_room_for_block(mw_far_signal *signal, mw_error *error) {
-    const size_t needed = signal->spread_count + BLOCK + 2 * (signal->lead + SLOPE_REACH);
+    const size_t needed = signal->integrated_count + BLOCK + 2 * (signal->lead + SLOPE_REACH);
     if (needed <= signal->capacity) {
         return MW_OK;
     }
@@ -146,13 +144,13 @@ mw_status mw_far_signal_add(mw_far_signal *signal, const mw_step *step, mw_error
     if (signal->step_count == 0) {
         signal->spaces = mw_spaces_share(step->spaces);
     }
-    double *column = signal->currents + (signal->step_count++ - signal->spread_count);
+    double *column = signal->currents + (signal->step_count++ - signal->integrated_count);
     for (size_t i = 0; i < (size_t)step->spaces->function_count; i++) {
         const double current = step->densities.solenoidal[i] + step->densities.irrotational[i];
         column[i * BLOCK] = fabs(current) > 1e-250 ? current : 0; /* denormals are slow */
     }
-    if (signal->step_count == signal->spread_count + BLOCK) {
-        spread_block(signal);
+    if (signal->step_count == signal->integrated_count + BLOCK) {
+        integrate_block(signal);
     }
     return MW_OK;
 }
@@ -172,10 +170,10 @@ mw_status mw_far_signal_sample(mw_far_signal *signal, size_t observer, size_t sa
         return MW_FAIL(error, MW_BAD_INPUT, "There is no such sample: there are %zu observers with %zu each.",
                        signal->observer_count, signal->step_count);
     }
-    if (signal->spread_count < signal->step_count) {
-        spread_block(signal);
+    if (signal->integrated_count < signal->step_count) {
+        integrate_block(signal);
     }
-    *time = ((double)(sample + 1) - (double)(signal->lead + SLOPE_REACH) - rint(head_start(signal, observer))) *
+    *time = ((double)(sample + 1) - (double)(signal->lead + SLOPE_REACH) - rint(time_advance(signal, observer))) *
             signal->seconds_per_step;
     const double diameter = signal->surface->diameter;
     for (size_t axis = 0; axis < 2; axis++) {

@@ -96,7 +96,7 @@ static void average_at_vertices(mw_fields *fields, const mw_spaces *spaces, size
     }
 }
 
-/* It lives on the vertices, so that its contours are exactly the loops' current lines. */
+/* The stream function is defined at the vertices, so that its contours are exactly the loops' current lines. */
 static void fill_stream_function(mw_fields *fields, const mw_step *step) {
     const mw_surface *surface = fields->surface;
     mw_split_stream_function(&fields->split, step, fields->at_corners);
@@ -108,20 +108,26 @@ static void fill_stream_function(mw_fields *fields, const mw_step *step) {
     }
 }
 
+static mw_vec3 electric_field(const mw_pulse *pulse, mw_vec3 point, double time) {
+    mw_vec3 electric, magnetic;
+    mw_pulse_fields(pulse, point, time, &electric, &magnetic);
+    return electric;
+}
+
 static void fill_incident_field(mw_fields *fields, const mw_step *step) {
     const mw_surface *surface = fields->surface;
     const double time = step->time * MW_LIGHT_SPEED / surface->diameter;
     for (size_t triangle = 0; triangle < (size_t)surface->triangle_count; triangle++) {
         const mw_vec3 centroid = step->spaces->cells[step->spaces->cell_of_triangle[triangle]].centroid;
-        mw_store3(fields->at_triangles + 3 * triangle, mw_pulse_field(&fields->pulse, centroid, time));
+        mw_store3(fields->at_triangles + 3 * triangle, electric_field(&fields->pulse, centroid, time));
     }
     for (size_t vertex = 0; vertex < (size_t)surface->vertex_count; vertex++) {
         const mw_vec3 point = mw_to_solver_units(surface, mw_load3(surface->vertices + 3 * vertex));
-        mw_store3(fields->at_vertices + 3 * vertex, mw_pulse_field(&fields->pulse, point, time));
+        mw_store3(fields->at_vertices + 3 * vertex, electric_field(&fields->pulse, point, time));
     }
 }
 
-/* Late currents are so small that their squares would underflow. */
+/* It scales the vector first, because late currents are so small that their squares would underflow. */
 static double magnitude(const double *values, size_t components) {
     if (components == 1) {
         return fabs(values[0]);
@@ -147,7 +153,7 @@ static void copy_scaled(const array_kind *kind, size_t count, const double *valu
 mw_status mw_fields_array(mw_fields *fields, const mw_step *step, size_t array, double *at_triangles,
                           double *at_vertices, mw_error *error) {
     MW_REQUIRE(error, fields, step);
-    MW_TRY(mw_fields_admit(fields, step, error));
+    MW_TRY(mw_fields_prepare(fields, step, error));
     if (array >= mw_fields_array_count(fields)) {
         return MW_FAIL(error, MW_BAD_INPUT, "There is no array %zu.", array);
     }

@@ -10,35 +10,32 @@ typedef struct mw_probe_site {
     int triangle;
 } probe_site;
 
+static mw_status fill(mw_fields *fields, const mw_surface *surface, const mw_settings *settings, mw_error *error) {
+    MW_TRY(mw_settings_copy(settings, &fields->settings, error));
+    fields->surface = mw_surface_share(surface);
+    fields->pulse = mw_pulse_of(surface, fields->settings);
+    fields->hodge = strcmp(mw_settings_text(settings, "split"), "hodge") == 0;
+    fields->all_arrays = strcmp(mw_settings_text(settings, "arrays"), "all") == 0;
+    size_t number_count = 0;
+    const double *asked = mw_settings_numbers(settings, "probe", &number_count);
+    fields->probe_count = number_count / 3;
+    fields->probes = MW_NEW(&fields->arena, probe_site, fields->probe_count);
+    fields->at_corners = MW_NEW(&fields->arena, double, 3 * surface->triangle_count);
+    fields->at_triangles = MW_NEW(&fields->arena, double, 3 * surface->triangle_count);
+    fields->at_vertices = MW_NEW(&fields->arena, double, 3 * surface->vertex_count);
+    fields->vertex_areas = MW_NEW(&fields->arena, double, surface->vertex_count);
+    for (size_t i = 0; i < fields->probe_count && !fields->arena.failed; i++) {
+        fields->probes[i].position = mw_surface_nearest(surface, mw_load3(asked + 3 * i), &fields->probes[i].triangle);
+    }
+    return fields->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
 mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields,
                            mw_error *error) {
     MW_REQUIRE_OUTPUT(error, fields);
     MW_REQUIRE(error, surface, settings);
-    size_t number_count = 0;
-    const double *asked = mw_settings_numbers(settings, "probe", &number_count);
-    mw_arena arena = {0};
-    mw_fields made = {.hodge = strcmp(mw_settings_text(settings, "split"), "hodge") == 0,
-                      .all_arrays = strcmp(mw_settings_text(settings, "arrays"), "all") == 0,
-
-                      .probe_count = number_count / 3,
-                      .probes = MW_NEW(&arena, probe_site, number_count / 3),
-                      .at_corners = MW_NEW(&arena, double, 3 * surface->triangle_count),
-                      .at_triangles = MW_NEW(&arena, double, 3 * surface->triangle_count),
-                      .at_vertices = MW_NEW(&arena, double, 3 * surface->vertex_count),
-                      .vertex_areas = MW_NEW(&arena, double, surface->vertex_count)};
-    *fields = MW_NEW(&arena, mw_fields, 1);
-    if (arena.failed || mw_settings_copy(settings, &made.settings, error) != MW_OK) {
-        mw_arena_free(&arena);
-        return MW_OUT_OF_MEMORY(error);
-    }
-    for (size_t i = 0; i < made.probe_count; i++) {
-        made.probes[i].position = mw_surface_nearest(surface, mw_load3(asked + 3 * i), &made.probes[i].triangle);
-    }
-    made.pulse = mw_pulse_of(surface, made.settings);
-    made.arena = arena;
-    made.surface = mw_surface_share(surface);
-    **fields = made;
-    return MW_OK;
+    *fields = mw_arena_new_owner(sizeof **fields);
+    MW_RETURN_FILLED(error, fields, mw_fields_destroy, fill(*fields, surface, settings, error));
 }
 
 void mw_fields_destroy(mw_fields *fields) {
@@ -50,7 +47,7 @@ void mw_fields_destroy(mw_fields *fields) {
     }
 }
 
-mw_status mw_fields_admit(mw_fields *fields, const mw_step *step, mw_error *error) {
+mw_status mw_fields_prepare(mw_fields *fields, const mw_step *step, mw_error *error) {
     MW_TRY(mw_step_require_surface(step, fields->surface, error));
     if (!fields->has_split) {
         mw_spaces_destroy(fields->split.spaces);
@@ -62,11 +59,11 @@ mw_status mw_fields_admit(mw_fields *fields, const mw_step *step, mw_error *erro
 
 mw_status mw_fields_norms(mw_fields *fields, const mw_step *step, double norms[3], mw_error *error) {
     MW_REQUIRE(error, fields, step, norms);
-    MW_TRY(mw_fields_admit(fields, step, error));
+    MW_TRY(mw_fields_prepare(fields, step, error));
     const int count = step->spaces->function_count;
     for (int part = MW_TOTAL; part <= MW_IRROTATIONAL; part++) {
         double *coefficients = mw_split_part(&fields->split, step, part);
-        /* Late currents are so small that their squares would underflow. */
+        /* Scaled first, because late currents are so small that their squares would underflow. */
         const double scale = fmax(mw_largest(count, coefficients, 1), 1e-300), inverse = 1 / scale;
         for (int i = 0; i < count; i++) {
             coefficients[i] *= inverse;

@@ -1,6 +1,6 @@
 /* The inside of the fields handle. */
-#ifndef MW_ANALYSIS_FIELDS_H
-#define MW_ANALYSIS_FIELDS_H
+#ifndef MW_FIELDS_FIELDS_H
+#define MW_FIELDS_FIELDS_H
 
 #include "fields/split.h"
 #include "motwave/fields.h"
@@ -20,6 +20,6 @@ struct mw_fields {
 };
 
 /** Checks that the step belongs to the surface, and prepares the split. */
-mw_status mw_fields_admit(mw_fields *fields, const mw_step *step, mw_error *error);
+mw_status mw_fields_prepare(mw_fields *fields, const mw_step *step, mw_error *error);
 
 #endif

@@ -23,9 +23,9 @@ struct mw_near_field {
     mw_vec3 *points; /* in the solver's units, and in spatial order */
     int *order;      /* the caller's index of each */
     mw_near_history history;
-    unsigned long recorded_march; /* of the solution that the history came from, or 0 for added steps */
+    unsigned long recorded_march; /* the serial number of the march that was sought, or 0 after an added step */
     double peak;
-    size_t last_strong_step; /* of those added, the last with a current above a hundredth of the peak */
+    size_t last_significant_step; /* the last added step with a current above a hundredth of the peak */
 };
 
 static mw_status check_points(const mw_surface *surface, size_t count, const double *points, mw_error *error) {
@@ -43,7 +43,8 @@ static mw_status check_points(const mw_surface *surface, size_t count, const dou
     return MW_OK;
 }
 
-/* The body lies within one diameter of its centre. A point that it cannot reach during the march needs no past. */
+/* The steps of history that the farthest point needs. The body lies within one diameter of its centre. Points that no
+ * scattered wave reaches before the march ends are ignored. */
 static double count_lags(const mw_surface *surface, double dt, double step_count, size_t count, const double *points) {
     double farthest = 0;
     for (size_t i = 0; i < count; i++) {
@@ -52,7 +53,7 @@ static double count_lags(const mw_surface *surface, double dt, double step_count
             farthest = fmax(farthest, distance + 1);
         }
     }
-    /* The oldest lag that is read needs steps before it for its charge. */
+    /* The charge at the oldest lag is interpolated from still earlier steps. */
     return fmin(ceil(farthest / dt) + 2 * MW_MOST_POWERS, step_count);
 }
 
@@ -82,11 +83,11 @@ static void place_points(mw_near_field *near_field, const double *points) {
     }
 }
 
-static mw_status fill(mw_near_field *near_field, const mw_settings *given, size_t count, const double *points,
-                      mw_error *error) {
+static mw_status fill(mw_near_field *near_field, const mw_surface *surface, const mw_settings *given, size_t count,
+                      const double *points, mw_error *error) {
     MW_TRY(mw_settings_copy(given, &near_field->settings, error));
     const mw_settings *settings = near_field->settings;
-    const mw_surface *surface = near_field->surface;
+    near_field->surface = mw_surface_share(surface);
     const double dt = mw_settings_number(settings, "dt") * MW_LIGHT_SPEED / surface->diameter;
     const double step_count = mw_settings_number(settings, "steps");
     near_field->kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
@@ -117,30 +118,21 @@ mw_status mw_near_field_create(const mw_surface *surface, const mw_settings *set
     if (point_count > 0) {
         MW_REQUIRE(error, points);
     }
-    mw_arena arena = {0};
-    mw_near_field *made = *near_field = MW_NEW(&arena, mw_near_field, 1);
-    if (made == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    *made = (mw_near_field){.arena = arena, .surface = mw_surface_share(surface)};
-    const mw_status status = fill(made, settings, point_count, points, error);
-    if (status != MW_OK) {
-        mw_near_field_destroy(made);
-        *near_field = NULL;
-    }
-    return status;
+    *near_field = mw_arena_new_owner(sizeof **near_field);
+    MW_RETURN_FILLED(error, near_field, mw_near_field_destroy,
+                     fill(*near_field, surface, settings, point_count, points, error));
 }
 
 void mw_near_field_destroy(mw_near_field *near_field) {
     if (near_field != NULL) {
-        mw_near_history_free(&near_field->history);
+        mw_spaces_destroy(near_field->history.spaces);
         mw_settings_destroy(near_field->settings);
         mw_surface_destroy(near_field->surface);
         mw_arena_free(&near_field->arena);
     }
 }
 
-static mw_status admit(const mw_near_field *near_field, const mw_step *step, size_t number, mw_error *error) {
+static mw_status require_step(const mw_near_field *near_field, const mw_step *step, size_t number, mw_error *error) {
     MW_TRY(mw_step_require(step, near_field->surface, &near_field->signature, number, error));
     if ((double)number > mw_settings_number(near_field->settings, "steps")) {
         return MW_FAIL(error, MW_BAD_INPUT, "Step %zu is not of the march that this near field was made for.", number);
@@ -150,13 +142,13 @@ static mw_status admit(const mw_near_field *near_field, const mw_step *step, siz
 
 mw_status mw_near_field_add(mw_near_field *near_field, const mw_step *step, mw_error *error) {
     MW_REQUIRE(error, near_field, step);
-    MW_TRY(admit(near_field, step, near_field->history.newest + 1, error));
+    MW_TRY(require_step(near_field, step, near_field->history.newest + 1, error));
     const int count = step->spaces->function_count;
     const double size =
         mw_largest(count, step->densities.solenoidal, 1) + mw_largest(count, step->densities.irrotational, 1);
     near_field->peak = fmax(near_field->peak, size);
     if (size >= near_field->peak / 100) {
-        near_field->last_strong_step = step->number;
+        near_field->last_significant_step = step->number;
     }
     near_field->recorded_march = 0;
     mw_near_history_record(&near_field->history, step);
@@ -176,9 +168,9 @@ void mw_near_field_check(const mw_near_field *near_field, const mw_progress *pro
             farthest = near_field->order[i];
         }
     }
-    const size_t last = near_field->history.newest, strong = near_field->last_strong_step;
-    const double passed = (double)strong + ceil(distance / near_field->history.radiators.basis.dt);
-    if (strong > 0 && strong < last && passed > (double)last) {
+    const size_t last = near_field->history.newest, significant = near_field->last_significant_step;
+    const double passed = (double)significant + ceil(distance / near_field->history.radiators.basis.dt);
+    if (significant > 0 && significant < last && passed > (double)last) {
         mw_warn(progress,
                 "The march ends at step %zu, before the scattered wave has passed field point %d, which is %s from the "
                 "body's centre. Use `steps=%.0f` or more.",
@@ -192,7 +184,7 @@ mw_status mw_near_field_seek(mw_near_field *near_field, const mw_solution *solut
         return MW_FAIL(error, MW_BAD_INPUT, "There is no step %zu: the solution has steps 1 to %zu.", number,
                        mw_solution_step_count(solution));
     }
-    MW_TRY(admit(near_field, mw_solution_step(solution, number), number, error));
+    MW_TRY(require_step(near_field, mw_solution_step(solution, number), number, error));
     const unsigned long march = mw_solution_step(solution, number)->march;
     mw_near_history *history = &near_field->history;
     const size_t lag_count = history->radiators.lag_count;
@@ -231,13 +223,13 @@ static void put_point(const evaluation *job, int point, const double scattered[6
     }
 }
 
-static void evaluate_run(void *context, int run, int thread) {
+static void evaluate_batch(void *context, int batch, int thread) {
     const evaluation *job = context;
     const mw_near_field *near_field = job->near_field;
     if (!mw_team_advance(job->team, thread, 1)) {
         return;
     }
-    const int lanes = near_field->kernels->lanes, first = run * lanes, left = near_field->point_count - first;
+    const int lanes = near_field->kernels->lanes, first = batch * lanes, left = near_field->point_count - first;
     const int count = left < lanes ? left : lanes;
     double scattered[MW_MOST_LANES][6] = {{0}};
     if (job->scattered != NULL || job->total != NULL) {
@@ -250,10 +242,10 @@ static void evaluate_run(void *context, int run, int thread) {
 
 static mw_status evaluate(mw_team *team, void *context, mw_error *error) {
     evaluation *job = context;
-    const int lanes = job->near_field->kernels->lanes, runs = (job->near_field->point_count + lanes - 1) / lanes;
+    const int lanes = job->near_field->kernels->lanes, batches = (job->near_field->point_count + lanes - 1) / lanes;
     job->team = team;
-    mw_team_begin(team, "computing the near field", fmax(runs, 1));
-    mw_team_for(team, runs, evaluate_run, job);
+    mw_team_begin(team, "computing the near field", fmax(batches, 1));
+    mw_team_for(team, batches, evaluate_batch, job);
     return mw_team_status(team, error);
 }
 

@@ -13,10 +13,6 @@ mw_near_history mw_near_history_start(mw_arena *arena, const mw_surface *surface
                              .slots = MW_NEW(arena, mw_cell_sample, (size_t)(lag_count + 1) * surface->triangle_count)};
 }
 
-void mw_near_history_free(mw_near_history *history) {
-    mw_spaces_destroy(history->spaces);
-}
-
 static mw_cell_sample *slot_at(const mw_near_history *history, size_t lag) {
     const size_t count = history->radiators.lag_count;
     const size_t slot = lag < count && lag < history->newest ? (history->newest - lag) % count : count;

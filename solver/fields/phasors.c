@@ -8,7 +8,6 @@
 
 struct mw_phasors {
     mw_transform transform;
-    mw_vec3 direction;
 };
 
 mw_status mw_phasors_create(const mw_surface *surface, const mw_settings *settings, mw_phasors **phasors,
@@ -16,16 +15,8 @@ mw_status mw_phasors_create(const mw_surface *surface, const mw_settings *settin
     MW_REQUIRE_OUTPUT(error, phasors);
     MW_REQUIRE(error, surface, settings);
     *phasors = malloc(sizeof **phasors);
-    if (*phasors == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    (*phasors)->direction = mw_pulse_of(surface, settings).direction;
-    const mw_status status = mw_transform_start(surface, settings, "phasor", 1, true, &(*phasors)->transform, error);
-    if (status != MW_OK) {
-        mw_phasors_destroy(*phasors);
-        *phasors = NULL;
-    }
-    return status;
+    MW_RETURN_FILLED(error, phasors, mw_phasors_destroy,
+                     mw_transform_start(surface, settings, "phasor", 1, true, &(*phasors)->transform, error));
 }
 
 void mw_phasors_destroy(mw_phasors *phasors) {
@@ -57,17 +48,17 @@ mw_status mw_phasors_step(const mw_phasors *phasors, size_t frequency, double ph
     MW_TRY(mw_transform_response(transform, frequency, &response, error));
     const double complex factor =
         cexp(I * phase * MW_PI / 180) *
-        mw_phase_at_centre(transform->surface, phasors->direction, transform->frequencies[frequency]);
-    /* A step's charge holds all of its current, and so is half a step ahead. */
+        mw_phase_at_centre(transform->surface, transform->direction, transform->frequencies[frequency]);
+    /* A step's charge is the running sum of the currents up to and including its own, so it leads by half a step. */
     const double half_step = MW_PI * transform->frequencies[frequency] * transform->seconds_per_step;
     const double complex charge_factor = factor * cexp(-I * half_step) * sin(half_step) / half_step;
     double *real = (double *)response; /* packed in place */
     for (size_t i = 0; i < transform->row_size; i++) {
         real[i] = creal((i < 2 * transform->current_size ? factor : charge_factor) * response[i]);
     }
-    const mw_step view = {.spaces = transform->spaces,
-                          .densities = {real, real + transform->current_size, real + 2 * transform->current_size}};
-    const mw_status status = mw_step_copy(&view, step, error);
+    const mw_step borrowed = {.spaces = transform->spaces,
+                              .densities = {real, real + transform->current_size, real + 2 * transform->current_size}};
+    const mw_status status = mw_step_copy(&borrowed, step, error);
     free(response);
     return status;
 }

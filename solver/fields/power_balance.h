@@ -1,6 +1,6 @@
 /* The optical theorem: a perfect conductor scatters all the power that it takes out of a plane wave. */
-#ifndef MW_ANALYSIS_POWER_BALANCE_H
-#define MW_ANALYSIS_POWER_BALANCE_H
+#ifndef MW_FIELDS_POWER_BALANCE_H
+#define MW_FIELDS_POWER_BALANCE_H
 
 #include "fields/radiation.h"
 #include "fields/transform.h"
@@ -18,8 +18,8 @@ mw_status mw_add_balance(const mw_radiator *radiator, mw_vec3 polarization, mw_b
 void mw_store_balance(const mw_balance *balance, double values[3]);
 
 /**
- * Warns if the error at a frequency's index is large. Gives MW_INACCURATE if it is gross and the formulation of the
- * march's `settings` is to blame. A transform that has not settled has a warning of its own, and passes.
+ * Warns if the balance in `values` is poor at the frequency of that index. Gives MW_INACCURATE if it is far off and the
+ * formulation in `settings` is known to fail on this body. A transform that has not settled has its own warning.
  */
 mw_status mw_judge_balance(const mw_transform *transform, const mw_settings *settings, size_t frequency,
                            const double values[3], const mw_progress *progress, mw_error *error);

@@ -1,27 +1,27 @@
 /* The far field of a current's phasor. */
-#ifndef MW_ANALYSIS_RADIATION_H
-#define MW_ANALYSIS_RADIATION_H
+#ifndef MW_FIELDS_RADIATION_H
+#define MW_FIELDS_RADIATION_H
 
 #include <complex.h>
 
 #include "spaces/spaces.h"
 
 /** The unit vectors of spherical coordinates at an observer. */
-typedef struct mw_view {
+typedef struct mw_spherical_basis {
     mw_vec3 outward;
     mw_vec3 axes[2]; /**< Along theta and along phi. */
-} mw_view;
+} mw_spherical_basis;
 
-/** Fails unless both are finite. */
+/** Fails unless both angles are finite. */
 mw_status mw_require_angles(double theta, double phi, mw_error *error);
 
-/** From angles in degrees. */
-mw_view mw_view_at(double theta, double phi);
+/** The angles are in degrees. */
+mw_spherical_basis mw_spherical_basis_at(double theta, double phi);
 
-/** From the body's centre to its farthest vertex, in metres. */
+/** The vector from the body's centre to its farthest vertex, in metres. */
 mw_vec3 mw_longest_arm(const mw_surface *surface);
 
-/** The response of one wave, as mw_transform_response gives it. */
+/** The phasor of the current that one incident wave induces. `response` is laid out as by mw_transform_response. */
 typedef struct mw_radiator {
     const mw_spaces *spaces;
     double frequency;
@@ -33,9 +33,9 @@ typedef struct mw_radiator {
 double complex mw_phase_at_centre(const mw_surface *surface, mw_vec3 direction, double frequency);
 
 /** E r exp(jkr) along both axes, laid out as by mw_far_field_amplitude. */
-void mw_radiate(const mw_radiator *radiator, const mw_view *view, double amplitude[4]);
+void mw_radiate(const mw_radiator *radiator, const mw_spherical_basis *basis, double amplitude[4]);
 
-/** The radar cross section that the real and the imaginary part of one component make. */
+/** The radar cross section 4π |a|² of one component a of the amplitude, given as its real and imaginary part. */
 double mw_cross_section(const double component[2]);
 
 #endif

@@ -40,18 +40,15 @@ mw_status mw_split_prepare(mw_arena *arena, const mw_spaces *spaces, bool hodge,
     if (arena->failed || !hodge) {
         return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
     }
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     const mw_sparse saddle = saddle_matrix(&scratch, spaces), loop_gram = loop_gram_matrix(&scratch, spaces);
     arena->failed = scratch.failed;
-    mw_status status = mw_factor_lu(arena, &saddle, &split->divergence_free, error);
-    if (status == MW_OK) {
-        status = mw_factor_cholesky(arena, &loop_gram, &split->loop_gram, error);
-    }
-    mw_arena_free(&scratch);
-    return status;
+    MW_TRY(mw_factor_lu(arena, &saddle, &split->divergence_free, error));
+    return mw_factor_cholesky(arena, &loop_gram, &split->loop_gram, error);
 }
 
-/* The Hodge split only moves something out of the algebraic irrotational part, so the smaller part keeps its digits. */
+/* The Hodge split is computed as a correction, which moves the divergence-free part of the algebraic irrotational
+ * current to the solenoidal one. Subtracting from the total would lose the digits of the smaller part. */
 static void take_half(mw_split *split, const mw_step *step, bool solenoidal) {
     const int count = split->spaces->function_count;
     memcpy(split->coefficients, solenoidal ? step->densities.solenoidal : step->densities.irrotational,
@@ -92,7 +89,7 @@ double *mw_split_part(mw_split *split, const mw_step *step, mw_part part) {
         find_loops(split, step);
         mw_sparse_add_product(&spaces->loops.basis, -1, 1, split->stream, split->coefficients);
     } else {
-        memset(split->coefficients, 0, spaces->function_count * sizeof(double)); /* not rounding errors */
+        memset(split->coefficients, 0, spaces->function_count * sizeof(double)); /* exactly, without handles */
     }
     return split->coefficients;
 }
@@ -100,7 +97,7 @@ double *mw_split_part(mw_split *split, const mw_step *step, mw_part part) {
 void mw_split_stream_function(mw_split *split, const mw_step *step, double *at_corners) {
     const mw_spaces *spaces = split->spaces;
     const mw_surface *surface = spaces->surface;
-    double *sums = split->work, *areas = split->right; /* by body; a rim makes the area infinite */
+    double *sums = split->work, *areas = split->right; /* by body; an infinite area keeps an open one at 0 on its rim */
     find_loops(split, step);
     memset(sums, 0, surface->body_count * sizeof *sums);
     memset(areas, 0, surface->body_count * sizeof *areas);

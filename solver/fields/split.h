@@ -1,6 +1,6 @@
-/* The parts of a current, by either of two splits. */
-#ifndef MW_ANALYSIS_SPLIT_H
-#define MW_ANALYSIS_SPLIT_H
+/* The Helmholtz decomposition of a current, in either of two forms. */
+#ifndef MW_FIELDS_SPLIT_H
+#define MW_FIELDS_SPLIT_H
 
 #include "march/step.h"
 
@@ -13,8 +13,8 @@ typedef enum mw_part { MW_TOTAL, MW_SOLENOIDAL, MW_IRROTATIONAL, MW_GLOBAL_LOOPS
 typedef struct mw_split {
     mw_spaces *spaces;
     bool hodge;
-    mw_factor divergence_free; /**< Of [Gff Σ; Σᵀ 0]. */
-    mw_factor loop_gram;       /**< Of Λᵀ Gff Λ. */
+    mw_factor divergence_free; /**< The saddle-point matrix [Gff Σ; Σᵀ 0], factorised. */
+    mw_factor loop_gram;       /**< The loops' Gram matrix Λᵀ Gff Λ, factorised. */
     double *coefficients, *stream, *right, *work;
 } mw_split;
 

@@ -25,6 +25,7 @@ mw_status mw_transform_start(const mw_surface *surface, const mw_settings *setti
     const mw_pulse pulse = mw_pulse_of(surface, settings);
     mw_transform made = {.surface = mw_surface_share(surface),
                          .pulse = mw_linear_signature(surface, settings),
+                         .direction = pulse.direction,
                          .current_size = (size_t)mw_function_count(surface) * wave_count,
                          .charge_size = with_charge ? (size_t)surface->triangle_count * wave_count : 0};
     const double *frequencies = mw_settings_numbers(settings, name, &made.frequency_count);
@@ -73,7 +74,7 @@ static double complex phase_after(const mw_transform *transform, size_t frequenc
     return cexp(-2 * MW_PI * I * transform->frequencies[frequency] * transform->seconds_per_step * steps);
 }
 
-/* A block at a time, the sums are read once in place of at every step. */
+/* Adds a block of steps to the sums in one matrix product, which reads them once and not at every step. */
 static void add_block(mw_transform *transform) {
     for (size_t frequency = 0; frequency < transform->frequency_count; frequency++) {
         for (size_t row = 0; row < BLOCK; row++) {
@@ -86,7 +87,7 @@ static void add_block(mw_transform *transform) {
     const int size = (int)transform->row_size;
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, 2 * (int)transform->frequency_count, size, BLOCK, 1,
                 transform->phases, BLOCK, transform->rows, size, 1, transform->sums, size);
-    transform->block_is_loud = false;
+    transform->block_is_nonzero = false;
 }
 
 mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_error *error) {
@@ -113,16 +114,16 @@ mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_erro
     if (size < 1e-100 * transform->peak && step->incident == 0) {
         memset(row, 0, transform->row_size * sizeof *row); /* adds nothing, and denormals are slow */
     } else {
-        transform->block_is_loud = true;
+        transform->block_is_nonzero = true;
     }
     if (transform->recent != NULL) {
         mw_filter_ending(&ringing->filter, transform->row_size, row, transform->recent, row);
-        transform->block_is_loud = true;
+        transform->block_is_nonzero = true;
     }
     if (ringing->step_count % ringing->stride == 0) {
         memcpy(snapshot_of(transform, ringing->step_count), row, transform->row_size * sizeof *row);
     }
-    if (transform->step_count % BLOCK == 0 && transform->block_is_loud) {
+    if (transform->step_count % BLOCK == 0 && transform->block_is_nonzero) {
         add_block(transform);
     }
     return MW_OK;
@@ -134,7 +135,7 @@ MW_WIDE static void add_row(size_t count, double complex weight, const double *r
     }
 }
 
-/* The transform of the rows, up to the last step and beyond. The incident signal has no tail. */
+/* The transform of the steps so far, plus the extrapolated tail of the current. The incident signal gets no tail. */
 static void read_sums(const mw_transform *transform, size_t frequency, double complex *sums) {
     const size_t size = transform->row_size, last = transform->step_count;
     const double *real = transform->sums + 2 * frequency * size, *imaginary = real + size;
@@ -171,7 +172,7 @@ void mw_transform_check(const mw_transform *transform, const char *subject, cons
     if (worst <= doubtful_error || transform->grown) {
         return;
     }
-    /* The current that moves charge shrinks with the frequency, and what the march leaves out does not. */
+    /* The irrotational current shrinks with the frequency, and the truncation error does not. */
     const bool far_too_low = at * transform->seconds_per_step * (double)transform->step_count < 1e-2;
     mw_warn(progress,
             "%s at %s is unreliable: the current has not settled by step %zu, where it still moved the result by %s%%. "

@@ -1,6 +1,6 @@
-/* The Fourier transform of a march's sources, over that of the incident signal. */
-#ifndef MW_ANALYSIS_TRANSFORM_H
-#define MW_ANALYSIS_TRANSFORM_H
+/* The Fourier transform of a march's current and charge, divided by that of the incident signal. */
+#ifndef MW_FIELDS_TRANSFORM_H
+#define MW_FIELDS_TRANSFORM_H
 
 #include <complex.h>
 
@@ -11,11 +11,11 @@
 
 enum { MW_TRANSFORM_BLOCK = 32 };
 
-/** What reading a transform works out and keeps. The lock lets threads read at once. */
+/** What is computed when a transform is read, and kept. The lock lets several threads read one transform. */
 typedef struct mw_transform_cache {
     pthread_mutex_t lock;
     mw_ringing ringing;
-    size_t frequency, step_count; /**< That `response` is for. */
+    size_t frequency, step_count; /**< The index and the steps that `response` was computed for. */
     double complex *response;
 } mw_transform_cache;
 
@@ -28,6 +28,7 @@ typedef struct mw_transform {
     mw_surface *surface;
     mw_spaces *spaces; /**< From the first step. */
     mw_signature pulse;
+    mw_vec3 direction; /**< In which the plane wave of the settings travels, or zero for a dipole. */
     size_t current_size, charge_size, row_size;
     size_t frequency_count, step_count;
     double *frequencies;
@@ -36,10 +37,10 @@ typedef struct mw_transform {
 
     double *recent;    /**< The last two rows before the filter, or NULL if that changes nothing. */
     double *rows;      /**< The last block of steps. Step n is row (n - 1) modulo the block. */
-    double *snapshots; /**< The rows that the tail is made of, in a ring. */
+    double *snapshots; /**< A ring buffer of the earlier rows from which the tail is extrapolated. */
     double *phases;    /**< By frequency, real or imaginary, and row. */
     double *sums;      /**< Over the whole blocks so far: by frequency, real or imaginary, and place in the row. */
-    bool block_is_loud;
+    bool block_is_nonzero;
     double peak;
     mw_transform_cache *cache;
 } mw_transform;
@@ -52,12 +53,12 @@ void mw_transform_free(mw_transform *transform);
 /** What a transform of the current alone takes for each wave, with a response read from it. */
 double mw_transform_bytes_per_wave(const mw_surface *surface, size_t frequency_count);
 
-/** That of the settings' pulse, at any strength. */
+/** The signature of the settings' pulse with its peak left open, for results that do not depend on the peak. */
 mw_signature mw_linear_signature(const mw_surface *surface, const mw_settings *settings);
 
 mw_status mw_transform_add(mw_transform *transform, const mw_step *step, mw_error *error);
 
-/** An estimate of what the end of the march leaves wrong at a frequency, as a share of the current there. */
+/** An estimate of the relative error at a frequency that comes from truncating the march. */
 double mw_transform_error(const mw_transform *transform, size_t frequency);
 
 /** Whether the incident signal has passed, so that the steps so far give an estimate at all. */

@@ -28,55 +28,20 @@ mw_status mw_plan_require_room_for_steps(const mw_plan *plan, mw_error *error) {
                              (double)plan->problem.duration.step_count * mw_plan_memory_per_step(plan), error);
 }
 
+static mw_status fill(mw_solution *solution, const mw_system *system, const mw_plan *plan, const mw_progress *progress,
+                      mw_error *error) {
+    MW_TRY(mw_settings_copy(plan->settings, &solution->settings, error));
+    MW_TRY(mw_march(system, plan, progress, keep_step, solution, error));
+    return mw_settings_set_number(solution->settings, "steps", (double)solution->step_count, error);
+}
+
 mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const mw_progress *progress,
                              mw_solution **solution, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, solution);
     MW_REQUIRE(error, system, plan);
     MW_TRY(mw_plan_require_room_for_steps(plan, error));
-    mw_solution *made = calloc(1, sizeof *made + plan->problem.duration.step_count * sizeof(mw_step *));
-    if (made == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    mw_status status = mw_settings_copy(plan->settings, &made->settings, error);
-    if (status == MW_OK) {
-        status = mw_march(system, plan, progress, keep_step, made, error);
-    }
-    if (status == MW_OK) {
-        status = mw_settings_set_number(made->settings, "steps", (double)made->step_count, error);
-    }
-    if (status != MW_OK) {
-        mw_solution_destroy(made);
-        return status;
-    }
-    *solution = made;
-    return MW_OK;
-}
-
-static mw_status solve_plan(const mw_plan *plan, const mw_progress *progress, mw_solution **solution, mw_error *error) {
-    mw_system *system = NULL;
-    MW_TRY(mw_plan_require_room_for_steps(plan, error));
-    MW_TRY(mw_system_create(plan, progress, &system, error));
-    const mw_status status = mw_solution_create(system, plan, progress, solution, error);
-    mw_system_destroy(system);
-    return status;
-}
-
-mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
-                   mw_solution **solution, mw_error *error) {
-    MW_REQUIRE_OUTPUT(error, solution);
-    MW_REQUIRE(error, surface);
-    mw_plan *plan = NULL;
-    mw_status status = mw_plan_create(surface, settings, progress, &plan, error);
-    while (plan != NULL) {
-        mw_plan *safer = NULL;
-        status = solve_plan(plan, progress, solution, error);
-        if (status == MW_UNSTABLE) {
-            (void)mw_plan_after_growth(plan, progress, &safer, NULL);
-        }
-        mw_plan_destroy(plan);
-        plan = safer;
-    }
-    return status;
+    *solution = calloc(1, sizeof **solution + plan->problem.duration.step_count * sizeof(mw_step *));
+    MW_RETURN_FILLED(error, solution, mw_solution_destroy, fill(*solution, system, plan, progress, error));
 }
 
 void mw_solution_destroy(mw_solution *solution) {

@@ -1,10 +1,8 @@
 /* From a caller's arrays to a surface. */
 #include <string.h>
 
-#include "base/report.h"
 #include "mesh/repair/repair.h"
 #include "mesh/surface.h"
-#include "motwave/labels.h"
 
 enum { MOST_POINTS = 3 * MW_MOST_TRIANGLES };
 
@@ -43,29 +41,29 @@ static mw_status check_arrays(const char *name, size_t point_count, const double
     return MW_OK;
 }
 
+static mw_status copy_arrays(mw_surface_builder *builder, const char *name, size_t point_count, const double *points,
+                             size_t triangle_count, const int *triangles, mw_error *error) {
+    mw_arena *arena = &builder->arena;
+    builder->name = mw_copy_into(arena, name, strlen(name) + 1, 1);
+    builder->soup = (mw_soup){.point_count = (int)point_count,
+                              .triangle_count = (int)triangle_count,
+                              .points = mw_copy_into(arena, points, point_count, 3 * sizeof *points),
+                              .triangles = mw_copy_into(arena, triangles, triangle_count, 3 * sizeof *triangles),
+                              .groups = MW_NEW(arena, const char *, triangle_count)};
+    for (size_t t = 0; t < triangle_count && !arena->failed; t++) {
+        builder->soup.groups[t] = "";
+    }
+    return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
 mw_status mw_surface_builder_create(const char *name, size_t point_count, const double *points, size_t triangle_count,
                                     const int *triangles, mw_surface_builder **builder, mw_error *error) {
-    MW_REQUIRE(error, builder);
-    *builder = NULL;
+    MW_REQUIRE_OUTPUT(error, builder);
     name = name == NULL ? "the mesh" : name;
     MW_TRY(check_arrays(name, point_count, points, triangle_count, triangles, error));
-    mw_arena arena = {0};
-    mw_surface_builder *made = MW_NEW(&arena, mw_surface_builder, 1);
-    name = mw_copy_into(&arena, name, strlen(name) + 1, 1);
-    mw_soup soup = {.point_count = (int)point_count, .triangle_count = (int)triangle_count};
-    soup.points = mw_copy_into(&arena, points, point_count, 3 * sizeof *points);
-    soup.triangles = mw_copy_into(&arena, triangles, triangle_count, 3 * sizeof *triangles);
-    soup.groups = MW_NEW(&arena, const char *, triangle_count);
-    if (arena.failed) {
-        mw_arena_free(&arena);
-        return MW_OUT_OF_MEMORY(error);
-    }
-    for (size_t t = 0; t < triangle_count; t++) {
-        soup.groups[t] = "";
-    }
-    *made = (mw_surface_builder){arena, name, soup};
-    *builder = made;
-    return MW_OK;
+    *builder = mw_arena_new_owner(sizeof **builder);
+    MW_RETURN_FILLED(error, builder, mw_surface_builder_destroy,
+                     copy_arrays(*builder, name, point_count, points, triangle_count, triangles, error));
 }
 
 void mw_surface_builder_destroy(mw_surface_builder *builder) {
@@ -115,32 +113,25 @@ mw_status mw_surface_builder_add_curve(mw_surface_builder *builder, const char *
 }
 
 mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface **surface, mw_error *error) {
-    MW_REQUIRE(error, surface);
-    *surface = NULL;
+    MW_REQUIRE_OUTPUT(error, surface);
     MW_REQUIRE(error, builder);
-    mw_arena scratch = {.failed = builder->arena.failed};
+    MW_SCOPED(mw_arena) scratch = {.failed = builder->arena.failed};
     mw_soup soup = builder->soup;
     soup.points = mw_copy_into(&scratch, soup.points, soup.point_count, 3 * sizeof *soup.points);
     soup.triangles = mw_copy_into(&scratch, soup.triangles, soup.triangle_count, 3 * sizeof *soup.triangles);
     soup.groups = mw_copy_into(&scratch, soup.groups, soup.triangle_count, sizeof *soup.groups);
     mw_repairs repairs = {0};
     bool two_sided = true;
-    const mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error)
-                                            : mw_repair(builder->name, &soup, &scratch, &repairs, &two_sided, error);
-    if (status == MW_OK) {
-        *surface = mw_new_surface(builder->name, &soup, &repairs, two_sided);
-    }
-    mw_arena_free(&scratch);
-    return status == MW_OK && *surface == NULL ? MW_OUT_OF_MEMORY(error) : status;
+    MW_TRY(scratch.failed ? MW_OUT_OF_MEMORY(error)
+                          : mw_repair(builder->name, &soup, &scratch, &repairs, &two_sided, error));
+    *surface = mw_new_surface(builder->name, &soup, &repairs, two_sided);
+    return *surface != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
 }
 
 mw_status mw_surface_create(const char *name, size_t point_count, const double *points, size_t triangle_count,
                             const int *triangles, mw_surface **surface, mw_error *error) {
-    MW_REQUIRE(error, surface);
-    *surface = NULL;
-    mw_surface_builder *builder = NULL;
+    MW_REQUIRE_OUTPUT(error, surface);
+    MW_SCOPED(mw_surface_builder) *builder = NULL;
     MW_TRY(mw_surface_builder_create(name, point_count, points, triangle_count, triangles, &builder, error));
-    const mw_status status = mw_surface_builder_build(builder, surface, error);
-    mw_surface_builder_destroy(builder);
-    return status;
+    return mw_surface_builder_build(builder, surface, error);
 }

@@ -49,13 +49,12 @@ static void measure(probe *from, mw_triangle_tree *tree) {
 mw_clearance *mw_find_clearances(const mw_surface *surface, const mw_shells *shells, mw_arena *arena) {
     const mw_soup soup = mw_surface_soup(surface);
     mw_clearance *clearances = MW_NEW(arena, mw_clearance, surface->triangle_count);
-    mw_arena scratch = {.failed = arena->failed};
+    MW_SCOPED(mw_arena) scratch = {.failed = arena->failed};
     mw_triangle_tree tree;
     const bool enough_memory = mw_build_triangle_tree(surface, 1e-9 * surface->diameter, &scratch, &tree);
     for (int t = 0; t < surface->triangle_count && enough_memory; t++) {
         const mw_vec3 normal = mw_scale(shells->outward[t] < 0 ? -1 : 1, mw_unit(mw_soup_area_vector(&soup, t)));
         measure(&(probe){surface, shells, t, normal, &clearances[t], 0}, &tree);
     }
-    mw_arena_free(&scratch);
     return enough_memory ? clearances : NULL;
 }

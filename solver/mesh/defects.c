@@ -1,8 +1,5 @@
 /* The defects that no repair can put right, and their warnings. */
-#include <stdarg.h>
-#include <stdio.h>
 
-#include "base/report.h"
 #include "mesh/search/triangle_tree.h"
 #include "motwave/quantity.h"
 
@@ -15,25 +12,12 @@ static const double touch_fraction = 1e-7;
 static const double smallest_likely_size = 1e-4;
 static const double largest_likely_size = 100;
 
-static void add_warning(mw_surface *surface, const char *format, ...) MW_PRINTF(2);
-
-static void add_warning(mw_surface *surface, const char *format, ...) {
-    char *sentence = MW_NEW(&surface->arena, char, sizeof(mw_error));
-    if (sentence != NULL) {
-        va_list values;
-        va_start(values, format);
-        (void)vsnprintf(sentence, sizeof(mw_error), format, values);
-        va_end(values);
-        surface->warnings[surface->warning_count++] = sentence;
-    }
-}
-
 static void check_size(mw_surface *surface) {
     const bool large = surface->diameter > largest_likely_size;
     if (large || surface->diameter < smallest_likely_size) {
-        add_warning(surface, "The size of %s is %s, which is unusually %s. If that is wrong, set `units` to %s.",
-                    surface->name, mw_format_quantity(surface->diameter, "m").text, large ? "large" : "small",
-                    large ? "the file's unit, which from CAD is often mm" : "the file's unit");
+        mw_say(&surface->warnings, "The size of %s is %s, which is unusually %s. If that is wrong, set `units` to %s.",
+               surface->name, mw_format_quantity(surface->diameter, "m").text, large ? "large" : "small",
+               large ? "the file's unit, which from CAD is often mm" : "the file's unit");
     }
 }
 
@@ -59,11 +43,11 @@ static void check_slivers(mw_surface *surface) {
             surface->repaired.remeshed
                 ? "The shape is that thin there. Give a smaller `mesh-size`, or remove the detail in CAD."
                 : "Use `remesh`, or mesh the body with even triangles.";
-        add_warning(surface,
-                    "There %s %d sliver%s in %s, %s%.0f times as long as wide, near (%.4g, %.4g, %.4g). Unless they "
-                    "form a wire or the rim of a thin wall, slivers cost accuracy. %s",
-                    count == 1 ? "is" : "are", count, count == 1 ? "" : "s", surface->name,
-                    count == 1 ? "" : "the worst ", worst_aspect, at.x, at.y, at.z, advice);
+        mw_say(&surface->warnings,
+               "There %s %d sliver%s in %s, %s%.0f times as long as wide, near (%.4g, %.4g, %.4g). Unless they "
+               "form a wire or the rim of a thin wall, slivers cost accuracy. %s",
+               count == 1 ? "is" : "are", count, count == 1 ? "" : "s", surface->name, count == 1 ? "" : "the worst ",
+               worst_aspect, at.x, at.y, at.z, advice);
     }
 }
 
@@ -76,11 +60,11 @@ static void warn_of_intersections(mw_surface *surface) {
         }
     }
     if (count > 0) {
-        add_warning(surface,
-                    "%d triangles of %s intersect or touch others without sharing an edge, the first near (%.4g, %.4g, "
-                    "%.4g). No current passes between them, which can move resonances far. Unite the parts in CAD, or "
-                    "move them apart, and mesh again.",
-                    count, surface->name, at.x, at.y, at.z);
+        mw_say(&surface->warnings,
+               "%d triangles of %s intersect or touch others without sharing an edge, the first near (%.4g, %.4g, "
+               "%.4g). No current passes between them, which can move resonances far. Unite the parts in CAD, or "
+               "move them apart, and mesh again.",
+               count, surface->name, at.x, at.y, at.z);
     }
 }
 
@@ -95,20 +79,24 @@ static void warn_of_nested_bodies(mw_surface *surface) {
         }
     }
     if (count > 0) {
-        add_warning(surface,
-                    "%d %s of %s %s inside another, %snear (%.4g, %.4g, %.4g). No field gets into a closed conductor, "
-                    "so any current there is error. Remove the inner surfaces.",
-                    count, count == 1 ? "body" : "bodies", surface->name, count == 1 ? "lies" : "lie",
-                    count == 1 ? "" : "the first ", at.x, at.y, at.z);
+        mw_say(&surface->warnings,
+               "%d %s of %s %s inside another, %snear (%.4g, %.4g, %.4g). No field gets into a closed conductor, "
+               "so any current there is error. Remove the inner surfaces.",
+               count, count == 1 ? "body" : "bodies", surface->name, count == 1 ? "lies" : "lie",
+               count == 1 ? "" : "the first ", at.x, at.y, at.z);
     }
 }
 
-static bool check_placement(mw_surface *surface, mw_arena *scratch) {
+bool mw_surface_find_defects(mw_surface *surface) {
+    surface->marks = MW_NEW(&surface->arena, unsigned char, surface->triangle_count);
+    MW_SCOPED(mw_arena) scratch = {0};
     const double tolerance = touch_fraction * surface->diameter;
     mw_triangle_tree tree;
-    if (!mw_build_triangle_tree(surface, tolerance, scratch, &tree)) {
+    if (surface->marks == NULL || !mw_build_triangle_tree(surface, tolerance, &scratch, &tree)) {
         return false;
     }
+    check_size(surface);
+    check_slivers(surface);
     mw_mark_intersections(surface, &tree, tolerance);
     if (surface->body_count > 1 && !mw_mark_nested_bodies(surface, &tree)) {
         return false;
@@ -116,23 +104,10 @@ static bool check_placement(mw_surface *surface, mw_arena *scratch) {
     warn_of_intersections(surface);
     warn_of_nested_bodies(surface);
     if (tree.work_left <= 0) {
-        add_warning(surface,
-                    "Too many triangles of %s crowd together to search them all for intersections and inner bodies. "
-                    "Use `remesh`, or mesh the body with even triangles.",
-                    surface->name);
+        mw_say(&surface->warnings,
+               "Too many triangles of %s crowd together to search them all for intersections and inner bodies. "
+               "Use `remesh`, or mesh the body with even triangles.",
+               surface->name);
     }
     return true;
-}
-
-bool mw_surface_find_defects(mw_surface *surface) {
-    surface->marks = MW_NEW(&surface->arena, unsigned char, surface->triangle_count);
-    if (surface->marks == NULL) {
-        return false;
-    }
-    check_size(surface);
-    check_slivers(surface);
-    mw_arena scratch = {0};
-    const bool enough_memory = check_placement(surface, &scratch);
-    mw_arena_free(&scratch);
-    return enough_memory && !surface->arena.failed;
 }

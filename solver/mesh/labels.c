@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mesh/search/nearest.h"
 #include "mesh/search/point_tree.h"
 #include "mesh/surface.h"
 
@@ -87,24 +86,25 @@ static void name_labels(mw_surface *surface, int count, const char *const *group
     surface->label_names = mw_copy_into(&surface->arena, names, surface->label_count, sizeof *names);
 }
 
-static bool find_labels(mw_surface *surface, const mw_soup *soup, mw_arena *scratch) {
+bool mw_surface_find_labels(mw_surface *surface, const mw_soup *soup) {
+    MW_SCOPED(mw_arena) scratch = {0};
     const int triangle_count = surface->triangle_count, count = triangle_count + surface->edges.count;
-    const char **groups = MW_NEW(scratch, const char *, count); /* Of the triangles, and then of the edges. */
-    const char **names = MW_NEW(scratch, const char *, count + 1);
-    if (scratch->failed) {
+    const char **groups = MW_NEW(&scratch, const char *, count); /* Of the triangles, and then of the edges. */
+    const char **names = MW_NEW(&scratch, const char *, count + 1);
+    if (scratch.failed) {
         return false;
     }
     for (int i = 0; i < count; i++) {
         groups[i] = i < triangle_count ? soup->groups[i] : "";
     }
     if (soup->segments != NULL) {
-        label_edges(surface, soup, scratch, groups + triangle_count);
+        label_edges(surface, soup, &scratch, groups + triangle_count);
     }
     name_labels(surface, count, groups, names);
     int *labels = surface->triangle_labels = MW_NEW(&surface->arena, int, count);
     surface->label_areas = MW_NEW(&surface->arena, double, surface->label_count);
     surface->label_lengths = MW_NEW(&surface->arena, double, surface->label_count);
-    if (scratch->failed || surface->arena.failed) {
+    if (scratch.failed || surface->arena.failed) {
         return false;
     }
     surface->edge_labels = labels + triangle_count;
@@ -119,13 +119,6 @@ static bool find_labels(mw_surface *surface, const mw_soup *soup, mw_arena *scra
         }
     }
     return true;
-}
-
-bool mw_surface_find_labels(mw_surface *surface, const mw_soup *soup) {
-    mw_arena scratch = {0};
-    const bool enough_memory = find_labels(surface, soup, &scratch);
-    mw_arena_free(&scratch);
-    return enough_memory;
 }
 
 size_t mw_surface_label_count(const mw_surface *surface) {

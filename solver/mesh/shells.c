@@ -116,16 +116,14 @@ bool mw_find_shells(const mw_surface *surface, mw_arena *arena, mw_shells *shell
     *shells = (mw_shells){.outward = MW_NEW(arena, signed char, count),
                           .shell_of_triangle = MW_NEW(arena, int, count),
                           .facing_side = MW_NEW(arena, int, 3 * count)};
-    mw_arena scratch = {.failed = arena->failed};
+    MW_SCOPED(mw_arena) scratch = {.failed = arena->failed};
     const search job = {surface, MW_NEW(&scratch, radial_side, 3 * count), mw_new_sequence(&scratch, 2 * count),
                         MW_NEW(&scratch, double, 2 * count), MW_NEW(&scratch, int, surface->body_count)};
     int *sets = mw_new_sequence(&scratch, count);
-    const bool enough_memory = !scratch.failed;
-    if (enough_memory) {
+    if (!scratch.failed) {
         find_shells(&job, sets, shells);
     }
-    mw_arena_free(&scratch);
-    return enough_memory;
+    return !scratch.failed;
 }
 
 /* The solid angles of a shell's triangles add up to 4π inside it, and to nothing outside. */

@@ -21,7 +21,7 @@ int mw_compare_names(const void *first, const void *second) {
 
 const char *mw_sort_groups(mw_arena *arena, const char *first, const char *second) {
     const size_t size = strlen(first) + strlen(second) + sizeof ",";
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     char *text = MW_NEW(&scratch, char, size);
     const char **names = MW_NEW(&scratch, const char *, size);
     arena->failed |= scratch.failed;
@@ -43,7 +43,6 @@ const char *mw_sort_groups(mw_arena *arena, const char *first, const char *secon
             }
         }
     }
-    mw_arena_free(&scratch);
     return sorted != NULL ? sorted : "";
 }
 

@@ -5,9 +5,8 @@
 #ifndef MW_MESH_SOUP_H
 #define MW_MESH_SOUP_H
 
-#include "base/arena.h"
+#include "base/ownership.h"
 #include "base/vec3.h"
-#include "motwave/status.h"
 
 /** Points closer than this part of the bounding diagonal are one. STL's single precision is good to a tenth of it. */
 #define MW_WELD_FRACTION 1e-6

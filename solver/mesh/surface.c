@@ -1,15 +1,13 @@
 #include "mesh/surface.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/constants.h"
-#include "base/report.h"
 #include "mesh/search/point_tree.h"
 
-enum { MESH_SIZES_PER_WAVELENGTH = 6, SENTENCE_SIZE = 128 };
+enum { MESH_SIZES_PER_WAVELENGTH = 6 };
 
-static bool describe_repairs(mw_surface *surface) {
+static void describe_repairs(mw_surface *surface) {
     const mw_repairs *repairs = &surface->repaired;
     const struct {
         const char *verb;
@@ -24,18 +22,12 @@ static bool describe_repairs(mw_surface *surface) {
         {"Flipped", repairs->flipped_triangles, "triangle", " that faced the wrong way"},
         {"Dropped", repairs->stray_segments, "segment", " of labelled curves, away from the surface's edges"},
     };
-    const size_t kind_count = sizeof kinds / sizeof kinds[0];
-    surface->repairs = MW_NEW(&surface->arena, const char *, kind_count);
-    char *sentence = MW_NEW(&surface->arena, char, (kind_count * SENTENCE_SIZE));
-    for (size_t i = 0; sentence != NULL && i < kind_count; i++) {
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         if (kinds[i].count > 0) {
-            (void)snprintf(sentence, SENTENCE_SIZE, "%s %d %s%s%s.", kinds[i].verb, kinds[i].count, kinds[i].noun,
-                           kinds[i].count == 1 ? "" : "s", kinds[i].rest);
-            surface->repairs[surface->repair_count++] = sentence;
-            sentence += SENTENCE_SIZE;
+            mw_say(&surface->repairs, "%s %d %s%s%s.", kinds[i].verb, kinds[i].count, kinds[i].noun,
+                   kinds[i].count == 1 ? "" : "s", kinds[i].rest);
         }
     }
-    return sentence != NULL;
 }
 
 static bool measure(mw_surface *surface) {
@@ -57,12 +49,10 @@ static bool measure(mw_surface *surface) {
 }
 
 mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repairs *repairs, bool two_sided) {
-    mw_arena arena = {0};
-    mw_surface *surface = MW_NEW(&arena, mw_surface, 1);
+    mw_surface *surface = mw_arena_new_owner(sizeof *surface);
     if (surface == NULL) {
         return NULL;
     }
-    surface->arena = arena;
     atomic_init(&surface->owners, 1);
     surface->name = mw_copy_into(&surface->arena, name, strlen(name) + 1, 1);
     surface->repaired = *repairs;
@@ -72,11 +62,11 @@ mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repai
     surface->vertices = mw_copy_into(&surface->arena, soup->points, soup->point_count, 3 * sizeof(double));
     surface->triangles = mw_copy_into(&surface->arena, soup->triangles, soup->triangle_count, 3 * sizeof(int));
     if (surface->arena.failed || !mw_surface_find_topology(surface, two_sided) ||
-        !mw_surface_find_labels(surface, soup) || !describe_repairs(surface) || !measure(surface) ||
-        !mw_surface_find_defects(surface)) {
+        !mw_surface_find_labels(surface, soup) || !measure(surface) || !mw_surface_find_defects(surface)) {
         mw_surface_destroy(surface);
         return NULL;
     }
+    describe_repairs(surface);
     return surface;
 }
 
@@ -183,24 +173,24 @@ double mw_surface_mesh_size(const mw_surface *surface) {
 }
 
 size_t mw_surface_repair_count(const mw_surface *surface) {
-    return surface != NULL ? surface->repair_count : 0;
+    return surface != NULL ? surface->repairs.count : 0;
 }
 
 const char *mw_surface_repair(const mw_surface *surface, size_t index) {
-    return index < mw_surface_repair_count(surface) ? surface->repairs[index] : NULL;
+    return index < mw_surface_repair_count(surface) ? surface->repairs.text[index] : NULL;
 }
 
 size_t mw_surface_warning_count(const mw_surface *surface) {
-    return surface != NULL ? surface->warning_count : 0;
+    return surface != NULL ? surface->warnings.count : 0;
 }
 
 const char *mw_surface_warning(const mw_surface *surface, size_t index) {
-    return index < mw_surface_warning_count(surface) ? surface->warnings[index] : NULL;
+    return index < mw_surface_warning_count(surface) ? surface->warnings.text[index] : NULL;
 }
 
 void mw_surface_warn(const mw_surface *surface, const mw_progress *progress) {
     for (size_t i = 0; i < mw_surface_warning_count(surface); i++) {
-        mw_warn(progress, "%s", surface->warnings[i]);
+        mw_warn(progress, "%s", surface->warnings.text[i]);
     }
 }
 

@@ -4,13 +4,9 @@
 
 #include <stdatomic.h>
 
-#include "base/arena.h"
-#include "base/vec3.h"
+#include "base/sentences.h"
 #include "mesh/edges.h"
 #include "motwave/labels.h"
-
-/** The most warnings: of the size, slivers, intersections, nested bodies, and a search that was cut short. */
-enum { MW_WARNING_KINDS = 5 };
 
 struct mw_surface {
     mw_arena arena;
@@ -24,8 +20,7 @@ struct mw_surface {
     int body_count, genus, boundary_edge_count, junction_edge_count;
     double area, diameter, mesh_size;
     mw_vec3 centre; /**< The centroid of the area. */
-    int repair_count;
-    const char **repairs;
+    mw_sentences repairs, warnings;
     mw_repairs repaired;
     char why_refined[256]; /**< A sentence if motwave picked a refinement, and otherwise empty. */
     bool two_sided;
@@ -34,8 +29,6 @@ struct mw_surface {
     const char **label_names;
     int *triangle_labels, *edge_labels;
     double *label_areas, *label_lengths;
-    int warning_count;
-    const char *warnings[MW_WARNING_KINDS];
 };
 
 /** A surface from a copy of a soup that has been repaired. NULL if memory runs out. */
@@ -94,6 +87,10 @@ bool mw_surface_is_closed(const mw_surface *surface);
 
 /** Fails unless it is closed, and says where it is not. `method` starts the sentence: "The MFIE". */
 mw_status mw_surface_require_closed(const mw_surface *surface, const char *method, mw_error *error);
+
+/** The point of a segment or of a triangle nearest to `point`. */
+mw_vec3 mw_nearest_on_segment(mw_vec3 start, mw_vec3 end, mw_vec3 point);
+mw_vec3 mw_nearest_on_triangle(const mw_vec3 corners[3], mw_vec3 point);
 
 /** The point of the surface nearest to `point`, and the triangle that holds it. */
 mw_vec3 mw_surface_nearest(const mw_surface *surface, mw_vec3 point, int *triangle);

@@ -1,5 +1,4 @@
 /* Bodies, boundaries, junctions and handles. */
-#include "base/report.h"
 #include "mesh/grouping.h"
 #include "mesh/surface.h"
 
@@ -53,17 +52,16 @@ static int count_handles(const mw_surface *surface, int *fans) {
 
 bool mw_surface_find_topology(mw_surface *surface, bool two_sided) {
     const mw_soup soup = mw_surface_soup(surface);
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     int *bodies = mw_new_sequence(&scratch, surface->triangle_count);
     int *fans = mw_new_sequence(&scratch, 3 * surface->triangle_count);
     surface->body_of_triangle = MW_NEW(&surface->arena, int, surface->triangle_count);
-    const bool enough_memory = !scratch.failed && mw_find_edges(&soup, &surface->arena, &surface->edges);
-    if (enough_memory) {
-        number_bodies(surface, bodies);
-        surface->genus = two_sided && surface->junction_edge_count == 0 ? count_handles(surface, fans) : -1;
+    if (scratch.failed || !mw_find_edges(&soup, &surface->arena, &surface->edges)) {
+        return false;
     }
-    mw_arena_free(&scratch);
-    return enough_memory;
+    number_bodies(surface, bodies);
+    surface->genus = two_sided && surface->junction_edge_count == 0 ? count_handles(surface, fans) : -1;
+    return true;
 }
 
 bool mw_surface_is_closed(const mw_surface *surface) {

@@ -1,18 +1,11 @@
 /* One case of a sweep of condition numbers: a mesh at one time step, whose formulations share an assembly. */
 #include <math.h>
 
-#include "base/arena.h"
+#include "base/ownership.h"
 #include "results/table.h"
 
 /* Nothing is marched, so the plan that picks the values must not be refused for the memory of a march. */
 static const double unlimited_bytes = 1e30;
-
-static mw_status plan_solve(const mw_surface *surface, mw_settings *asked, const char *formulation, mw_plan **plan,
-                            mw_error *error) {
-    MW_TRY(formulation != NULL ? mw_settings_set(asked, "formulation", formulation, error) : MW_OK);
-    MW_TRY(mw_settings_set_number(asked, "max-memory", unlimited_bytes, error));
-    return mw_plan_create(surface, asked, NULL, plan, error);
-}
 
 static mw_status copy_picks(const mw_settings *from, mw_settings *to, mw_error *error) {
     MW_TRY(mw_settings_set_number(to, "dt", mw_settings_number(from, "dt"), error));
@@ -22,22 +15,16 @@ static mw_status copy_picks(const mw_settings *from, mw_settings *to, mw_error *
 
 mw_status mw_condition_settings(const mw_surface *surface, const mw_settings *settings, const char *formulation,
                                 mw_settings **picked, mw_error *error) {
-    MW_REQUIRE(error, picked);
-    *picked = NULL;
+    MW_REQUIRE_OUTPUT(error, picked);
     MW_REQUIRE(error, surface, settings);
-    mw_settings *asked = NULL;
-    mw_plan *plan = NULL;
+    MW_SCOPED(mw_settings) *asked = NULL;
+    MW_SCOPED(mw_plan) *plan = NULL;
     MW_TRY(mw_settings_copy(settings, &asked, error));
-    mw_status status = plan_solve(surface, asked, formulation, &plan, error);
-    status = status == MW_OK ? mw_settings_copy(settings, picked, error) : status;
-    status = status == MW_OK ? copy_picks(mw_plan_settings(plan), *picked, error) : status;
-    mw_plan_destroy(plan);
-    mw_settings_destroy(asked);
-    if (status != MW_OK) {
-        mw_settings_destroy(*picked);
-        *picked = NULL;
-    }
-    return status;
+    MW_TRY(formulation != NULL ? mw_settings_set(asked, "formulation", formulation, error) : MW_OK);
+    MW_TRY(mw_settings_set_number(asked, "max-memory", unlimited_bytes, error));
+    MW_TRY(mw_plan_create(surface, asked, NULL, &plan, error));
+    MW_TRY(mw_settings_copy(settings, picked, error));
+    MW_RETURN_FILLED(error, picked, mw_settings_destroy, copy_picks(mw_plan_settings(plan), *picked, error));
 }
 
 bool mw_formulation_applies(const mw_surface *surface, const mw_settings *settings, const char *formulation) {
@@ -65,22 +52,6 @@ static const char **list_applicable(mw_arena *arena, const mw_surface *surface, 
     return names;
 }
 
-static mw_status add_rows(mw_arena *arena, mw_table *table, const char *mesh, const mw_surface *surface,
-                          const mw_settings *settings, size_t count, const char *const *formulations,
-                          const mw_progress *progress, mw_error *error) {
-    formulations = count > 0 ? formulations : list_applicable(arena, surface, settings, &count);
-    double *conditions = table != NULL ? MW_NEW(arena, double, count) : NULL;
-    if (arena->failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    const mw_status status = mw_condition_numbers(surface, settings, count, formulations, progress, conditions, error);
-    for (size_t i = 0; conditions != NULL && i < count && !isnan(conditions[i]); i++) {
-        const double numbers[] = {mw_settings_number(settings, "dt"), mw_surface_mesh_size(surface), conditions[i]};
-        MW_TRY(mw_table_add_row(table, (const char *[]){mesh, formulations[i]}, 3, numbers, error));
-    }
-    return status;
-}
-
 mw_status mw_table_add_conditions(mw_table *table, const char *mesh, const mw_surface *surface,
                                   const mw_settings *settings, size_t count, const char *const *formulations,
                                   const mw_progress *progress, mw_error *error) {
@@ -91,11 +62,18 @@ mw_status mw_table_add_conditions(mw_table *table, const char *mesh, const mw_su
         }
     }
     MW_TRY(table != NULL ? mw_table_require_kind(table, MW_TABLE_CONDITION, error) : MW_OK);
-    mw_settings *picked = NULL;
+    MW_SCOPED(mw_settings) *picked = NULL;
     MW_TRY(mw_condition_settings(surface, settings, count > 0 ? formulations[0] : NULL, &picked, error));
-    mw_arena arena = {0};
-    const mw_status status = add_rows(&arena, table, mesh, surface, picked, count, formulations, progress, error);
-    mw_arena_free(&arena);
-    mw_settings_destroy(picked);
+    MW_SCOPED(mw_arena) arena = {0};
+    formulations = count > 0 ? formulations : list_applicable(&arena, surface, picked, &count);
+    double *conditions = table != NULL ? MW_NEW(&arena, double, count) : NULL;
+    if (arena.failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    const mw_status status = mw_condition_numbers(surface, picked, count, formulations, progress, conditions, error);
+    for (size_t i = 0; conditions != NULL && i < count && !isnan(conditions[i]); i++) {
+        const double numbers[] = {mw_settings_number(picked, "dt"), mw_surface_mesh_size(surface), conditions[i]};
+        MW_TRY(mw_table_add_row(table, (const char *[]){mesh, formulations[i]}, 3, numbers, error));
+    }
     return status;
 }

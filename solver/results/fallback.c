@@ -1,6 +1,6 @@
 #include "motwave/fallback.h"
 
-#include "base/report.h"
+#include "base/ownership.h"
 
 mw_status mw_plan_attempt(mw_plan **plan, mw_attempt attempt, void *context, const mw_progress *progress,
                           mw_error *error) {
@@ -31,4 +31,26 @@ mw_status mw_monostatic_attempt(mw_monostatic *sweep, mw_attempt attempt, void *
             return status;
         }
     }
+}
+
+typedef struct solve_job {
+    const mw_progress *progress;
+    mw_solution **solution;
+} solve_job;
+
+static mw_status solve_plan(void *context, const mw_plan *plan, mw_error *error) {
+    const solve_job *job = context;
+    MW_SCOPED(mw_system) *system = NULL;
+    MW_TRY(mw_plan_require_room_for_steps(plan, error));
+    MW_TRY(mw_system_create(plan, job->progress, &system, error));
+    return mw_solution_create(system, plan, job->progress, job->solution, error);
+}
+
+mw_status mw_solve(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                   mw_solution **solution, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, solution);
+    MW_REQUIRE(error, surface);
+    MW_SCOPED(mw_plan) *plan = NULL;
+    MW_TRY(mw_plan_create(surface, settings, progress, &plan, error));
+    return mw_plan_attempt(&plan, solve_plan, &(solve_job){progress, solution}, progress, error);
 }

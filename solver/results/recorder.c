@@ -1,9 +1,9 @@
 #include "motwave/recorder.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
+#include "base/ownership.h"
 #include "motwave/far_signal.h"
 #include "motwave/near_field.h"
 #include "results/table.h"
@@ -16,6 +16,7 @@ enum { TOTAL, SCATTERED, INCIDENT, PART_COUNT };
 
 /* A handle is NULL unless a table needs it. */
 struct mw_recorder {
+    mw_arena arena;
     mw_table *tables[RECORDED_KINDS];
     mw_settings *settings;
     size_t frequency_count, theta_count, phi_count, point_count;
@@ -43,7 +44,10 @@ static mw_status take_tables(mw_recorder *recorder, size_t count, mw_table *cons
     return MW_OK;
 }
 
-static mw_status create_handles(mw_recorder *recorder, const mw_surface *surface, mw_error *error) {
+static mw_status fill(mw_recorder *recorder, const mw_surface *surface, const mw_settings *given, size_t table_count,
+                      mw_table *const *given_tables, mw_error *error) {
+    MW_TRY(take_tables(recorder, table_count, given_tables, error));
+    MW_TRY(mw_settings_copy(given, &recorder->settings, error));
     mw_table *const *tables = recorder->tables;
     const mw_settings *settings = recorder->settings;
     size_t coordinate_count = 0;
@@ -58,10 +62,9 @@ static mw_status create_handles(mw_recorder *recorder, const mw_surface *surface
     if (tables[MW_TABLE_NEAR_FIELD] != NULL && recorder->point_count > 0) {
         MW_TRY(mw_near_field_create(surface, settings, recorder->point_count, points, &recorder->near_field, error));
         for (int part = 0; part < PART_COUNT; part++) {
-            if ((recorder->near_values[part] = calloc(recorder->point_count, COMPONENTS * sizeof(double))) == NULL) {
-                return MW_OUT_OF_MEMORY(error);
-            }
+            recorder->near_values[part] = MW_NEW(&recorder->arena, double, COMPONENTS * recorder->point_count);
         }
+        MW_TRY(recorder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK);
     }
     if ((tables[MW_TABLE_RCS] != NULL || tables[MW_TABLE_POWER_BALANCE] != NULL) && recorder->frequency_count > 0) {
         MW_TRY(mw_far_field_create(surface, settings, &recorder->far_field, error));
@@ -73,32 +76,20 @@ static mw_status create_handles(mw_recorder *recorder, const mw_surface *surface
 
 mw_status mw_recorder_create(const mw_surface *surface, const mw_settings *settings, size_t count,
                              mw_table *const *tables, mw_recorder **recorder, mw_error *error) {
-    MW_REQUIRE(error, recorder);
-    *recorder = NULL;
+    MW_REQUIRE_OUTPUT(error, recorder);
     MW_REQUIRE(error, surface, settings, tables);
-    mw_recorder *made = calloc(1, sizeof *made);
-    mw_status status = made != NULL ? take_tables(made, count, tables, error) : MW_OUT_OF_MEMORY(error);
-    status = status == MW_OK ? mw_settings_copy(settings, &made->settings, error) : status;
-    status = status == MW_OK ? create_handles(made, surface, error) : status;
-    if (status != MW_OK) {
-        mw_recorder_destroy(made);
-        return status;
-    }
-    *recorder = made;
-    return MW_OK;
+    *recorder = mw_arena_new_owner(sizeof **recorder);
+    MW_RETURN_FILLED(error, recorder, mw_recorder_destroy, fill(*recorder, surface, settings, count, tables, error));
 }
 
 void mw_recorder_destroy(mw_recorder *recorder) {
     if (recorder != NULL) {
         mw_far_field_destroy(recorder->far_field);
         mw_far_signal_destroy(recorder->signal);
-        for (int part = 0; part < PART_COUNT; part++) {
-            free(recorder->near_values[part]);
-        }
         mw_near_field_destroy(recorder->near_field);
         mw_fields_destroy(recorder->fields);
         mw_settings_destroy(recorder->settings);
-        free(recorder);
+        mw_arena_free(&recorder->arena);
     }
 }
 

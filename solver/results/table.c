@@ -59,8 +59,7 @@ struct mw_table {
 
 mw_status mw_table_create(mw_table_kind kind, mw_row_receiver receive, void *context, mw_table **table,
                           mw_error *error) {
-    MW_REQUIRE(error, table);
-    *table = NULL;
+    MW_REQUIRE_OUTPUT(error, table);
     if ((size_t)kind >= sizeof declarations / sizeof *declarations) {
         return MW_FAIL(error, MW_BAD_INPUT, "There is no kind of table with the number %d.", (int)kind);
     }

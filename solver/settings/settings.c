@@ -62,8 +62,7 @@ mw_status mw_settings_create(mw_settings **settings, mw_error *error) {
 }
 
 mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_error *error) {
-    MW_REQUIRE(error, copy);
-    *copy = NULL;
+    MW_REQUIRE_OUTPUT(error, copy);
     mw_settings *made = calloc(1, sizeof *made + mw_setting_count * sizeof(slot));
     if (made == NULL) {
         return MW_OUT_OF_MEMORY(error);

@@ -71,8 +71,9 @@ void mw_filter_ending(const mw_ending_filter *filter, size_t count, const double
     }
 }
 
-long mw_pulse_calm_step(const mw_pulse *pulse) {
-    const double time = pulse->delay + mw_length(pulse->position) + 1 + mw_waveform_calm(&pulse->waveform, 1e-5);
+long mw_pulse_forcing_end(const mw_pulse *pulse) {
+    const double time =
+        pulse->delay + mw_length(pulse->position) + 1 + mw_waveform_transient_end(&pulse->waveform, 1e-5);
     return (long)fmax(0, fmin(time / pulse->dt + MW_TAPS / 2.0, 1e18));
 }
 
@@ -84,9 +85,9 @@ double mw_pulse_value(const mw_pulse *pulse, double time) {
     return pulse->peak * mw_waveform_value(&pulse->waveform, time - pulse->delay);
 }
 
-/* The field of the dipole's own kind, and the other one, which circles its axis. The derivatives of the moment are
- * taken as the march takes them. */
-static void dipole_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *own, mw_vec3 *circling) {
+/* `poloidal` is E for an electric dipole and ηH for a magnetic one, and `azimuthal` is the other field. The moment is
+ * differentiated with the stencil that the march uses, so that both see the same incident field. */
+static void dipole_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *poloidal, mw_vec3 *azimuthal) {
     const double distance = mw_distance(point, pulse->position), inverse = distance > 1e-50 ? 1 / distance : 0;
     const mw_vec3 outward = mw_scale(inverse, mw_sub(point, pulse->position)), axis = pulse->polarization;
     const mw_stencil stencil = mw_stencil_at(distance - time, pulse->dt);
@@ -98,8 +99,8 @@ static void dipole_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_
         }
     }
     const double near = (moment[0] * inverse + moment[1]) * inverse * inverse, far = moment[2] * inverse;
-    *own = mw_add_scaled(mw_scale(-near - far, axis), (3 * near + far) * mw_dot(outward, axis), outward);
-    *circling = mw_scale(moment[1] * inverse * inverse + far, mw_cross(axis, outward));
+    *poloidal = mw_add_scaled(mw_scale(-near - far, axis), (3 * near + far) * mw_dot(outward, axis), outward);
+    *azimuthal = mw_scale(moment[1] * inverse * inverse + far, mw_cross(axis, outward));
 }
 
 void mw_pulse_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 *electric, mw_vec3 *magnetic) {
@@ -112,10 +113,4 @@ void mw_pulse_fields(const mw_pulse *pulse, mw_vec3 point, double time, mw_vec3 
         dipole_fields(pulse, point, time, magnetic, electric);
         *electric = mw_scale(-1, *electric);
     }
-}
-
-mw_vec3 mw_pulse_field(const mw_pulse *pulse, mw_vec3 point, double time) {
-    mw_vec3 electric, magnetic;
-    mw_pulse_fields(pulse, point, time, &electric, &magnetic);
-    return electric;
 }

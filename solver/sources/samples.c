@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdbool.h>
 
+#include "base/largest.h"
+
 static double gap_after(const mw_samples *samples, size_t index) {
     return mw_sample_time(samples, index + 1) - mw_sample_time(samples, index);
 }
@@ -25,8 +27,8 @@ static double curvature(const mw_samples *samples, size_t index) {
            (gap_after(samples, index) + gap_after(samples, index - 1));
 }
 
-/* That of the parabola through three samples, held back where it would overshoot. A rounded peak, which curves the
- * same way at three samples in a row, is not flattened. */
+/* The slope of the parabola through three samples, limited so that the cubic does not overshoot. The limit is relaxed
+ * at a smooth peak, where three samples in a row curve the same way, so that it is not flattened. */
 static double slope(const mw_samples *samples, size_t index) {
     if (index == 0 || index + 1 == samples->count) {
         return secant_after(samples, index == 0 ? 0 : index - 1);
@@ -55,16 +57,12 @@ double mw_samples_value(const mw_samples *samples, double time) {
     }
     const double since = time - mw_sample_time(samples, low), u = since / gap_after(samples, low);
     const double secant = secant_after(samples, low);
-    const double bow = (1 - u) * (slope(samples, low) - secant) - u * (slope(samples, high) - secant);
-    return mw_sample(samples, low) + since * (secant + (1 - u) * bow);
+    const double deviation = (1 - u) * (slope(samples, low) - secant) - u * (slope(samples, high) - secant);
+    return mw_sample(samples, low) + since * (secant + (1 - u) * deviation);
 }
 
 double mw_samples_largest(const mw_samples *samples) {
-    double largest = 0;
-    for (size_t i = 0; i < samples->count; i++) {
-        largest = fmax(largest, fabs(mw_sample(samples, i)));
-    }
-    return largest;
+    return mw_largest((int)samples->count, samples->pairs + 1, 2);
 }
 
 double mw_samples_settled(const mw_samples *samples, double tolerance) {
@@ -78,7 +76,7 @@ double mw_samples_settled(const mw_samples *samples, double tolerance) {
 static bool bends_within(const mw_samples *samples, double reach, double tolerance) {
     for (size_t i = 0; i < samples->count; i++) {
         const double time = mw_sample_time(samples, i);
-        /* No step resolves a jump at the start, so it is left out. */
+        /* No time step could resolve a jump at the first sample, so that jump is ignored. */
         const double before = mw_samples_value(samples, fmax(time - reach, mw_sample_time(samples, 0)));
         if (fabs((before + mw_samples_value(samples, time + reach)) / 2 - mw_sample(samples, i)) > tolerance) {
             return true;
@@ -93,7 +91,7 @@ double mw_samples_bend_time(const mw_samples *samples, double tolerance) {
         straight = fmin(straight, gap_after(samples, i) / 16);
     }
     straight = fmax(straight, 1e-15 * duration(samples));
-    /* From below, because a periodic curve is back on its chord after a period. */
+    /* The search goes from short times to long ones, because a periodic curve returns to its chord after a period. */
     while (4 * straight < duration(samples) && !bends_within(samples, 2 * straight, tolerance)) {
         straight *= 2;
     }

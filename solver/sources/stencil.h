@@ -1,6 +1,6 @@
-/* A signal between the time steps, from its values at the eight nearest. */
-#ifndef MW_MARCH_STENCIL_H
-#define MW_MARCH_STENCIL_H
+/* Lagrange interpolation of a signal between time steps, from its values at the eight nearest. */
+#ifndef MW_SOURCES_STENCIL_H
+#define MW_SOURCES_STENCIL_H
 
 enum { MW_TAPS = 8, MW_DERIVATIVES = 3 };
 
@@ -10,7 +10,7 @@ typedef struct mw_stencil {
     double weights[MW_DERIVATIVES][MW_TAPS]; /**< For the signal, and for its first two derivatives in time. */
 } mw_stencil;
 
-/** Lagrange's weights for the time `lag` ago. However short that is, they keep their digits. */
+/** The weights for the time `lag` ago. They are formed as products, so a tiny `lag` causes no cancellation. */
 mw_stencil mw_stencil_at(double lag, double dt);
 
 #endif

@@ -6,7 +6,7 @@
 
 static const double steps_per_width = 50, steps_per_period = 50, steps_per_rise = 6;
 
-/* x exp(-x²) peaks at 1 over this. */
+/* √(2e), which scales x exp(-x²) to a peak of 1. */
 static const double derivative_scale = 2.3316439815971242;
 
 /* expm1 keeps the digits when the two time constants are close. */
@@ -19,7 +19,7 @@ double mw_double_exponential_peak(const mw_waveform *waveform) {
                               log(waveform->fall / waveform->rise) / (1 / waveform->rise - 1 / waveform->fall));
 }
 
-static double bell(double x) {
+static double gaussian(double x) {
     /* exp is slow to underflow. */
     return x * x > 708 ? 0 : exp(-x * x);
 }
@@ -33,11 +33,11 @@ double mw_waveform_value(const mw_waveform *waveform, double time) {
     const double x = 4 / waveform->width * time;
     switch (waveform->kind) {
         case MW_GAUSSIAN:
-            return bell(x);
+            return gaussian(x);
         case MW_DERIVATIVE:
-            return -derivative_scale * x * bell(x);
+            return -derivative_scale * x * gaussian(x);
         case MW_MODULATED:
-            return bell(x) * cos(waveform->wave_number * time);
+            return gaussian(x) * cos(waveform->wave_number * time);
         case MW_SINE:
             return ramp(time / waveform->rise) * sin(waveform->wave_number * time);
         case MW_DOUBLE_EXPONENTIAL:
@@ -49,7 +49,7 @@ double mw_waveform_value(const mw_waveform *waveform, double time) {
 }
 
 static double half_length(const mw_waveform *waveform, double fraction) {
-    /* The derivative's factor in front of the bell stays under this wherever the bell is above rounding. */
+    /* A bound on the derivative's factor √(2e) x, for all x at which exp(-x²) is above rounding. */
     const double most_factor = waveform->kind == MW_DERIVATIVE ? 14 : 1;
     return waveform->width / 4 * sqrt(-log(fraction / most_factor));
 }
@@ -74,7 +74,7 @@ double mw_waveform_end(const mw_waveform *waveform, double fraction) {
     }
 }
 
-double mw_waveform_calm(const mw_waveform *waveform, double fraction) {
+double mw_waveform_transient_end(const mw_waveform *waveform, double fraction) {
     return waveform->kind == MW_DOUBLE_EXPONENTIAL ? -waveform->rise * log(fraction * waveform->largest)
                                                    : mw_waveform_end(waveform, fraction);
 }
@@ -87,7 +87,7 @@ bool mw_waveform_dies_out(const mw_waveform *waveform) {
 }
 
 mw_demand mw_waveform_demand(const mw_waveform *waveform) {
-    /* The derivative's spectrum is down to 1% this much later than the Gaussian's. */
+    /* The derivative's spectrum falls to 1% at this multiple of the frequency at which the Gaussian's does. */
     const double sharper = waveform->kind == MW_DERIVATIVE ? 1.18 : 1;
     const double edge = sharper * mw_gaussian_bandwidth(0.01) / waveform->width;
     const double period = 2 * MW_PI / waveform->wave_number;
@@ -101,7 +101,8 @@ mw_demand mw_waveform_demand(const mw_waveform *waveform) {
         case MW_DOUBLE_EXPONENTIAL:
             return (mw_demand){2 / waveform->rise, waveform->rise / steps_per_rise};
         case MW_SAMPLED: {
-            /* A Gaussian bends by a fifth within six of its steps, and a sine within five. */
+            /* A Gaussian leaves its chord by a fifth of its peak within six of the steps picked above, a sine within
+             * five. */
             const double bend = mw_samples_bend_time(&waveform->samples, waveform->largest / 5) / waveform->seconds;
             return (mw_demand){1 / bend, bend / 5};
         }
@@ -114,16 +115,16 @@ double mw_waveform_content(const mw_waveform *waveform, double wave_number) {
     const double x = (wave_number - waveform->wave_number) * waveform->width / 8;
     switch (waveform->kind) {
         case MW_DERIVATIVE:
-            return derivative_scale * x * bell(x);
+            return derivative_scale * x * gaussian(x);
         case MW_SINE:
-            /* Its start holds the frequencies close by. */
-            return bell((wave_number - waveform->wave_number) * waveform->rise / 4);
+            /* The ramp that switches it on broadens its spectral line. */
+            return gaussian((wave_number - waveform->wave_number) * waveform->rise / 4);
         case MW_DOUBLE_EXPONENTIAL:
             return 1 / hypot(1, wave_number * waveform->rise);
         case MW_SAMPLED:
             return mw_samples_content(&waveform->samples, wave_number / waveform->seconds) / waveform->largest;
         default:
-            return bell(x);
+            return gaussian(x);
     }
 }
 

@@ -1,6 +1,6 @@
-/* The course of the source in time, with a peak of 1. Times are lengths, in any one unit. */
-#ifndef MW_MARCH_WAVEFORM_H
-#define MW_MARCH_WAVEFORM_H
+/* The source's time dependence, scaled to a peak of 1. Times are multiplied by c, and are in any one unit of length. */
+#ifndef MW_SOURCES_WAVEFORM_H
+#define MW_SOURCES_WAVEFORM_H
 
 #include <stdbool.h>
 
@@ -19,11 +19,11 @@ typedef enum mw_waveform_kind {
 /** Time zero is the middle of the three Gaussians, and the start of the sine and the double exponential. */
 typedef struct mw_waveform {
     mw_waveform_kind kind;
-    double width;       /**< Of a Gaussian, or of its envelope. */
-    double wave_number; /**< Of the carrier, or zero. */
+    double width;       /**< The width of the Gaussian, or of the Gaussian envelope. */
+    double wave_number; /**< The carrier's, or zero if there is none. */
     double rise, fall;
     mw_samples samples; /**< Borrowed from the settings. */
-    double seconds;     /**< In one unit of time. */
+    double seconds;     /**< The seconds in one unit of time. */
     double largest;     /**< What the formula or the samples are divided by. */
 } mw_waveform;
 
@@ -43,20 +43,20 @@ double mw_waveform_start(const mw_waveform *waveform, double fraction);
 /** After this time it is within `fraction` of the zero, the constant or the sine on which it settles. */
 double mw_waveform_end(const mw_waveform *waveform, double fraction);
 
-/** After this time it is within `fraction` of that, or of a single exponential. */
-double mw_waveform_calm(const mw_waveform *waveform, double fraction);
+/** As mw_waveform_end, but the slow decay of a double exponential also counts as settled. */
+double mw_waveform_transient_end(const mw_waveform *waveform, double fraction);
 
 bool mw_waveform_dies_out(const mw_waveform *waveform);
 
-/** What a waveform asks of the mesh and of the march. */
+/** The resolution in space and in time that a waveform needs. */
 typedef struct mw_demand {
-    double wave_number; /**< The highest that matters. */
-    double dt;          /**< One that resolves it with hat functions. */
+    double wave_number; /**< The highest at which its spectrum is significant. */
+    double dt;          /**< A time step that resolves it with hat functions. */
 } mw_demand;
 
 mw_demand mw_waveform_demand(const mw_waveform *waveform);
 
-/** How well it excites a wave number: about 1 at best, and lost in the errors of a march near 1e-5. */
+/** Its relative spectral amplitude at a wave number: about 1 at most. Near 1e-5 a march's errors swamp it. */
 double mw_waveform_content(const mw_waveform *waveform, double wave_number);
 
 /** The wave number at which a Gaussian's spectrum is down to `fraction`, times its width. */

@@ -100,7 +100,7 @@ static void fill_global_loops(mw_arena *arena, const mw_spaces *spaces, mw_dual 
     double *basis = MW_NEW(arena, double, (size_t)rows *count);
     dual->global_loop_count = count;
     dual->global_loops = basis;
-    mw_arena scratch = {.failed = arena->failed};
+    MW_SCOPED(mw_arena) scratch = {.failed = arena->failed};
     double *work = MW_NEW(&scratch, double, (size_t)3 * rows * count);
     arena->failed = scratch.failed;
     if (count > 0 && !arena->failed) {
@@ -113,7 +113,6 @@ static void fill_global_loops(mw_arena *arena, const mw_spaces *spaces, mw_dual 
                              LAPACKE_dorglq(LAPACK_COL_MAJOR, count, rows, count, basis, count, work) != 0;
         }
     }
-    mw_arena_free(&scratch);
 }
 
 mw_status mw_dual_create(mw_arena *arena, const mw_spaces *spaces, mw_dual *dual, mw_error *error) {
@@ -151,14 +150,12 @@ static closed_surface number_shells(mw_arena *arena, const mw_spaces *spaces, co
 
 mw_status mw_dual_on_shells(mw_arena *arena, const mw_spaces *spaces, const mw_shells *shells, mw_dual *dual,
                             mw_error *error) {
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     const closed_surface closed = number_shells(&scratch, spaces, shells);
     fill_functions(arena, spaces, &closed, dual);
     scratch.failed |= arena->failed;
     const mw_sparse square = gram_with(&scratch, spaces, &closed, dual, &dual->rwg);
     arena->failed = scratch.failed;
     dual->gram = gram_with(arena, spaces, &closed, dual, &spaces->rwg);
-    const mw_status status = mw_factor_lu(arena, &square, &dual->gram_inverse, error);
-    mw_arena_free(&scratch);
-    return status;
+    return mw_factor_lu(arena, &square, &dual->gram_inverse, error);
 }

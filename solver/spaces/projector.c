@@ -1,5 +1,7 @@
 #include "spaces/projector.h"
 
+#include "base/ownership.h"
+
 /* Numbers the independent columns. A breadth-first search starts from the grounded nodes, and then from the first node
  * of each connected part that it has not reached. That node's column depends on the others, and is left out. */
 static int choose_columns(mw_arena *scratch, const mw_projector *projector, int *column_of_node) {
@@ -69,7 +71,7 @@ mw_status mw_projector_create(mw_arena *arena, int edge_count, int node_count, c
     projector->incidence_transposed = mw_sparse_transpose(arena, &projector->incidence);
 
     int *column_of_node = projector->column_of_node = MW_NEW(arena, int, node_count);
-    mw_arena scratch = {.failed = arena->failed};
+    MW_SCOPED(mw_arena) scratch = {.failed = arena->failed};
     const int rank = choose_columns(&scratch, projector, column_of_node);
     arena->failed = scratch.failed;
     projector->basis = incidence_of(arena, edge_count, rank, ends, column_of_node);
@@ -78,9 +80,7 @@ mw_status mw_projector_create(mw_arena *arena, int edge_count, int node_count, c
     scratch.failed = arena->failed;
     const mw_sparse laplacian = laplacian_of(&scratch, &projector->basis);
     arena->failed = scratch.failed;
-    const mw_status status = mw_factor_cholesky(arena, &laplacian, &projector->laplacian, error);
-    mw_arena_free(&scratch);
-    return status;
+    return mw_factor_cholesky(arena, &laplacian, &projector->laplacian, error);
 }
 
 static void solve_for_nodes(const mw_projector *projector, int width, const double *panel, double *work) {

@@ -140,18 +140,23 @@ static mw_status fill_projectors(mw_spaces *spaces, int *ends, mw_error *error) 
     return mw_projector_create(&spaces->arena, count, spaces->node_count, ends, &spaces->loops, error);
 }
 
-static mw_status fill(mw_spaces *spaces, mw_arena *scratch, mw_error *error) {
+static mw_status fill(mw_spaces *spaces, const mw_surface *surface, mw_error *error) {
+    MW_SCOPED(mw_arena) scratch = {0};
+    spaces->owners = 1;
+    spaces->surface = mw_surface_share(surface);
+    spaces->cell_count = surface->triangle_count;
+    spaces->function_count = mw_function_count(surface);
     const int side_count = 3 * spaces->cell_count;
     spaces->cells = MW_NEW(&spaces->arena, mw_cell, spaces->cell_count);
     spaces->cell_of_triangle = MW_NEW(&spaces->arena, int, spaces->cell_count);
     spaces->sides = MW_NEW(&spaces->arena, int, 2 * spaces->function_count);
     spaces->facing_side = MW_NEW(&spaces->arena, int, side_count);
     spaces->node_of_corner = MW_NEW(&spaces->arena, int, side_count);
-    mw_vec3 *places = MW_NEW(scratch, mw_vec3, side_count);
-    int *order = MW_NEW(scratch, int, side_count);
-    int *ends = MW_NEW(scratch, int, 2 * spaces->function_count);
-    bool *seen = MW_NEW(scratch, bool, side_count);
-    if (spaces->arena.failed || scratch->failed) {
+    mw_vec3 *places = MW_NEW(&scratch, mw_vec3, side_count);
+    int *order = MW_NEW(&scratch, int, side_count);
+    int *ends = MW_NEW(&scratch, int, 2 * spaces->function_count);
+    bool *seen = MW_NEW(&scratch, bool, side_count);
+    if (spaces->arena.failed || scratch.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
     mw_rules_fill(spaces->rules);
@@ -165,23 +170,8 @@ static mw_status fill(mw_spaces *spaces, mw_arena *scratch, mw_error *error) {
 }
 
 mw_status mw_spaces_create(const mw_surface *surface, mw_spaces **spaces, mw_error *error) {
-    mw_arena arena = {0}, scratch = {0};
-    mw_spaces *made = *spaces = MW_NEW(&arena, mw_spaces, 1);
-    if (made == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    made->arena = arena;
-    made->owners = 1;
-    made->surface = mw_surface_share(surface);
-    made->cell_count = surface->triangle_count;
-    made->function_count = mw_function_count(surface);
-    const mw_status status = fill(made, &scratch, error);
-    mw_arena_free(&scratch);
-    if (status != MW_OK) {
-        mw_spaces_destroy(made);
-        *spaces = NULL;
-    }
-    return status;
+    *spaces = mw_arena_new_owner(sizeof **spaces);
+    MW_RETURN_FILLED(error, spaces, mw_spaces_destroy, fill(*spaces, surface, error));
 }
 
 mw_spaces *mw_spaces_share(const mw_spaces *spaces) {

@@ -65,10 +65,9 @@ static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equat
 }
 
 typedef struct sweep {
-    mw_arena arena;
     size_t count;
     mw_plan **plans;
-    size_t first, end; /* of the plans that are being measured */
+    size_t first, end; /* the range of plans that the current assembly serves */
     double *conditions;
 } sweep;
 
@@ -96,17 +95,15 @@ static mw_problem take_next_plans(sweep *job) {
 static mw_status measure_next_plans(mw_team *team, void *context, mw_error *error) {
     sweep *job = context;
     const mw_problem all = take_next_plans(job);
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     mw_equations equations;
     mw_status status = mw_equations_assemble(&arena, team, &all, &equations, error);
     for (size_t i = job->first; i < job->end && status == MW_OK; i++) {
-        mw_arena scratch = {0};
+        MW_SCOPED(mw_arena) scratch = {0};
         status = mw_equations_restate(&scratch, &job->plans[i]->problem, &equations, error);
         status = status == MW_OK ? find_condition(&scratch, team, &equations, &job->conditions[i], error) : status;
-        mw_arena_free(&scratch);
     }
     mw_equations_free(&equations);
-    mw_arena_free(&arena);
     return status;
 }
 
@@ -115,7 +112,7 @@ static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *
     for (size_t i = 0; i < job->count; i++) {
         MW_TRY(mw_settings_set(settings, "formulation", names[i], error));
         MW_TRY(mw_plan_with_matrices(surface, settings, &job->plans[i], error));
-        /* A picked time step serves them all. */
+        /* The time step that was picked for the first formulation is used for the others too. */
         MW_TRY(mw_settings_set_number(settings, "dt", mw_settings_number(job->plans[i]->settings, "dt"), error));
     }
     while (job->end < job->count) {
@@ -136,20 +133,18 @@ mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *set
     for (size_t i = 0; i < count && conditions != NULL; i++) {
         conditions[i] = NAN;
     }
-    mw_settings *each = NULL;
+    MW_SCOPED(mw_settings) *each = NULL;
+    MW_SCOPED(mw_arena) arena = {0};
     MW_TRY(mw_settings_copy(settings, &each, error));
     sweep job = {.count = count};
     job.conditions = conditions;
-    job.plans = MW_NEW(&job.arena, mw_plan *, count);
-    mw_status status =
-        job.arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(&job, surface, each, formulations, error);
+    job.plans = MW_NEW(&arena, mw_plan *, count);
+    mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(&job, surface, each, formulations, error);
     while (status == MW_OK && conditions != NULL && job.end < count) {
         status = mw_team_run(job.plans[0]->problem.threads, progress, measure_next_plans, &job, error);
     }
     for (size_t i = 0; i < count && job.plans != NULL; i++) {
         mw_plan_destroy(job.plans[i]);
     }
-    mw_settings_destroy(each);
-    mw_arena_free(&job.arena);
     return status;
 }

@@ -35,6 +35,6 @@ mw_eigenpair *mw_add_eigenpair(mw_spectrum *spectrum, const mw_decomposition *fo
     return pair;
 }
 
-void mw_keep_family(const mw_spaces *spaces, mw_family family, double *vector, double *work) {
-    mw_projector_scale(&spaces->stars, family == MW_ALL_STARS, family == MW_ALL_LOOPS, 1, vector, work);
+void mw_project_onto(const mw_spaces *spaces, mw_dc_subspace dc_subspace, double *vector, double *work) {
+    mw_projector_scale(&spaces->stars, dc_subspace == MW_ALL_STARS, dc_subspace == MW_ALL_LOOPS, 1, vector, work);
 }

@@ -1,21 +1,20 @@
 /* The eigenpairs of one step of the march: the two ways to find them, and what those share. */
-#ifndef MW_ANALYSIS_EIGENPAIRS_H
-#define MW_ANALYSIS_EIGENPAIRS_H
+#ifndef MW_STUDIES_EIGENPAIRS_H
+#define MW_STUDIES_EIGENPAIRS_H
 
 #include "studies/spectrum.h"
 
 /** What to look for. */
 typedef struct mw_eigenproblem {
     const mw_system *system;
-    int depth;
-    int wanted, most_restarts; /**< For the Arnoldi iteration. */
+    mw_spectrum *spectrum;     /**< Where the pairs go. */
+    int depth;                 /**< The steps in a state. */
+    int wanted, most_restarts; /**< For the Arnoldi iteration. The dense method has 0 for `wanted`. */
 } mw_eigenproblem;
 
-/** Each fills the spectrum's `pairs`, in any order: the first by LAPACK, the second by ARPACK. */
-mw_status mw_find_all_eigenpairs(mw_arena *scratch, mw_team *team, const mw_eigenproblem *problem,
-                                 mw_spectrum *spectrum, mw_error *error);
-mw_status mw_find_slowest_eigenpairs(mw_arena *scratch, mw_team *team, const mw_eigenproblem *problem,
-                                     mw_spectrum *spectrum, mw_error *error);
+/** Each is an mw_team_job on an eigenproblem, and fills `pairs` in any order: by LAPACK, and by ARPACK. */
+mw_status mw_find_all_eigenpairs(mw_team *team, void *context, mw_error *error);
+mw_status mw_find_slowest_eigenpairs(mw_team *team, void *context, mw_error *error);
 
 /** A matrix's eigenvalues and vectors, as LAPACK packs them. */
 typedef struct mw_decomposition {

@@ -6,11 +6,11 @@
 #include "algebra/arnoldi.h"
 #include "studies/eigenpairs.h"
 
-/* The march, less a family of dc modes, whose hundreds of equal eigenvalues would hide all others. */
+/* The march with a subspace of dc modes deflated, whose hundreds of equal eigenvalues would hide all others. */
 typedef struct deflated_march {
     mw_undriven march;
     const mw_spaces *spaces;
-    mw_family family;
+    mw_dc_subspace dc_subspace;
     int step_count;
     double *mean, *work;
 } deflated_march;
@@ -21,7 +21,7 @@ static void deflate(const deflated_march *job, double *state) {
     for (size_t age = 0; age < (size_t)depth; age++) {
         cblas_daxpy(count, 1.0 / depth, state + age * count, 1, job->mean, 1);
     }
-    mw_keep_family(job->spaces, job->family, job->mean, job->work);
+    mw_project_onto(job->spaces, job->dc_subspace, job->mean, job->work);
     for (size_t age = 0; age < (size_t)depth; age++) {
         cblas_daxpy(count, -1, job->mean, 1, state + age * count, 1);
     }
@@ -33,28 +33,28 @@ static void advance_deflated(void *context, mw_team *team, double *state) {
     deflate(job, state);
 }
 
-/* If a step leaves a random member of the family as it is, it leaves them all. */
-static bool is_constant(deflated_march *job, mw_team *team, mw_family family, double *state) {
+/* Whether a subspace consists of dc modes. If a step leaves a random vector in it unchanged, it leaves them all. */
+static bool is_constant(deflated_march *job, mw_team *team, mw_dc_subspace dc_subspace, double *state) {
     const int count = job->spaces->function_count;
     int seed[4] = {3, 1, 4, 1};
     LAPACKE_dlarnv(2, seed, count, job->mean);
-    mw_keep_family(job->spaces, family, job->mean, job->work);
+    mw_project_onto(job->spaces, dc_subspace, job->mean, job->work);
     for (size_t age = 0; age < (size_t)job->march.depth; age++) {
         cblas_dcopy(count, job->mean, 1, state + age * count, 1);
     }
     mw_undriven_advance(&job->march, team, 1, state);
     cblas_daxpy(count, -1, job->mean, 1, state, 1);
-    /* Loose, because the classical EFIE loses digits at long time steps. A decaying mode changes by about r. */
+    /* Loose, because the classical EFIE loses digits at long time steps. A decaying mode changes by about dt. */
     const double tolerance = 1e-3 * fmin(job->march.problem.basis.dt, 1);
     return cblas_dnrm2(count, state, 1) < tolerance * cblas_dnrm2(count, job->mean, 1);
 }
 
-static size_t size_of_family(const mw_spaces *spaces, mw_family family) {
+static size_t dimension_of(const mw_spaces *spaces, mw_dc_subspace dc_subspace) {
     const int stars = mw_projector_rank(&spaces->stars);
-    return family == MW_NO_FAMILY ? 0 : family == MW_ALL_STARS ? stars : spaces->function_count - stars;
+    return dc_subspace == MW_NO_SUBSPACE ? 0 : dc_subspace == MW_ALL_STARS ? stars : spaces->function_count - stars;
 }
 
-/* One step within the subspace tells apart the eigenvalues whose powers the iteration found. */
+/* The iteration found an invariant subspace of a power of the step. Rayleigh-Ritz on one step gives the eigenvalues. */
 static mw_status resolve_subspace(mw_arena *scratch, mw_team *team, deflated_march *job, const mw_arnoldi *subspace,
                                   mw_spectrum *spectrum, mw_error *error) {
     const int size = subspace->size, count = subspace->found, functions = job->spaces->function_count;
@@ -78,8 +78,8 @@ static mw_status resolve_subspace(mw_arena *scratch, mw_team *team, deflated_mar
     cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, size, count, count, 1, images, size, found.vectors, count, 0,
                 stepped, size);
 
-    /* The powers of the fastest modes drown in rounding. The list ends before the first that is not an eigenpair. */
-    double doubtful = 0;
+    /* Fast modes vanish in rounding when raised to a power, so the list ends before the first with a large residual. */
+    double largest_spurious = 0;
     for (int i = 0; i < count; i++) {
         const double complex value = found.real[i] + I * found.imaginary[i];
         double residual = 0;
@@ -88,13 +88,13 @@ static mw_status resolve_subspace(mw_arena *scratch, mw_team *team, deflated_mar
                                         value * mw_eigenvector_entry(&found, vectors, size, i, row);
             residual += creal(left * conj(left));
         }
-        doubtful = sqrt(residual) < 1e-4 * cabs(value) ? doubtful : fmax(doubtful, cabs(value));
+        largest_spurious = sqrt(residual) < 1e-4 * cabs(value) ? largest_spurious : fmax(largest_spurious, cabs(value));
     }
     for (int i = 0; i < count; i++) {
-        if (hypot(found.real[i], found.imaginary[i]) > doubtful * (1 + 1e-12)) {
+        if (hypot(found.real[i], found.imaginary[i]) > largest_spurious * (1 + 1e-12)) {
             const mw_eigenpair *pair = mw_add_eigenpair(spectrum, &found, i, vectors, size);
-            /* Deflation left a constant in every entry. The change from the one before is free of it. */
-            for (int row = 0; row < functions && job->family != MW_NO_FAMILY && pair->vector != NULL; row++) {
+            /* Deflation shifts every step of the state by one constant vector, which the difference of two cancels. */
+            for (int row = 0; row < functions && job->dc_subspace != MW_NO_SUBSPACE && pair->vector != NULL; row++) {
                 pair->vector[row] -= mw_eigenvector_entry(&found, vectors, size, i, functions + row);
             }
         }
@@ -105,24 +105,27 @@ static mw_status resolve_subspace(mw_arena *scratch, mw_team *team, deflated_mar
     return spectrum->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
-mw_status mw_find_slowest_eigenpairs(mw_arena *scratch, mw_team *team, const mw_eigenproblem *problem,
-                                     mw_spectrum *spectrum, mw_error *error) {
+mw_status mw_find_slowest_eigenpairs(mw_team *team, void *context, mw_error *error) {
+    const mw_eigenproblem *problem = context;
+    mw_spectrum *spectrum = problem->spectrum;
+    MW_SCOPED(mw_arena) scratch = {0};
     const mw_spaces *spaces = spectrum->spaces;
     const int depth = problem->depth, wanted = problem->wanted;
-    /* Many steps at once pull the moduli apart, and cost little more than one. An odd number keeps λ from -λ. */
+    /* A power of the step separates the moduli, and costs little more than one step. An odd one tells λ from -λ. */
     deflated_march job = {.spaces = spaces,
                           .step_count = depth < MW_LONGEST_BLOCK / 2 ? 2 * depth - 1 : MW_LONGEST_BLOCK - 1,
-                          .mean = MW_NEW(scratch, double, spaces->function_count),
-                          .work = MW_NEW(scratch, double, 3 * spaces->function_count)};
-    mw_undriven_start(scratch, problem->system, depth, 1, &job.march);
-    double *state = MW_NEW(scratch, double, spectrum->full_count);
+                          .mean = MW_NEW(&scratch, double, spaces->function_count),
+                          .work = MW_NEW(&scratch, double, 3 * spaces->function_count)};
+    mw_undriven_start(&scratch, problem->system, depth, 1, &job.march);
+    double *state = MW_NEW(&scratch, double, spectrum->full_count);
     spectrum->pairs = MW_NEW(&spectrum->arena, mw_eigenpair, spaces->function_count + wanted + 1);
-    if (scratch->failed || spectrum->arena.failed) {
+    if (scratch.failed || spectrum->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
-    for (mw_family family = MW_ALL_LOOPS; family <= MW_ALL_STARS && job.march.holds_y; family++) {
-        if (size_of_family(spaces, family) > 0 && is_constant(&job, team, family, state)) {
-            job.family = spectrum->family = family;
+    for (mw_dc_subspace dc_subspace = MW_ALL_LOOPS; dc_subspace <= MW_ALL_STARS && job.march.holds_rescaled;
+         dc_subspace++) {
+        if (dimension_of(spaces, dc_subspace) > 0 && is_constant(&job, team, dc_subspace, state)) {
+            job.dc_subspace = spectrum->dc_subspace = dc_subspace;
         }
     }
     mw_arnoldi subspace = {.size = (int)spectrum->full_count,
@@ -132,9 +135,9 @@ mw_status mw_find_slowest_eigenpairs(mw_arena *scratch, mw_team *team, const mw_
                            .apply = advance_deflated,
                            .context = &job};
     mw_team_begin(team, "finding the eigenvalues", 6.0 * mw_arnoldi_room(wanted));
-    MW_TRY(mw_arnoldi_run(scratch, team, &subspace, error));
-    MW_TRY(resolve_subspace(scratch, team, &job, &subspace, spectrum, error));
-    for (size_t i = 0; i < size_of_family(spaces, job.family); i++) {
+    MW_TRY(mw_arnoldi_run(&scratch, team, &subspace, error));
+    MW_TRY(resolve_subspace(&scratch, team, &job, &subspace, spectrum, error));
+    for (size_t i = 0; i < dimension_of(spaces, job.dc_subspace); i++) {
         spectrum->pairs[spectrum->count++] = (mw_eigenpair){1, NULL};
     }
     return MW_OK;

@@ -3,15 +3,17 @@
 
 #include "studies/eigenpairs.h"
 
-mw_status mw_find_all_eigenpairs(mw_arena *scratch, mw_team *team, const mw_eigenproblem *problem,
-                                 mw_spectrum *spectrum, mw_error *error) {
+mw_status mw_find_all_eigenpairs(mw_team *team, void *context, mw_error *error) {
+    const mw_eigenproblem *problem = context;
+    mw_spectrum *spectrum = problem->spectrum;
+    MW_SCOPED(mw_arena) scratch = {0};
     enum { WIDTH = MW_PANEL_WIDTH };
     const size_t size = spectrum->full_count;
     mw_undriven march;
-    mw_undriven_start(scratch, problem->system, problem->depth, WIDTH, &march);
-    double *matrix = MW_NEW(scratch, double, size *size), *states = MW_NEW(scratch, double, size *WIDTH);
+    mw_undriven_start(&scratch, problem->system, problem->depth, WIDTH, &march);
+    double *matrix = MW_NEW(&scratch, double, size *size), *states = MW_NEW(&scratch, double, size *WIDTH);
     spectrum->pairs = MW_NEW(&spectrum->arena, mw_eigenpair, size);
-    if (scratch->failed || spectrum->arena.failed) {
+    if (scratch.failed || spectrum->arena.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
     mw_team_begin(team, "finding the eigenvalues", 4.0 * (double)size);
@@ -27,7 +29,7 @@ mw_status mw_find_all_eigenpairs(mw_arena *scratch, mw_team *team, const mw_eige
         MW_TRY(mw_team_status(team, error));
     }
     mw_decomposition found;
-    MW_TRY(mw_decompose(scratch, (int)size, matrix, &found, error));
+    MW_TRY(mw_decompose(&scratch, (int)size, matrix, &found, error));
     for (int i = 0; i < found.size; i++) {
         mw_add_eigenpair(spectrum, &found, i, found.vectors, size);
     }

@@ -6,42 +6,42 @@
 #include "march/step.h"
 #include "studies/spectrum.h"
 
-/* Panels of two: the real and the imaginary part. */
+/* The complex arrays also serve as panels with two columns, the real and the imaginary part. */
 typedef struct phasors {
     double complex *solenoidal, *irrotational, *charge, *current;
     mw_scratch scratch;
 } phasors;
 
-/* A member of a family has no vector of its own, so it is drawn from a seed. */
+/* A mode in a dc subspace has no stored vector, so it gets a random one that is seeded by its index. */
 static void take_vector(const mw_spectrum *spectrum, size_t index, const phasors *mode) {
     const int count = spectrum->spaces->function_count;
     const double complex *vector = spectrum->pairs[index].vector;
     mw_scratch scratch = mode->scratch;
-    double *drawn = mw_take_zeros(&scratch, count);
+    double *random_vector = mw_take_zeros(&scratch, count);
     if (vector == NULL) {
         int seed[4] = {0, (int)(index / 4096), (int)(index % 4096), 1};
-        LAPACKE_dlarnv(2, seed, count, drawn);
-        mw_keep_family(spectrum->spaces, spectrum->family, drawn, mw_take(&scratch, 3 * (size_t)count));
+        LAPACKE_dlarnv(2, seed, count, random_vector);
+        mw_project_onto(spectrum->spaces, spectrum->dc_subspace, random_vector, mw_take(&scratch, 3 * (size_t)count));
     }
     for (int i = 0; i < count; i++) {
-        mode->current[i] = vector != NULL ? vector[i] : drawn[i];
+        mode->current[i] = vector != NULL ? vector[i] : random_vector[i];
     }
 }
 
 static void find_sources(const mw_spectrum *spectrum, size_t index, const phasors *mode) {
-    const bool holds_y = mw_carries_charge(&spectrum->scheme);
+    const bool holds_rescaled = mw_carries_charge(&spectrum->scheme);
     take_vector(spectrum, index, mode);
-    mw_densities_of(holds_y ? MW_RESCALED_CURRENT : MW_CURRENT, spectrum->spaces, spectrum->dt, 2,
+    mw_densities_of(holds_rescaled ? MW_RESCALED_CURRENT : MW_CURRENT, spectrum->spaces, spectrum->dt, 2,
                     (const double *)mode->current,
                     &(mw_densities){(double *)mode->solenoidal, (double *)mode->irrotational, (double *)mode->charge},
                     mode->scratch);
     /* A step back in time is a division by λ. */
     const double complex value = spectrum->pairs[index].value, change = value == 0 ? 1 : 1 - 1 / value;
     for (int i = 0; i < spectrum->spaces->function_count; i++) {
-        mode->irrotational[i] *= holds_y ? change : 1;
+        mode->irrotational[i] *= holds_rescaled ? change : 1;
         mode->current[i] = mode->solenoidal[i] + mode->irrotational[i];
     }
-    for (int cell = 0; cell < spectrum->spaces->cell_count && !holds_y && change != 0; cell++) {
+    for (int cell = 0; cell < spectrum->spaces->cell_count && !holds_rescaled && change != 0; cell++) {
         mode->charge[cell] /= change;
     }
 }
@@ -77,20 +77,18 @@ mw_status mw_spectrum_mode(const mw_spectrum *spectrum, size_t index, double pha
         return MW_FAIL(error, MW_BAD_INPUT, "Choose a finite phase, and a mode from 0 to %zu.", spectrum->count - 1);
     }
     const int functions = spectrum->spaces->function_count, cells = spectrum->spaces->cell_count;
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     phasors mode = {MW_NEW(&arena, double complex, functions), MW_NEW(&arena, double complex, functions),
                     MW_NEW(&arena, double complex, cells), MW_NEW(&arena, double complex, functions),
                     mw_scratch_create(&arena, 6 * (size_t)functions)};
-    mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
-    if (status == MW_OK) {
-        find_sources(spectrum, index, &mode);
-        const double complex factor = unit_factor(spectrum->spaces, &mode) * cexp(I * phase * MW_PI / 180);
-        const mw_step view = {.spaces = spectrum->spaces,
+    if (arena.failed) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    find_sources(spectrum, index, &mode);
+    const double complex factor = unit_factor(spectrum->spaces, &mode) * cexp(I * phase * MW_PI / 180);
+    const mw_step borrowed = {.spaces = spectrum->spaces,
                               .densities = {real_part(functions, factor, mode.solenoidal, &mode.scratch),
                                             real_part(functions, factor, mode.irrotational, &mode.scratch),
                                             real_part(cells, factor, mode.charge, &mode.scratch)}};
-        status = mw_step_copy(&view, step, error);
-    }
-    mw_arena_free(&arena);
-    return status;
+    return mw_step_copy(&borrowed, step, error);
 }

@@ -18,7 +18,7 @@ typedef struct batch {
     mw_progress progress; /* passes on the fraction of the whole sweep, and the first warning */
     bool warned;
     int angle_count;
-    mw_view *views;
+    mw_spherical_basis *views;
     mw_wave *waves;
     mw_wave_basis basis;
     size_t frequency;         /* whose echoes are being gathered */
@@ -49,10 +49,10 @@ static mw_status receive(void *transform, const mw_step *step, mw_error *error) 
 
 static void aim(batch *job, int angle_count) {
     for (int wave = 0; wave < MW_WAVES_PER_ANGLE * angle_count; wave++) {
-        mw_view *view = &job->views[wave / MW_WAVES_PER_ANGLE];
+        mw_spherical_basis *view = &job->views[wave / MW_WAVES_PER_ANGLE];
         double degrees[2] = {0, 0};
         (void)mw_monostatic_angles(job->sweep, job->sweep->angles_done + wave / MW_WAVES_PER_ANGLE, degrees, NULL);
-        *view = mw_view_at(degrees[0], degrees[1]);
+        *view = mw_spherical_basis_at(degrees[0], degrees[1]);
         job->waves[wave].direction = mw_scale(-1, view->outward);
         job->waves[wave].polarization = view->axes[wave % MW_WAVES_PER_ANGLE];
     }
@@ -181,7 +181,7 @@ mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, con
     batch job = {.sweep = sweep,
                  .outer = progress,
                  .progress = {report, warn, &job},
-                 .views = MW_NEW(&arena, mw_view, MOST_ANGLES),
+                 .views = MW_NEW(&arena, mw_spherical_basis, MOST_ANGLES),
                  .waves = MW_NEW(&arena, mw_wave, MOST_ANGLES * MW_WAVES_PER_ANGLE),
                  .combined = MW_NEW(&arena, double complex,
                                     2 * (size_t)mw_function_count(plan->surface) * plan->problem.threads)};

@@ -8,23 +8,15 @@
 #include "motwave/quantity.h"
 #include "studies/eigenpairs.h"
 
-/* LAPACK takes about 2 s for the first, and minutes for the second. It cannot be cancelled. */
+/* Sizes of the dense eigenproblem. LAPACK takes about 2 s for the first, minutes for the second, and has no cancel. */
 static const double quick_dense_size = 1200, largest_dense_size = 6000;
 
-typedef struct analysis {
-    mw_plan *plan;
-    mw_system *system;
-    mw_spectrum *spectrum;
-    int depth, wanted; /* 0 for all */
-    int most_restarts;
-} analysis;
-
-static mw_status choose_method(analysis *job, mw_error *error) {
-    mw_settings *settings = job->plan->settings;
+static mw_status choose_method(const mw_plan *plan, mw_eigenproblem *job, mw_error *error) {
+    mw_settings *settings = plan->settings;
     const char *method = mw_settings_text(settings, "eigensolver");
-    job->depth = mw_state_depth(&job->plan->problem);
+    job->depth = mw_state_depth(&plan->problem);
     job->wanted = (int)mw_settings_number(settings, "eigenvalues");
-    const double size = (double)job->depth * mw_function_count(job->plan->surface);
+    const double size = (double)job->depth * mw_function_count(plan->surface);
     const bool too_many = job->wanted + 2 > size / 2;
     const bool dense =
         strcmp(method, "auto") == 0 ? size <= quick_dense_size || too_many : strcmp(method, "dense") == 0;
@@ -32,14 +24,14 @@ static mw_status choose_method(analysis *job, mw_error *error) {
         return MW_FAIL(error, MW_TOO_LARGE,
                        "This march has %.0f eigenvalues (%d unknowns times %d lags), and the dense method takes up to "
                        "%.0f. Use `eigensolver=arnoldi` for the slowest few, a longer `dt` or a coarser mesh.",
-                       size, mw_function_count(job->plan->surface), job->depth, largest_dense_size);
+                       size, mw_function_count(plan->surface), job->depth, largest_dense_size);
     }
     if (!dense && too_many) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "This march has only %.0f eigenvalues. Use `eigensolver=dense`, or fewer `eigenvalues`.", size);
     }
     const double columns = dense ? 4 * size : mw_arnoldi_room(job->wanted) + 3.0 * job->wanted;
-    const double bytes = mw_plan_memory(job->plan) + columns * size * sizeof(double);
+    const double bytes = mw_plan_memory(plan) + columns * size * sizeof(double);
     if (bytes > mw_settings_number(settings, "max-memory") || size > 5e8) {
         return MW_FAIL(error, MW_TOO_LARGE,
                        "This march has %.0f eigenvalues, and its spectrum needs about %s of memory, where the limit is "
@@ -52,14 +44,9 @@ static mw_status choose_method(analysis *job, mw_error *error) {
     return mw_settings_set(settings, "eigensolver", dense ? "dense" : "arnoldi", error);
 }
 
-static mw_status find_eigenpairs(mw_team *team, void *context, mw_error *error) {
-    const analysis *job = context;
-    const mw_eigenproblem problem = {job->system, job->depth, job->wanted, job->most_restarts};
-    mw_arena scratch = {0};
-    const mw_status status = job->wanted == 0
-                                 ? mw_find_all_eigenpairs(&scratch, team, &problem, job->spectrum, error)
-                                 : mw_find_slowest_eigenpairs(&scratch, team, &problem, job->spectrum, error);
-    mw_arena_free(&scratch);
+static mw_status find_eigenpairs(int threads, mw_eigenproblem *job, const mw_progress *progress, mw_error *error) {
+    const mw_team_job find = job->wanted == 0 ? mw_find_all_eigenpairs : mw_find_slowest_eigenpairs;
+    const mw_status status = mw_team_run(threads, progress, find, job, error);
     if (status == MW_NO_SOLUTION && job->wanted > 0 && error != NULL) {
         const mw_error cause = *error;
         return MW_FAIL(
@@ -77,17 +64,20 @@ static int compare_pairs(const void *first, const void *second) {
                               : (cimag(a) < cimag(b)) - (cimag(a) > cimag(b));
 }
 
-static mw_status analyse(analysis *job, const mw_surface *surface, const mw_settings *settings,
-                         const mw_progress *progress, mw_error *error) {
-    mw_spectrum *spectrum = job->spectrum;
-    MW_TRY(mw_plan_with_matrices(surface, settings, &job->plan, error));
-    MW_TRY(choose_method(job, error));
-    MW_TRY(mw_settings_copy(job->plan->settings, &spectrum->settings, error));
-    MW_TRY(mw_system_create(job->plan, progress, &job->system, error));
-    spectrum->spaces = mw_spaces_share(job->system->equations.spaces);
-    spectrum->scheme = job->plan->problem.scheme;
-    spectrum->dt = job->plan->problem.basis.dt;
-    MW_TRY(mw_team_run(job->plan->problem.threads, progress, find_eigenpairs, job, error));
+static mw_status analyse(mw_spectrum *spectrum, int most_restarts, const mw_surface *surface,
+                         const mw_settings *settings, const mw_progress *progress, mw_error *error) {
+    MW_SCOPED(mw_plan) *plan = NULL;
+    MW_SCOPED(mw_system) *system = NULL;
+    mw_eigenproblem job = {.spectrum = spectrum, .most_restarts = most_restarts};
+    MW_TRY(mw_plan_with_matrices(surface, settings, &plan, error));
+    MW_TRY(choose_method(plan, &job, error));
+    MW_TRY(mw_settings_copy(plan->settings, &spectrum->settings, error));
+    MW_TRY(mw_system_create(plan, progress, &system, error));
+    job.system = system;
+    spectrum->spaces = mw_spaces_share(system->equations.spaces);
+    spectrum->scheme = plan->problem.scheme;
+    spectrum->dt = plan->problem.basis.dt;
+    MW_TRY(find_eigenpairs(plan->problem.threads, &job, progress, error));
     qsort(spectrum->pairs, spectrum->count, sizeof *spectrum->pairs, compare_pairs);
     mw_write_verdict(spectrum);
     return MW_OK;
@@ -95,16 +85,9 @@ static mw_status analyse(analysis *job, const mw_surface *surface, const mw_sett
 
 mw_status mw_spectrum_create_within(int most_restarts, const mw_surface *surface, const mw_settings *settings,
                                     const mw_progress *progress, mw_spectrum **spectrum, mw_error *error) {
-    analysis job = {.spectrum = calloc(1, sizeof **spectrum), .most_restarts = most_restarts};
-    const mw_status status =
-        job.spectrum == NULL ? MW_OUT_OF_MEMORY(error) : analyse(&job, surface, settings, progress, error);
-    mw_system_destroy(job.system);
-    mw_plan_destroy(job.plan);
-    if (status != MW_OK) {
-        mw_spectrum_destroy(job.spectrum);
-    }
-    *spectrum = status == MW_OK ? job.spectrum : NULL;
-    return status;
+    *spectrum = mw_arena_new_owner(sizeof **spectrum);
+    MW_RETURN_FILLED(error, spectrum, mw_spectrum_destroy,
+                     analyse(*spectrum, most_restarts, surface, settings, progress, error));
 }
 
 mw_status mw_spectrum_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
@@ -119,7 +102,6 @@ void mw_spectrum_destroy(mw_spectrum *spectrum) {
         mw_settings_destroy(spectrum->settings);
         mw_spaces_destroy(spectrum->spaces);
         mw_arena_free(&spectrum->arena);
-        free(spectrum);
     }
 }
 

@@ -3,15 +3,15 @@
 #include <string.h>
 
 int mw_state_depth(const mw_problem *problem) {
-    const bool holds_y = mw_carries_charge(&problem->scheme);
-    return (int)mw_lag_count(holds_y ? MW_SCALAR_POTENTIAL : MW_MAGNETIC_FIELD, &problem->basis) - 1;
+    const bool holds_rescaled = mw_carries_charge(&problem->scheme);
+    return (int)mw_lag_count(holds_rescaled ? MW_SCALAR_POTENTIAL : MW_MAGNETIC_FIELD, &problem->basis) - 1;
 }
 
 void mw_undriven_start(mw_arena *arena, const mw_system *system, int depth, int width, mw_undriven *march) {
     const size_t size = (size_t)system->equations.spaces->function_count * width;
     *march = (mw_undriven){.problem = system->plan->problem,
                            .depth = depth,
-                           .holds_y = mw_carries_charge(&system->equations.scheme),
+                           .holds_rescaled = mw_carries_charge(&system->equations.scheme),
                            .stars = MW_NEW(arena, double, size),
                            .scratch = mw_scratch_create(arena, 4 * size)};
     march->problem.source_count = width;
@@ -21,7 +21,7 @@ void mw_undriven_start(mw_arena *arena, const mw_system *system, int depth, int 
 }
 
 static bool must_convert(const mw_undriven *march) {
-    return march->holds_y && march->problem.scheme.unknown == MW_CURRENT;
+    return march->holds_rescaled && march->problem.scheme.unknown == MW_CURRENT;
 }
 
 static void impose(mw_undriven *march, mw_team *team, const double *entry, size_t size, bool newest) {

@@ -1,19 +1,20 @@
 /* The march with no incident field, as a linear map on its state. */
-#ifndef MW_ANALYSIS_UNDRIVEN_H
-#define MW_ANALYSIS_UNDRIVEN_H
+#ifndef MW_STUDIES_UNDRIVEN_H
+#define MW_STUDIES_UNDRIVEN_H
 
 #include "march/stepper.h"
 
 /**
  * A state is the last `depth` unknowns, newest first, each a panel. The classical EFIE's running charge would not fit
- * in that, so there the state holds y as well. That changes no eigenvalue, where differencing the equations would.
+ * in that, so its state holds the rescaled current y. That changes no eigenvalue, where differencing the equations
+ * would.
  */
 typedef struct mw_undriven {
     mw_problem problem;
     mw_stepper stepper;
     int depth;
-    bool holds_y;
-    double *stars; /**< P^Σ y of the last step. */
+    bool holds_rescaled;
+    double *stars; /**< The star part P^Σ y of the last step. */
     mw_scratch scratch;
 } mw_undriven;
 

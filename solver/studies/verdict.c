@@ -5,7 +5,7 @@
 #include "motwave/quantity.h"
 #include "studies/spectrum.h"
 
-/* Radiation damps the natural modes of a simple body far more than these allow. */
+/* Thresholds for a mode that hardly decays. Radiation damps the natural modes of a simple body far more. */
 static const double resonant_quality = 15, slow_per_transit = 0.3, slow_per_step = 0.01;
 
 typedef enum kind { DC, NEAR_DC, ALTERNATING, RESONANT, DAMPED, KINDS } kind;
@@ -25,7 +25,7 @@ static kind kind_of(const mw_spectrum *spectrum, size_t index) {
     return fabs(cimag(rate)) > 2 * resonant_quality * fabs(creal(rate)) ? RESONANT : DAMPED;
 }
 
-/* Digits enough to tell it from 1. */
+/* Writes a modulus with enough digits to tell it from 1. */
 static mw_quantity_text modulus_text(double modulus) {
     const double scale = pow(10, fmin(fmax(ceil(-log10(fabs(modulus - 1))) + 2, 3), 7));
     return mw_format_exact(round(modulus * scale) / scale);

@@ -8,6 +8,7 @@ static void bad_arguments_are_refused_and_spoil_nothing(void **state) {
     (void)state;
     mw_surface *surface = shape_surface(shape_icosphere(0));
     const mw_surface *const surfaces[] = {surface, NULL};
+    mw_surface *twin = shape_surface(shape_icosphere(0));
     mw_settings *settings = settings_from("rcs=10MHz");
     mw_monostatic *sweep = NULL;
     mw_results *results = NULL, *made = NULL;
@@ -50,6 +51,7 @@ static void bad_arguments_are_refused_and_spoil_nothing(void **state) {
             fail_msg("call %zu gave status %d", i, statuses[i]);
         }
     }
+    assert_refused(mw_results_begin_march(results, twin, plan, NULL, &error), MW_BAD_INPUT, "another surface");
     assert_true(made == NULL && json == NULL && mw_results_frame_count(NULL) == 0);
     mw_results_note_warning(NULL, "Lost.");
     mw_results_note_warning(results, NULL);
@@ -69,6 +71,7 @@ static void bad_arguments_are_refused_and_spoil_nothing(void **state) {
     mw_results_destroy(results);
     mw_monostatic_destroy(sweep);
     mw_settings_destroy(settings);
+    mw_surface_destroy(twin);
     mw_surface_destroy(surface);
 }
 

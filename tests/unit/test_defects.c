@@ -160,7 +160,7 @@ static void assert_refinement_keeps_the_shape(const mw_surface *coarse) {
     assert_int_equal(fine->junction_edge_count, 2 * coarse->junction_edge_count);
     assert_int_equal(fine->body_count, coarse->body_count);
     assert_int_equal(fine->genus, coarse->genus);
-    assert_int_equal(fine->repair_count, coarse->repair_count);
+    assert_int_equal(fine->repairs.count, coarse->repairs.count);
     const mw_soup before = mw_surface_soup(coarse);
     const mw_soup after = mw_surface_soup(fine);
     for (int t = 0; t < after.triangle_count; t++) {

@@ -164,9 +164,9 @@ static void after_growth_each_plan_is_safer_until_none_is_left(void **state) {
 static long first_step_of_growth(const mw_plan *plan, double rate, double beats) {
     mw_growth growth = mw_growth_start(&plan->problem);
     for (long step = 1; step <= 5000; step++) {
-        const double since = (double)(step - growth.calm_step);
+        const double since = (double)(step - growth.forcing_end);
         if (mw_growth_watch(&growth, 1e-3 * exp(rate * since) * (1.001 - beats * cos(since / 9)))) {
-            return step - growth.calm_step;
+            return step - growth.forcing_end;
         }
     }
     return 0;

@@ -43,7 +43,7 @@ static mw_surface *remeshed(shape s, double size, double area_tolerance) {
 
 static void assert_fit(shape s, double size, double area_tolerance) {
     mw_surface *after = remeshed(s, size, area_tolerance);
-    assert_string_equal(after->warning_count > 0 ? after->warnings[0] : "", "");
+    assert_string_equal(after->warnings.count > 0 ? after->warnings.text[0] : "", "");
     mw_surface_destroy(after);
 }
 
@@ -72,7 +72,7 @@ static void boundaries_and_junctions_stay(void **state) {
     shape_rotate(&crossing, (mw_vec3){0, 1, 0}, M_PI / 2);
     shape_append(&s, crossing);
     mw_surface *after = remeshed(s, 0.2, 1e-12);
-    assert_int_equal(after->warning_count, 0);
+    assert_int_equal(after->warnings.count, 0);
     assert_above(after->mesh_size, 0.8 * 0.2);
     mw_surface_destroy(after);
 }
@@ -89,8 +89,8 @@ static void a_fine_mesh_is_coarsened_and_keeps_its_tip(void **state) {
 static void slivers_that_the_shape_forces_get_advice_that_works(void **state) {
     (void)state;
     mw_surface *after = remeshed(shape_box(1, 1, 0.008, 1), 1, 1e-12);
-    assert_int_equal(after->warning_count, 1);
-    assert_non_null(strstr(after->warnings[0], "smaller `mesh-size"));
+    assert_int_equal(after->warnings.count, 1);
+    assert_non_null(strstr(after->warnings.text[0], "smaller `mesh-size"));
     mw_surface_destroy(after);
     assert_fit(shape_box(1, 1, 0.008, 1), 0.3, 1e-12);
 }

@@ -24,7 +24,7 @@ static void the_sums_hold_throughout_the_ball(void **state) {
     for (size_t trial = 0; trial < COUNT(sizes); trial++) {
         const double theta = 90 + 80 * random_number(&seed);
         for (int i = 0; i < WAVES; i++) {
-            const mw_view view = mw_view_at(theta, 90 * random_number(&seed));
+            const mw_spherical_basis view = mw_spherical_basis_at(theta, 90 * random_number(&seed));
             waves[i] = (mw_wave){.direction = view.outward, .polarization = view.axes[i % 2]};
         }
         mw_wave_basis basis;

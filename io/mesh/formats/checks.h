@@ -1,6 +1,6 @@
 /* The formats whose checks go through the whole file. Each leaves it in a form that Gmsh cannot mistake. */
-#ifndef MW_IO_MESH_CHECKS_H
-#define MW_IO_MESH_CHECKS_H
+#ifndef MW_IO_MESH_FORMATS_CHECKS_H
+#define MW_IO_MESH_FORMATS_CHECKS_H
 
 #include "io/mesh/format.h"
 

@@ -1,6 +1,6 @@
 /* The cards of Nastran bulk data, in small, large or free fields. Use them in the C locale. */
-#ifndef MW_IO_MESH_NASTRAN_CARDS_H
-#define MW_IO_MESH_NASTRAN_CARDS_H
+#ifndef MW_IO_MESH_FORMATS_NASTRAN_CARDS_H
+#define MW_IO_MESH_FORMATS_NASTRAN_CARDS_H
 
 #include "io/mesh/format.h"
 

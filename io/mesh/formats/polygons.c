@@ -8,24 +8,12 @@
 
 enum { MOST_CORNERS = 10000 };
 
-/** `items`, or a larger copy, with room for one more. NULL if memory runs out. */
-static void *with_room(mw_arena *arena, void *items, int count, size_t size, size_t *room) {
-    if ((size_t)count < *room) {
-        return items;
-    }
-    *room = 2 * *room + 64;
-    void *larger = mw_arena_allocate(arena, *room, size);
-    return larger != NULL && count > 0 ? memcpy(larger, items, count * size) : larger;
-}
-
 mw_status mw_add_point(mw_polygons *polygons, const double point[3], mw_error *error) {
     mw_cells *cells = &polygons->cells;
-    const size_t size = 3 * sizeof *point;
-    cells->points = with_room(polygons->arena, cells->points, cells->point_count, size, &polygons->point_room);
-    if (cells->points == NULL) {
+    if (!MW_GROW(polygons->arena, cells->points, 3 * (size_t)cells->point_count + 3, polygons->point_room)) {
         return MW_OUT_OF_MEMORY(error);
     }
-    memcpy(cells->points + 3 * (size_t)cells->point_count++, point, size);
+    memcpy(cells->points + 3 * (size_t)cells->point_count++, point, 3 * sizeof *point);
     return MW_OK;
 }
 
@@ -48,9 +36,7 @@ mw_status mw_add_corner(mw_polygons *polygons, double point, mw_error *error) {
     if (!(point >= 0 && point < polygons->cells.point_count && point == floor(point))) {
         return refuse_polygon(polygons, "uses a point that is not there", error);
     }
-    polygons->corners =
-        with_room(polygons->arena, polygons->corners, polygons->corner_count, sizeof(int), &polygons->corner_room);
-    if (polygons->corners == NULL) {
+    if (!MW_GROW(polygons->arena, polygons->corners, polygons->corner_count + 1, polygons->corner_room)) {
         return MW_OUT_OF_MEMORY(error);
     }
     polygons->corners[polygons->corner_count++] = (int)point;
@@ -59,9 +45,7 @@ mw_status mw_add_corner(mw_polygons *polygons, double point, mw_error *error) {
 
 static mw_status add_face(mw_polygons *polygons, mw_face face, mw_error *error) {
     mw_cells *cells = &polygons->cells;
-    cells->faces =
-        with_room(polygons->arena, cells->faces, cells->surface_face_count, sizeof face, &polygons->face_room);
-    if (cells->faces == NULL) {
+    if (!MW_GROW(polygons->arena, cells->faces, cells->surface_face_count + 1, polygons->face_room)) {
         return MW_OUT_OF_MEMORY(error);
     }
     cells->faces[cells->surface_face_count++] = face;
@@ -149,9 +133,7 @@ mw_status mw_close_polygon(mw_polygons *polygons, mw_error *error) {
 mw_status mw_close_polyline(mw_polygons *polygons, mw_error *error) {
     mw_cells *cells = &polygons->cells;
     for (int i = 1; i < polygons->corner_count && polygons->label != MW_NO_LABEL; i++) {
-        cells->segments =
-            with_room(polygons->arena, cells->segments, cells->segment_count, sizeof(mw_face), &polygons->segment_room);
-        if (cells->segments == NULL) {
+        if (!MW_GROW(polygons->arena, cells->segments, cells->segment_count + 1, polygons->segment_room)) {
             return MW_OUT_OF_MEMORY(error);
         }
         cells->segments[cells->segment_count++] =
@@ -165,8 +147,7 @@ mw_status mw_start_label(mw_polygons *polygons, const char *object, const char *
     mw_cells *cells = &polygons->cells;
     const size_t size = strlen(object) + strlen(group) + sizeof ",";
     char *name = MW_NEW(polygons->arena, char, size);
-    cells->names = with_room(polygons->arena, cells->names, cells->name_count, sizeof name, &polygons->name_room);
-    if (polygons->arena->failed) {
+    if (!MW_GROW(polygons->arena, cells->names, cells->name_count + 1, polygons->name_room)) {
         return MW_OUT_OF_MEMORY(error);
     }
     (void)snprintf(name, size, "%s,%s", object, group);

@@ -1,6 +1,6 @@
 /* OBJ, OFF and PLY: lists of points and polygons. Gmsh lacks them, and VTK takes a damaged one for a smaller mesh. */
-#ifndef MW_IO_MESH_POLYGONS_H
-#define MW_IO_MESH_POLYGONS_H
+#ifndef MW_IO_MESH_FORMATS_POLYGONS_H
+#define MW_IO_MESH_FORMATS_POLYGONS_H
 
 #include "io/mesh/cells.h"
 #include "io/mesh/formats/scanner.h"

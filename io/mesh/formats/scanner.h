@@ -1,7 +1,7 @@
 /* Words and numbers from a file in memory, whatever the locale and the line ends. A comment runs from # to the end of
  * its line, and a backslash there joins the next line. */
-#ifndef MW_IO_MESH_SCANNER_H
-#define MW_IO_MESH_SCANNER_H
+#ifndef MW_IO_MESH_FORMATS_SCANNER_H
+#define MW_IO_MESH_FORMATS_SCANNER_H
 
 #include <locale.h>
 

@@ -1,6 +1,6 @@
 /* What the checks of the formats share: a look at a file's lines, and a way to replace them. */
-#ifndef MW_IO_MESH_TEXT_H
-#define MW_IO_MESH_TEXT_H
+#ifndef MW_IO_MESH_FORMATS_TEXT_H
+#define MW_IO_MESH_FORMATS_TEXT_H
 
 #include <stdio.h>
 

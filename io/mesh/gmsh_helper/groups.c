@@ -14,14 +14,11 @@ typedef struct group {
 static void list_groups(int dimension, list *groups) {
     int *pairs = NULL;
     size_t count = 0;
-    int failed = 0;
-    gmshModelGetPhysicalGroups(&pairs, &count, dimension, &failed);
-    check(failed);
+    GMSH(gmshModelGetPhysicalGroups, &pairs, &count, dimension);
     for (size_t i = 0; i < count; i += 2) {
         group *added = extend(groups, 1, sizeof *added);
         *added = (group){dimension, pairs[i + 1], NULL};
-        gmshModelGetPhysicalName(dimension, added->number, &added->name, &failed);
-        check(failed);
+        GMSH(gmshModelGetPhysicalName, dimension, added->number, &added->name);
     }
     gmshFree(pairs);
 }
@@ -39,9 +36,7 @@ static void select_entity(selection *chosen, int dimension, int tag) {
 static void select_group(selection *chosen, const group *wanted) {
     int *tags = NULL;
     size_t count = 0;
-    int failed = 0;
-    gmshModelGetEntitiesForPhysicalGroup(wanted->dimension, wanted->number, &tags, &count, &failed);
-    check(failed);
+    GMSH(gmshModelGetEntitiesForPhysicalGroup, wanted->dimension, wanted->number, &tags, &count);
     for (size_t i = 0; i < count; i++) {
         select_entity(chosen, wanted->dimension, tags[i]);
     }
@@ -145,13 +140,10 @@ static void add_name(list *names, const char *name) {
 static void add_physical_names(list *names, int dimension, int entity) {
     int *numbers = NULL;
     size_t count = 0;
-    int failed = 0;
-    gmshModelGetPhysicalGroupsForEntity(dimension, entity, &numbers, &count, &failed);
-    check(failed);
+    GMSH(gmshModelGetPhysicalGroupsForEntity, dimension, entity, &numbers, &count);
     for (size_t i = 0; i < count; i++) {
         char *name = NULL, number[32];
-        gmshModelGetPhysicalName(dimension, abs(numbers[i]), &name, &failed); /* The sign is an orientation. */
-        check(failed);
+        GMSH(gmshModelGetPhysicalName, dimension, abs(numbers[i]), &name); /* The sign is an orientation. */
         (void)snprintf(number, sizeof number, "%s%d", dimension == 3 ? "volume " : "", abs(numbers[i]));
         add_name(names, name[0] != '\0' || numbers[i] == 0 ? name : number);
         gmshFree(name);
@@ -160,19 +152,16 @@ static void add_physical_names(list *names, int dimension, int entity) {
 }
 
 void add_label_name(list *names, int dimension, int entity, bool by_own_name) {
-    int failed = 0;
     add_physical_names(names, dimension, entity);
     if (by_own_name) {
         char *name = NULL;
-        gmshModelGetEntityName(dimension, entity, &name, &failed);
-        check(failed);
+        GMSH(gmshModelGetEntityName, dimension, entity, &name);
         add_name(names, name);
         gmshFree(name);
     } else if (dimension == 2) {
         int *volumes = NULL, *curves = NULL;
         size_t volume_count = 0, curve_count = 0;
-        gmshModelGetAdjacencies(dimension, entity, &volumes, &volume_count, &curves, &curve_count, &failed);
-        check(failed);
+        GMSH(gmshModelGetAdjacencies, dimension, entity, &volumes, &volume_count, &curves, &curve_count);
         for (size_t i = 0; i < volume_count; i++) {
             add_physical_names(names, 3, volumes[i]);
         }

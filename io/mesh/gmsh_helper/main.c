@@ -63,10 +63,7 @@ static list get_nodes(void) {
     double *parameters = NULL;
     size_t count = 0;
     size_t ignored = 0;
-    int failed = 0;
-    gmshModelMeshGetNodes(&tags, &count, &coordinates, &ignored, &parameters, &ignored, -1, ALL_ENTITIES, 0, 0,
-                          &failed);
-    check(failed);
+    GMSH(gmshModelMeshGetNodes, &tags, &count, &coordinates, &ignored, &parameters, &ignored, -1, ALL_ENTITIES, 0, 0);
     list all = {0};
     node *nodes = extend(&all, count, sizeof *nodes);
     for (size_t i = 0; i < count; i++) {
@@ -92,9 +89,7 @@ static size_t *get_cell_tags(int entity, int type, size_t *count) {
     size_t *tags = NULL;
     size_t *node_tags = NULL;
     size_t ignored = 0;
-    int failed = 0;
-    gmshModelMeshGetElementsByType(type, &tags, count, &node_tags, &ignored, entity, 0, 1, &failed);
-    check(failed);
+    GMSH(gmshModelMeshGetElementsByType, type, &tags, count, &node_tags, &ignored, entity, 0, 1);
     gmshFree(node_tags);
     return tags;
 }
@@ -104,14 +99,11 @@ static void add_faces(contents *all, int dimension, int entity, int type, int co
     const int corners_only = 1;
     size_t *node_tags = NULL;
     size_t tag_count = 0;
-    int failed = 0;
     if (dimension == 1) {
-        gmshModelMeshGetElementEdgeNodes(type, &node_tags, &tag_count, entity, corners_only, 0, 1, &failed);
+        GMSH(gmshModelMeshGetElementEdgeNodes, type, &node_tags, &tag_count, entity, corners_only, 0, 1);
     } else {
-        gmshModelMeshGetElementFaceNodes(type, corner_count, &node_tags, &tag_count, entity, corners_only, 0, 1,
-                                         &failed);
+        GMSH(gmshModelMeshGetElementFaceNodes, type, corner_count, &node_tags, &tag_count, entity, corners_only, 0, 1);
     }
-    check(failed);
     size_t cell_count = 0;
     size_t *cell_tags = get_cell_tags(entity, type, &cell_count);
     const size_t count = tag_count / corner_count;
@@ -131,9 +123,7 @@ static void add_faces(contents *all, int dimension, int entity, int type, int co
 static void add_entity(contents *all, int dimension, int entity) {
     int *types = NULL;
     size_t type_count = 0;
-    int failed = 0;
-    gmshModelMeshGetElementTypes(&types, &type_count, dimension, entity, &failed);
-    check(failed);
+    GMSH(gmshModelMeshGetElementTypes, &types, &type_count, dimension, entity);
     add_label_name(&all->names, dimension, entity, all->is_stl);
     for (size_t i = 0; i < type_count; i++) {
         add_faces(all, dimension, entity, types[i], dimension == 1 ? 2 : 3);

@@ -9,18 +9,10 @@
 static const double edges_per_circle = 20;
 static const double finest_pick = 0.2; /* of the longest, so that a small fillet does not flood the mesh */
 
-static void set_option(const char *name, double value) {
-    int failed = 0;
-    gmshOptionSetNumber(name, value, &failed);
-    check(failed);
-}
-
 static bool has_cells(int surface) {
     int *types = NULL;
     size_t count = 0;
-    int failed = 0;
-    gmshModelMeshGetElementTypes(&types, &count, 2, surface, &failed);
-    check(failed);
+    GMSH(gmshModelMeshGetElementTypes, &types, &count, 2, surface);
     gmshFree(types);
     return count > 0;
 }
@@ -28,9 +20,7 @@ static bool has_cells(int surface) {
 list get_entities(int dimension) {
     int *pairs = NULL;
     size_t count = 0;
-    int failed = 0;
-    gmshModelGetEntities(&pairs, &count, dimension, &failed);
-    check(failed);
+    GMSH(gmshModelGetEntities, &pairs, &count, dimension);
     for (size_t i = 0; i < count / 2; i++) {
         pairs[i] = pairs[2 * i + 1];
     }
@@ -49,9 +39,7 @@ static double model_diagonal(void) {
     gmshFree(get_surfaces().items);
     double low[3];
     double high[3];
-    int failed = 0;
-    gmshModelGetBoundingBox(-1, ALL_ENTITIES, low, low + 1, low + 2, high, high + 1, high + 2, &failed);
-    check(failed);
+    GMSH(gmshModelGetBoundingBox, -1, ALL_ENTITIES, low, low + 1, low + 2, high, high + 1, high + 2);
     return hypot(hypot(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
 }
 
@@ -61,7 +49,7 @@ static double limit_size(mw_sizes wanted) {
     if (diagonal > MW_MOST_EDGES_PER_DIAGONAL * size) {
         refuse_options(MW_TOO_FINE, MW_TOO_FINE_VALUES(wanted, diagonal));
     }
-    set_option("Mesh.MeshSizeMax", size);
+    GMSH(gmshOptionSetNumber, "Mesh.MeshSizeMax", size);
     return size;
 }
 
@@ -86,9 +74,7 @@ static double on_trial_point(int dimension, int tag, double x, double y, double 
 
 /** Gmsh may leave a surface bare with no more than a warning. */
 static void generate(int dimension) {
-    int failed = 0;
-    gmshModelMeshGenerate(dimension, &failed);
-    check(failed);
+    GMSH(gmshModelMeshGenerate, dimension);
     const list surfaces = get_surfaces();
     for (size_t i = 0; i < surfaces.count; i++) {
         if (!has_cells(((int *)surfaces.items)[i])) {
@@ -103,13 +89,11 @@ void mesh_cad_model(mw_sizes wanted) {
     watch_progress();
     static double size;
     size = limit_size(wanted);
-    int failed = 0;
-    gmshModelMeshSetSizeCallback(on_trial_point, &size, &failed);
-    check(failed);
-    set_option("Mesh.MeshSizeFromPoints", 0);
+    GMSH(gmshModelMeshSetSizeCallback, on_trial_point, &size);
+    GMSH(gmshOptionSetNumber, "Mesh.MeshSizeFromPoints", 0);
     if (wanted.given == 0) {
-        set_option("Mesh.MeshSizeFromCurvature", edges_per_circle);
-        set_option("Mesh.MeshSizeMin", finest_pick * size);
+        GMSH(gmshOptionSetNumber, "Mesh.MeshSizeFromCurvature", edges_per_circle);
+        GMSH(gmshOptionSetNumber, "Mesh.MeshSizeMin", finest_pick * size);
     }
     generate(2);
 }
@@ -117,7 +101,7 @@ void mesh_cad_model(mw_sizes wanted) {
 void mesh_script(mw_sizes wanted, int dimension) {
     if (wanted.given > 0) {
         (void)limit_size(wanted);
-        set_option("Mesh.MeshSizeMin", wanted.given);
+        GMSH(gmshOptionSetNumber, "Mesh.MeshSizeMin", wanted.given);
     }
     if (wanted.given > 0 || dimension == 3 || !has_cells(ALL_ENTITIES)) {
         generate(dimension);

@@ -1,6 +1,6 @@
 /* Gmsh's model: which parts of it are wanted, and how it gets a mesh. Any failure is a refusal. */
-#ifndef MW_IO_GMSH_HELPER_MODEL_H
-#define MW_IO_GMSH_HELPER_MODEL_H
+#ifndef MW_IO_MESH_GMSH_HELPER_MODEL_H
+#define MW_IO_MESH_GMSH_HELPER_MODEL_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -19,6 +19,14 @@ void *extend(list *to, size_t count, size_t size);
 
 /** Refuses the file if the last call failed, or Gmsh has logged an error. */
 void check(int failed);
+
+/** Calls a function of Gmsh's, whose last argument is where it reports a failure, and checks that. */
+#define GMSH(function, ...)             \
+    do {                                \
+        int failed = 0;                 \
+        function(__VA_ARGS__, &failed); \
+        check(failed);                  \
+    } while (0)
 
 /** The tags of the entities of that dimension, as ints. For gmshFree. */
 list get_entities(int dimension);

@@ -1,6 +1,6 @@
 /* What the programs that read one file for libmotwave-io have in common. They leave their memory to the system. */
-#ifndef MW_IO_HELPER_PROCESS_H
-#define MW_IO_HELPER_PROCESS_H
+#ifndef MW_IO_MESH_HELPER_PROCESS_H
+#define MW_IO_MESH_HELPER_PROCESS_H
 
 #include <stdio.h>
 

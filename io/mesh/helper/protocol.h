@@ -1,6 +1,6 @@
 /* How libmotwave-io talks to motwave-gmsh and motwave-vtk: by their arguments, and their standard output. */
-#ifndef MW_IO_HELPER_PROTOCOL_H
-#define MW_IO_HELPER_PROTOCOL_H
+#ifndef MW_IO_MESH_HELPER_PROTOCOL_H
+#define MW_IO_MESH_HELPER_PROTOCOL_H
 
 enum {
     MW_ARGUMENT_PATH = 1,

@@ -1,6 +1,6 @@
 /* The length of the edges that meshing and remeshing aim at. */
-#ifndef MW_IO_HELPER_SIZING_H
-#define MW_IO_HELPER_SIZING_H
+#ifndef MW_IO_MESH_HELPER_SIZING_H
+#define MW_IO_MESH_HELPER_SIZING_H
 
 #include <math.h>
 

@@ -1,11 +1,11 @@
-/* Once the source is calm, a passive body's current can rise only by beats, by echoes within a transit or two, or in
- * proportion to time at a resonance. So the newest steps are compared with the third quarter of the march. */
+/* Once the source's transient is over, a passive body's current can rise only by beats, by echoes within a transit or
+ * two, or linearly at a resonance. So the newest steps are compared with the third quarter of the march. */
 #include "march/watch/growth.h"
 
 #include "base/constants.h"
 
-static const double plain_rise = 10, rise_at_end = 4;
-static const double least_share = 1e-4; /* of the peak */
+static const double clear_rise = 10, rise_at_end = 4;
+static const double least_fraction = 1e-4; /* Growth below this fraction of the peak is ignored. */
 
 /* The strongest field that the source can have on the body, in V/m. */
 static double strongest_field(const mw_problem *problem) {
@@ -21,7 +21,7 @@ static double strongest_field(const mw_problem *problem) {
 }
 
 mw_growth mw_growth_start(const mw_problem *problem) {
-    return (mw_growth){.calm_step = mw_pulse_calm_step(problem->sources),
+    return (mw_growth){.forcing_end = mw_pulse_forcing_end(problem->sources),
                        .transit_steps = (long)ceil(1 / problem->basis.dt),
                        .dies_out = mw_pulse_dies_out(problem->sources),
                        .limit = 1e4 * strongest_field(problem),
@@ -43,7 +43,7 @@ static double newest_level(const mw_growth *growth) {
 static bool has_risen(const mw_growth *growth, double factor) {
     const long end = 3 * growth->step_count / 4, by_echoes = end - 2 * growth->transit_steps;
     const long start = by_echoes < growth->step_count / 2 ? by_echoes : growth->step_count / 2;
-    return end > growth->calm_step && newest_level(growth) > least_share * growth->peak &&
+    return end > growth->forcing_end && newest_level(growth) > least_fraction * growth->peak &&
            newest_level(growth) > factor * largest_between(growth, start, end);
 }
 
@@ -58,11 +58,11 @@ bool mw_growth_watch(mw_growth *growth, double size) {
     double *bin = &growth->envelope[growth->step_count++ / growth->bin_steps];
     *bin = fmax(*bin, size);
     growth->peak = fmax(growth->peak, size);
-    if (growth->step_count <= growth->calm_step + 2 * growth->transit_steps) {
-        growth->peak_while_lit = growth->peak;
+    if (growth->step_count <= growth->forcing_end + 2 * growth->transit_steps) {
+        growth->driven_peak = growth->peak;
     }
-    return !(size <= growth->limit) || has_risen(growth, plain_rise) ||
-           (growth->dies_out && growth->peak_while_lit > 0 && size > plain_rise * growth->peak_while_lit);
+    return !(size <= growth->limit) || has_risen(growth, clear_rise) ||
+           (growth->dies_out && growth->driven_peak > 0 && size > clear_rise * growth->driven_peak);
 }
 
 bool mw_growth_at_end(const mw_growth *growth) {
@@ -70,7 +70,7 @@ bool mw_growth_at_end(const mw_growth *growth) {
 }
 
 double mw_decay_rate(const mw_growth *growth) {
-    const long last = growth->step_count - 1, span = (last - growth->calm_step) / 3;
+    const long last = growth->step_count - 1, span = (last - growth->forcing_end) / 3;
     if (span < 2 * growth->bin_steps) {
         return 0;
     }

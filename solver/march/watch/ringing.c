@@ -6,7 +6,7 @@
 #include "base/constants.h"
 
 /* The first half of the channels takes the solenoidal current, and the second half the irrotational one. The pencil
- * sees the signal from several steps, the shifts, in case the channels alone do not tell its modes apart. */
+ * stacks SHIFTS delayed copies of the signal, in case the channels alone do not tell its modes apart. */
 enum { HALF = 64, CHANNELS = 2 * HALF, SHIFTS = 8, ROWS = SHIFTS * CHANNELS, LONGEST_STRIDE = 256 };
 
 mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw_pulse *pulse, int wave_count,
@@ -22,7 +22,7 @@ mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw
     }
     return (mw_ringing){.current_size = (size_t)mw_function_count(surface) * wave_count,
                         .filter = mw_pulse_ending_filter(pulse),
-                        .free_step = mw_pulse_calm_step(pulse) + 2,
+                        .free_step = mw_pulse_forcing_end(pulse) + 2,
                         .stride = stride,
                         .comparison_steps = comparison_steps,
                         .depth = depth,
@@ -74,7 +74,7 @@ static long steps_between_shifts(const mw_ringing *ringing, long last) {
     return most < 1 ? 1 : most < usual ? most : usual;
 }
 
-/* The step `last`, and the snapshots before it from which all shifts are still free. Gives their number. */
+/* Lists the step `last` and the earlier snapshots whose delayed copies all follow `free_step`. Gives the count. */
 static int list_steps(const mw_ringing *ringing, long last, long *steps) {
     const long first = ringing->free_step + SHIFTS * steps_between_shifts(ringing, last);
     int count = 0;
@@ -141,15 +141,15 @@ mw_tail mw_ringing_tail(mw_ringing *ringing, size_t frequency) {
     const mw_tail earlier_tail = tail_after(ringing, frequency, earlier, &ringing->pencils[1]);
     double complex whole[CHANNELS], change[CHANNELS] = {0};
     memcpy(whole, ringing->sums + frequency * CHANNELS, sizeof whole);
-    /* The largest change on the way, since one that turns in a circle may come back to where it started. */
-    double plain_change = 0;
+    /* Without a tail, the error is the largest change along the way, since the sum may circle back to where it was. */
+    double truncated_change = 0;
     for (long step_index = last; step_index > earlier; step_index--) {
         add_sketch(ringing, step_index, phase_at(ringing, frequency, step_index), change);
         if ((step_index - earlier - 1) % ringing->stride == 0) {
-            plain_change = fmax(plain_change, size_of(ringing, frequency, change));
+            truncated_change = fmax(truncated_change, size_of(ringing, frequency, change));
         }
     }
-    const double plain_error = plain_change > 0 ? plain_change / size_of(ringing, frequency, whole) : 0;
+    const double truncated_error = truncated_change > 0 ? truncated_change / size_of(ringing, frequency, whole) : 0;
     for (int i = 0; i < tail.count; i++) {
         add_sketch(ringing, tail.steps[i], tail.weights[i], whole);
         add_sketch(ringing, tail.steps[i], tail.weights[i], change);
@@ -158,7 +158,7 @@ mw_tail mw_ringing_tail(mw_ringing *ringing, size_t frequency) {
         add_sketch(ringing, earlier_tail.steps[i], -earlier_tail.weights[i], change);
     }
     tail.error = size_of(ringing, frequency, change) / size_of(ringing, frequency, whole);
-    return tail.error < plain_error ? tail : (mw_tail){.error = plain_error};
+    return tail.error < truncated_error ? tail : (mw_tail){.error = truncated_error};
 }
 
 double complex mw_ringing_mode(mw_ringing *ringing) {

@@ -1,11 +1,11 @@
 /*
- * What a body still rings with when a march ends, and how far its Fourier transforms have settled.
+ * Extrapolates the late-time ringing past the end of a march, and estimates the truncation error of its transforms.
  *
- * Each step's current is hashed into a few channels, a sketch, which rings with the same modes. A matrix pencil of the
- * sketches gives the weights with which a few earlier steps, the snapshots, add up to the rest of a transform.
+ * Each step's current is hashed into a few channels (a count sketch), which have the same poles. The matrix pencil
+ * method on the sketches gives the weights with which a few earlier steps, the snapshots, add up to a transform's tail.
  */
-#ifndef MW_MARCH_RINGING_H
-#define MW_MARCH_RINGING_H
+#ifndef MW_MARCH_WATCH_RINGING_H
+#define MW_MARCH_WATCH_RINGING_H
 
 #include "algebra/pencil.h"
 #include "march/step.h"
@@ -18,14 +18,14 @@ typedef struct mw_ringing {
     mw_ending_filter filter; /**< The sketches pass through it. */
     long free_step;          /**< From here on nothing drives the filtered current. */
     long stride;             /**< Every step whose number is a multiple of this is a snapshot. */
-    long comparison_steps;   /**< How much earlier the estimate lies that the newest is compared with. */
+    long comparison_steps;   /**< The error is the change of a transform over this many steps. */
     long step_count, depth;
-    double *sketches; /**< Of the last `depth` steps, in a ring. */
+    double *sketches; /**< A ring buffer of the last `depth` steps. */
     double *recent;   /**< The last two sketches before the filter. */
     double dt;        /**< In the solver's units. */
 
     size_t frequency_count;
-    double *radians;      /**< In a step, at each frequency. */
+    double *radians;      /**< The phase that one step advances, at each frequency. */
     double complex *sums; /**< The transforms of the sketches so far, by frequency and channel. */
 
     long fitted_step;
@@ -39,12 +39,12 @@ mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw
 
 void mw_ringing_add(mw_ringing *ringing, const mw_densities *densities);
 
-/** The rest of a transform, as weights of the last step and of the snapshots before it. */
+/** The part of a transform that follows the last step, as weights of that step and of the snapshots before it. */
 typedef struct mw_tail {
     int count;
     long steps[MW_MOST_LAGS];
     double complex weights[MW_MOST_LAGS]; /**< For time counted from step 0. */
-    double error; /**< An estimate for the transform with this tail, as a share of the current's. */
+    double error;                         /**< The estimated relative error of the transform with this tail. */
 } mw_tail;
 
 /** The tail is empty where a fit would not make the transform better. */

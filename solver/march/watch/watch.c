@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/constants.h"
+#include "base/largest.h"
 #include "motwave/quantity.h"
 
 mw_watch mw_watch_start(mw_arena *arena, const mw_problem *problem) {
@@ -11,23 +12,30 @@ mw_watch mw_watch_start(mw_arena *arena, const mw_problem *problem) {
     mw_watch watch = {
         .problem = problem,
         .wave_count = wave_count,
+        .passed_step = (long)fmax(0, fmin(mw_pulse_passed(problem->sources, MW_DIED_DOWN) / problem->basis.dt, 1e18)),
+        .hold_steps = (long)fmax(10, 2 / problem->basis.dt),
         .decays = MW_NEW(arena, mw_decay, wave_count),
         .growth = mw_growth_start(problem),
         .ringing = mw_ringing_start(arena, problem->body.surface, problem->sources, wave_count,
                                     duration->stops_early ? duration->frequency_count : 0, duration->frequencies),
         .error = INFINITY};
-    if (arena->failed) {
-        return watch;
-    }
-    for (int wave = 0; wave < wave_count; wave++) {
-        watch.decays[wave] = mw_decay_start(problem);
-    }
-    watch.lingering = watch.decays;
+    watch.undecayed = watch.decays;
     watch.next_check = watch.first_check = watch.ringing.free_step + 2 * watch.ringing.comparison_steps;
     return watch;
 }
 
-/* The frequency that held the march up last time mostly does so again, and then the others need no look. */
+/* Takes the largest coefficient of a wave's current at this step. */
+static bool has_died_down(const mw_watch *watch, mw_decay *decay, double size) {
+    decay->envelope = fmax(size, decay->envelope * (1 - 1 / (double)watch->hold_steps));
+    decay->peak = fmax(decay->peak, size);
+    if (fabs(size - decay->level) > MW_DIED_DOWN * decay->peak) {
+        decay->last_change_step = watch->step_index;
+        decay->level = watch->growth.dies_out ? 0 : size;
+    }
+    return watch->step_index >= watch->passed_step && watch->step_index >= decay->last_change_step + watch->hold_steps;
+}
+
+/* Starts at the frequency that had not settled last time. If it still has not, the others can be skipped. */
 static void check_transforms(mw_watch *watch, mw_team *team) {
     const size_t count = watch->ringing.frequency_count, first = watch->worst_frequency;
     watch->error = 0;
@@ -49,7 +57,7 @@ mw_status mw_watch_step(mw_watch *watch, mw_team *team, const mw_densities *dens
                         mw_error *error) {
     double largest = 0;
     watch->step_index++;
-    watch->lingering = NULL;
+    watch->undecayed = NULL;
     for (int wave = 0; wave < watch->wave_count; wave++) {
         const double size =
             mw_largest(mw_function_count(watch->problem->body.surface), current + wave, watch->wave_count);
@@ -58,8 +66,7 @@ mw_status mw_watch_step(mw_watch *watch, mw_team *team, const mw_densities *dens
                            watch->problem->scheme.name, watch->step_index);
         }
         largest = fmax(largest, size);
-        watch->lingering =
-            mw_decay_watch(&watch->decays[wave], watch->step_index, size) ? watch->lingering : &watch->decays[wave];
+        watch->undecayed = has_died_down(watch, &watch->decays[wave], size) ? watch->undecayed : &watch->decays[wave];
     }
     if (mw_growth_watch(&watch->growth, largest) && watch->grown_step == 0) {
         watch->grown_step = watch->step_index;
@@ -78,7 +85,7 @@ bool mw_watch_is_done(const mw_watch *watch) {
     const mw_problem *problem = watch->problem;
     return watch->step_index >= problem->duration.step_count ||
            (problem->duration.stops_early &&
-            (watch->lingering == NULL ||
+            (watch->undecayed == NULL ||
              (watch->error < MW_SETTLED && watch->step_index >= problem->duration.steps_in_time)));
 }
 
@@ -89,18 +96,18 @@ static double steps_to_fall(double level, double target, double rate) {
 double mw_watch_last_step(const mw_watch *watch) {
     const mw_problem *problem = watch->problem;
     const double steps = (double)watch->step_index, likely = problem->duration.likely_steps;
-    if (!problem->duration.stops_early || watch->lingering == NULL) {
+    if (!problem->duration.stops_early || watch->undecayed == NULL) {
         return problem->duration.stops_early ? steps : likely;
     }
-    const mw_decay *decay = watch->lingering;
+    const mw_decay *decay = watch->undecayed;
     const double rate = mw_decay_rate(&watch->growth);
-    double last = steps + (double)decay->quiet_steps + steps_to_fall(decay->latest, MW_DIED_DOWN * decay->peak, rate);
+    double last = steps + (double)watch->hold_steps + steps_to_fall(decay->envelope, MW_DIED_DOWN * decay->peak, rate);
     if (watch->step_index > watch->first_check && watch->ringing.frequency_count > 0) {
         const double settling = log(watch->first_error / watch->error) / (steps - (double)watch->first_check);
         last = fmin(last, fmax(steps + steps_to_fall(watch->error, MW_SETTLED, settling),
                                (double)problem->duration.steps_in_time));
     }
-    /* Until a rate has shown itself, the plan's guess stands. */
+    /* Until a rate of decay can be measured, the plan's estimate of the steps is used. */
     return fmin(isinf(last) && steps < likely ? likely : fmax(last, 1.05 * steps),
                 (double)problem->duration.step_count);
 }
@@ -115,7 +122,7 @@ static void warn_of_ringing(mw_watch *watch, const mw_progress *progress) {
                        mw_format_quantity(-cimag(rate) / (2 * creal(rate)), "").text);
     }
     mw_warn(progress, "The current had not died down at the cap of %ld steps, where it was %s of its peak.%s %s",
-            watch->step_index, mw_format_quantity(watch->lingering->latest / watch->lingering->peak, "").text, mode,
+            watch->step_index, mw_format_quantity(watch->undecayed->envelope / watch->undecayed->peak, "").text, mode,
             watch->problem->scheme.traits.has_cavity_modes
                 ? "This formulation rings in the cavity of a closed body. Use `formulation=qhp-hybrid`."
                 : "Give more `steps` to follow it further.");
@@ -130,7 +137,7 @@ mw_status mw_watch_finish(mw_watch *watch, const mw_progress *progress, mw_error
         mw_warn(progress, "The current of %s grows, so the march is unstable. %s", watch->problem->scheme.name,
                 watch->problem->duration.cure_for_growth);
     } else if (watch->problem->duration.stops_early && watch->problem->duration.steps_in_time > 0 &&
-               watch->lingering != NULL) {
+               watch->undecayed != NULL) {
         warn_of_ringing(watch, progress);
     }
     return MW_OK;

@@ -1,7 +1,7 @@
 /* Triangles and creases (feature edges), in a form that can be edited edge by edge. Each point heads a linked list of
  * the cells of each kind that use it. */
-#ifndef MW_MESH_EDITABLE_MESH_H
-#define MW_MESH_EDITABLE_MESH_H
+#ifndef MW_MESH_REMESH_EDITABLE_MESH_H
+#define MW_MESH_REMESH_EDITABLE_MESH_H
 
 #include "mesh/surface.h"
 

@@ -1,7 +1,7 @@
 /* The local edits of isotropic remeshing. Each is made only if its triangles keep to the original shape, or come
  * closer. */
-#ifndef MW_MESH_EDITS_H
-#define MW_MESH_EDITS_H
+#ifndef MW_MESH_REMESH_EDITS_H
+#define MW_MESH_REMESH_EDITS_H
 
 #include "mesh/remesh/reference.h"
 

@@ -1,7 +1,6 @@
 #include "mesh/remesh/reference.h"
 
 #include "mesh/grouping.h"
-#include "mesh/search/nearest.h"
 
 static const double sharp_angle = 40 * M_PI / 180;
 

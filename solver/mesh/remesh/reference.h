@@ -1,7 +1,7 @@
 /* The reference surface, onto which remeshing projects its points. It is the original mesh, divided into smooth
  * patches, the lines of creases that part them, and the corners where those end. */
-#ifndef MW_MESH_REFERENCE_H
-#define MW_MESH_REFERENCE_H
+#ifndef MW_MESH_REMESH_REFERENCE_H
+#define MW_MESH_REMESH_REFERENCE_H
 
 #include "mesh/remesh/editable_mesh.h"
 

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "base/machine.h"
-#include "base/report.h"
 #include "mesh/surface.h"
 
 /** The peak of refining and of making the surface, for each triangle of the result. */
@@ -68,15 +67,14 @@ static mw_status check_levels(const mw_surface *surface, int levels, mw_error *e
 }
 
 mw_status mw_surface_refine(const mw_surface *surface, int levels, mw_surface **refined, mw_error *error) {
-    MW_REQUIRE(error, refined);
-    *refined = NULL;
+    MW_REQUIRE_OUTPUT(error, refined);
     MW_REQUIRE(error, surface);
     if (levels == 0) {
         *refined = mw_surface_share(surface);
         return MW_OK;
     }
     MW_TRY(check_levels(surface, levels, error));
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     mw_soup soup = mw_surface_soup(surface);
     int done = 0;
     while (done < levels && split(&soup, &scratch)) {
@@ -85,6 +83,5 @@ mw_status mw_surface_refine(const mw_surface *surface, int levels, mw_surface **
     if (done == levels && pass_on_labels(surface, levels, &soup, &scratch)) {
         *refined = mw_new_surface(surface->name, &soup, &surface->repaired, surface->two_sided);
     }
-    mw_arena_free(&scratch);
     return *refined != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
 }

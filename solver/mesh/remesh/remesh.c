@@ -2,7 +2,6 @@
  * first cut it into patches and flatten them: the cuts leave tiny edges, and a CAD program's long triangles distort the
  * flat image until the new ones fold over. */
 #include "base/machine.h"
-#include "base/report.h"
 #include "mesh/remesh/edits.h"
 #include "motwave/quantity.h"
 
@@ -91,7 +90,7 @@ typedef mw_status edit_sequence(mw_editor *editor, double diameter, const mw_pro
 static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_sequence *edit,
                               const mw_repairs *repairs, const mw_progress *progress, mw_surface **remeshed,
                               mw_error *error) {
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     mw_reference reference;
     editor.reference = &reference;
     mw_editable_from_surface(surface, &editor.mesh);
@@ -102,7 +101,6 @@ static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_
     if (status == MW_OK && mw_editable_to_soup(&editor.mesh, surface->label_names, &scratch, &soup)) {
         *remeshed = mw_new_surface(surface->name, &soup, repairs, surface->two_sided);
     }
-    mw_arena_free(&scratch);
     mw_editable_free(&reference.mesh);
     mw_editable_free(&editor.mesh);
     return status == MW_OK && *remeshed == NULL ? MW_OUT_OF_MEMORY(error) : status;
@@ -126,8 +124,7 @@ static mw_status check_edge_length(const mw_surface *surface, double length, con
 
 mw_status mw_surface_remesh(const mw_surface *surface, double size, const mw_progress *progress, mw_surface **remeshed,
                             mw_error *error) {
-    MW_REQUIRE(error, remeshed);
-    *remeshed = NULL;
+    MW_REQUIRE_OUTPUT(error, remeshed);
     MW_REQUIRE(error, surface);
     MW_TRY(check_edge_length(surface, size, "mesh-size", error));
     /* The two sides of a thin curved wall cross unless the triangles keep closer to it. */
@@ -146,8 +143,7 @@ mw_status mw_surface_remesh(const mw_surface *surface, double size, const mw_pro
 
 mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const mw_progress *progress,
                                mw_surface **subdivided, mw_error *error) {
-    MW_REQUIRE(error, subdivided);
-    *subdivided = NULL;
+    MW_REQUIRE_OUTPUT(error, subdivided);
     MW_REQUIRE(error, surface);
     MW_TRY(check_edge_length(surface, longest, "longest-edge", error));
     const double flatness = 1e-3;

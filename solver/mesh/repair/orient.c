@@ -96,26 +96,25 @@ static int flip_triangles(const orienter *o) {
 
 bool mw_orient(mw_soup *soup, mw_repairs *repairs, bool *two_sided) {
     const int count = soup->triangle_count;
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     orienter o = {.soup = soup, .two_sided = true};
     o.twin = MW_NEW(&scratch, int, 3 * count);
     o.sign = MW_NEW(&scratch, signed char, count);
     o.sheet_of = MW_NEW(&scratch, int, count);
     o.queue = MW_NEW(&scratch, int, count);
     o.sheets = MW_NEW(&scratch, sheet, count);
-    const bool enough_memory = mw_find_edges(soup, &scratch, &o.edges);
-    if (enough_memory) {
-        find_twins(&o);
-        for (int t = 0, sheet_count = 0; t < count; t++) {
-            if (o.sign[t] == 0) {
-                o.sheets[sheet_count].seed = t;
-                spread(&o, sheet_count++);
-            }
-        }
-        mark_open_sheets(&o);
-        repairs->flipped_triangles += flip_triangles(&o);
-        *two_sided = o.two_sided;
+    if (!mw_find_edges(soup, &scratch, &o.edges)) {
+        return false;
     }
-    mw_arena_free(&scratch);
-    return enough_memory;
+    find_twins(&o);
+    for (int t = 0, sheet_count = 0; t < count; t++) {
+        if (o.sign[t] == 0) {
+            o.sheets[sheet_count].seed = t;
+            spread(&o, sheet_count++);
+        }
+    }
+    mark_open_sheets(&o);
+    repairs->flipped_triangles += flip_triangles(&o);
+    *two_sided = o.two_sided;
+    return true;
 }

@@ -2,7 +2,6 @@
 
 #include <float.h>
 
-#include "base/report.h"
 #include "mesh/search/point_tree.h"
 
 enum { SEAM_ROUNDS = 8 };

@@ -1,6 +1,6 @@
 /* The steps that make a soup fit to be a surface, in order. */
-#ifndef MW_MESH_REPAIR_H
-#define MW_MESH_REPAIR_H
+#ifndef MW_MESH_REPAIR_REPAIR_H
+#define MW_MESH_REPAIR_REPAIR_H
 
 #include "mesh/soup.h"
 

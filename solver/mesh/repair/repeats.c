@@ -12,10 +12,11 @@ static void order_pair(int *low, int *high) {
     }
 }
 
-static bool drop_repeats(mw_soup *soup, mw_arena *arena, mw_arena *scratch, mw_repairs *repairs) {
-    int(*sorted)[3] = mw_arena_allocate(scratch, soup->triangle_count, sizeof *sorted);
-    bool *duplicate = MW_NEW(scratch, bool, soup->triangle_count);
-    if (scratch->failed) {
+bool mw_drop_repeats(mw_soup *soup, mw_arena *arena, mw_repairs *repairs) {
+    MW_SCOPED(mw_arena) scratch = {0};
+    int(*sorted)[3] = mw_arena_allocate(&scratch, soup->triangle_count, sizeof *sorted);
+    bool *duplicate = MW_NEW(&scratch, bool, soup->triangle_count);
+    if (scratch.failed) {
         return false;
     }
     memcpy(sorted, soup->triangles, soup->triangle_count * sizeof *sorted);
@@ -24,7 +25,7 @@ static bool drop_repeats(mw_soup *soup, mw_arena *arena, mw_arena *scratch, mw_r
         order_pair(&sorted[t][1], &sorted[t][2]);
         order_pair(&sorted[t][0], &sorted[t][1]);
     }
-    const int *order = mw_sort_rows(scratch, soup->triangle_count, 3, (const int *)sorted, soup->point_count);
+    const int *order = mw_sort_rows(&scratch, soup->triangle_count, 3, (const int *)sorted, soup->point_count);
     if (order == NULL) {
         return false;
     }
@@ -47,11 +48,4 @@ static bool drop_repeats(mw_soup *soup, mw_arena *arena, mw_arena *scratch, mw_r
     }
     soup->triangle_count = kept;
     return !arena->failed;
-}
-
-bool mw_drop_repeats(mw_soup *soup, mw_arena *arena, mw_repairs *repairs) {
-    mw_arena scratch = {0};
-    const bool enough_memory = drop_repeats(soup, arena, &scratch, repairs);
-    mw_arena_free(&scratch);
-    return enough_memory;
 }

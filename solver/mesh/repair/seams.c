@@ -211,10 +211,7 @@ static bool find_seams(seams *s, mw_resolution resolution, mw_arena *scratch, mw
 }
 
 bool mw_close_seams(mw_soup *soup, mw_resolution resolution, mw_arena *arena, mw_repairs *repairs) {
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     seams s = {.soup = soup};
-    const bool enough_memory =
-        find_seams(&s, resolution, &scratch, repairs) && split_neighbours(&s, soup, arena, repairs);
-    mw_arena_free(&scratch);
-    return enough_memory;
+    return find_seams(&s, resolution, &scratch, repairs) && split_neighbours(&s, soup, arena, repairs);
 }

@@ -4,29 +4,28 @@
 #include "mesh/search/point_tree.h"
 
 bool mw_drop_unused_points(mw_soup *soup, int *dropped) {
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     bool *used = MW_NEW(&scratch, bool, soup->point_count);
     int *new_index = MW_NEW(&scratch, int, soup->point_count);
-    const bool enough_memory = !scratch.failed;
-    if (enough_memory) {
-        for (int corner = 0; corner < 3 * soup->triangle_count; corner++) {
-            used[soup->triangles[corner]] = true;
-        }
-        int kept = 0;
-        for (int point = 0; point < soup->point_count; point++) {
-            if (used[point]) {
-                mw_store3(soup->points + 3 * (size_t)kept, mw_soup_point(soup, point));
-                new_index[point] = kept++;
-            }
-        }
-        for (int corner = 0; corner < 3 * soup->triangle_count; corner++) {
-            soup->triangles[corner] = new_index[soup->triangles[corner]];
-        }
-        *dropped += soup->point_count - kept;
-        soup->point_count = kept;
+    if (scratch.failed) {
+        return false;
     }
-    mw_arena_free(&scratch);
-    return enough_memory;
+    for (int corner = 0; corner < 3 * soup->triangle_count; corner++) {
+        used[soup->triangles[corner]] = true;
+    }
+    int kept = 0;
+    for (int point = 0; point < soup->point_count; point++) {
+        if (used[point]) {
+            mw_store3(soup->points + 3 * (size_t)kept, mw_soup_point(soup, point));
+            new_index[point] = kept++;
+        }
+    }
+    for (int corner = 0; corner < 3 * soup->triangle_count; corner++) {
+        soup->triangles[corner] = new_index[soup->triangles[corner]];
+    }
+    *dropped += soup->point_count - kept;
+    soup->point_count = kept;
+    return true;
 }
 
 /** Its arrays are in the order of the tree's points, in which neighbours are near each other in memory too. */
@@ -54,13 +53,26 @@ static void claim_neighbours(const welder *w, const mw_tree_node *node, int poin
     }
 }
 
-static bool weld_within(mw_soup *soup, const double *radius, mw_arena *scratch, mw_repairs *repairs) {
+static void set_radii(const mw_soup *soup, mw_resolution resolution, double *radius) {
+    for (int side = 0; side < 3 * soup->triangle_count; side++) {
+        const double here = mw_resolution_at(resolution, mw_side_length(soup, side));
+        const int start = mw_side_start(soup->triangles, side);
+        const int end = mw_side_end(soup->triangles, side);
+        radius[start] = fmax(radius[start], here);
+        radius[end] = fmax(radius[end], here);
+    }
+}
+
+static bool weld_at(mw_soup *soup, mw_resolution resolution, mw_repairs *repairs) {
+    MW_SCOPED(mw_arena) scratch = {0};
     const int count = soup->point_count;
-    welder w = {.radius = MW_NEW(scratch, double, count), .claimant = mw_new_sequence(scratch, count)};
-    int *clusters = mw_new_sequence(scratch, count);
-    if (!mw_build_point_tree(soup, scratch, &w.tree)) {
+    welder w = {.radius = MW_NEW(&scratch, double, count), .claimant = mw_new_sequence(&scratch, count)};
+    int *clusters = mw_new_sequence(&scratch, count);
+    double *radius = MW_NEW(&scratch, double, count);
+    if (!mw_build_point_tree(soup, &scratch, &w.tree)) {
         return false;
     }
+    set_radii(soup, resolution, radius);
     for (int point = 0; point < count; point++) {
         w.radius[point] = radius[w.tree.points[point].index];
     }
@@ -76,27 +88,6 @@ static bool weld_within(mw_soup *soup, const double *radius, mw_arena *scratch, 
         soup->triangles[corner] = mw_set_of(clusters, soup->triangles[corner]);
     }
     return mw_drop_unused_points(soup, &repairs->welded_points);
-}
-
-static void set_radii(const mw_soup *soup, mw_resolution resolution, double *radius) {
-    for (int side = 0; side < 3 * soup->triangle_count; side++) {
-        const double here = mw_resolution_at(resolution, mw_side_length(soup, side));
-        const int start = mw_side_start(soup->triangles, side);
-        const int end = mw_side_end(soup->triangles, side);
-        radius[start] = fmax(radius[start], here);
-        radius[end] = fmax(radius[end], here);
-    }
-}
-
-static bool weld_at(mw_soup *soup, mw_resolution resolution, mw_repairs *repairs) {
-    mw_arena scratch = {0};
-    double *radius = MW_NEW(&scratch, double, soup->point_count);
-    if (radius != NULL) {
-        set_radii(soup, resolution, radius);
-    }
-    const bool enough_memory = radius != NULL && weld_within(soup, radius, &scratch, repairs);
-    mw_arena_free(&scratch);
-    return enough_memory;
 }
 
 bool mw_weld(mw_soup *soup, mw_resolution resolution, mw_repairs *repairs) {

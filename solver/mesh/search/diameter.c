@@ -57,23 +57,22 @@ static void compare_nodes(search *s, int first, int second) {
 }
 
 bool mw_find_diameter(const mw_soup *soup, double *diameter) {
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     search s = {0};
     if (mw_build_point_tree(soup, &scratch, &s.tree)) {
         s.reach_squared = MW_NEW(&scratch, double, s.tree.node_count);
     }
-    const bool enough_memory = s.reach_squared != NULL;
-    if (enough_memory) {
-        s.centre = mw_scale(0.5, mw_add(s.tree.nodes[0].box.low, s.tree.nodes[0].box.high));
-        for (int i = s.tree.node_count - 1; i >= 0; i--) {
-            const mw_tree_node *node = &s.tree.nodes[i];
-            s.reach_squared[i] = node->children == 0
-                                     ? farthest_squared(&s.tree, node, s.centre)
-                                     : fmax(s.reach_squared[node->children], s.reach_squared[node->children + 1]);
-        }
-        compare_nodes(&s, 0, 0);
-        *diameter = sqrt(s.best_squared);
+    if (s.reach_squared == NULL) {
+        return false;
     }
-    mw_arena_free(&scratch);
-    return enough_memory;
+    s.centre = mw_scale(0.5, mw_add(s.tree.nodes[0].box.low, s.tree.nodes[0].box.high));
+    for (int i = s.tree.node_count - 1; i >= 0; i--) {
+        const mw_tree_node *node = &s.tree.nodes[i];
+        s.reach_squared[i] = node->children == 0
+                                 ? farthest_squared(&s.tree, node, s.centre)
+                                 : fmax(s.reach_squared[node->children], s.reach_squared[node->children + 1]);
+    }
+    compare_nodes(&s, 0, 0);
+    *diameter = sqrt(s.best_squared);
+    return true;
 }

@@ -1,6 +1,4 @@
-/* The point of a surface nearest to a given one. */
-#include "mesh/search/nearest.h"
-
+/* The point of a segment, a triangle or a surface nearest to a given one. */
 #include "mesh/surface.h"
 
 mw_vec3 mw_nearest_on_segment(mw_vec3 start, mw_vec3 end, mw_vec3 point) {

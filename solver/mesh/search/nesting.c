@@ -33,7 +33,7 @@ static bool is_enclosed(const mw_surface *surface, mw_triangle_tree *tree, body 
 }
 
 bool mw_mark_nested_bodies(mw_surface *surface, mw_triangle_tree *tree) {
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     body *bodies = MW_NEW(&scratch, body, surface->body_count);
     if (bodies == NULL) {
         return false;
@@ -54,6 +54,5 @@ bool mw_mark_nested_bodies(mw_surface *surface, mw_triangle_tree *tree) {
         }
         surface->marks[t] |= own->nested ? MW_MARK_NESTED : 0;
     }
-    mw_arena_free(&scratch);
     return true;
 }

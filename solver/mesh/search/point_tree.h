@@ -1,6 +1,6 @@
 /* A k-d tree, which finds points that are very near each other, or very far apart. */
-#ifndef MW_MESH_POINT_TREE_H
-#define MW_MESH_POINT_TREE_H
+#ifndef MW_MESH_SEARCH_POINT_TREE_H
+#define MW_MESH_SEARCH_POINT_TREE_H
 
 #include "mesh/soup.h"
 

@@ -1,6 +1,6 @@
 /* Which triangles a ray passes through. */
-#ifndef MW_MESH_RAYS_H
-#define MW_MESH_RAYS_H
+#ifndef MW_MESH_SEARCH_RAYS_H
+#define MW_MESH_SEARCH_RAYS_H
 
 #include "mesh/search/triangle_tree.h"
 

@@ -1,6 +1,6 @@
 /* A tree of boxes around triangles, and the two searches that use it. */
-#ifndef MW_MESH_TRIANGLE_TREE_H
-#define MW_MESH_TRIANGLE_TREE_H
+#ifndef MW_MESH_SEARCH_TRIANGLE_TREE_H
+#define MW_MESH_SEARCH_TRIANGLE_TREE_H
 
 #include "mesh/search/point_tree.h"
 #include "mesh/surface.h"
