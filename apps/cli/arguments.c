@@ -10,9 +10,10 @@ const flag_declaration flag_table[FLAG_COUNT] = {
                      "The folder for the results, made if need be. A run replaces motwave's earlier files there, and "
                      "touches no others."},
     [FLAG_JSON] = {"json", 0, NULL, "Prints the \"mesh\" object of summary.json."},
-    [FLAG_CHECKPOINT] = {"checkpoint", 0, "T",
-                         "How often the steps so far are saved in DIR/checkpoint, such as 300s, or never. Unless "
-                         "given, every minute of a run that is expected to take more than that."},
+    [FLAG_CHECKPOINT] =
+        {"checkpoint", 0, "T",
+         "How often the steps or angles so far are saved in DIR/checkpoint, such as 300s, or never. Unless "
+         "given, every minute of a run that is expected to take more than that."},
     [FLAG_RESUME] = {"resume", 0, NULL,
                      "Goes on from the checkpoint in DIR, if there is one. Repeat the other options."},
     [FLAG_DRY_RUN] = {"dry-run", 0, NULL,

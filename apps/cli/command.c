@@ -32,8 +32,9 @@ static mw_status run_command(const command *chosen, int count, char **words, con
     mw_status status = read_arguments(chosen, count, words, &given, error);
     if (status == MW_OK && given.flags[FLAG_HELP] != NULL) {
         print_command_help(chosen);
-    } else if (status == MW_OK && user->others != NULL && chosen != &solve_command) {
-        status = fail(error, MW_BAD_INPUT, "Only solve is shared among ranks. Use motwave %s.", chosen->name);
+    } else if (status == MW_OK && user->others != NULL && chosen != &solve_command && chosen != &monostatic_command) {
+        status = fail(error, MW_BAD_INPUT, "Only solve and monostatic are shared among ranks. Use motwave %s.",
+                      chosen->name);
     } else if (status == MW_OK) {
         user->quiet = given.flags[FLAG_QUIET] != NULL;
         user->planning = given.flags[FLAG_DRY_RUN] != NULL;

@@ -1,4 +1,7 @@
 /* motwave monostatic: the echo of a mesh over angles and frequencies. */
+#include <math.h>
+
+#include "motwave/checkpoint.h"
 #include "notes.h"
 #include "problem.h"
 
@@ -8,26 +11,82 @@ typedef struct job {
     mw_surface *surface;
     mw_monostatic *sweep;
     mw_check *check;
+    double checkpoint_seconds, last_saved;
+    size_t angles_saved;
+    mw_error save_failure;
 } job;
 
 static mw_status prepare(job *work, mw_error *error) {
     const mw_progress *progress = &work->user->progress;
-    TRY(read_body(work->given, progress, &work->surface, error));
-    TRY(mw_monostatic_create(work->surface, work->given->settings, progress, &work->sweep, error));
-    return work->user->planning ? MW_OK
-                                : mw_results_begin_monostatic(work->user->results, work->surface, work->sweep, error);
+    TRY(plan_sweep(work->given, work->user->others, progress, &work->surface, &work->sweep, error));
+    if (work->user->planning) {
+        return MW_OK;
+    }
+    TRY(mw_results_begin_monostatic(work->user->results, work->surface, work->sweep, error));
+    TRY(checkpoint_seconds(work->given, work->user->others, mw_monostatic_plan(work->sweep), &work->checkpoint_seconds,
+                           error));
+    TRY(mw_checkpoint_open_sweep(work->given->flags[FLAG_OUTPUT], work->sweep, work->given->flags[FLAG_RESUME] != NULL,
+                                 progress, error));
+    work->angles_saved = mw_monostatic_angles_done(work->sweep);
+    work->last_saved = mw_clock_seconds();
+    return MW_OK;
 }
 
 static void note_plan(const job *work) {
     const size_t angles = mw_monostatic_angle_count(work->sweep);
     const mw_plan *plan = mw_monostatic_plan(work->sweep);
     note_picks(work->user, plan, work->given->settings, mw_monostatic_settings(work->sweep), MW_STAGE_MARCH);
-    console_note(work->user,
-                 "Sending two polarisations from %zu angle%s. Expect roughly %s and %s of memory for the operators and "
-                 "one wave.",
-                 angles, plural(angles), format_duration(mw_plan_seconds(plan)).text,
-                 mw_format_quantity(mw_plan_memory(plan), "B").text);
+    console_note(
+        work->user,
+        "Sending two polarisations from %zu angle%s. Expect roughly %s. The operators and one wave take %s of memory.",
+        angles, plural(angles), format_duration(mw_plan_seconds(plan)).text,
+        mw_format_quantity(mw_plan_memory(plan), "B").text);
     note_check_cost(work->user, work->check);
+    if (work->angles_saved > 0) {
+        console_note(work->user, "Resuming after angle %zu.", work->angles_saved);
+    } else if (!work->user->planning && work->given->flags[FLAG_RESUME] != NULL) {
+        console_note(work->user, "There is no checkpoint to resume, so the sweep starts at its first angle.");
+    }
+}
+
+static bool save_angles(job *work) {
+    const size_t done = mw_monostatic_angles_done(work->sweep);
+    if (done <= work->angles_saved || isinf(work->checkpoint_seconds)) {
+        return true;
+    }
+    if (mw_checkpoint_save_sweep(work->given->flags[FLAG_OUTPUT], work->sweep, &work->save_failure) != MW_OK) {
+        return false;
+    }
+    work->angles_saved = done;
+    work->last_saved = mw_clock_seconds();
+    return true;
+}
+
+static bool report_and_save(void *context, const char *phase, double fraction) {
+    job *work = context;
+    const bool is_due = mw_clock_seconds() >= work->last_saved + work->checkpoint_seconds;
+    return (!is_due || save_angles(work)) && work->user->progress.report(work->user->progress.context, phase, fraction);
+}
+
+static void pass_warning_on(void *context, const char *message) {
+    const job *work = context;
+    work->user->progress.warn(work->user->progress.context, message);
+}
+
+static mw_status march(job *work, const mw_system *system, mw_error *error) {
+    const mw_status status =
+        mw_monostatic_march(work->sweep, system, &(mw_progress){report_and_save, pass_warning_on, work}, error);
+    if (status == MW_CANCELLED && work->save_failure.status != MW_OK) {
+        *error = work->save_failure;
+        return error->status;
+    }
+    if (status == MW_UNSTABLE) {
+        mw_checkpoint_remove_sweep(work->given->flags[FLAG_OUTPUT], work->sweep);
+        work->angles_saved = 0;
+    } else if (status != MW_OK) {
+        (void)save_angles(work); /* The cause of the stop matters more than a failure of this. */
+    }
+    return status;
 }
 
 /** An mw_attempt. */
@@ -46,7 +105,7 @@ static mw_status attempt(void *context, const mw_plan *plan, mw_error *error) {
     mw_system *system = NULL;
     TRY(mw_system_create(plan, &work->user->progress, &system, error));
     const double assembled = mw_clock_seconds();
-    const mw_status status = mw_monostatic_march(work->sweep, system, &work->user->progress, error);
+    const mw_status status = march(work, system, error);
     mw_results_note_seconds(work->user->results, "assembly", assembled - start);
     mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled);
     mw_system_destroy(system);
@@ -59,8 +118,9 @@ static mw_status explain_interrupt(const job *work, mw_error *error) {
     if (estimated > 0) {
         (void)snprintf(more, sizeof more, ", with estimates for %zu more", estimated);
     }
-    return fail(error, MW_CANCELLED, "Interrupted after %zu of %zu angles%s. Those are in %s, marked as incomplete.",
-                done, mw_monostatic_angle_count(work->sweep), more, work->given->flags[FLAG_OUTPUT]);
+    return fail(error, MW_CANCELLED, "Interrupted after %zu of %zu angles%s. Those are in %s, marked as incomplete.%s",
+                done, mw_monostatic_angle_count(work->sweep), more, work->given->flags[FLAG_OUTPUT],
+                work->angles_saved > 0 ? " To go on from them, add --resume." : "");
 }
 
 static mw_status sweep_angles(job *work, mw_error *error) {
@@ -69,6 +129,9 @@ static mw_status sweep_angles(job *work, mw_error *error) {
     if (status == MW_OK) {
         note_surface(work->user, work->surface);
         status = mw_monostatic_attempt(work->sweep, attempt, work, &work->user->progress, error);
+    }
+    if (work->user->others != NULL) {
+        status = work->user->others->part(status, error);
     }
     if (status == MW_CANCELLED &&
         (work->sweep == NULL ||
@@ -85,6 +148,9 @@ static mw_status sweep_angles(job *work, mw_error *error) {
     }
     const mw_status finish = mw_results_finish_monostatic(work->user->results, work->sweep, error);
     status = finish == MW_OK ? status : finish;
+    if (status == MW_OK || status == MW_INACCURATE) {
+        mw_checkpoint_remove_sweep(work->given->flags[FLAG_OUTPUT], work->sweep);
+    }
     if (status == MW_OK) {
         console_note(work->user, "Done in %s, with %zu waves. Wrote monostatic.csv to %s.",
                      format_duration(mw_clock_seconds() - start).text, mw_monostatic_waves_marched(work->sweep),
@@ -121,8 +187,13 @@ const command monostatic_command = {
             "      --theta 0,180 --phi 0",
             NULL,
         },
-    .takes_flag =
-        {[FLAG_OUTPUT] = true, [FLAG_DRY_RUN] = true, [FLAG_CHECK] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag = {[FLAG_OUTPUT] = true,
+                   [FLAG_CHECKPOINT] = true,
+                   [FLAG_RESUME] = true,
+                   [FLAG_DRY_RUN] = true,
+                   [FLAG_CHECK] = true,
+                   [FLAG_QUIET] = true,
+                   [FLAG_HELP] = true},
     .takes_stage = {[MW_STAGE_MESH] = true,
                     [MW_STAGE_SYSTEM] = true,
                     [MW_STAGE_MARCH] = true,

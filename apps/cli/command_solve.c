@@ -1,7 +1,4 @@
 /* motwave solve: from a mesh to a folder of results. */
-#include <math.h>
-#include <string.h>
-
 #include "motwave/checkpoint.h"
 #include "notes.h"
 #include "problem.h"
@@ -35,20 +32,8 @@ static void note_plan(const job *work) {
 }
 
 static mw_status prepare_checkpoint(job *work, mw_error *error) {
-    const double usual_seconds = 60;
-    const char *asked = work->given->flags[FLAG_CHECKPOINT];
     const bool resume = work->given->flags[FLAG_RESUME] != NULL;
-    if (asked == NULL) {
-        /* A job on several ranks is saved however short it is, since a batch system may end it. */
-        work->checkpoint_seconds = resume || work->user->others != NULL || mw_plan_seconds(work->plan) > usual_seconds
-                                       ? usual_seconds
-                                       : INFINITY;
-    } else if (strcmp(asked, "never") == 0) {
-        work->checkpoint_seconds = INFINITY;
-    } else if (mw_parse_quantity(asked, "s", &work->checkpoint_seconds, NULL) != MW_OK ||
-               work->checkpoint_seconds < 0) {
-        return fail(error, MW_BAD_INPUT, "--checkpoint takes a time such as 300s, or never, and not \"%.60s\".", asked);
-    }
+    TRY(checkpoint_seconds(work->given, work->user->others, work->plan, &work->checkpoint_seconds, error));
     return mw_checkpoint_open(work->given->flags[FLAG_OUTPUT], work->plan, resume, &work->user->progress,
                               &work->checkpoint, error);
 }

@@ -6,14 +6,17 @@
 
 #include "motwave/results.h"
 
-/** Other processes that take part in a solve. */
+/** Other processes that take part in a solve or a sweep. */
 typedef struct partners {
     /** In place of mw_checkpoint_recall, and with no folder if the run is not resumed. */
     mw_status (*recall)(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error);
     /** In place of mw_plan_create. */
     mw_status (*create_plan)(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                              mw_plan **plan, mw_error *error);
-    /** Ends their part in the solve. It takes this process's status, and gives that of all processes together. */
+    /** In place of mw_monostatic_create. */
+    mw_status (*create_sweep)(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                              mw_monostatic **sweep, mw_error *error);
+    /** Ends their part in the work. It takes this process's status, and gives that of all processes together. */
     mw_status (*part)(mw_status status, mw_error *error);
 } partners;
 

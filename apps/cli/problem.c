@@ -1,5 +1,8 @@
 #include "problem.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "motwave/checkpoint.h"
 #include "motwave/mesh_file.h"
 
@@ -19,10 +22,39 @@ static mw_status recall(const arguments *given, const partners *others, mw_stage
     return folder != NULL ? mw_checkpoint_recall(folder, stage, given->settings, error) : MW_OK;
 }
 
-mw_status plan_solve(const arguments *given, const partners *others, const mw_progress *progress, mw_surface **surface,
-                     mw_plan **plan, mw_error *error) {
+static mw_status recall_with_body(const arguments *given, const partners *others, const mw_progress *progress,
+                                  mw_surface **surface, mw_error *error) {
     TRY(recall(given, others, MW_STAGE_MESH, error));
     TRY(read_body(given, progress, surface, error));
-    TRY(recall(given, others, MW_STAGE_MARCH, error));
+    return recall(given, others, MW_STAGE_MARCH, error);
+}
+
+mw_status plan_solve(const arguments *given, const partners *others, const mw_progress *progress, mw_surface **surface,
+                     mw_plan **plan, mw_error *error) {
+    TRY(recall_with_body(given, others, progress, surface, error));
     return (others != NULL ? others->create_plan : mw_plan_create)(*surface, given->settings, progress, plan, error);
+}
+
+mw_status plan_sweep(const arguments *given, const partners *others, const mw_progress *progress, mw_surface **surface,
+                     mw_monostatic **sweep, mw_error *error) {
+    TRY(recall_with_body(given, others, progress, surface, error));
+    return (others != NULL ? others->create_sweep : mw_monostatic_create)(*surface, given->settings, progress, sweep,
+                                                                          error);
+}
+
+mw_status checkpoint_seconds(const arguments *given, const partners *others, const mw_plan *plan, double *seconds,
+                             mw_error *error) {
+    const double usual_seconds = 60;
+    const char *asked = given->flags[FLAG_CHECKPOINT];
+    if (asked == NULL) {
+        /* A job on several ranks is saved however short it is, since a batch system may end it. */
+        const bool is_saved =
+            given->flags[FLAG_RESUME] != NULL || others != NULL || mw_plan_seconds(plan) > usual_seconds;
+        *seconds = is_saved ? usual_seconds : INFINITY;
+    } else if (strcmp(asked, "never") == 0) {
+        *seconds = INFINITY;
+    } else if (mw_parse_quantity(asked, "s", seconds, NULL) != MW_OK || *seconds < 0) {
+        return fail(error, MW_BAD_INPUT, "--checkpoint takes a time such as 300s, or never, and not \"%.60s\".", asked);
+    }
+    return MW_OK;
 }

@@ -11,4 +11,12 @@ mw_status read_body(const arguments *given, const mw_progress *progress, mw_surf
 mw_status plan_solve(const arguments *given, const partners *others, const mw_progress *progress, mw_surface **surface,
                      mw_plan **plan, mw_error *error);
 
+/** As plan_solve, for monostatic. */
+mw_status plan_sweep(const arguments *given, const partners *others, const mw_progress *progress, mw_surface **surface,
+                     mw_monostatic **sweep, mw_error *error);
+
+/** `*seconds` gets the time between checkpoints, which is infinite if none are saved. */
+mw_status checkpoint_seconds(const arguments *given, const partners *others, const mw_plan *plan, double *seconds,
+                             mw_error *error);
+
 #endif

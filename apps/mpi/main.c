@@ -15,6 +15,11 @@ static mw_status create_plan(const mw_surface *surface, const mw_settings *setti
     return mw_plan_create_on_ranks(world, surface, settings, progress, plan, error);
 }
 
+static mw_status create_sweep(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                              mw_monostatic **sweep, mw_error *error) {
+    return mw_monostatic_create_on_ranks(world, surface, settings, progress, sweep, error);
+}
+
 /* A setting's number, or the index of its word, or NaN. */
 static double value_of(const mw_settings *settings, const mw_setting *setting) {
     const char *name = mw_setting_name(setting);
@@ -50,32 +55,52 @@ static mw_status recall(const char *folder, mw_stage stage, mw_settings *setting
     return MW_OK;
 }
 
-static const partners all_ranks = {recall, create_plan, world_part};
+static const partners all_ranks = {recall, create_plan, create_sweep, world_part};
 
-static mw_status march_along(void *context, const mw_plan *plan, mw_error *error) {
+/* A rank marches its own angles for a long time before it meets the others. */
+static bool others_go_on(void *context, const char *phase, double fraction) {
     (void)context;
+    (void)phase;
+    (void)fraction;
+    return !world->one_has_failed(world->context);
+}
+
+/** An mw_attempt, whose context is a sweep or NULL. */
+static mw_status march_along(void *sweep, const mw_plan *plan, mw_error *error) {
+    const mw_progress progress = {.report = others_go_on};
     mw_system *system = NULL;
-    TRY(mw_system_create(plan, NULL, &system, error));
-    const mw_status status = mw_march(system, plan, NULL, NULL, NULL, error);
+    TRY(mw_system_create(plan, sweep != NULL ? &progress : NULL, &system, error));
+    const mw_status status = sweep != NULL ? mw_monostatic_march(sweep, system, &progress, error)
+                                           : mw_march(system, plan, NULL, NULL, NULL, error);
     mw_system_destroy(system);
     return status;
 }
 
-static mw_status follow(int count, char **words, mw_error *error) {
+static mw_status follow(const command *chosen, int count, char **words, mw_error *error) {
     arguments given = {0};
     mw_surface *surface = NULL;
     mw_plan *plan = NULL;
-    mw_status status = read_arguments(&solve_command, count, words, &given, error);
+    mw_monostatic *sweep = NULL;
+    mw_status status = read_arguments(chosen, count, words, &given, error);
     if (status == MW_OK && given.flags[FLAG_HELP] == NULL) {
-        status = plan_solve(&given, &all_ranks, NULL, &surface, &plan, error);
+        status = chosen == &solve_command ? plan_solve(&given, &all_ranks, NULL, &surface, &plan, error)
+                                          : plan_sweep(&given, &all_ranks, NULL, &surface, &sweep, error);
     }
-    if (plan != NULL && status == MW_OK && given.flags[FLAG_DRY_RUN] == NULL) {
-        status = mw_plan_attempt(&plan, march_along, NULL, NULL, error);
+    if (surface != NULL && status == MW_OK && given.flags[FLAG_DRY_RUN] == NULL) {
+        status = sweep != NULL ? mw_monostatic_attempt(sweep, march_along, sweep, NULL, error)
+                               : mw_plan_attempt(&plan, march_along, NULL, NULL, error);
     }
+    mw_monostatic_destroy(sweep);
     mw_plan_destroy(plan);
     mw_surface_destroy(surface);
     free_arguments(&given);
     return status;
+}
+
+static const command *shared_command(const char *name) {
+    return strcmp(name, solve_command.name) == 0        ? &solve_command
+           : strcmp(name, monostatic_command.name) == 0 ? &monostatic_command
+                                                        : NULL;
 }
 
 int main(int argc, char **argv) {
@@ -85,9 +110,9 @@ int main(int argc, char **argv) {
     mw_error error = {0};
     if (world->rank == 0) {
         exit_status = run_command_line(argc, argv, &all_ranks);
-    } else if (argc > 1 && strcmp(argv[1], solve_command.name) == 0) {
+    } else if (argc > 1 && shared_command(argv[1]) != NULL) {
         catch_interrupts(); /* The first rank acts on them, once it has saved the steps. */
-        status = follow(argc - 2, argv + 2, &error);
+        status = follow(shared_command(argv[1]), argc - 2, argv + 2, &error);
     }
     (void)world_part(status, &error);
     world_close();

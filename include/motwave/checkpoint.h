@@ -1,8 +1,8 @@
-/* Resuming a long march, in libmotwave-io. docs/large-meshes.md describes the files. */
+/* Resuming a long march or sweep, in libmotwave-io. docs/large-meshes.md describes the files. */
 #ifndef MOTWAVE_CHECKPOINT_H
 #define MOTWAVE_CHECKPOINT_H
 
-#include "motwave/solve.h"
+#include "motwave/monostatic.h"
 
 /** The steps of one march, on their way into the subfolder "checkpoint" of a folder that no other run is using. */
 typedef struct mw_checkpoint mw_checkpoint;
@@ -39,5 +39,15 @@ MW_API mw_status mw_checkpoint_march(mw_checkpoint *checkpoint, const mw_system 
 
 /** For when the results are safe: removes a checkpoint that this march has resumed or saved. */
 MW_API void mw_checkpoint_remove(mw_checkpoint *checkpoint);
+
+/** As mw_checkpoint_open for `folder` and `resume`, but the angles that were saved go straight into `sweep`. */
+MW_API mw_status mw_checkpoint_open_sweep(const char *folder, mw_monostatic *sweep, bool resume,
+                                          const mw_progress *progress, mw_error *error);
+
+/** Replaces the checkpoint in `folder` with the finished angles of `sweep`. A sweep's progress report may call it. */
+MW_API mw_status mw_checkpoint_save_sweep(const char *folder, const mw_monostatic *sweep, mw_error *error);
+
+/** For when the results are safe: removes the checkpoint in `folder`, if it is that of `sweep`. */
+MW_API void mw_checkpoint_remove_sweep(const char *folder, const mw_monostatic *sweep);
 
 #endif

@@ -37,6 +37,12 @@ MW_API const mw_settings *mw_monostatic_settings(const mw_monostatic *sweep);
 MW_API mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, const mw_progress *progress,
                                      mw_error *error);
 
+/** Counts the numbers that hold the angles that are done. Unless `state` is NULL, it gets them. */
+MW_API size_t mw_monostatic_save(const mw_monostatic *sweep, double *state);
+
+/** Takes up the `count` numbers of a `state` that was saved from a sweep of the same surface and settings. */
+MW_API mw_status mw_monostatic_restore(mw_monostatic *sweep, size_t count, const double *state, mw_error *error);
+
 /** How many pairs of angles there are, and how many of them, from the first on, have results. */
 MW_API size_t mw_monostatic_angle_count(const mw_monostatic *sweep);
 MW_API size_t mw_monostatic_angles_done(const mw_monostatic *sweep);

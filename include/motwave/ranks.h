@@ -2,7 +2,7 @@
 #ifndef MOTWAVE_RANKS_H
 #define MOTWAVE_RANKS_H
 
-#include "motwave/solve.h"
+#include "motwave/monostatic.h"
 
 /**
  * All ranks call `barrier`, and if that gives true the same one of `allreduce` and `transpose`. The calls come from
@@ -30,5 +30,13 @@ typedef struct mw_ranks {
  */
 MW_API mw_status mw_plan_create_on_ranks(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
                                          const mw_progress *progress, mw_plan **plan, mw_error *error);
+
+/**
+ * As mw_monostatic_create for `surface`, `settings` and `sweep`, on `ranks`. Each rank assembles the whole operators,
+ * and marches its share of the angles in mw_monostatic_march. All get every echo, and the first the power balance.
+ */
+MW_API mw_status mw_monostatic_create_on_ranks(const mw_ranks *ranks, const mw_surface *surface,
+                                               const mw_settings *settings, const mw_progress *progress,
+                                               mw_monostatic **sweep, mw_error *error);
 
 #endif

@@ -16,7 +16,7 @@
 
 struct mw_checkpoint {
     mw_arena arena;
-    const char *folder, *header_path, *draft_path, *journal_paths[2];
+    mw_checkpoint_paths paths;
     cJSON *fingerprint;
     size_t unknown_count;
     double *record; /* a step's iterations, then its unknown */
@@ -31,23 +31,12 @@ struct mw_checkpoint {
     void *context;
 };
 
-static const char header_name[] = "/checkpoint.json";
-
-static const char *joined(mw_arena *arena, const char *folder, const char *name) {
-    const size_t size = strlen(folder) + strlen(name) + sizeof "/checkpoint";
-    char *path = MW_NEW(arena, char, size);
-    if (path != NULL) {
-        (void)snprintf(path, size, "%s/checkpoint%s", folder, name);
-    }
-    return path;
-}
-
 static size_t record_size(const mw_checkpoint *self) {
     return (1 + self->unknown_count) * sizeof(double);
 }
 
 static const char *journal_path(const mw_checkpoint *self) {
-    return self->journal_paths[self->written.journal];
+    return self->paths.journals[self->written.journal];
 }
 
 static mw_status read_record(const mw_checkpoint *self, mw_error *error) {
@@ -57,7 +46,7 @@ static mw_status read_record(const mw_checkpoint *self, mw_error *error) {
 }
 
 static mw_status take_up(mw_checkpoint *self, const mw_progress *progress, mw_error *error) {
-    MW_TRY(mw_checkpoint_header_read(self->header_path, self->fingerprint, &self->written, error));
+    MW_TRY(mw_checkpoint_header_read(self->paths.header, self->fingerprint, &self->written, error));
     self->journal = fopen(journal_path(self), "r+be");
     if (self->journal == NULL) {
         return MW_DAMAGED_CHECKPOINT(error, journal_path(self), strerror(errno));
@@ -78,24 +67,9 @@ static mw_status take_up(mw_checkpoint *self, const mw_progress *progress, mw_er
     return MW_OK;
 }
 
-static void step_aside(mw_checkpoint *self, const mw_progress *progress) {
-    mw_checkpoint_header old = {0};
-    if (mw_checkpoint_header_read(self->header_path, NULL, &old, NULL) == MW_OK) {
-        self->written.journal = 1 - old.journal;
-        mw_warn(progress,
-                "%s holds %zu steps of an earlier run, and will be replaced if this run saves a checkpoint. To go on "
-                "from those steps, stop now and add `resume`.",
-                self->folder, old.step_count);
-    }
-}
-
 static mw_status fill(mw_checkpoint *self, const char *folder, const mw_plan *plan, bool resume,
                       const mw_progress *progress, mw_error *error) {
-    self->folder = joined(&self->arena, folder, "");
-    self->header_path = joined(&self->arena, folder, header_name);
-    self->draft_path = joined(&self->arena, folder, "/checkpoint.draft");
-    self->journal_paths[0] = joined(&self->arena, folder, "/steps-0.bin");
-    self->journal_paths[1] = joined(&self->arena, folder, "/steps-1.bin");
+    self->paths = mw_checkpoint_paths_in(&self->arena, folder);
     self->unknown_count = mw_plan_unknown_count(plan);
     self->record = MW_NEW(&self->arena, double, 1 + self->unknown_count);
     self->fingerprint = mw_fingerprint_of(plan);
@@ -103,9 +77,9 @@ static mw_status fill(mw_checkpoint *self, const char *folder, const mw_plan *pl
         return MW_OUT_OF_MEMORY(error);
     }
     if (!resume) {
-        step_aside(self, progress);
+        self->written.journal = mw_checkpoint_step_aside(&self->paths, progress);
     }
-    return resume && access(self->header_path, F_OK) == 0 ? take_up(self, progress, error) : MW_OK;
+    return resume && access(self->paths.header, F_OK) == 0 ? take_up(self, progress, error) : MW_OK;
 }
 
 mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resume, const mw_progress *progress,
@@ -120,8 +94,8 @@ mw_status mw_checkpoint_open(const char *folder, const mw_plan *plan, bool resum
 mw_status mw_checkpoint_recall(const char *folder, mw_stage stage, mw_settings *settings, mw_error *error) {
     MW_REQUIRE(error, folder, settings);
     MW_SCOPED(mw_arena) arena = {0};
-    const char *path = joined(&arena, folder, header_name);
-    if (path == NULL) {
+    const char *path = mw_checkpoint_paths_in(&arena, folder).header;
+    if (arena.failed) {
         return MW_OUT_OF_MEMORY(error);
     }
     return access(path, F_OK) == 0 ? mw_checkpoint_header_recall(path, stage, settings, error) : MW_OK;
@@ -131,25 +105,19 @@ size_t mw_checkpoint_step_count(const mw_checkpoint *checkpoint) {
     return checkpoint != NULL ? checkpoint->saved_count : 0;
 }
 
-static mw_status cannot_write(const mw_checkpoint *self, mw_error *error) {
-    return MW_FAIL(error, MW_SYSTEM_FAILURE,
-                   "The checkpoint in %s cannot be written: %s. Mend that, or do without by `checkpoint=never`.",
-                   self->folder, strerror(errno));
-}
-
 static mw_status save(mw_checkpoint *self, mw_error *error) {
     if (fflush(self->journal) != 0 || ferror(self->journal) || fsync(fileno(self->journal)) != 0 ||
-        !mw_checkpoint_header_write(self->header_path, self->draft_path, self->fingerprint, &self->written)) {
-        return cannot_write(self, error);
+        !mw_checkpoint_header_write(self->paths.header, self->paths.draft, self->fingerprint, &self->written)) {
+        return MW_UNWRITABLE_CHECKPOINT(error, self->paths.folder);
     }
-    (void)unlink(self->journal_paths[1 - self->written.journal]);
+    (void)unlink(self->paths.journals[1 - self->written.journal]);
     self->saved_count = self->written.step_count;
     self->last_saved = mw_clock_seconds();
     return MW_OK;
 }
 
 static mw_status append(mw_checkpoint *self, const mw_step *step, mw_error *error) {
-    if (self->journal == NULL && (mkdir(self->folder, 0777) == 0 || errno == EEXIST)) {
+    if (self->journal == NULL && (mkdir(self->paths.folder, 0777) == 0 || errno == EEXIST)) {
         self->journal = fopen(journal_path(self), "wbe");
         self->began_journal = true;
     }
@@ -158,7 +126,7 @@ static mw_status append(mw_checkpoint *self, const mw_step *step, mw_error *erro
     /* A stream that was read must be positioned before it is written. */
     if (self->journal == NULL || fseek(self->journal, 0, SEEK_CUR) != 0 ||
         fwrite(self->record, record_size(self), 1, self->journal) != 1) {
-        return cannot_write(self, error);
+        return MW_UNWRITABLE_CHECKPOINT(error, self->paths.folder);
     }
     self->written.step_count++;
     self->written.checksum = crc32_z(self->written.checksum, (const Bytef *)self->record, record_size(self));
@@ -217,17 +185,17 @@ void mw_checkpoint_remove(mw_checkpoint *checkpoint) {
     }
     close_journal(checkpoint);
     if (checkpoint->saved_count > 0) {
-        (void)unlink(checkpoint->header_path);
+        (void)unlink(checkpoint->paths.header);
     }
     /* With no header the steps are of no use, also those of a run that was killed before it saved any. */
-    const bool orphans = access(checkpoint->header_path, F_OK) != 0;
+    const bool orphans = access(checkpoint->paths.header, F_OK) != 0;
     for (int journal = 0; journal < 2; journal++) {
         if (orphans || (checkpoint->began_journal && journal == checkpoint->written.journal)) {
-            (void)unlink(checkpoint->journal_paths[journal]);
+            (void)unlink(checkpoint->paths.journals[journal]);
         }
     }
-    (void)unlink(checkpoint->draft_path);
-    (void)rmdir(checkpoint->folder);
+    (void)unlink(checkpoint->paths.draft);
+    (void)rmdir(checkpoint->paths.folder);
     checkpoint->saved_count = 0;
 }
 

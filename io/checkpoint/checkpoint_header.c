@@ -23,6 +23,22 @@ static const struct pick {
 
 enum { PICK_COUNT = sizeof picks / sizeof *picks };
 
+static const char *joined(mw_arena *arena, const char *folder, const char *name) {
+    const size_t size = strlen(folder) + strlen(name) + sizeof "/checkpoint";
+    char *path = MW_NEW(arena, char, size);
+    if (path != NULL) {
+        (void)snprintf(path, size, "%s/checkpoint%s", folder, name);
+    }
+    return path;
+}
+
+mw_checkpoint_paths mw_checkpoint_paths_in(mw_arena *arena, const char *folder) {
+    return (mw_checkpoint_paths){joined(arena, folder, ""),
+                                 joined(arena, folder, "/checkpoint.json"),
+                                 joined(arena, folder, "/checkpoint.draft"),
+                                 {joined(arena, folder, "/steps-0.bin"), joined(arena, folder, "/steps-1.bin")}};
+}
+
 static bool is_pick(const char *name) {
     bool found = false;
     for (size_t i = 0; i < PICK_COUNT; i++) {
@@ -70,6 +86,24 @@ cJSON *mw_fingerprint_of(const mw_plan *plan) {
             describe_setting(mw_plan_settings(plan), name, text);
             whole &= cJSON_AddStringToObject(fingerprint, name, text) != NULL;
         }
+    }
+    if (!whole) {
+        cJSON_Delete(fingerprint);
+    }
+    return whole ? fingerprint : NULL;
+}
+
+cJSON *mw_fingerprint_of_sweep(const mw_monostatic *sweep) {
+    cJSON *fingerprint = mw_fingerprint_of(mw_monostatic_plan(sweep));
+    char text[TEXT_SIZE];
+    describe_mesh(mw_plan_surface(mw_monostatic_plan(sweep)), text);
+    /* Every release compares the mesh first, so none takes a sweep's checkpoint for a solve's, nor the reverse. */
+    (void)snprintf(text + strlen(text), TEXT_SIZE - strlen(text), ", swept");
+    bool whole = fingerprint != NULL && cJSON_SetValuestring(cJSON_GetObjectItem(fingerprint, "mesh"), text) != NULL;
+    static const char *const swept[] = {"rcs", "theta", "phi"};
+    for (size_t i = 0; i < sizeof swept / sizeof *swept && whole; i++) {
+        describe_setting(mw_monostatic_settings(sweep), swept[i], text);
+        whole = cJSON_AddStringToObject(fingerprint, swept[i], text) != NULL;
     }
     if (!whole) {
         cJSON_Delete(fingerprint);
@@ -145,6 +179,18 @@ mw_status mw_checkpoint_header_read(const char *path, const cJSON *fingerprint, 
     MW_SCOPED(cJSON) *root = NULL;
     MW_TRY(load(path, &root, error));
     return interpret(path, root, fingerprint, header, error);
+}
+
+int mw_checkpoint_step_aside(const mw_checkpoint_paths *paths, const mw_progress *progress) {
+    mw_checkpoint_header old = {0};
+    if (mw_checkpoint_header_read(paths->header, NULL, &old, NULL) != MW_OK) {
+        return 0;
+    }
+    mw_warn(progress,
+            "%s holds the work of an earlier run, and will be replaced if this run saves a checkpoint. To go on from "
+            "that work, stop now and add `resume`.",
+            paths->folder);
+    return 1 - old.journal;
 }
 
 mw_status mw_checkpoint_header_recall(const char *path, mw_stage stage, mw_settings *settings, mw_error *error) {

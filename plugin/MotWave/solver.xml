@@ -71,6 +71,7 @@
     </PropertyGroup>
     <PropertyGroup label="Operators">
       <Setting name="Operators" of="operators" advanced="1"/>
+      <Setting name="CompressedAccuracy" of="compressed-accuracy" when="Operators automatic compressed" advanced="1"/>
       <Setting name="GridAccuracy" of="grid-accuracy" when="Operators automatic grid" advanced="1"/>
       <Setting name="StepSolver" of="step-solver" advanced="1"/>
       <Setting name="Tolerance" of="tolerance" unless="StepSolver dense" advanced="1"/>

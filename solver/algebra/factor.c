@@ -1,6 +1,7 @@
 #include "algebra/factor.h"
 
 #include <cholmod.h>
+#include <math.h>
 #include <umfpack.h>
 
 static mw_status singular(mw_error *error) {
@@ -32,15 +33,33 @@ static mw_status finish(mw_arena *arena, int size, factor_parts *parts, mw_facto
     return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
+/* A copy of the indices for the libraries' 64-bit interfaces. The 32-bit ones limit their workspace to 2 GB. */
+typedef struct wide_indices {
+    SuiteSparse_long *start, *index;
+} wide_indices;
+
+static wide_indices widen(mw_arena *scratch, const mw_sparse *matrix) {
+    const int count = scratch->failed ? 0 : matrix->start[matrix->row_count];
+    const wide_indices wide = {MW_NEW(scratch, SuiteSparse_long, matrix->row_count + 1),
+                               MW_NEW(scratch, SuiteSparse_long, count)};
+    for (int row = 0; row <= matrix->row_count && !scratch->failed; row++) {
+        wide.start[row] = matrix->start[row];
+    }
+    for (int entry = 0; entry < count && !scratch->failed; entry++) {
+        wide.index[entry] = matrix->column[entry];
+    }
+    return wide;
+}
+
 static void gather_cholmod(const cholmod_factor *ldl, factor_parts *parts) {
     const int size = (int)ldl->n;
-    const int *order = ldl->Perm, *start = ldl->p, *count = ldl->nz, *row = ldl->i;
+    const SuiteSparse_long *order = ldl->Perm, *start = ldl->p, *count = ldl->nz, *row = ldl->i;
     const double *value = ldl->x;
     for (int j = 0; j < size; j++) {
-        add_pivot(parts, size, j, order[j], 1, order[j], value[start[j]]);
-        for (int entry = start[j] + 1; entry < start[j] + count[j]; entry++) {
-            mw_triplets_add(&parts->lower, row[entry], j, value[entry]);
-            add_upper(parts, size, j, row[entry], value[entry]);
+        add_pivot(parts, size, j, (int)order[j], 1, (int)order[j], value[start[j]]);
+        for (SuiteSparse_long entry = start[j] + 1; entry < start[j] + count[j]; entry++) {
+            mw_triplets_add(&parts->lower, (int)row[entry], j, value[entry]);
+            add_upper(parts, size, j, (int)row[entry], value[entry]);
         }
     }
 }
@@ -51,8 +70,10 @@ mw_status mw_factor_cholesky(mw_arena *arena, const mw_sparse *matrix, mw_factor
     if (size == 0 || arena->failed) {
         return finish(arena, size, &parts, factor, error);
     }
+    mw_arena scratch = {0};
+    const wide_indices wide = widen(&scratch, matrix);
     cholmod_common common;
-    cholmod_start(&common);
+    cholmod_l_start(&common);
     common.print = 0;
     common.supernodal = CHOLMOD_SIMPLICIAL;
     common.nmethods = 1;
@@ -60,18 +81,18 @@ mw_status mw_factor_cholesky(mw_arena *arena, const mw_sparse *matrix, mw_factor
     cholmod_sparse view = {.nrow = size,
                            .ncol = size,
                            .nzmax = matrix->start[size],
-                           .p = matrix->start,
-                           .i = matrix->column,
+                           .p = wide.start,
+                           .i = wide.index,
                            .x = matrix->value,
                            .stype = 1,
-                           .itype = CHOLMOD_INT,
+                           .itype = CHOLMOD_LONG,
                            .xtype = CHOLMOD_REAL,
                            .dtype = CHOLMOD_DOUBLE,
                            .sorted = 1,
                            .packed = 1};
-    cholmod_factor *ldl = cholmod_analyze(&view, &common);
+    cholmod_factor *ldl = scratch.failed ? NULL : cholmod_l_analyze(&view, &common);
     mw_status status = MW_OK;
-    if (ldl == NULL || !cholmod_factorize(&view, ldl, &common)) {
+    if (ldl == NULL || !cholmod_l_factorize(&view, ldl, &common)) {
         status = MW_OUT_OF_MEMORY(error);
     } else if (common.status != CHOLMOD_OK) {
         status = singular(error);
@@ -79,60 +100,94 @@ mw_status mw_factor_cholesky(mw_arena *arena, const mw_sparse *matrix, mw_factor
         gather_cholmod(ldl, &parts);
         status = finish(arena, size, &parts, factor, error);
     }
-    cholmod_free_factor(&ldl, &common);
-    cholmod_finish(&common);
+    cholmod_l_free_factor(&ldl, &common);
+    cholmod_l_finish(&common);
+    mw_arena_free(&scratch);
     return status;
 }
 
-static bool gather_umfpack(void *numeric, factor_parts *parts) {
-    int lower_count = 0, upper_count = 0, size = 0, ignored = 0, scales_multiply = 0;
-    umfpack_di_get_lunz(&lower_count, &upper_count, &size, &size, &ignored, numeric);
+/* One of UMFPACK's triangles: L by rows, or U by columns. The last entry of each is the diagonal. */
+typedef struct triangle {
+    wide_indices indices;
+    double *values;
+} triangle;
+
+static triangle room_for_triangle(mw_arena *scratch, SuiteSparse_long size, SuiteSparse_long count) {
+    return (triangle){{MW_NEW(scratch, SuiteSparse_long, size + 1), MW_NEW(scratch, SuiteSparse_long, count)},
+                      MW_NEW(scratch, double, count)};
+}
+
+/* The triangles are taken one at a time, since for a large matrix they are most of the memory. */
+static bool gather_umfpack(void *numeric, double least_entry, factor_parts *parts) {
+    SuiteSparse_long lower_count = 0, upper_count = 0, size = 0, ignored = 0, scales_multiply = 0;
+    umfpack_dl_get_lunz(&lower_count, &upper_count, &size, &size, &ignored, numeric);
     mw_arena scratch = {0};
-    const mw_sparse lower = mw_sparse_allocate(&scratch, size, size, lower_count);
-    const mw_sparse upper_by_column = mw_sparse_allocate(&scratch, size, size, upper_count);
-    int *rows = MW_NEW(&scratch, int, size), *columns = MW_NEW(&scratch, int, size);
-    double *pivots = MW_NEW(&scratch, double, size), *scales = MW_NEW(&scratch, double, size);
-    const bool got =
-        !scratch.failed && umfpack_di_get_numeric(lower.start, lower.column, lower.value, upper_by_column.start,
-                                                  upper_by_column.column, upper_by_column.value, rows, columns, pivots,
-                                                  &scales_multiply, scales, numeric) == UMFPACK_OK;
+    const triangle lower = room_for_triangle(&scratch, size, lower_count);
+    bool got =
+        !scratch.failed && umfpack_dl_get_numeric(lower.indices.start, lower.indices.index, lower.values, NULL, NULL,
+                                                  NULL, NULL, NULL, NULL, NULL, NULL, numeric) == UMFPACK_OK;
     for (int i = 0; got && i < size; i++) {
-        add_pivot(parts, size, i, rows[i], scales_multiply ? scales[rows[i]] : 1 / scales[rows[i]], columns[i],
-                  pivots[i]);
-        /* The last entry of each is the diagonal. */
-        for (int entry = lower.start[i]; entry < lower.start[i + 1] - 1; entry++) {
-            mw_triplets_add(&parts->lower, i, lower.column[entry], lower.value[entry]);
+        for (SuiteSparse_long entry = lower.indices.start[i]; entry < lower.indices.start[i + 1] - 1; entry++) {
+            if (fabs(lower.values[entry]) > least_entry) {
+                mw_triplets_add(&parts->lower, i, (int)lower.indices.index[entry], lower.values[entry]);
+            }
         }
-        for (int entry = upper_by_column.start[i]; entry < upper_by_column.start[i + 1] - 1; entry++) {
-            const int row = upper_by_column.column[entry];
-            add_upper(parts, size, row, i, upper_by_column.value[entry] / pivots[row]);
+    }
+    mw_arena_free(&scratch);
+    const triangle upper = room_for_triangle(&scratch, size, upper_count);
+    SuiteSparse_long *rows = MW_NEW(&scratch, SuiteSparse_long, size),
+                     *columns = MW_NEW(&scratch, SuiteSparse_long, size);
+    double *pivots = MW_NEW(&scratch, double, size), *scales = MW_NEW(&scratch, double, size);
+    got = got && !scratch.failed &&
+          umfpack_dl_get_numeric(NULL, NULL, NULL, upper.indices.start, upper.indices.index, upper.values, rows,
+                                 columns, pivots, &scales_multiply, scales, numeric) == UMFPACK_OK;
+    for (int i = 0; got && i < size; i++) {
+        add_pivot(parts, (int)size, i, (int)rows[i], scales_multiply ? scales[rows[i]] : 1 / scales[rows[i]],
+                  (int)columns[i], pivots[i]);
+        for (SuiteSparse_long entry = upper.indices.start[i]; entry < upper.indices.start[i + 1] - 1; entry++) {
+            const int row = (int)upper.indices.index[entry];
+            if (fabs(upper.values[entry] / pivots[row]) > least_entry) {
+                add_upper(parts, (int)size, row, i, upper.values[entry] / pivots[row]);
+            }
         }
     }
     mw_arena_free(&scratch);
     return got;
 }
 
-mw_status mw_factor_lu(mw_arena *arena, const mw_sparse *matrix, mw_factor *factor, mw_error *error) {
+mw_status mw_factor_lu_with(mw_arena *arena, const mw_sparse *matrix, const mw_lu_options *options, mw_factor *factor,
+                            mw_error *error) {
     const int size = matrix->row_count;
     mw_arena scratch = {.failed = arena->failed};
     const mw_sparse by_column = mw_sparse_transpose(&scratch, matrix);
-    void *symbolic = NULL, *numeric = NULL;
-    int outcome = scratch.failed ? UMFPACK_ERROR_out_of_memory
-                                 : umfpack_di_symbolic(size, size, by_column.start, by_column.column, by_column.value,
-                                                       &symbolic, NULL, NULL);
-    if (outcome == UMFPACK_OK) {
-        outcome =
-            umfpack_di_numeric(by_column.start, by_column.column, by_column.value, symbolic, &numeric, NULL, NULL);
+    const wide_indices wide = widen(&scratch, &by_column);
+    double control[UMFPACK_CONTROL];
+    umfpack_dl_defaults(control);
+    if (options->dissect) {
+        control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
+        control[UMFPACK_ORDERING] = UMFPACK_ORDERING_METIS;
     }
-    factor_parts parts = {0};
-    const bool gathered = outcome == UMFPACK_OK && gather_umfpack(numeric, &parts);
-    umfpack_di_free_symbolic(&symbolic);
-    umfpack_di_free_numeric(&numeric);
+    void *symbolic = NULL, *numeric = NULL;
+    SuiteSparse_long outcome = scratch.failed ? UMFPACK_ERROR_out_of_memory
+                                              : umfpack_dl_symbolic(size, size, wide.start, wide.index, by_column.value,
+                                                                    &symbolic, control, NULL);
+    if (outcome == UMFPACK_OK) {
+        outcome = umfpack_dl_numeric(wide.start, wide.index, by_column.value, symbolic, &numeric, control, NULL);
+    }
+    umfpack_dl_free_symbolic(&symbolic);
     mw_arena_free(&scratch);
+    factor_parts parts = {0};
+    const bool gathered = outcome == UMFPACK_OK && gather_umfpack(numeric, options->least_entry, &parts);
+    umfpack_dl_free_numeric(&numeric);
     if (!gathered) {
+        mw_arena_free(&parts.lower.arena);
         return outcome == UMFPACK_WARNING_singular_matrix ? singular(error) : MW_OUT_OF_MEMORY(error);
     }
     return finish(arena, size, &parts, factor, error);
+}
+
+mw_status mw_factor_lu(mw_arena *arena, const mw_sparse *matrix, mw_factor *factor, mw_error *error) {
+    return mw_factor_lu_with(arena, matrix, &(mw_lu_options){0}, factor, error);
 }
 
 /* The transpose, with its rows and its columns numbered backwards as asked. */

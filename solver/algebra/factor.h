@@ -20,6 +20,14 @@ mw_status mw_factor_cholesky(mw_arena *arena, const mw_sparse *matrix, mw_factor
 
 mw_status mw_factor_lu(mw_arena *arena, const mw_sparse *matrix, mw_factor *factor, mw_error *error);
 
+typedef struct mw_lu_options {
+    bool dissect;       /**< Whether to order by nested dissection, with pivots on the diagonal where they can be. */
+    double least_entry; /**< Entries of the unit triangles up to this size are left out. */
+} mw_lu_options;
+
+mw_status mw_factor_lu_with(mw_arena *arena, const mw_sparse *matrix, const mw_lu_options *options, mw_factor *factor,
+                            mw_error *error);
+
 /** The factors of the transposed matrix. A lack of memory sets `arena->failed`. */
 mw_factor mw_factor_transpose(mw_arena *arena, const mw_factor *factor);
 

@@ -76,38 +76,66 @@ mw_sparse mw_sparse_transpose(mw_arena *arena, const mw_sparse *matrix) {
     return transpose;
 }
 
-enum { STRIP = 32 };
-
-/* With `strip` a constant, the sums stay in registers. */
-static inline __attribute__((always_inline)) void add_strip(const mw_sparse *matrix, double factor, size_t width,
-                                                            int strip, const double *panel, double *sum) {
-    for (int row = 0; row < matrix->row_count; row++) {
-        double product[STRIP];
-        for (int j = 0; j < strip; j++) {
-            product[j] = 0;
-        }
-        for (int entry = matrix->start[row]; entry < matrix->start[row + 1]; entry++) {
-            const double *source = panel + matrix->column[entry] * width;
-            for (int j = 0; j < strip; j++) {
-                product[j] += matrix->value[entry] * source[j];
+mw_sparse mw_sparse_product(mw_arena *arena, const mw_sparse *left, const mw_sparse *right) {
+    mw_triplets entries = {0};
+    for (int row = 0; row < left->row_count && !arena->failed; row++) {
+        for (int i = left->start[row]; i < left->start[row + 1]; i++) {
+            for (int j = right->start[left->column[i]]; j < right->start[left->column[i] + 1]; j++) {
+                mw_triplets_add(&entries, row, right->column[j], left->value[i] * right->value[j]);
             }
         }
-        for (int j = 0; j < strip; j++) {
-            sum[row * width + j] += factor * product[j];
+    }
+    return mw_sparse_from(arena, left->row_count, right->column_count, &entries);
+}
+
+/* Narrow enough for the registers of any processor. Left to itself, the compiler would run the lanes across entries. */
+typedef double quad __attribute__((vector_size(4 * sizeof(double)), aligned(sizeof(double))));
+
+enum { MOST_QUADS = 8 };
+
+/* With `quads` a constant, the sums stay in registers. */
+static inline __attribute__((always_inline)) void add_strip(const mw_sparse *matrix, int row, double factor,
+                                                            size_t width, int quads, const double *panel, double *sum) {
+    quad product[MOST_QUADS] = {{0}};
+    for (int entry = matrix->start[row]; entry < matrix->start[row + 1]; entry++) {
+        const quad *source = (const quad *)(panel + matrix->column[entry] * width);
+#pragma GCC unroll 8
+        for (int j = 0; j < quads; j++) {
+            product[j] += matrix->value[entry] * source[j];
         }
+    }
+#pragma GCC unroll 8
+    for (int j = 0; j < quads; j++) {
+        ((quad *)sum)[j] += factor * product[j];
     }
 }
 
+/* Two sums, so that one multiply-add need not wait for the last. */
+static inline __attribute__((always_inline)) double row_times(const mw_sparse *matrix, int row, size_t width,
+                                                              const double *vector) {
+    double even = 0, odd = 0;
+    int entry = matrix->start[row];
+    for (; entry + 1 < matrix->start[row + 1]; entry += 2) {
+        even += matrix->value[entry] * vector[matrix->column[entry] * width];
+        odd += matrix->value[entry + 1] * vector[matrix->column[entry + 1] * width];
+    }
+    return even + odd +
+           (entry < matrix->start[row + 1] ? matrix->value[entry] * vector[matrix->column[entry] * width] : 0);
+}
+
 MW_WIDE static void add_product(const mw_sparse *matrix, double factor, int width, const double *panel, double *sum) {
-    int done = 0;
-    for (; width - done >= STRIP; done += STRIP) {
-        add_strip(matrix, factor, width, STRIP, panel + done, sum + done);
-    }
-    for (; width - done >= 4; done += 4) {
-        add_strip(matrix, factor, width, 4, panel + done, sum + done);
-    }
-    for (; done < width; done++) {
-        add_strip(matrix, factor, width, 1, panel + done, sum + done);
+    for (int row = 0; row < matrix->row_count; row++, sum += width) {
+        int done = 0;
+#pragma GCC unroll 4
+        for (int halvings = 0; halvings < 4; halvings++) {
+            const int quads = MOST_QUADS >> halvings;
+            for (; width - done >= 4 * quads; done += 4 * quads) {
+                add_strip(matrix, row, factor, width, quads, panel + done, sum + done);
+            }
+        }
+        for (; done < width; done++) {
+            sum[done] += factor * row_times(matrix, row, width, panel + done);
+        }
     }
 }
 

@@ -47,6 +47,8 @@ static inline mw_sparse mw_sparse_rows(const mw_sparse *matrix, int first, int e
 mw_sparse mw_sparse_identity(mw_arena *arena, int size);
 mw_sparse mw_sparse_transpose(mw_arena *arena, const mw_sparse *matrix);
 
+mw_sparse mw_sparse_product(mw_arena *arena, const mw_sparse *left, const mw_sparse *right);
+
 /** product = matrix panel */
 void mw_sparse_multiply(const mw_sparse *matrix, int width, const double *panel, double *product);
 

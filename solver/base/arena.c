@@ -85,7 +85,7 @@ void *mw_arena_grow(mw_arena *arena, void *items, size_t needed, size_t size, si
 void *mw_pool_take(mw_pool *pool, mw_arena *arena, size_t bytes) {
     enum { LARGEST = 8 * HUGE_PAGE - 4 * CACHE_LINE };
     const size_t asked = bytes;
-    bytes = (bytes + MW_GUARD_BYTES + CACHE_LINE / 2 - 1) / (CACHE_LINE / 2) * (CACHE_LINE / 2);
+    bytes = (bytes + MW_GUARD_BYTES + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
     if (bytes > pool->left || pool->next == NULL) {
         const size_t grown = pool->last_size < LARGEST / 8 ? 8 * pool->last_size : LARGEST;
         pool->last_size = pool->left = bytes > grown ? bytes : grown;

@@ -152,7 +152,7 @@ static void test_constant_signal(mw_excitation *excitation) {
 }
 
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse,
-                         mw_excitation *excitation) {
+                         const mw_excitation *other, mw_excitation *excitation) {
     const size_t functions = equations->spaces->function_count, cells = equations->spaces->cell_count;
     const long margin = (long)(1 / equations->dt) + MW_TAPS;
     *excitation = (mw_excitation){.equations = equations,
@@ -164,10 +164,12 @@ void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const m
                                   .travel_steps = lround(mw_length(pulse->position) / equations->dt),
                                   .margin = margin,
                                   .signal = MW_NEW(arena, double, BLOCK + 2 * margin),
-                                  .sums = MW_NEW(arena, double, BLOCK + 2 * margin),
-                                  .rwg_shapes = MW_NEW(arena, double, cells *MW_RWG_SHAPES *BLOCK),
-                                  .bc_shapes = MW_NEW(arena, double, cells *MW_BC_SHAPES *BLOCK)};
-    excitation->summed_shapes = MW_NEW(arena, double, needs_sums(excitation) ? cells *MW_RWG_SHAPES *BLOCK : 0);
+                                  .sums = MW_NEW(arena, double, BLOCK + 2 * margin)};
+    const size_t rwg_count = cells * MW_RWG_SHAPES * BLOCK;
+    excitation->rwg_shapes = other != NULL ? other->rwg_shapes : MW_NEW(arena, double, rwg_count);
+    excitation->summed_shapes =
+        other != NULL ? other->summed_shapes : MW_NEW(arena, double, needs_sums(excitation) ? rwg_count : 0);
+    excitation->bc_shapes = other != NULL ? other->bc_shapes : MW_NEW(arena, double, (cells * MW_BC_SHAPES * BLOCK));
     if (!arena->failed) {
         test_constant_signal(excitation);
     }
@@ -225,11 +227,8 @@ static bool sample_signal(mw_excitation *excitation, long first_step) {
 
 static void test_block(mw_excitation *excitation, mw_team *team, long first_step) {
     const mw_spaces *spaces = excitation->equations->spaces;
-    if (!sample_signal(excitation, first_step)) {
-        const size_t bytes = sizeof(double) * spaces->function_count * BLOCK;
-        memset(excitation->varying, 0, bytes);
-        memset(excitation->summed, 0, bytes);
-        memset(excitation->magnetic, 0, bytes);
+    excitation->is_on_body = sample_signal(excitation, first_step);
+    if (!excitation->is_on_body) {
         return;
     }
     mw_team_for(team, (spaces->cell_count + CELLS_PER_TASK - 1) / CELLS_PER_TASK, test_cells, excitation);

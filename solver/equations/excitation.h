@@ -17,6 +17,7 @@ typedef struct mw_excitation {
     double *summed;   /**< What the loops feel of `varying`, summed over all steps so far. Zero if no row needs it. */
     double *magnetic; /**< ∫ g·h */
 
+    bool is_on_body;   /**< During this block. If not, the panels are stale. */
     long travel_steps; /**< From a dipole to the centre. */
     long margin;       /**< How many steps to either side of the block the body reaches. */
     double *signal;    /**< At the centre, for the block and its margins. */
@@ -24,9 +25,10 @@ typedef struct mw_excitation {
     double *rwg_shapes, *summed_shapes, *bc_shapes;
 } mw_excitation;
 
-/** Prepares a march. A lack of memory sets `arena->failed`. */
+/** Prepares a march. It borrows the shapes of `other` unless that is NULL, since waves take turns. A lack of memory
+ * sets `arena->failed`. */
 void mw_excitation_start(mw_arena *arena, const mw_equations *equations, const mw_pulse *pulse,
-                         mw_excitation *excitation);
+                         const mw_excitation *other, mw_excitation *excitation);
 
 /** Moves on to `step_index`, which follows the last, and returns its column in the panels. */
 int mw_excitation_advance(mw_excitation *excitation, mw_team *team, long step_index);

@@ -82,6 +82,11 @@ static inline bool mw_carries_charge(const mw_scheme *scheme) {
     return scheme->unknown == MW_RESCALED_CURRENT || mw_has_term(&scheme->terms, MW_SCALAR_POTENTIAL);
 }
 
+/** The weight of the loop rows at lag 0, against the EFIE's own. */
+static inline double mw_loop_row_weight(const mw_scheme *scheme, double dt) {
+    return scheme->unknown == MW_CURRENT ? 1 : scheme->loop_row_weight[0] + scheme->loop_row_weight[1] * dt;
+}
+
 static inline bool mw_has_left_factors(const mw_scheme *scheme) {
     return scheme->row_sets[0].left_factor != NULL;
 }

@@ -53,7 +53,7 @@ mw_status mw_far_field_amplitude(const mw_far_field *far_field, size_t frequency
     double complex *response = NULL;
     MW_TRY(mw_transform_response(transform, frequency, &response, error));
     const mw_spherical_basis basis = mw_spherical_basis_at(theta, phi);
-    mw_radiate(&(mw_radiator){transform->spaces, transform->frequencies[frequency], transform->direction, response},
+    mw_radiate(&(mw_radiator){transform->spaces, transform->frequencies[frequency], transform->direction, response}, 1,
                &basis, amplitude);
     free(response);
     return MW_OK;

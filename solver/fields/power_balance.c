@@ -24,14 +24,19 @@ static mw_status integrate_power(const mw_radiator *radiator, int rings, double 
         return MW_OUT_OF_MEMORY(error);
     }
     *power = 0;
-    for (int i = 0; i < 2 * rings * rings; i++) {
-        const int ring = i / (2 * rings);
-        const mw_spherical_basis basis =
-            mw_spherical_basis_at(acos(cosines[ring]) * 180 / MW_PI, 180.0 * (i % (2 * rings)) / rings);
-        double amplitude[4];
-        mw_radiate(radiator, &basis, amplitude);
-        *power += pow(vectors[ring * rings], 2) * (mw_cross_section(amplitude) + mw_cross_section(amplitude + 2)) /
-                  (2 * rings);
+    for (int first = 0, total = 2 * rings * rings; first < total; first += MW_DIRECTIONS_AT_ONCE) {
+        const int count = total - first < MW_DIRECTIONS_AT_ONCE ? total - first : MW_DIRECTIONS_AT_ONCE;
+        mw_spherical_basis bases[MW_DIRECTIONS_AT_ONCE];
+        double amplitudes[4 * MW_DIRECTIONS_AT_ONCE];
+        for (int i = first; i < first + count; i++) {
+            bases[i - first] =
+                mw_spherical_basis_at(acos(cosines[i / (2 * rings)]) * 180 / MW_PI, 180.0 * (i % (2 * rings)) / rings);
+        }
+        mw_radiate(radiator, count, bases, amplitudes);
+        for (int i = 0; i < 2 * count; i++) {
+            const int ring = (first + i / 2) / (2 * rings);
+            *power += pow(vectors[ring * rings], 2) * mw_cross_section(amplitudes + 2 * i) / (2 * rings);
+        }
     }
     return MW_OK;
 }
@@ -44,7 +49,7 @@ mw_status mw_add_balance(const mw_radiator *radiator, mw_vec3 polarization, mw_b
     const mw_spherical_basis forward = {radiator->direction,
                                         {polarization, mw_cross(radiator->direction, polarization)}};
     double amplitude[4];
-    mw_radiate(radiator, &forward, amplitude);
+    mw_radiate(radiator, 1, &forward, amplitude);
     balance->extinction -= 4 * MW_PI / wave_number * amplitude[1];
     balance->scattering += scattering;
     balance->scale += 4 * MW_PI / wave_number * fmax(hypot(amplitude[0], amplitude[1]), sqrt(scattering / (4 * MW_PI)));

@@ -32,8 +32,10 @@ typedef struct mw_radiator {
 /** A plane wave's phasor at the body's centre, if it is 1 at the origin. */
 double complex mw_phase_at_centre(const mw_surface *surface, mw_vec3 direction, double frequency);
 
-/** E r exp(jkr) along both axes, laid out as by mw_far_field_amplitude. */
-void mw_radiate(const mw_radiator *radiator, const mw_spherical_basis *basis, double amplitude[4]);
+enum { MW_DIRECTIONS_AT_ONCE = 8 };
+
+/** E r exp(jkr) towards up to that many directions, each laid out as by mw_far_field_amplitude. */
+void mw_radiate(const mw_radiator *radiator, int count, const mw_spherical_basis *bases, double *amplitudes);
 
 /** The radar cross section 4π |a|² of one component a of the amplitude, given as its real and imaginary part. */
 double mw_cross_section(const double component[2]);

@@ -24,7 +24,7 @@ double mw_plan_memory_per_step(const mw_plan *plan) {
 
 mw_status mw_plan_require_room_for_steps(const mw_plan *plan, mw_error *error) {
     MW_REQUIRE(error, plan);
-    return mw_require_memory(plan, &plan->problem,
+    return mw_require_memory(plan, &plan->cost,
                              (double)plan->problem.duration.step_count * mw_plan_memory_per_step(plan), error);
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "algebra/wave_groups.h"
 #include "motwave/quantity.h"
 
 void mw_stepper_start(mw_arena *arena, const mw_system *system, const mw_problem *problem, mw_stepper *stepper) {
@@ -24,58 +25,78 @@ void mw_stepper_start(mw_arena *arena, const mw_system *system, const mw_problem
         .fields = {{[MW_VECTOR_POTENTIAL] = MW_NEW(arena, double, size),
                     [MW_SCALAR_POTENTIAL] = MW_NEW(arena, double, cell_size),
                     [MW_MAGNETIC_FIELD] = MW_NEW(arena, double, size)}},
-        .varying = MW_NEW(arena, double, size),
-        .summed = MW_NEW(arena, double, size),
-        .uniform = MW_NEW(arena, double, size),
         .rows = MW_NEW(arena, double, (equations->rows.size * width + 1)),
-        .scratch = mw_scratch_create(arena, MW_ROW_SCRATCH * size)};
+        .groups = mw_wave_group_count(width, problem->threads),
+        .scratches = MW_NEW(arena, mw_scratch, problem->threads)};
+    /* A group's residuals, its rows, and what those take. */
+    const size_t per_wave = (size + cell_size) / width + (3 + MW_MOST_ROW_SETS + MW_ROW_SCRATCH) * (size / width);
+    for (int thread = 0; thread < problem->threads && !arena->failed; thread++) {
+        stepper->scratches[thread] =
+            mw_scratch_create(arena, per_wave * (width < MW_WAVE_GROUP ? width : MW_WAVE_GROUP));
+    }
     stepper->solver_state = problem->solver->start(
         arena, &(mw_solver_inputs){problem, equations, &stepper->products, system->prepared, width});
     for (int wave = 0; wave < width && problem->sources != NULL && !arena->failed; wave++) {
-        mw_excitation_start(arena, equations, &problem->sources[wave], &stepper->excitations[wave]);
+        mw_excitation_start(arena, equations, &problem->sources[wave], wave > 0 ? stepper->excitations : NULL,
+                            &stepper->excitations[wave]);
     }
 }
 
-enum { VALUES_PER_SHARE = 2048 }; /* which stay in cache while the waves take turns */
-
-typedef struct residual_job {
-    const mw_stepper *stepper;
-    int shares;
-    int column; /* of this step in the excitations' panels */
-} residual_job;
-
-static void form_residuals(void *context, int share, int thread) {
-    (void)thread;
-    const residual_job *job = context;
-    const mw_stepper *stepper = job->stepper;
-    const int width = stepper->wave_count, functions = stepper->equations->spaces->function_count;
-    const int first = mw_share_start(functions, job->shares, share);
-    const int end = mw_share_start(functions, job->shares, share + 1);
-    const double *potential = stepper->fields.of[MW_VECTOR_POTENTIAL];
-    for (int i = first * width; i < end * width; i++) {
-        stepper->varying[i] = potential[i] - stepper->last_potential[i];
-        stepper->summed[i] = potential[i];
+static void form_rows_of_group(void *context, int index, int thread) {
+    const mw_stepper *stepper = context;
+    const mw_equations *equations = stepper->equations;
+    const mw_wave_group group = mw_wave_group_at(stepper->wave_count, stepper->groups, index);
+    const size_t functions = equations->spaces->function_count, size = functions * group.width;
+    mw_scratch scratch = stepper->scratches[thread];
+    double *summed = mw_take_waves(&scratch, group, functions, stepper->fields.of[MW_VECTOR_POTENTIAL]);
+    double *varying = mw_take_waves(&scratch, group, functions, stepper->last_potential);
+    double *magnetic = mw_take_waves(&scratch, group, functions, stepper->fields.of[MW_MAGNETIC_FIELD]);
+    double *uniform = mw_take_zeros(&scratch, size);
+    for (size_t i = 0; i < size; i++) {
+        varying[i] = summed[i] - varying[i];
     }
-    for (int wave = 0; wave < width && stepper->excitations != NULL; wave++) {
-        const mw_excitation *incident = &stepper->excitations[wave];
-        for (int function = first; function < end; function++) {
-            const size_t i = (size_t)function * width + wave;
-            const size_t tested = (size_t)function * MW_EXCITATION_BLOCK + job->column;
-            stepper->varying[i] -= incident->varying[tested];
-            stepper->summed[i] -= incident->summed[tested];
-            stepper->uniform[i] = -incident->at_centre[job->column] * incident->uniform[function];
-            stepper->fields.of[MW_MAGNETIC_FIELD][i] -= incident->magnetic[tested];
+    for (size_t function = 0; function < functions && stepper->excitations != NULL; function++) {
+        for (int wave = 0; wave < group.width; wave++) {
+            const mw_excitation *incident = &stepper->excitations[group.first + wave];
+            const size_t i = function * group.width + wave, tested = function * MW_EXCITATION_BLOCK + stepper->column;
+            if (incident->is_on_body) {
+                varying[i] -= incident->varying[tested];
+                summed[i] -= incident->summed[tested];
+                uniform[i] = -incident->at_centre[stepper->column] * incident->uniform[function];
+                magnetic[i] -= incident->magnetic[tested];
+            }
         }
     }
+    const mw_residuals residuals = {.varying = varying,
+                                    .summed = summed,
+                                    .uniform = uniform,
+                                    .scalar = mw_take_waves(&scratch, group, equations->spaces->cell_count,
+                                                            stepper->fields.of[MW_SCALAR_POTENTIAL]),
+                                    .magnetic = magnetic};
+    double *rows = mw_take_zeros(&scratch, (size_t)equations->rows.size * group.width);
+    mw_add_rows(equations, group.width, &residuals, rows, scratch);
+    mw_give_waves(group, equations->rows.size, rows, stepper->rows);
 }
 
-/* Gives the column of this step in the excitations' panels. */
-static int advance_excitations(const mw_stepper *stepper, mw_team *team) {
-    int column = 0;
+static void find_densities_of_group(void *context, int index, int thread) {
+    const mw_stepper *stepper = context;
+    const mw_equations *equations = stepper->equations;
+    const mw_wave_group group = mw_wave_group_at(stepper->wave_count, stepper->groups, index);
+    const size_t functions = equations->spaces->function_count, cells = equations->spaces->cell_count;
+    mw_scratch scratch = stepper->scratches[thread];
+    const double *unknown = mw_take_waves(&scratch, group, equations->unknowns.size, stepper->unknown);
+    const mw_densities own = {mw_take(&scratch, functions * group.width), mw_take(&scratch, functions * group.width),
+                              mw_take(&scratch, cells * group.width)};
+    mw_densities_of(equations->scheme.unknown, equations->spaces, equations->dt, group.width, unknown, &own, scratch);
+    mw_give_waves(group, functions, own.solenoidal, stepper->densities.solenoidal);
+    mw_give_waves(group, functions, own.irrotational, stepper->densities.irrotational);
+    mw_give_waves(group, cells, own.charge, stepper->densities.charge);
+}
+
+static void advance_excitations(mw_stepper *stepper, mw_team *team) {
     for (int wave = 0; wave < stepper->wave_count && stepper->excitations != NULL; wave++) {
-        column = mw_excitation_advance(&stepper->excitations[wave], team, stepper->step_index);
+        stepper->column = mw_excitation_advance(&stepper->excitations[wave], team, stepper->step_index);
     }
-    return column;
 }
 
 /* The rows as they would be if this step's unknown were zero. */
@@ -87,17 +108,8 @@ static void form_known_rows(mw_stepper *stepper, mw_team *team) {
     history->convolve(history->state, team, &outputs);
     mw_add_lag0(equations, &stepper->products, team, width, stepper->carried.current, stepper->carried.charge,
                 &stepper->fields);
-
-    residual_job job = {stepper, 1 + equations->spaces->function_count * width / VALUES_PER_SHARE,
-                        advance_excitations(stepper, team)};
-    mw_team_for(team, job.shares, form_residuals, &job);
-    const mw_residuals residuals = {.varying = stepper->varying,
-                                    .summed = stepper->summed,
-                                    .uniform = stepper->uniform,
-                                    .scalar = stepper->fields.of[MW_SCALAR_POTENTIAL],
-                                    .magnetic = stepper->fields.of[MW_MAGNETIC_FIELD]};
-    memset(stepper->rows, 0, sizeof(double) * equations->rows.size * width);
-    mw_add_rows(equations, width, &residuals, stepper->rows, stepper->scratch);
+    advance_excitations(stepper, team);
+    mw_team_for(team, stepper->groups, form_rows_of_group, stepper);
 }
 
 static void sum_current(const mw_stepper *stepper) {
@@ -111,8 +123,7 @@ static void accept_unknown(mw_stepper *stepper, mw_team *team, bool recorded) {
     const mw_equations *equations = stepper->equations;
     const mw_convolution *history = &stepper->products.history;
     const int width = stepper->wave_count;
-    mw_densities_of(equations->scheme.unknown, equations->spaces, equations->dt, width, stepper->unknown,
-                    &stepper->densities, stepper->scratch);
+    mw_team_for(team, stepper->groups, find_densities_of_group, stepper);
     if (recorded) {
         double *potential = stepper->fields.of[MW_VECTOR_POTENTIAL];
         sum_current(stepper);
@@ -151,7 +162,7 @@ void mw_stepper_replay(mw_stepper *stepper, mw_team *team, long last_known) {
     if (++stepper->step_index >= first_convolved) {
         form_known_rows(stepper, team);
     } else {
-        (void)advance_excitations(stepper, team);
+        advance_excitations(stepper, team);
     }
     accept_unknown(stepper, team, stepper->step_index >= first_recorded);
 }

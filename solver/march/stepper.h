@@ -31,8 +31,10 @@ typedef struct mw_stepper {
     mw_carried carried;
 
     mw_tested fields;
-    double *varying, *summed, *uniform, *rows;
-    mw_scratch scratch;
+    double *rows;
+    int column;            /**< Of this step in the excitations' panels. */
+    int groups;            /**< Of waves, which the threads share for the sparse work. */
+    mw_scratch *scratches; /**< For each thread. */
 } mw_stepper;
 
 /** The problem's `sources` may be NULL, for undriven waves. A lack of memory sets `arena->failed`. */

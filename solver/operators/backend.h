@@ -40,7 +40,8 @@ typedef struct mw_product_options {
 } mw_product_options;
 
 typedef struct mw_backend {
-    const char *name; /**< Its word in the setting "operators". */
+    const char *name;             /**< Its word in the setting "operators". */
+    const char *accuracy_setting; /**< NULL for an exact one. */
     mw_backend_cost (*cost)(const mw_operator_request *request);
     /** Makes this rank's part. It borrows the spaces. Destroy `*operators` even after a failure. */
     mw_status (*assemble)(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
@@ -48,9 +49,11 @@ typedef struct mw_backend {
     void (*destroy)(void *operators);
     /** For one caller at a time. A lack of memory sets `arena->failed`. */
     mw_products (*products)(mw_arena *arena, const void *operators, const mw_product_options *options);
+    /** Lag 0 of a term, in a single process. NULL for a backend that cannot give it. */
+    mw_sparse (*lag0)(mw_arena *arena, const void *operators, int term);
     /**
-     * Only an exact backend has this, and its `add_lag0` then serves several threads at once. It adds the static
-     * operators to those matrices whose values are not NULL.
+     * Only an exact backend has this, and its `add_lag0` then serves several threads at once. It fills those matrices
+     * of the static operators whose values are not NULL, and start as zero.
      */
     mw_status (*form_statics)(mw_team *team, const void *operators, const mw_dense matrices[MW_STATIC_KINDS],
                               mw_error *error);

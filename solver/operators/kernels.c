@@ -13,6 +13,7 @@
     mw_scatter_kernel mw_scatter_##set;                                   \
     mw_response_kernel mw_subtract_response_##set;                        \
     mw_radiate_kernel mw_radiate_##set;                                   \
+    mw_propagate_kernel mw_propagate_##set;                               \
     static const mw_kernels set##_kernels = {#set,                        \
                                              (lanes),                     \
                                              mw_integrate_retarded_##set, \
@@ -24,7 +25,8 @@
                                              mw_mix_rows_##set,           \
                                              mw_scatter_##set,            \
                                              mw_subtract_response_##set,  \
-                                             mw_radiate_##set}
+                                             mw_radiate_##set,            \
+                                             mw_propagate_##set}
 
 DECLARE_KERNELS(plain, 1);
 #ifdef __x86_64__

@@ -104,6 +104,38 @@ typedef void mw_response_kernel(const struct mw_interaction *interaction, const 
 /** The scattered E and ηH at as many places as there are lanes, or at fewer. */
 typedef void mw_radiate_kernel(const mw_radiators *sources, int count, const mw_vec3 *places, double (*fields)[6]);
 
+/** A source has three components of current, and a charge. */
+enum { MW_CHANNELS = 4 };
+
+/**
+ * What a target receives. The first stream has the potentials. With MW_RUN waves, the second has the magnetic field.
+ * With fewer, three more have x u, y u and z u, and the magnetic field is the cross product (x, y, z) × u.
+ */
+static inline int mw_stream_count(int waves) {
+    return waves == MW_RUN ? 2 : 4;
+}
+
+/** Points in units of cΔt, with each coordinate in an array of its own. */
+typedef struct mw_point_list {
+    int count;
+    const float *x, *y, *z;
+} mw_point_list;
+
+/** From some point sources to some targets, for a run of steps of a few waves. */
+typedef struct mw_propagation {
+    mw_point_list sources, targets;
+    const float *signals; /**< By source, place in a ring, channel and wave. The first places come again at its end. */
+    int signal_stride;    /**< Between sources. */
+    int ring_length, now; /**< `now` is the place of the run's first step. */
+    int waves;            /**< Up to MW_RUN. */
+    int run;              /**< The steps times the channels times the waves, rounded up to MW_RUN. */
+    bool magnetic;
+    float *fields; /**< By target, stream, step, channel and wave. */
+} mw_propagation;
+
+/** Adds the retarded fields of signals that are B-splines in time, with the kernel 1 / R. */
+typedef void mw_propagate_kernel(const mw_propagation *job);
+
 typedef struct mw_kernels {
     const char *name;
     int lanes;
@@ -117,6 +149,7 @@ typedef struct mw_kernels {
     mw_scatter_kernel *scatter;
     mw_response_kernel *subtract_response;
     mw_radiate_kernel *radiate;
+    mw_propagate_kernel *propagate;
 } mw_kernels;
 
 /** The kernels called "plain", "avx2" or "avx512", or the best for "auto". NULL if this processor cannot run them. */

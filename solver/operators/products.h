@@ -25,7 +25,8 @@ typedef struct mw_convolution {
     void (*convolve)(void *state, mw_team *team, const mw_outputs *outputs);
     /** Appends the inputs of step i. */
     void (*record)(void *state, mw_team *team, const mw_inputs *inputs);
-    /** Drops the sums that were worked out ahead, so that the next come from the recorded inputs alone. */
+    /** Drops the sums that were worked out ahead, so that the next come from the recorded inputs alone. Only exact
+     * backends have it. */
     void (*restart)(void *state);
 } mw_convolution;
 

@@ -13,10 +13,10 @@ void mw_work_repeat(mw_work *work, const mw_work *other, double times) {
     }
 }
 
-double mw_work_seconds(const mw_work *work) {
+double mw_work_seconds(const mw_work *work, double waves) {
     double seconds = 0;
     for (int i = 0; i < work->count; i++) {
-        seconds += work->parts[i].rate->seconds * work->parts[i].amount;
+        seconds += work->parts[i].rate->seconds * work->parts[i].amount * (work->parts[i].rate->shared ? 1 : waves);
     }
     return seconds;
 }

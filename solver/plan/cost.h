@@ -1,24 +1,19 @@
-/* What a problem will take, from the mesh alone, and the backend and the step solver that take least. */
+/* What a problem will take, from the mesh alone. */
 #ifndef MW_PLAN_COST_H
 #define MW_PLAN_COST_H
 
 #include "plan/plan.h"
+#include "solvers/step_solver.h"
 
-typedef struct mw_cost {
-    double bytes; /**< At the peak, on each rank. */
-    mw_work setup, step;
-} mw_cost;
+/** The time that the plan's waves will take at that cost, on one core. */
+double mw_core_seconds(const mw_plan *plan, const mw_cost *cost);
 
 mw_cost mw_cost_of(const mw_problem *problem);
 
-/** Gives the problem a backend and the first step solver that suits it, or the one `named` unless that is NULL. False
- * if none does. */
-bool mw_use_backend(mw_problem *problem, const mw_backend *backend, const char *named);
+/** The same, where the backend's part is known. */
+mw_cost mw_cost_with(const mw_problem *problem, const mw_backend_cost *backend);
 
-/** Settles the backend and the step solver: for "auto", the quickest that fits in memory. */
-mw_status mw_pick_backend(mw_plan *plan, mw_error *error);
-
-/** Fails if the problem, with `extra_bytes` of kept steps, needs more memory than the plan allows. */
-mw_status mw_require_memory(const mw_plan *plan, const mw_problem *problem, double extra_bytes, mw_error *error);
+/** Fails if the cost, with `extra_bytes` of kept steps, is more memory than the plan allows. */
+mw_status mw_require_memory(const mw_plan *plan, const mw_cost *cost, double extra_bytes, mw_error *error);
 
 #endif

@@ -1,6 +1,8 @@
 #include "plan/fallback.h"
 
-#include "plan/cost.h"
+#include <string.h>
+
+#include "plan/solver_picks.h"
 #include "settings/setting.h"
 
 /* An exact backend that fits in memory, if the plan's own is not exact. Otherwise NULL. */
@@ -8,8 +10,8 @@ static const mw_backend *exact_alternative(const mw_plan *plan) {
     mw_problem tried = plan->problem;
     for (const mw_backend *const *backend = mw_backends; *backend != NULL && !mw_is_exact(plan->problem.backend);
          backend++) {
-        if (mw_is_exact(*backend) && mw_use_backend(&tried, *backend, NULL) &&
-            mw_require_memory(plan, &tried, 0, NULL) == MW_OK) {
+        if (mw_is_exact(*backend) &&
+            mw_pick_solver(plan, *backend, &tried).bytes <= mw_settings_number(plan->settings, "max-memory")) {
             return *backend;
         }
     }
@@ -31,7 +33,8 @@ const char *mw_cure_for_growth(const mw_plan *plan) {
         return "Use `operators=banded`.";
     }
     if (!mw_is_exact(plan->problem.backend) && plan->problem.accuracy != MW_HIGH_ACCURACY) {
-        return "Use `grid-accuracy=high`.";
+        return strcmp(plan->problem.backend->name, "grid") == 0 ? "Use `grid-accuracy=high`."
+                                                                : "Use `compressed-accuracy=high`.";
     }
     if (plan->problem.basis.order > 1) {
         return "Use `time-order=1`, which is the most stable, but damps resonances.";
@@ -53,10 +56,14 @@ static const char *next_change(const mw_plan *plan, const char **value) {
         *value = "qhp-hybrid";
         return "formulation";
     }
-    if (mw_settings_is_open(plan->request, "operators") && plan->problem.ranks == NULL &&
-        exact_alternative(plan) != NULL) {
+    if (mw_settings_is_open(plan->request, "operators") && plan->use.ranks == NULL && exact_alternative(plan) != NULL) {
         *value = exact_alternative(plan)->name;
         return "operators";
+    }
+    const char *accuracy = plan->problem.backend->accuracy_setting;
+    if (accuracy != NULL && !mw_settings_given(plan->request, accuracy)) {
+        *value = "high";
+        return accuracy;
     }
     if (plan->problem.basis.order > 1 && !mw_settings_given(plan->request, "time-order") &&
         !mw_settings_given(plan->request, "time-basis")) {
@@ -76,8 +83,7 @@ mw_status mw_plan_after_growth(const mw_plan *plan, const mw_progress *progress,
     mw_settings *request = NULL;
     MW_TRY(mw_settings_copy(plan->request, &request, error));
     mw_status status = mw_settings_set(request, name, value, error);
-    status = status == MW_OK ? mw_plan_create_on_ranks(plan->problem.ranks, plan->surface, request, NULL, safer, error)
-                             : status;
+    status = status == MW_OK ? mw_plan_for(&plan->use, plan->surface, request, NULL, safer, error) : status;
     mw_settings_destroy(request);
     MW_TRY(status);
     (*safer)->picked_formulation = true;

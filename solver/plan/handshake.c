@@ -3,7 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "plan/cost.h"
+#include "plan/solver_picks.h"
 
 /* FNV-1a, cut to what a double holds exactly. */
 static double hash_of(const void *data, size_t bytes) {
@@ -15,9 +15,8 @@ static double hash_of(const void *data, size_t bytes) {
 }
 
 static mw_status take_from_first(const mw_plan *plan, double *value, mw_error *error) {
-    return mw_broadcast(plan->problem.ranks, NULL, 1, value)
-               ? MW_OK
-               : MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
+    return mw_broadcast(plan->use.ranks, NULL, 1, value) ? MW_OK
+                                                         : MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
 }
 
 /* `mark` is a backtick around the name of a setting, and empty otherwise. */
@@ -62,6 +61,6 @@ mw_status mw_agree_with_first_rank(mw_plan *plan, mw_error *error) {
         backend++;
     }
     MW_TRY(take_from_first(plan, &backend, error));
-    (void)mw_use_backend(&plan->problem, mw_backends[(int)backend], mw_settings_text(plan->settings, "step-solver"));
+    plan->cost = mw_pick_solver(plan, mw_backends[(int)backend], &plan->problem);
     return MW_OK;
 }

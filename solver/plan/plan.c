@@ -13,6 +13,7 @@
 #include "plan/handshake.h"
 #include "plan/scales.h"
 #include "plan/scheme_picks.h"
+#include "plan/solver_picks.h"
 #include "plan/source_checks.h"
 #include "plan/source_picks.h"
 #include "plan/survey.h"
@@ -56,12 +57,12 @@ static mw_status note_mesh(mw_plan *plan, mw_error *error) {
 
 static mw_status pick_resources(mw_plan *plan, mw_error *error) {
     mw_settings *settings = plan->settings;
-    const double sharers = plan->problem.ranks != NULL ? plan->problem.ranks->count_on_machine : 1;
+    const double sharers = plan->use.ranks != NULL ? plan->use.ranks->count_on_machine : 1;
     if (!mw_settings_given(settings, "threads")) {
         const double processors = fmax(1, floor((double)sysconf(_SC_NPROCESSORS_ONLN) / sharers));
         MW_TRY(mw_settings_set_number(
             settings, "threads",
-            plan->problem.ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(), error));
+            plan->use.ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(), error));
     }
     if (!mw_settings_given(settings, "max-memory")) {
         MW_TRY(mw_settings_set_number(settings, "max-memory", floor(mw_available_memory() / sharers), error));
@@ -114,15 +115,14 @@ static mw_status settle_duration(mw_plan *plan, mw_error *error) {
 
 static mw_status settle_solver(mw_plan *plan, mw_error *error) {
     mw_problem *problem = &plan->problem;
-    problem->accuracy = (mw_accuracy)mw_settings_choice(plan->settings, "grid-accuracy");
     problem->tolerance = mw_settings_number(plan->settings, "tolerance");
     problem->most_iterations = (int)mw_settings_number(plan->settings, "max-iterations");
     MW_TRY(mw_pick_backend(plan, error));
-    MW_TRY(problem->ranks != NULL ? mw_agree_with_first_rank(plan, error) : MW_OK);
+    MW_TRY(plan->use.ranks != NULL ? mw_agree_with_first_rank(plan, error) : MW_OK);
     MW_TRY(mw_settings_set(plan->settings, "operators", problem->backend->name, error));
     MW_TRY(mw_pick_precision(plan, error));
     problem->duration.cure_for_growth = mw_cure_for_growth(plan);
-    return mw_require_memory(plan, problem, 0, error);
+    return mw_require_memory(plan, &plan->cost, 0, error);
 }
 
 static mw_status fill(mw_plan *plan, const mw_settings *settings, const mw_progress *progress, mw_error *error) {
@@ -153,10 +153,10 @@ static bool are_complete(const mw_ranks *ranks) {
            ranks->allreduce != NULL && ranks->transpose != NULL;
 }
 
-mw_status mw_plan_create_on_ranks(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
-                                  const mw_progress *progress, mw_plan **plan, mw_error *error) {
-    MW_REQUIRE_OUTPUT(error, plan);
-    MW_REQUIRE(error, surface);
+mw_status mw_plan_for(const mw_plan_use *use, const mw_surface *surface, const mw_settings *settings,
+                      const mw_progress *progress, mw_plan **plan, mw_error *error) {
+    const mw_ranks *ranks = use->ranks;
+    *plan = NULL;
     if (ranks != NULL && !are_complete(ranks)) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "The ranks need their size, a rank below their count, and all four functions.");
@@ -166,13 +166,23 @@ mw_status mw_plan_create_on_ranks(const mw_ranks *ranks, const mw_surface *surfa
     }
     (*plan)->owners = 1;
     (*plan)->surface = mw_surface_share(surface);
-    (*plan)->problem = (mw_problem){.source_count = 1, .sources = &(*plan)->pulse, .ranks = ranks};
+    (*plan)->problem =
+        (mw_problem){.source_count = 1, .sources = &(*plan)->pulse, .ranks = use->shares_operators ? ranks : NULL};
+    (*plan)->use = *use;
     const mw_status status = fill(*plan, settings, progress, error);
     if (status != MW_OK) {
         mw_plan_destroy(*plan);
         *plan = NULL;
     }
     return status;
+}
+
+mw_status mw_plan_create_on_ranks(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
+                                  const mw_progress *progress, mw_plan **plan, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, plan);
+    MW_REQUIRE(error, surface);
+    return mw_plan_for(&(mw_plan_use){ranks, .shares_operators = true, .wave_count = 1}, surface, settings, progress,
+                       plan, error);
 }
 
 mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
@@ -190,7 +200,7 @@ mw_status mw_plan_with_matrices(const mw_surface *surface, const mw_settings *se
             ? mw_settings_set(exact, "operators", "banded", error)
             : MW_FAIL(error, MW_BAD_INPUT,
                       "Spectra and condition numbers need the exact matrices. Use `operators=banded`.");
-    status = status == MW_OK ? mw_settings_reset(exact, "step-solver", error) : status;
+    status = status == MW_OK ? mw_settings_set(exact, "step-solver", "dense", error) : status;
     status = status == MW_OK ? mw_plan_create(surface, exact, NULL, plan, error) : status;
     mw_settings_destroy(exact);
     return status;

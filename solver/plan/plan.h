@@ -8,17 +8,35 @@
 #include "equations/problem.h"
 #include "motwave/solve.h"
 
+typedef struct mw_cost {
+    double bytes; /**< At the peak, on each rank. */
+    mw_work setup, step;
+} mw_cost;
+
+/** Who will march a plan. */
+typedef struct mw_plan_use {
+    const mw_ranks *ranks;
+    bool shares_operators; /**< Whether the ranks march each wave together. Otherwise each has waves of its own. */
+    double wave_count;     /**< A forecast, for each rank. */
+} mw_plan_use;
+
 struct mw_plan {
     mw_arena arena;
     atomic_int owners;
     mw_surface *surface;
-    mw_settings *request;    /**< As it was given. */
-    mw_settings *settings;   /**< With the picks, for callers to read and to store. */
-    bool picked_formulation; /**< Whether it was left to the plan. */
-    mw_sentences reasons;    /**< For what was picked. */
-    mw_pulse pulse;          /**< The problem's one source. */
+    mw_settings *request;      /**< As it was given. */
+    mw_settings *settings;     /**< With the picks, for callers to read and to store. */
+    bool picked_formulation;   /**< Whether it was left to the plan. */
+    size_t formulation_reason; /**< Which of the reasons says why. */
+    mw_sentences reasons;      /**< For what was picked. */
+    mw_pulse pulse;            /**< The problem's one source. */
     mw_problem problem;
+    mw_plan_use use;
+    mw_cost cost;
 };
+
+mw_status mw_plan_for(const mw_plan_use *use, const mw_surface *surface, const mw_settings *settings,
+                      const mw_progress *progress, mw_plan **plan, mw_error *error);
 
 /** Adds an owner, who ends with mw_plan_destroy. */
 mw_plan *mw_plan_share(const mw_plan *plan);

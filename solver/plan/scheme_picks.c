@@ -58,6 +58,7 @@ mw_status mw_pick_scheme(mw_plan *plan, const mw_progress *progress, mw_error *e
     if (plan->picked_formulation) {
         const char *name = doubt != NULL ? "qhp-hybrid" : "qhp-cfie";
         MW_TRY(mw_settings_set(plan->settings, "formulation", name, error));
+        plan->formulation_reason = plan->reasons.count;
         mw_say(&plan->reasons, "Picked `formulation=%s`, since %s.", name,
                doubt != NULL ? doubt : "the body is closed, thick and well shaped");
     }
@@ -70,8 +71,8 @@ mw_status mw_pick_scheme(mw_plan *plan, const mw_progress *progress, mw_error *e
 /* Why single precision could move the answer, or NULL if it cannot. */
 static const char *doubt_of_single(const mw_plan *plan) {
     const mw_problem *problem = &plan->problem;
-    return !problem->solver->forms_matrices ? "the steps are solved by iteration"
-           : problem->basis.dt >= 1         ? "a step this long would magnify rounding"
+    return !problem->solver->is_direct ? "the steps are solved by iteration"
+           : problem->basis.dt >= 1    ? "a step this long would magnify rounding"
            : !problem->scheme.traits.damps_all_modes
                ? "rounding would move the modes that this formulation does not damp"
            : problem->scheme.traits.needs_thick_body ? mw_why_not_thick(&problem->body)

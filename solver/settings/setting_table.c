@@ -83,18 +83,24 @@ const mw_setting mw_setting_table[] = {
              "Unless given, mixed if it is harmless and otherwise double, with the reason."},
 
     {.name = "operators", .label = "Operators", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
-     .choices = WORDS("auto", "banded", "grid"), .default_text = "auto", .example = "grid",
-     .help = "Banded integrates every pair of triangles exactly. Grid sends the far pairs through FFTs, for large "
-             "meshes. Unless given, the quicker one that fits in memory."},
+     .choices = WORDS("auto", "banded", "grid", "compressed"), .default_text = "auto", .example = "grid",
+     .help = "Banded integrates every pair of triangles exactly. Compressed sends the far pairs through skeletons, for "
+             "large meshes at short steps. Grid sends them through FFTs, for large meshes at long steps. Auto takes "
+             "the quickest that fits in memory."},
+
+    {.name = "compressed-accuracy", .label = "Compressed Accuracy", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
+     .choices = WORDS("low", "normal", "high"), .default_text = "normal", .example = "high",
+     .help = "How closely the compressed operators follow the exact ones. It sets the skeletons' tolerance and the "
+             "near radius."},
 
     {.name = "grid-accuracy", .label = "Grid Accuracy", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("low", "normal", "high"), .default_text = "normal", .example = "high",
      .help = "How closely the grid follows the exact operators. It sets the stencil, the spacing and the near radius."},
 
     {.name = "step-solver", .label = "Step Solver", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
-     .choices = WORDS("dense", "iterative"), .example = "iterative",
-     .help = "Dense inverts the matrix of a step once, and needs banded operators in one process. Iterative uses "
-             "GMRES at every step. Unless given, dense where that can be had."},
+     .choices = WORDS("dense", "sparse", "iterative"), .example = "iterative",
+     .help = "Dense inverts the matrix of a step once, and sparse factorises it once, at short steps. Iterative uses "
+             "GMRES at every step. Unless given, the quickest that suits the job."},
 
     {.name = "tolerance", .label = "Tolerance", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_SYSTEM,
      .lowest = 1e-14, .highest = 1e-3, .default_text = "1e-6", .example = "1e-8",

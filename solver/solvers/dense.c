@@ -6,8 +6,9 @@
 #include "equations/step_operator.h"
 #include "solvers/step_solver.h"
 
-MW_RATE(dense_multiplication, 1e-10);
-MW_RATE(dense_byte_read, 5e-11);
+MW_RATE(dense_multiplication, 2.5e-10);
+MW_SHARED_RATE(dense_byte_read, 5e-11);
+MW_RATE(dense_entry_applied, 3e-11);
 
 /* Beyond this condition number, the matrix stays in double precision. */
 static const double most_single_condition = 1e4;
@@ -20,6 +21,10 @@ typedef struct step_inverse {
     mw_tiled_entries columns; /* The same values, with one column to an entry. */
 } step_inverse;
 
+static bool suits(const mw_problem *problem) {
+    return mw_is_exact(problem->backend) && problem->ranks == NULL;
+}
+
 static mw_solver_cost cost(const mw_problem *problem, const mw_backend_cost *backend) {
     (void)backend;
     const double size = mw_function_count(problem->body.surface), entries = problem->scheme.row_set_count * size * size;
@@ -28,6 +33,7 @@ static mw_solver_cost cost(const mw_problem *problem, const mw_backend_cost *bac
     mw_solver_cost made = {.setup_bytes = (2 * entries + size * size + node_entries) * sizeof(double)};
     mw_work_add(&made.setup, &dense_multiplication, entries * size);
     mw_work_add(&made.step, &dense_byte_read, sizeof(float) * entries);
+    mw_work_add(&made.step, &dense_entry_applied, entries);
     return made;
 }
 
@@ -168,7 +174,9 @@ static void *start(mw_arena *arena, const mw_solver_inputs *inputs) {
 }
 
 const mw_step_solver mw_dense_solver = {.name = "dense",
-                                        .forms_matrices = true,
+                                        .is_direct = true,
+                                        .forms_statics = true,
+                                        .suits = suits,
                                         .cost = cost,
                                         .prepare = prepare,
                                         .destroy = destroy,

@@ -13,7 +13,6 @@ MW_RATE(iteration_function, 0.2e-6);
 
 /* Without Yukawa factors, a step beyond the preconditioner's reach takes more. */
 static const double usual_iterations = 8, long_step_iterations = 30;
-static const double bytes_per_function = 4000; /* the spaces, their factorisations and the vectors of a march */
 
 enum { GUESS_STEPS = 6 };
 
@@ -37,7 +36,7 @@ static mw_solver_cost cost(const mw_problem *problem, const mw_backend_cost *bac
     /* The guess and the right side take a product each. */
     const double products =
         2 + (near && problem->basis.dt > mw_near_inverse_gap(surface) ? long_step_iterations : usual_iterations);
-    mw_solver_cost made = {.bytes = (bytes_per_function + sizeof(double) * MW_GMRES_CYCLE) * functions +
+    mw_solver_cost made = {.bytes = sizeof(double) * MW_GMRES_CYCLE * functions +
                                     (near ? mw_near_inverse_bytes(surface) : 0)};
     mw_work_repeat(&made.step, &backend->products, products);
     mw_work_add(&made.step, &iteration_function, products * functions);

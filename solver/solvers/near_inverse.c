@@ -63,10 +63,6 @@ static void add_batch(void *context, const mw_batch *batch) {
     }
 }
 
-static double loop_row_scale(const mw_scheme *scheme, double dt) {
-    return scheme->loop_row_weight[0] + scheme->loop_row_weight[1] * dt;
-}
-
 static mw_sparse near_matrix(mw_arena *scratch, mw_team *team, const mw_sparse *shell_gram, assembly *job) {
     const mw_spaces *spaces = job->spaces;
     const mw_neighbours neighbours = mw_neighbours_of(scratch, spaces->cell_count, spaces->cells, job->gap);
@@ -77,7 +73,7 @@ static mw_sparse near_matrix(mw_arena *scratch, mw_team *team, const mw_sparse *
         const mw_cell_list near = {mw_list_neighbours(&neighbours, job->source, listed), listed};
         mw_visit_batches(spaces, job->source, &near, job->problem->kernels->lanes, NULL, add_batch, job);
     }
-    const double share = 0.5 / loop_row_scale(&job->problem->scheme, job->dt);
+    const double share = 0.5 / mw_loop_row_weight(&job->problem->scheme, job->dt);
     for (int row = 0; row < shell_gram->row_count; row++) {
         for (int entry = shell_gram->start[row]; entry < shell_gram->start[row + 1]; entry++) {
             mw_triplets_add(&job->entries, row, shell_gram->column[entry], share * shell_gram->value[entry]);
@@ -106,7 +102,7 @@ void mw_near_inverse_apply(const mw_near_inverse *inverse, double *vector, mw_sc
     const mw_projector *stars = &inverse->equations->spaces->stars;
     const bool projected = inverse->equations->scheme.unknown == MW_RESCALED_CURRENT;
     if (projected) {
-        mw_projector_scale(stars, 1, 1 / loop_row_scale(&inverse->equations->scheme, inverse->dt), 1, vector, work);
+        mw_projector_scale(stars, 1, 1 / mw_loop_row_weight(&inverse->equations->scheme, inverse->dt), 1, vector, work);
     }
     mw_factor_solve(&inverse->factor, 1, vector, work);
     if (projected) {

@@ -22,9 +22,12 @@ typedef struct mw_solver_inputs {
 } mw_solver_inputs;
 
 typedef struct mw_step_solver {
-    const char *name;    /**< Its word in the setting "step-solver". */
-    bool forms_matrices; /**< If so, it needs an exact backend in one process. */
-    int guess_steps;     /**< The earlier steps that it makes use of. */
+    const char *name;   /**< Its word in the setting "step-solver". */
+    bool is_direct;     /**< Whether a step is linear in its rows, with no tolerance. */
+    bool forms_statics; /**< Whether it makes the static operators for itself. */
+    int guess_steps;    /**< The earlier steps that it makes use of. */
+    bool (*suits)(
+        const mw_problem *problem); /**< With its scheme, its backend and its ranks. NULL if it always does. */
     mw_solver_cost (*cost)(const mw_problem *problem, const mw_backend_cost *backend);
     /**
      * Once for a system. `condition` gets an estimate for T_0 where one comes free. Destroy `*prepared` even after a
@@ -41,7 +44,7 @@ typedef struct mw_step_solver {
     void (*remember)(void *state, const double *unknown, const double *current);
 } mw_step_solver;
 
-/** The preferred ones first. Ends with NULL. */
+/** Ends with NULL. */
 extern const mw_step_solver *const mw_step_solvers[];
 
 #endif

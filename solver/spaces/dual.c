@@ -153,9 +153,8 @@ mw_status mw_dual_on_shells(mw_arena *arena, const mw_spaces *spaces, const mw_s
     MW_SCOPED(mw_arena) scratch = {0};
     const closed_surface closed = number_shells(&scratch, spaces, shells);
     fill_functions(arena, spaces, &closed, dual);
-    scratch.failed |= arena->failed;
-    const mw_sparse square = gram_with(&scratch, spaces, &closed, dual, &dual->rwg);
-    arena->failed = scratch.failed;
+    arena->failed |= scratch.failed;
+    dual->square_gram = gram_with(arena, spaces, &closed, dual, &dual->rwg);
     dual->gram = gram_with(arena, spaces, &closed, dual, &spaces->rwg);
-    return mw_factor_lu(arena, &square, &dual->gram_inverse, error);
+    return mw_factor_lu(arena, &dual->square_gram, &dual->gram_inverse, error);
 }

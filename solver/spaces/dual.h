@@ -14,7 +14,8 @@ typedef struct mw_dual {
     mw_sparse bc, bc_transposed; /**< Nine rows to a cell, by functions: the coefficient of each BC shape. */
     mw_sparse rwg;               /**< Sides by functions: the closed surface's own RWG functions. */
     mw_sparse gram;              /**< G = ∫ (n × g)·f, with a column for each RWG function of the whole surface. */
-    mw_factor gram_inverse;      /**< Of the square G whose columns are the closed surface's own functions. */
+    mw_sparse square_gram;       /**< For shells: G with a column for each of their own functions. */
+    mw_factor gram_inverse;      /**< Of the square G. */
 
     /* Not for shells. */
     mw_factor gram_inverse_transposed;

@@ -26,6 +26,10 @@ static mw_vec3 farthest_from(mw_vec3 origin, int count, const mw_vec3 *points, c
     return farthest;
 }
 
+int mw_first_half(int count) {
+    return (count + RUN) / (2 * RUN) * RUN;
+}
+
 static void bisect(int count, const mw_vec3 *points, int *order) {
     if (count <= RUN) {
         return;
@@ -33,7 +37,7 @@ static void bisect(int count, const mw_vec3 *points, int *order) {
     const mw_vec3 one_end = farthest_from(points[order[0]], count, points, order);
     sweep along = {points, mw_sub(farthest_from(one_end, count, points, order), one_end)};
     qsort_r(order, count, sizeof *order, compare_along_axis, &along);
-    const int half = (count + RUN) / (2 * RUN) * RUN;
+    const int half = mw_first_half(count);
     bisect(half, points, order);
     bisect(count - half, points, order + half);
 }

@@ -117,7 +117,8 @@ static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *
     }
     while (job->end < job->count) {
         const mw_problem all = take_next_plans(job);
-        MW_TRY(mw_require_memory(job->plans[0], &all, 0, error));
+        const mw_cost cost = mw_cost_of(&all);
+        MW_TRY(mw_require_memory(job->plans[0], &cost, 0, error));
     }
     job->end = 0;
     return MW_OK;

@@ -7,6 +7,7 @@
 #include "fields/power_balance.h"
 #include "fields/transform.h"
 #include "motwave/quantity.h"
+#include "plan/scales.h"
 
 bool mw_monostatic_takes(const mw_setting *setting) {
     if (setting == NULL) {
@@ -85,8 +86,17 @@ static mw_status adopt(mw_monostatic *sweep, mw_plan *plan, mw_error *error) {
     return MW_OK;
 }
 
-static mw_status fill(mw_monostatic *sweep, const mw_surface *surface, const mw_settings *settings,
-                      const mw_progress *progress, mw_error *error) {
+/* Around a circle there are about 2 kR independent waves of each polarisation, and some more for the tolerance. */
+static double likely_wave_count(const mw_monostatic *sweep, const mw_surface *surface) {
+    const double spare_waves = 10,
+                 half_turn = mw_wave_number_of(mw_highest_result_frequency(sweep->settings)) * surface->diameter / 2 +
+                             spare_waves;
+    const double thetas = (double)count_of(sweep->settings, "theta"), phis = (double)count_of(sweep->settings, "phi");
+    return MW_WAVES_PER_ANGLE * fmin(thetas, 1.5 * half_turn) * fmin(phis, 1.5 * half_turn);
+}
+
+static mw_status fill(mw_monostatic *sweep, const mw_ranks *ranks, const mw_surface *surface,
+                      const mw_settings *settings, const mw_progress *progress, mw_error *error) {
     MW_TRY(copy_what_is_taken(settings, &sweep->settings, error));
     sweep->frequency_count = count_of(sweep->settings, "rcs");
     sweep->angle_count = count_of(sweep->settings, "theta") * count_of(sweep->settings, "phi");
@@ -100,25 +110,33 @@ static mw_status fill(mw_monostatic *sweep, const mw_surface *surface, const mw_
     }
     MW_TRY(aim_the_earliest_wave(surface, sweep->settings, error));
     mw_plan *plan = NULL;
-    MW_TRY(mw_plan_create(surface, sweep->settings, progress, &plan, error));
+    MW_TRY(mw_plan_for(&(mw_plan_use){ranks, .wave_count = likely_wave_count(sweep, surface) / mw_rank_count(ranks)},
+                       surface, sweep->settings, progress, &plan, error));
     MW_TRY(adopt(sweep, plan, error));
     return make_room_for_echoes(sweep, error);
 }
 
-mw_status mw_monostatic_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
-                               mw_monostatic **sweep, mw_error *error) {
+mw_status mw_monostatic_create_on_ranks(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
+                                        const mw_progress *progress, mw_monostatic **sweep, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, sweep);
     MW_REQUIRE(error, surface);
     *sweep = calloc(1, sizeof **sweep);
     if (*sweep == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    const mw_status status = fill(*sweep, surface, settings, progress, error);
+    const mw_status status = fill(*sweep, ranks, surface, settings, progress, error);
     if (status != MW_OK) {
         mw_monostatic_destroy(*sweep);
         *sweep = NULL;
     }
     return status;
+}
+
+mw_status mw_monostatic_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                               mw_monostatic **sweep, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, sweep);
+    MW_REQUIRE(error, surface);
+    return mw_monostatic_create_on_ranks(NULL, surface, settings, progress, sweep, error);
 }
 
 void mw_monostatic_destroy(mw_monostatic *sweep) {

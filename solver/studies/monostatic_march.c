@@ -1,6 +1,7 @@
 /* Marching the waves of a monostatic sweep, a batch at a time. A batch marches only as many as span the rest. */
 #include <cblas.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/constants.h"
 #include "base/largest.h"
@@ -16,7 +17,9 @@ typedef struct batch {
     mw_monostatic *sweep;
     const mw_progress *outer;
     mw_progress progress; /* passes on the fraction of the whole sweep, and the first warning */
-    bool warned;
+    mw_error warning;     /* the first, or empty */
+    size_t round_angles;  /* that all ranks march at once */
+    size_t first_angle;
     int angle_count;
     mw_spherical_basis *views;
     mw_wave *waves;
@@ -31,16 +34,16 @@ typedef struct batch {
 
 static bool report(void *context, const char *phase, double fraction) {
     const batch *job = context;
-    const double angles = (double)job->sweep->angles_done + fraction * job->angle_count;
+    const double angles = (double)job->sweep->angles_done + fraction * (double)job->round_angles;
     return mw_report(job->outer, phase, angles / (double)job->sweep->angle_count, NULL) == MW_OK;
 }
 
 static void warn(void *context, const char *message) {
     batch *job = context;
-    if (!job->warned) {
+    if (job->warning.message[0] == '\0') {
+        mw_describe_error(&job->warning, MW_OK, "%s", message);
         mw_warn(job->outer, "%s", message);
     }
-    job->warned = true;
 }
 
 static mw_status receive(void *transform, const mw_step *step, mw_error *error) {
@@ -51,20 +54,21 @@ static void aim(batch *job, int angle_count) {
     for (int wave = 0; wave < MW_WAVES_PER_ANGLE * angle_count; wave++) {
         mw_spherical_basis *view = &job->views[wave / MW_WAVES_PER_ANGLE];
         double degrees[2] = {0, 0};
-        (void)mw_monostatic_angles(job->sweep, job->sweep->angles_done + wave / MW_WAVES_PER_ANGLE, degrees, NULL);
+        (void)mw_monostatic_angles(job->sweep, job->first_angle + wave / MW_WAVES_PER_ANGLE, degrees, NULL);
         *view = mw_spherical_basis_at(degrees[0], degrees[1]);
         job->waves[wave].direction = mw_scale(-1, view->outward);
         job->waves[wave].polarization = view->axes[wave % MW_WAVES_PER_ANGLE];
     }
 }
 
-/* By bisection, as many of the next angles as `most_waves` span. */
-static void choose_angles(batch *job, int most_waves) {
+/* By bisection, as many angles from `first` on as `most_waves` span, up to `most_angles`. */
+static void choose_angles(batch *job, size_t first, size_t most_angles, int most_waves) {
+    job->first_angle = first;
     const mw_monostatic *sweep = job->sweep;
     const double highest =
         mw_largest((int)sweep->frequency_count, mw_settings_numbers(sweep->settings, "rcs", NULL), 1);
     const double size = 2 * MW_PI * highest / MW_LIGHT_SPEED * mw_length(mw_longest_arm(sweep->plan->surface));
-    int possible = (int)fmin((double)(sweep->angle_count - sweep->angles_done), MOST_ANGLES);
+    int possible = (int)fmin((double)most_angles, MOST_ANGLES);
     aim(job, possible);
     job->angle_count = 1;
     for (int tried = possible; job->angle_count < possible; tried = (job->angle_count + possible + 1) / 2) {
@@ -78,7 +82,7 @@ static void choose_angles(batch *job, int most_waves) {
 }
 
 static bool needs_balance(const batch *job) {
-    return job->sweep->angles_done == 0 && mw_is_balanced_at(job->frequency, job->sweep->frequency_count);
+    return job->first_angle == 0 && mw_is_balanced_at(job->frequency, job->sweep->frequency_count);
 }
 
 static void gather_echo(void *context, int wave, int thread) {
@@ -93,8 +97,8 @@ static void gather_echo(void *context, int wave, int thread) {
                 &(double complex){0}, combined, 1);
     const mw_radiator radiator = {transform->spaces, transform->frequencies[job->frequency], job->waves[wave].direction,
                                   combined};
-    mw_radiate(&radiator, &job->views[wave / MW_WAVES_PER_ANGLE],
-               mw_echo_of(job->sweep, MW_WAVES_PER_ANGLE * job->sweep->angles_done + wave, job->frequency));
+    mw_radiate(&radiator, 1, &job->views[wave / MW_WAVES_PER_ANGLE],
+               mw_echo_of(job->sweep, MW_WAVES_PER_ANGLE * job->first_angle + wave, job->frequency));
     if (wave < MW_WAVES_PER_ANGLE && needs_balance(job)) {
         job->balances[wave] = (mw_balance){0};
         job->out_of_memory |=
@@ -143,21 +147,85 @@ static mw_status march_batch(batch *job, const mw_system *system, mw_error *erro
     problem.source_count = width;
     problem.sources = pulses;
     const mw_status status = mw_march_waves(system, &problem, &job->progress, receive, &job->transform, error);
-    if (status == MW_UNSTABLE) {
-        sweep->angles_done = sweep->angles_estimated = sweep->waves_marched = sweep->most_steps = 0;
-    }
     if (status != MW_OK && (status != MW_CANCELLED || !mw_transform_has_estimate(&job->transform))) {
         return status;
     }
     mw_transform_check(&job->transform, "The RCS", &job->progress);
     MW_TRY(mw_team_run(plan->problem.threads, NULL, gather_echoes, job, error));
-    sweep->angles_estimated = status == MW_OK ? 0 : job->angle_count;
-    MW_TRY(status);
-    sweep->angles_done += job->angle_count;
-    sweep->waves_marched += width;
-    if (job->transform.step_count > sweep->most_steps) {
-        sweep->most_steps = job->transform.step_count;
+    sweep->angles_estimated = status == MW_OK || job->first_angle != sweep->angles_done ? 0 : job->angle_count;
+    return status;
+}
+
+/* What a rank's batch came to, in numbers that the ranks can exchange. */
+typedef struct outcome {
+    double unstable, waves, steps;
+    double warning[sizeof(mw_error)];
+} outcome;
+
+/* Takes note of the batch of `rank`, which all ranks learn of. */
+static mw_status take_outcome(batch *job, int rank, mw_status own_status, mw_error *error) {
+    mw_monostatic *sweep = job->sweep;
+    const mw_ranks *ranks = sweep->plan->use.ranks;
+    outcome told = {0};
+    if (ranks == NULL || rank == ranks->rank) {
+        told = (outcome){own_status == MW_UNSTABLE, job->basis.count, .steps = (double)job->transform.step_count};
+        for (size_t i = 0; job->warning.message[i] != '\0'; i++) {
+            told.warning[i] = job->warning.message[i];
+        }
     }
+    if (!mw_allreduce(ranks, NULL, sizeof told / sizeof(double), (double *)&told)) {
+        return MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
+    }
+    char warning[sizeof(mw_error)];
+    for (size_t i = 0; i < sizeof warning; i++) {
+        warning[i] = (char)told.warning[i];
+    }
+    if (warning[0] != '\0') {
+        warn(job, warning);
+    }
+    sweep->waves_marched += (size_t)told.waves;
+    sweep->most_steps = (size_t)fmax(told.steps, (double)sweep->most_steps);
+    if (told.unstable == 0) {
+        return MW_OK;
+    }
+    sweep->angles_done = sweep->angles_estimated = sweep->waves_marched = sweep->most_steps = 0;
+    return own_status == MW_UNSTABLE
+               ? own_status
+               : MW_FAIL(error, MW_UNSTABLE, "The current grows on rank %d, so the march is unstable. %s", rank,
+                         sweep->plan->problem.duration.cure_for_growth);
+}
+
+/* Each rank marches one batch. All of them work out where each batch begins. */
+static mw_status march_round(batch *job, const mw_system *system, int most_waves, mw_error *error) {
+    mw_monostatic *sweep = job->sweep;
+    const mw_ranks *ranks = sweep->plan->use.ranks;
+    const int rank_count = mw_rank_count(ranks), own_rank = ranks != NULL ? ranks->rank : 0;
+    size_t next = sweep->angles_done, own_first = 0, own_count = 0;
+    for (int rank = 0; rank < rank_count && next < sweep->angle_count; rank++) {
+        choose_angles(job, next, 1 + (sweep->angle_count - next - 1) / (rank_count - rank), most_waves);
+        own_first = rank == own_rank ? next : own_first;
+        own_count = rank == own_rank ? (size_t)job->angle_count : own_count;
+        next += job->angle_count;
+    }
+    job->round_angles = next - sweep->angles_done;
+    double *echoes = mw_echo_of(sweep, MW_WAVES_PER_ANGLE * sweep->angles_done, 0);
+    const size_t echo_size = mw_echo_of(sweep, MW_WAVES_PER_ANGLE * next, 0) - echoes;
+    if (ranks != NULL) {
+        memset(echoes, 0, echo_size * sizeof *echoes);
+        sweep->angles_estimated = job->basis.count = 0;
+    }
+    if (ranks != NULL && own_count > 0) {
+        choose_angles(job, own_first, own_count, most_waves);
+    }
+    const mw_status status = own_count > 0 ? march_batch(job, system, error) : MW_OK;
+    MW_TRY(status == MW_UNSTABLE ? MW_OK : status);
+    for (int rank = 0; rank < rank_count; rank++) {
+        MW_TRY(take_outcome(job, rank, status, error));
+    }
+    MW_TRY(mw_allreduce(ranks, NULL, echo_size, echoes) ? MW_OK
+                                                        : MW_FAIL(error, MW_CANCELLED, "Another rank has stopped."));
+    sweep->angles_done = next;
+    (void)report(job, "marching", 0); /* so that the caller can save them */
     return MW_OK;
 }
 
@@ -176,7 +244,12 @@ mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, con
     MW_REQUIRE(error, sweep, system);
     const mw_plan *plan = sweep->plan;
     MW_TRY(mw_require_serving(system, plan, error));
-    const int most_waves = most_waves_at_once(sweep, system);
+    /* Only the first rank may have restored some angles. */
+    double agreed[2] = {most_waves_at_once(sweep, system), (double)sweep->angles_done};
+    if (!mw_broadcast(plan->use.ranks, NULL, 2, agreed)) {
+        return MW_FAIL(error, MW_CANCELLED, "Another rank has stopped.");
+    }
+    sweep->angles_done = (size_t)agreed[1];
     mw_arena arena = {0};
     batch job = {.sweep = sweep,
                  .outer = progress,
@@ -187,8 +260,7 @@ mw_status mw_monostatic_march(mw_monostatic *sweep, const mw_system *system, con
                                     2 * (size_t)mw_function_count(plan->surface) * plan->problem.threads)};
     mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
     while (status == MW_OK && sweep->angles_done < sweep->angle_count) {
-        choose_angles(&job, most_waves);
-        status = march_batch(&job, system, error);
+        status = march_round(&job, system, (int)agreed[0], error);
         mw_transform_free(&job.transform);
     }
     mw_arena_free(&arena);

@@ -25,7 +25,7 @@ OPTIONAL = {
                 "mw_spectrum_create mw_condition_numbers mw_results_begin_spectrum mw_results_write_mesh "
                 "mw_results_begin_conditions",
     "name": "mw_surface_create mw_surface_builder_create",
-    "ranks": "mw_plan_create_on_ranks",
+    "ranks": "mw_plan_create_on_ranks mw_monostatic_create_on_ranks",
     "at_triangles": "mw_fields_array", "at_vertices": "mw_fields_array",
     "incident": "mw_near_field_evaluate", "scattered": "mw_near_field_evaluate", "total": "mw_near_field_evaluate",
     "conditions": "mw_condition_numbers",

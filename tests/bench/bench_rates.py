@@ -5,14 +5,19 @@ from harness import SAMPLES, instrument, sphere, table
 
 SLOW = True
 WAVE = "width=8m delay=30ns steps=160 threads=1"
+BANDS = [f"operators=banded step-solver={solver}" for solver in ("dense", "iterative")]
+SPARSE = [f"operators={operators} step-solver=sparse" for operators in ("banded", "compressed")]
 
 
 def cases():
-    for mesh in (sphere(500), sphere(1500), SAMPLES / "torus.msh"):
-        for formulation in ("qhp-cfie", "qhp-hybrid", "efie"):
-            for dt in ("0.33ns", "1ns"):
-                for solver in ("operators=banded", "operators=banded step-solver=iterative", "operators=grid"):
-                    yield instrument("time_phases", mesh, f"formulation={formulation} dt={dt} {solver} {WAVE}")
+    small, middle, large = sphere(500), SAMPLES / "torus.msh", sphere(5000)
+    for mesh, formulation, dt, solvers in (
+            (small, "qhp-cfie", "1ns", BANDS + ["operators=grid"]), (middle, "qhp-cfie", "0.33ns", BANDS),
+            (small, "qhp-hybrid", "1ns", BANDS + SPARSE + ["operators=grid"]),
+            (middle, "qhp-hybrid", "0.33ns", BANDS + SPARSE + ["operators=grid"]), (middle, "efie", "0.2ns", SPARSE),
+            (middle, "qhp-hybrid", "0.15ns", SPARSE), (large, "qhp-hybrid", "0.15ns", SPARSE[1:])):
+        for solver in solvers:
+            yield instrument("time_phases", mesh, f"formulation={formulation} dt={dt} {solver} {WAVE}")
 
 
 def fit(shares):

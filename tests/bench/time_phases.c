@@ -152,7 +152,7 @@ int main(int count, char **arguments) {
     if (plan->problem.backend == &mw_banded_backend) {
         print_rates(system, plan);
     }
-    const mw_cost cost = mw_cost_of(&plan->problem);
+    const mw_cost cost = plan->cost;
     print_work("setup_work", &cost.setup);
     print_work("step_work", &cost.step);
     printf("\"functions\": %d, \"forecast_seconds\": %g, \"forecast_bytes\": %g}\n",

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from program import KEPT, PROGRAM, PULSE, contents, solve, summary, table, wait_until
+from program import KEPT, PROGRAM, PULSE, contents, run, solve, summary, table, wait_until
 
 FIRST_FORMAT = Path(__file__).parent / "checkpoint_format_1"
 # A sine keeps the current up, so that every step depends on all that was restored.
@@ -103,3 +103,22 @@ def test_the_first_format_still_resumes(out, tmp_path):
     solve(body, tmp_path / "unbroken", f"{settings} --formulation qhp-cfie")
     resumed, unbroken = (table(folder / "probes.csv")["jx"] for folder in (out, tmp_path / "unbroken"))
     assert np.linalg.norm(resumed - unbroken) < 1e-4 * np.linalg.norm(unbroken)
+
+
+def test_a_sweep_that_was_killed_ends_as_an_unbroken_one(body, out, tmp_path):
+    words = f"{KEPT} --rcs 3MHz --theta 0:180:1 --phi 0:360:2".split()
+    with subprocess.Popen([PROGRAM, "monostatic", body, "-o", out, *words, "--checkpoint", "0", "-q"]) as process:
+        try:
+            wait_until(lambda: process.poll() is not None or saved_steps(out) > 0)
+        finally:
+            process.kill()
+    angles, kept = saved_steps(out), contents(out / "checkpoint")
+    assert 0 < angles < 181 * 181
+
+    assert "its --phi is" in run("monostatic", body, "-o", out, *words[:-1], "0", "--resume", status=2).stderr
+    assert "swept" in solve(body, out, f"{KEPT} --resume", status=2).stderr
+    assert contents(out / "checkpoint") == kept
+
+    assert f"Resuming after angle {angles}." in run("monostatic", body, "-o", out, *words, "--resume").stderr
+    run("monostatic", body, "-o", tmp_path / "unbroken", *words)
+    assert results(out) == results(tmp_path / "unbroken")

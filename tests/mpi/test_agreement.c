@@ -61,6 +61,48 @@ static void a_box_with_a_fin(void **state) {
     compare(body, "dt=1ns width=12m delay=32ns steps=40");
 }
 
+/* The far pairs are in single precision, and the ranks add them up in another order. */
+static void a_ribbon_with_compressed_operators(void **state) {
+    (void)state;
+    mw_surface *surface = shape_surface(shape_plate(9, 0.8, 24, 2));
+    mw_settings *settings = settings_from(COMMON "operators=compressed dt=0.6ns width=8m delay=25ns steps=90");
+    mw_solution *alone = solve(NULL, surface, settings), *shared = solve(world, surface, settings);
+    const mw_step *expected = mw_solution_step(alone, 90), *got = mw_solution_step(shared, 90);
+    assert_below(
+        relative_error(got->spaces->function_count, got->densities.irrotational, expected->densities.irrotational),
+        1e-5);
+    mw_solution_destroy(alone);
+    mw_solution_destroy(shared);
+    mw_settings_destroy(settings);
+    mw_surface_destroy(surface);
+}
+
+static void a_sweep_shares_its_angles(void **state) {
+    (void)state;
+    enum { ANGLES = 2 };
+    mw_error error;
+    mw_surface *surface = shape_surface(shape_plate(2, 1, 6, 3));
+    mw_settings *settings = settings_from("rcs=60MHz theta=20,70 phi=10 threads=1 steps=200");
+    double echoes[2][2 * ANGLES];
+    for (int shared = 0; shared < 2; shared++) {
+        mw_monostatic *sweep = NULL;
+        mw_system *system = NULL;
+        assert_ok(mw_monostatic_create_on_ranks(shared ? world : NULL, surface, settings, NULL, &sweep, &error));
+        assert_ok(mw_system_create(mw_monostatic_plan(sweep), NULL, &system, &error));
+        assert_ok(mw_monostatic_march(sweep, system, NULL, &error));
+        assert_int_equal(mw_monostatic_waves_marched(sweep), 2 * ANGLES);
+        for (size_t angle = 0; angle < ANGLES; angle++) {
+            assert_ok(
+                mw_monostatic_amplitude(sweep, 0, angle, MW_VERTICAL, MW_VERTICAL, echoes[shared] + 2 * angle, &error));
+        }
+        mw_system_destroy(system);
+        mw_monostatic_destroy(sweep);
+    }
+    assert_below(relative_error(2 * ANGLES, echoes[1], echoes[0]), 1e-4);
+    mw_settings_destroy(settings);
+    mw_surface_destroy(surface);
+}
+
 /* A rank that is given something else must refuse, and the others must not wait for it. This ends the shared work. */
 static void a_rank_with_another_source_is_refused(void **state) {
     (void)state;
@@ -81,8 +123,12 @@ static void a_rank_with_another_source_is_refused(void **state) {
 
 int main(int argc, char **argv) {
     world = world_open(&argc, &argv);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere), cmocka_unit_test(a_torus), cmocka_unit_test(a_plate),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sphere),
+                                       cmocka_unit_test(a_torus),
+                                       cmocka_unit_test(a_plate),
                                        cmocka_unit_test(a_box_with_a_fin),
+                                       cmocka_unit_test(a_ribbon_with_compressed_operators),
+                                       cmocka_unit_test(a_sweep_shares_its_angles),
                                        cmocka_unit_test(a_rank_with_another_source_is_refused)};
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
     mw_error error = {0};

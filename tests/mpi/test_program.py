@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from program import KEPT, PROGRAM, contents, solve, summary, table, wait_until, write_octahedron
+from program import KEPT, PROGRAM, contents, run, solve, summary, table, wait_until, write_octahedron
 
 SINE = f"{KEPT} --dt 0.5ns --waveform sine --frequency 20MHz --probe 1,1,1 --every 50 --threads 1 --operators grid"
 
 
-def on_ranks(count, body, out, settings):
-    return ["-n", str(count), PROGRAM.with_name("motwave-mpi"), "solve", body, "-o", out, *settings.split()]
+def on_ranks(count, body, out, settings, command="solve"):
+    return ["-n", str(count), PROGRAM.with_name("motwave-mpi"), command, body, "-o", out, *settings.split()]
 
 
 def mpirun(*words, status=0):
@@ -54,3 +54,14 @@ def test_sigterm_leaves_a_checkpoint_that_resumes_on_any_number_of_ranks(tmp_pat
     assert sorted(contents(out)) == sorted(contents(tmp_path / "unbroken"))
     resumed, unbroken = (table(folder / "probes.csv")["jx"] for folder in (out, tmp_path / "unbroken"))
     assert np.linalg.norm(resumed - unbroken) < 1e-8 * np.linalg.norm(unbroken)
+
+
+def test_ranks_share_the_angles_of_a_sweep(tmp_path):
+    body, settings = write_octahedron(tmp_path / "body.stl"), f"{KEPT} --rcs 20MHz --theta 60 --phi 0:90:10 --threads 1"
+    said = mpirun(*on_ranks(3, body, tmp_path / "shared", settings, "monostatic"))
+    assert said.count("Done in") == 1
+    run("monostatic", body, "-o", tmp_path / "alone", *settings.split())
+    assert sorted(contents(tmp_path / "shared")) == sorted(contents(tmp_path / "alone"))
+    shared, alone = (table(tmp_path / name / "monostatic.csv") for name in ("shared", "alone"))
+    for column in ("phi_deg", "vv_m2", "hh_m2"):
+        assert np.allclose(shared[column], alone[column], rtol=5e-3, atol=0)

@@ -80,21 +80,24 @@ static void check_case(const char *body, const mw_surface *surface, const char *
     }
 }
 
-static const char *const backends[] = {"banded", "grid"};
+static const char *const backends[] = {"banded", "grid"}, *const solvers[] = {"dense", "iterative", "sparse"};
 
 /* `formulations` ends with NULL. */
 static void check_body(const char *body, shape soup, const char *const *formulations, int highest_order,
                        double step_length, const char *source) {
     mw_surface *surface = shape_surface(soup);
-    char iterative[256];
-    (void)snprintf(iterative, sizeof iterative, "%s step-solver=iterative", source);
     for (; *formulations != NULL; formulations++) {
+        const bool has_sparse_form = step_length < 0.2 * mw_surface_diameter(surface) &&
+                                     (strcmp(*formulations, "efie") == 0 || strcmp(*formulations, "qhp-hybrid") == 0 ||
+                                      mw_surface_boundary_edge_count(surface) > 0);
         for (size_t backend = 0; backend < COUNT(backends); backend++) {
             for (int order = 1; order <= highest_order; order++) {
                 check_case(body, surface, *formulations, backends[backend], order, step_length, source);
-                /* With exact operators, the two step solvers must give the same currents. */
-                if (!printing && backend == 0) {
-                    check_case(body, surface, *formulations, backends[backend], order, step_length, iterative);
+                /* With exact operators, every step solver must give the same currents. */
+                for (int solver = 0; solver < (has_sparse_form ? 3 : 2) && !printing && backend == 0; solver++) {
+                    char options[256];
+                    (void)snprintf(options, sizeof options, "%s step-solver=%s", source, solvers[solver]);
+                    check_case(body, surface, *formulations, backends[backend], order, step_length, options);
                 }
             }
         }

@@ -42,7 +42,7 @@ static mw_retarded assemble(fixture *f, int order, double step) {
     const mw_operator_request request = {.basis = mw_time_basis_of(order, step, false),
                                          .terms = {3, {MW_TERM_A, MW_TERM_V, MW_TERM_M}},
                                          .kernels = f->kernels};
-    assert_ok(mw_retarded_assemble(f->team, &request, f->spaces, &f->dual, &operators, &error));
+    assert_ok(mw_retarded_assemble(f->team, &request, f->spaces, &f->dual, NULL, &operators, &error));
     return operators;
 }
 

@@ -6,30 +6,37 @@
 #include "operators/banded/interleaved_convolution.h"
 #include "operators/integrals/yukawa.h"
 
-MW_RATE(band_cell_pair, 0.9e-6);
-MW_RATE(band_value_assembled, 17e-9);
-MW_RATE(band_value_convolved, 7.4e-12);
-MW_RATE(band_byte_read, 5e-11);
+MW_RATE(band_cell_pair, 0.6e-6);
+MW_RATE(band_value_assembled, 24e-9);
+MW_RATE(band_value_convolved, 1.4e-11);
+MW_SHARED_RATE(band_byte_read, 5e-11);
 MW_RATE(static_byte_read, 5e-11);
 
 /* The spread of distances between a tile of rows and a column, in edge lengths, as measured on several bodies. */
 static const double band_spread[MW_OPERATOR_KINDS] = {
     [MW_VECTOR_POTENTIAL] = 2.75, [MW_SCALAR_POTENTIAL] = 2.7, [MW_MAGNETIC_FIELD] = 3.45};
 
+/* In roots of a number of cells. */
+static const double rim_width[MW_OPERATOR_KINDS] = {
+    [MW_VECTOR_POTENTIAL] = 5, [MW_SCALAR_POTENTIAL] = 1, [MW_MAGNETIC_FIELD] = 8.5};
+
 /* What the end of a slab leaves unused of its last huge page, on average. */
 static const double unused_bytes_per_slab = 1e6;
 
-static mw_backend_cost cost(const mw_operator_request *request) {
+mw_backend_cost mw_banded_cost(const mw_operator_request *request, double pair_share, double farthest) {
     const double functions = mw_function_count(request->surface), cells = request->surface->triangle_count;
     const double dt = request->basis.dt, edge_steps = mw_mean_edge_length(request->surface) / dt;
     const double ranks = mw_rank_count(request->ranks);
-    double values = 0, sweep_bytes = 0, static_bytes = 0;
+    double values = 0, sweep_bytes = 0, static_bytes = 0, history_bytes = 0;
     for (const mw_term *term = request->terms.at; term < request->terms.at + request->terms.count; term++) {
-        const double size = term->trial == MW_CELL_SPACE ? cells : functions;
-        const double lags = mw_lag_count(term->kind, &request->basis),
+        const double size = term->trial == MW_CELL_SPACE ? cells : functions,
                      pieces = mw_piece_count(term->kind, &request->basis);
-        values += size * size * fmin(lags, pieces + 0.5 + band_spread[term->kind] * edge_steps) / ranks;
+        const double lags = floor(farthest / dt) + pieces;
+        /* Functions and tiles reach over the rim of a cell's near pairs. */
+        const double share = fmin(1, pow(sqrt(pair_share) + rim_width[term->kind] / sqrt(cells), 2));
+        values += share * size * size * fmin(lags, pieces + 0.5 + band_spread[term->kind] * edge_steps) / ranks;
         sweep_bytes += size * lags * mw_shape_count(term->trial) * sizeof(float) / ranks;
+        history_bytes += size * (lags + 2 * MW_LONGEST_BLOCK) * sizeof(double);
     }
     for (int kind = 0; kind < MW_STATIC_KINDS; kind++) {
         const double size = mw_static_space(kind) == MW_NODE_SPACE ? request->surface->vertex_count : functions;
@@ -40,12 +47,12 @@ static mw_backend_cost cost(const mw_operator_request *request) {
     /* Until it is packed, a column lies in two cells. */
     const double waiting_columns = MW_SLAB_COLUMNS + 4 * sqrt(functions);
     const double assembling = request->threads * sweep_bytes + 2 * bands * fmin(1, waiting_columns / functions);
-    mw_backend_cost made = {.bytes = bands + unused + static_bytes,
+    mw_backend_cost made = {.bytes = bands + unused + static_bytes + history_bytes,
                             .assembly_bytes = fmax(assembling - static_bytes, 0)};
 
     const double narrowness = sqrt((double)MW_MOST_LANES / request->kernels->lanes);
-    const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * dt));
-    mw_work_add(&made.assembly, &band_cell_pair, narrowness * cells * cells / ranks);
+    const double reads_per_step = fmin(1, fmax(1.0 / MW_LONGEST_BLOCK, 4 * dt / farthest));
+    mw_work_add(&made.assembly, &band_cell_pair, narrowness * pair_share * cells * cells / ranks);
     mw_work_add(&made.assembly, &band_value_assembled, narrowness * values);
     mw_work_add(&made.convolution, &band_value_convolved, narrowness * values);
     mw_work_add(&made.convolution, &band_byte_read, sizeof(float) * values * reads_per_step);
@@ -53,17 +60,28 @@ static mw_backend_cost cost(const mw_operator_request *request) {
     return made;
 }
 
+static mw_backend_cost cost(const mw_operator_request *request) {
+    return mw_banded_cost(request, 1, 1);
+}
+
 /* The kernel gives Mκ - M0, which is regular. M0 is the sum of the bands. */
 static mw_status add_statics(mw_team *team, const mw_banded *self, const mw_dense matrices[MW_STATIC_KINDS],
                              const mw_sparse *function_rows, const mw_sparse *node_rows, mw_error *error) {
     const mw_retarded *retarded = &self->retarded;
     const mw_dense *layer = &matrices[MW_DOUBLE_LAYER];
-    const mw_yukawa yukawa = {matrices[MW_YUKAWA_VECTOR], matrices[MW_YUKAWA_SCALAR], matrices[MW_YUKAWA_DOUBLE_LAYER],
-                              function_rows, node_rows};
-    if (layer->values != NULL) {
+    const mw_yukawa yukawa = {matrices[MW_YUKAWA_VECTOR],
+                              matrices[MW_YUKAWA_SCALAR],
+                              matrices[MW_YUKAWA_DOUBLE_LAYER],
+                              function_rows,
+                              node_rows,
+                              retarded->near};
+    if (yukawa.magnetic.values != NULL) {
+        /* M0 has a matrix of its own wherever that of Mκ is a block of a wider one. */
         mw_bands_add_to_dense(&retarded->bands[mw_find_term(&retarded->terms, MW_MAGNETIC_FIELD)], team, NULL,
-                              layer->values);
-        mw_dense_combine(1, layer, 1, &yukawa.magnetic);
+                              layer->values != NULL ? layer->values : yukawa.magnetic.values);
+    }
+    if (layer->values != NULL) {
+        mw_dense_combine(1, layer, 0, &yukawa.magnetic);
     }
     return mw_yukawa_assemble(team, retarded->kernels, retarded->spaces, self->dual, 1 / retarded->basis.dt, &yukawa,
                               error);
@@ -92,16 +110,23 @@ static mw_status hold_statics(mw_team *team, const mw_operator_request *request,
                          : add_statics(team, self, self->statics.matrices, &functions.shapes, &nodes.shapes, error);
 }
 
+mw_status mw_banded_assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
+                             const mw_dual *dual, const mw_near_pairs *near, mw_banded *banded, mw_error *error) {
+    banded->dual = dual;
+    MW_TRY(mw_retarded_assemble(team, request, spaces, dual, near, &banded->retarded, error));
+    const bool has_statics = request->statics[MW_YUKAWA_VECTOR] || request->statics[MW_YUKAWA_DOUBLE_LAYER];
+    return has_statics ? hold_statics(team, request, banded, error) : MW_OK;
+}
+
 static mw_status assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
                           const mw_dual *dual, void **operators, mw_error *error) {
-    mw_banded *self = *operators = calloc(1, sizeof *self);
-    if (self == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    self->dual = dual;
-    MW_TRY(mw_retarded_assemble(team, request, spaces, dual, &self->retarded, error));
-    const bool has_statics = request->statics[MW_YUKAWA_VECTOR] || request->statics[MW_YUKAWA_DOUBLE_LAYER];
-    return has_statics ? hold_statics(team, request, self, error) : MW_OK;
+    *operators = calloc(1, sizeof(mw_banded));
+    return *operators != NULL ? mw_banded_assemble(team, request, spaces, dual, NULL, *operators, error)
+                              : MW_OUT_OF_MEMORY(error);
+}
+
+static mw_sparse lag0(mw_arena *arena, const void *operators, int term) {
+    return mw_bands_lag0(arena, &((const mw_banded *)operators)->retarded.bands[term]);
 }
 
 static void destroy(void *operators) {
@@ -121,4 +146,4 @@ static mw_products products(mw_arena *arena, const void *operators, const mw_pro
                              : mw_banded_convolution(arena, &self->retarded, options->width, options->single)};
 }
 
-const mw_backend mw_banded_backend = {"banded", cost, assemble, destroy, products, form_statics};
+const mw_backend mw_banded_backend = {"banded", NULL, cost, assemble, destroy, products, lag0, form_statics};

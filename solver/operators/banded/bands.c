@@ -23,6 +23,68 @@ void mw_bands_free(mw_bands *bands) {
     }
 }
 
+/* Each slab is freed as soon as it has been copied, so that the bands are not held twice. */
+bool mw_bands_merge_slabs(mw_bands *bands) {
+    mw_slab merged = {0};
+    uint32_t *next[MW_LEVELS], *place[MW_LEVELS];
+    float *values[MW_LEVELS];
+    for (int level = 0; level < MW_LEVELS; level++) {
+        /* While entries are copied, start[tile + 1] is where the tile's next one goes. */
+        uint32_t *start = MW_NEW(&merged.arena, uint32_t, bands->tile_count + 1);
+        size_t count = 0;
+        for (int tile = 0; tile < bands->tile_count && start != NULL; tile++) {
+            start[tile + 1] = count;
+            for (const mw_slab *slab = bands->slabs; slab < bands->slabs + bands->slab_count; slab++) {
+                count += slab->levels[level].start[tile + 1] - slab->levels[level].start[tile];
+            }
+        }
+        merged.arena.failed |= count > UINT32_MAX;
+        next[level] = start;
+        place[level] = MW_NEW(&merged.arena, uint32_t, count);
+        values[level] = MW_NEW(&merged.arena, float, (count * mw_lags_per_entry(level) * MW_TILE));
+        merged.levels[level] = (mw_tiled_entries){start, place[level], values[level]};
+    }
+    if (merged.arena.failed) {
+        mw_arena_free(&merged.arena);
+        return false;
+    }
+    for (mw_slab *slab = bands->slabs; slab < bands->slabs + bands->slab_count; slab++) {
+        for (int level = 0; level < MW_LEVELS; level++) {
+            const mw_tiled_entries *from = &slab->levels[level];
+            const size_t size = (size_t)mw_lags_per_entry(level) * MW_TILE;
+            for (int tile = 0; tile < bands->tile_count; tile++) {
+                const size_t first = from->start[tile], count = from->start[tile + 1] - first,
+                             to = next[level][tile + 1];
+                if (count > 0) {
+                    memcpy(place[level] + to, from->place + first, count * sizeof(uint32_t));
+                    memcpy(values[level] + to * size, from->values + first * size, count * size * sizeof(float));
+                    next[level][tile + 1] += count;
+                }
+            }
+        }
+        mw_arena_free(&slab->arena);
+    }
+    bands->slabs[0] = merged;
+    bands->slab_count = 1;
+    return true;
+}
+
+mw_sparse mw_bands_lag0(mw_arena *arena, const mw_bands *bands) {
+    mw_triplets triplets = {0};
+    for (const mw_slab *slab = bands->slabs; slab < bands->slabs + bands->slab_count; slab++) {
+        const mw_tiled_entries *entries = &slab->levels[0];
+        for (int row = 0; row < bands->row_count; row++) {
+            for (size_t entry = entries->start[row / MW_TILE]; entry < entries->start[row / MW_TILE + 1]; entry++) {
+                const float value = entries->values[entry * MW_TILE + row % MW_TILE];
+                if (value != 0) {
+                    mw_triplets_add(&triplets, bands->rows[row], (int)entries->place[entry], value);
+                }
+            }
+        }
+    }
+    return mw_sparse_from(arena, bands->row_count, bands->column_count, &triplets);
+}
+
 void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
                        const double *panel, double *sum) {
     enum { STRIP = 32, TILES = 16 };

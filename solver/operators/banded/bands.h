@@ -2,7 +2,7 @@
 #ifndef MW_OPERATORS_BANDS_H
 #define MW_OPERATORS_BANDS_H
 
-#include "base/arena.h"
+#include "algebra/sparse.h"
 #include "base/team.h"
 #include "operators/kernels.h"
 #include "operators/products.h"
@@ -47,6 +47,12 @@ typedef struct mw_bands {
 mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count,
                          int slab_count);
 void mw_bands_free(mw_bands *bands);
+
+/** Makes one slab of all. False for lack of memory. */
+bool mw_bands_merge_slabs(mw_bands *bands);
+
+/** A lack of memory sets `arena->failed`. */
+mw_sparse mw_bands_lag0(mw_arena *arena, const mw_bands *bands);
 
 /** sum += (the lag-0 matrix) panel, in the rows of tiles `first_tile` up to `end_tile`. */
 void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,

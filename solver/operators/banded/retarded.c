@@ -104,21 +104,25 @@ static void lay_out(mw_arena *scratch, assembly *job, const mw_dual *dual, int t
     mw_retarded *operators = job->operators;
     const mw_spaces *spaces = operators->spaces;
     const mw_term *own = &operators->terms.at[term];
+    const double farthest = operators->near != NULL ? operators->near->farthest : INFINITY;
     const mw_sparse tests = mw_space_shapes(scratch, spaces, dual, own->test);
     operators->arena.failed |= scratch->failed;
     const mw_row_share share = mw_row_share_of(&operators->arena, job->ranks, spaces, operators->basis.dt, &tests);
     scratch->failed |= operators->arena.failed;
     job->tests[term] = mw_cell_rows_of(scratch, &share.shapes, mw_shape_count(own->test));
-    operators->bands[term] = mw_bands_create(&operators->arena, mw_shared_row_count(&share), share.rows,
-                                             mw_space_size(spaces, dual, own->trial),
-                                             (int)mw_lag_count(own->kind, &operators->basis), slab_count);
+    operators->bands[term] = mw_bands_create(
+        &operators->arena, mw_shared_row_count(&share), share.rows, mw_space_size(spaces, dual, own->trial),
+        (int)fmin(mw_lag_count(own->kind, &operators->basis),
+                  floor(farthest / operators->basis.dt) + mw_piece_count(own->kind, &operators->basis)),
+        slab_count);
 }
 
 mw_status mw_retarded_assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
-                               const mw_dual *dual, mw_retarded *operators, mw_error *error) {
+                               const mw_dual *dual, const mw_near_pairs *near, mw_retarded *operators,
+                               mw_error *error) {
     const int slab_count = 1 + (spaces->function_count - 1) / MW_SLAB_COLUMNS;
-    *operators =
-        (mw_retarded){.spaces = spaces, .kernels = request->kernels, .basis = request->basis, .terms = request->terms};
+    *operators = (mw_retarded){
+        .spaces = spaces, .kernels = request->kernels, .basis = request->basis, .terms = request->terms, .near = near};
     mw_arena scratch = {0};
     assembly job = {.team = team,
                     .ranks = request->ranks,
@@ -138,6 +142,10 @@ mw_status mw_retarded_assemble(mw_team *team, const mw_operator_request *request
         mw_arena_free(&job.sweeps[thread].arena);
     }
     mw_arena_free(&scratch);
+    /* Few of a tile's slabs hold near pairs, and visiting the others would take longer than the products do. */
+    for (int term = 0; term < request->terms.count && near != NULL && status == MW_OK; term++) {
+        MW_TRY(mw_bands_merge_slabs(&operators->bands[term]) ? MW_OK : MW_OUT_OF_MEMORY(error));
+    }
     return status;
 }
 

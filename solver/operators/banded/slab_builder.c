@@ -26,12 +26,12 @@ static int larger(int a, int b) {
 }
 
 static lag_range lags_of(const mw_cell_field *field, int tile) {
-    return (lag_range){field->first_lag[tile],
-                       field->first_lag[tile] + (int)(field->start[tile + 1] - field->start[tile])};
+    const int length = (int)(field->start[tile + 1] - field->start[tile]);
+    return (lag_range){field->first_lag[tile], length > 0 ? field->first_lag[tile] + length : 0};
 }
 
 /* The lags that the rows of one tile share in one column. */
-static lag_range band_of(int tile, const mw_slab_column *column) {
+static inline lag_range band_of(int tile, const mw_slab_column *column) {
     const lag_range a = lags_of(column->fields[0], tile), b = lags_of(column->fields[column->fields[1] != NULL], tile);
     return (lag_range){smaller(a.first, b.first), larger(a.end, b.end)};
 }
@@ -49,7 +49,7 @@ static void count_share(void *context, int share, int thread) {
     for (int tile = mw_share_start(job->bands->tile_count, job->shares, share); tile < end; tile++) {
         for (int i = 0; i < job->column_count; i++) {
             const lag_range band = band_of(tile, &job->columns[i]);
-            for (int level = 0; level < MW_LEVELS; level++) {
+            for (int level = 0; level < MW_LEVELS && band.end > 0; level++) {
                 const lag_range part = part_of(band, level);
                 job->start[level][tile + 1] += (larger(part.end - part.first, 0) + 1) / 2;
             }
@@ -62,7 +62,7 @@ static void sum_band(int tile, const mw_slab_column *column, lag_range band, flo
     for (int term = 0; term < 2 && column->fields[term] != NULL; term++) {
         const mw_cell_field *field = column->fields[term];
         const float sign = term == 0 ? 1 : -1;
-        float *to = values + (field->first_lag[tile] - band.first) * MW_TILE;
+        float *to = values + smaller(field->first_lag[tile] - band.first, band.end) * MW_TILE;
         for (size_t lag = field->start[tile]; lag < field->start[tile + 1]; lag++, to += MW_TILE) {
             const float *from = field->values + (lag * field->shape_count + column->shapes[term]) * MW_TILE;
             for (int row = 0; row < MW_TILE; row++) {
@@ -80,6 +80,9 @@ static void fill_tile(const builder *job, int tile, float *band_values) {
     }
     for (const mw_slab_column *column = job->columns; column < job->columns + job->column_count; column++) {
         const lag_range band = band_of(tile, column);
+        if (band.end == 0) {
+            continue;
+        }
         sum_band(tile, column, band, band_values);
         for (int level = 0; level < MW_LEVELS; level++) {
             const lag_range part = part_of(band, level);

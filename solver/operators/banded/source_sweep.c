@@ -3,24 +3,27 @@
 #include <limits.h>
 #include <string.h>
 
-static mw_cell_list tested_cells(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows *tests) {
-    int *cells = MW_NEW(arena, int, operators->spaces->cell_count), count = 0;
-    for (int cell = 0; cell < operators->spaces->cell_count && !arena->failed; cell++) {
+/* Those of the cells around `source` that this rank's rows live on. */
+static mw_cell_list tested_cells(const mw_source_sweep *sweep, int source) {
+    const mw_retarded *operators = sweep->operators;
+    const mw_cell_list *near = operators->near != NULL ? &operators->near->of_cell[source] : NULL;
+    int count = 0;
+    for (int i = 0; i < (near != NULL ? near->count : operators->spaces->cell_count); i++) {
+        const int cell = sweep->tested[count] = near != NULL ? near->cells[i] : i;
         bool tested = false;
         for (int term = 0; term < operators->terms.count; term++) {
-            tested |= tests[term].start[cell] < tests[term].start[cell + 1];
+            tested |= sweep->tests[term].start[cell] < sweep->tests[term].start[cell + 1];
         }
-        cells[count] = cell;
         count += tested;
     }
-    return (mw_cell_list){count, cells};
+    return (mw_cell_list){count, sweep->tested};
 }
 
 void mw_source_sweep_prepare(mw_arena *arena, const mw_retarded *operators, const mw_cell_rows tests[MW_MOST_TERMS],
                              mw_source_sweep *sweep) {
     sweep->operators = operators;
     sweep->tests = tests;
-    sweep->tested = tested_cells(arena, operators, tests);
+    sweep->tested = MW_NEW(arena, int, operators->spaces->cell_count);
     sweep->blocks = mw_retarded_blocks_for(arena, operators->spaces, &operators->basis);
     for (int term = 0; term < operators->terms.count; term++) {
         const mw_bands *bands = &operators->bands[term];
@@ -64,6 +67,10 @@ static void take_tile(float *restrict sums, size_t row_length, size_t count, flo
     }
 }
 
+static size_t length_of(const struct mw_row_sums *rows, size_t tile) {
+    return rows->end_lag[tile] > 0 ? rows->end_lag[tile] - rows->first_lag[tile] : 0;
+}
+
 /* Moves the bands out of the row sums. */
 static mw_cell_field *take_field(mw_source_sweep *sweep, int term, mw_cell_field *old) {
     const struct mw_row_sums *rows = &sweep->rows[term];
@@ -72,7 +79,7 @@ static mw_cell_field *take_field(mw_source_sweep *sweep, int term, mw_cell_field
     const size_t tiles = bands->tile_count, row_length = bands->lag_count * shapes;
     size_t lags = 0;
     for (size_t tile = 0; tile < tiles; tile++) {
-        lags += rows->end_lag[tile] - rows->first_lag[tile];
+        lags += length_of(rows, tile);
     }
     mw_cell_field *field = with_room(
         sweep, old,
@@ -86,9 +93,11 @@ static mw_cell_field *take_field(mw_source_sweep *sweep, int term, mw_cell_field
     field->values = (float *)(field->first_lag + tiles);
     field->start[0] = 0;
     for (size_t tile = 0; tile < tiles; tile++) {
-        const size_t length = rows->end_lag[tile] - rows->first_lag[tile];
-        take_tile(rows->values + tile * MW_TILE * row_length + rows->first_lag[tile] * shapes, row_length,
-                  length * shapes, field->values + field->start[tile] * shapes * MW_TILE);
+        const size_t length = length_of(rows, tile);
+        if (length > 0) {
+            take_tile(rows->values + tile * MW_TILE * row_length + rows->first_lag[tile] * shapes, row_length,
+                      length * shapes, field->values + field->start[tile] * shapes * MW_TILE);
+        }
         field->start[tile + 1] = field->start[tile] + length;
     }
     return field;
@@ -102,8 +111,8 @@ bool mw_sweep_source(mw_source_sweep *sweep, int source, mw_cell_field *fields[M
             sweep->rows[term].end_lag[tile] = 0;
         }
     }
-    mw_visit_batches(operators->spaces, source, &sweep->tested, operators->kernels->lanes, NULL, integrate_batch,
-                     sweep);
+    const mw_cell_list tested = tested_cells(sweep, source);
+    mw_visit_batches(operators->spaces, source, &tested, operators->kernels->lanes, NULL, integrate_batch, sweep);
     bool taken = true;
     for (int term = 0; term < operators->terms.count; term++) {
         fields[term] = take_field(sweep, term, fields[term]);

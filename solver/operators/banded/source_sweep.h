@@ -11,7 +11,7 @@
 typedef struct mw_source_sweep {
     const mw_retarded *operators;
     const mw_cell_rows *tests; /**< For each term. */
-    mw_cell_list tested;       /**< The cells that the rows live on. */
+    int *tested;               /**< Room for a list of cells. */
     mw_arena arena;            /**< Of the fields that it has made. The caller frees it. */
     mw_pool fields;
     mw_retarded_blocks blocks;

@@ -117,4 +117,4 @@ static mw_products products(mw_arena *arena, const void *operators, const mw_pro
     return (mw_products){work, add_lag0, {work, add_statics}, mw_grid_convolution(arena, work, options->width)};
 }
 
-const mw_backend mw_grid_backend = {"grid", cost, assemble, destroy, products, .form_statics = NULL};
+const mw_backend mw_grid_backend = {"grid", "grid-accuracy", cost, assemble, destroy, products, .form_statics = NULL};

@@ -109,7 +109,7 @@ mw_status mw_grid_assemble(mw_team *team, const mw_operator_request *request, co
     grid->lattice.planes = mw_block_of(ranks, grid->lattice.size[0]);
     grid->quick = mw_fft_sizes(ranks, &grid->lattice, mw_quick_range(&grid->lattice, &grid->needs, &grid->basis));
     grid->whole = mw_fft_sizes(ranks, &grid->lattice, INFINITY);
-    mw_families_fill(&grid->arena, spaces, dual, grid->families);
+    mw_point_weights_fill(&grid->arena, spaces, dual, grid->families);
     place_points(grid);
     if (grid->arena.failed || !mw_fft_plan(&grid->quick) || !mw_fft_plan(&grid->whole)) {
         return MW_OUT_OF_MEMORY(error);

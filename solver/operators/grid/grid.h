@@ -32,7 +32,7 @@ typedef struct mw_grid {
     mw_terms terms;
     mw_grid_needs needs;
     mw_lattice lattice;
-    mw_grid_family families[MW_SPACE_COUNT];
+    mw_point_weights families[MW_SPACE_COUNT];
     mw_footprint *stencils; /**< For each point of each cell. */
     int (*planes)[2];       /**< For each cell, the first x index that it is spread over, and the end of them. */
 

@@ -2,7 +2,7 @@
 #ifndef MW_OPERATORS_GRID_NEAR_H
 #define MW_OPERATORS_GRID_NEAR_H
 
-#include "operators/grid/family.h"
+#include "operators/integrals/point_weights.h"
 
 typedef struct mw_near_block {
     int row_count, lag_count;
@@ -11,7 +11,7 @@ typedef struct mw_near_block {
 } mw_near_block;
 
 typedef struct mw_near {
-    const mw_grid_family *test, *source;
+    const mw_point_weights *test, *source;
     mw_near_block *blocks; /**< For each cell. NULL if the operator is not needed. */
 } mw_near;
 

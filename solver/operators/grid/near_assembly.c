@@ -210,8 +210,8 @@ static void lay_out(mw_arena *scratch, assembly *job) {
     const mw_near_extent extent = mw_near_extent_of(&grid->lattice, &grid->basis, job->neighbours.largest_radius[0]);
     grid->near_lag_count = extent.lag_count;
     for (int kind = 0; kind < MW_NEAR_KINDS; kind++) {
-        const mw_grid_family *test = &grid->families[layouts[kind].test],
-                             *source = &grid->families[layouts[kind].source];
+        const mw_point_weights *test = &grid->families[layouts[kind].test],
+                               *source = &grid->families[layouts[kind].source];
         /* The Yukawa kernels test the single cell, so their blocks are transposes. Only Md's differs from itself. */
         grid->near[kind] = kind == MW_NEAR_SCREENING ? (mw_near){source, test, NULL} : (mw_near){test, source, NULL};
         grid->near[kind].blocks = needed[kind] ? MW_NEW(&grid->arena, mw_near_block, grid->spaces->cell_count) : NULL;

@@ -2,8 +2,8 @@
 #ifndef MW_OPERATORS_GRID_RESPONSE_H
 #define MW_OPERATORS_GRID_RESPONSE_H
 
-#include "operators/grid/family.h"
 #include "operators/grid/node_kernels.h"
+#include "operators/integrals/point_weights.h"
 #include "operators/kernels.h"
 
 /** A kernel between nodes that lie less than `reach` spacings apart along each axis. */
@@ -39,7 +39,7 @@ void mw_cell_pair_fill(const mw_lattice *lattice, const mw_time_basis *basis, co
 
 /** ∬ test · source kernel, or with `curl`, -∫ test · curl ∫ source kernel. */
 typedef struct mw_interaction {
-    const mw_grid_family *test, *source;
+    const mw_point_weights *test, *source;
     bool curl;
     mw_kernel_table table;
 } mw_interaction;

@@ -47,7 +47,7 @@ static int share_start(const mw_grid_work *work, int share) {
 }
 
 static void find_shapes(const mw_grid_work *work, int kind, const double *coefficients, int first, int end) {
-    const mw_grid_family *family = &work->grid->families[kind];
+    const mw_point_weights *family = &work->grid->families[kind];
     double *shapes = work->shapes[kind] + (size_t)first * family->shape_count;
     if (coefficients == NULL) {
         memset(shapes, 0, sizeof *shapes * (end - first) * family->shape_count);
@@ -58,7 +58,7 @@ static void find_shapes(const mw_grid_work *work, int kind, const double *coeffi
 }
 
 static void sum_weights(const mw_grid_work *work, int kind, int cell, int point, double weights[2]) {
-    const mw_grid_family *family = &work->grid->families[kind];
+    const mw_point_weights *family = &work->grid->families[kind];
     const double *coefficients = work->shapes[kind] + (size_t)cell * family->shape_count;
     weights[0] = weights[1] = 0;
     for (int shape = 0; shape < family->shape_count; shape++) {
@@ -107,7 +107,7 @@ void mw_grid_spread(const mw_grid_work *work, mw_team *team, const mw_grid_vecto
 }
 
 static void test_shapes(const mw_grid_work *work, int kind, int cell, double along_axes[MW_CELL_POINTS][2]) {
-    const mw_grid_family *family = &work->grid->families[kind];
+    const mw_point_weights *family = &work->grid->families[kind];
     for (int shape = 0; shape < family->shape_count; shape++) {
         double sum = 0;
         for (int i = 0; i < 2 * MW_CELL_POINTS; i++) {

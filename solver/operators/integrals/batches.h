@@ -13,6 +13,12 @@ typedef struct mw_cell_list {
     const int *cells;
 } mw_cell_list;
 
+/** The cells near each cell, if only those pairs are to be integrated. */
+typedef struct mw_near_pairs {
+    const mw_cell_list *of_cell;
+    double farthest; /**< No two of their points lie farther apart. */
+} mw_near_pairs;
+
 /**
  * Visits each listed cell once, or with no list every cell, as one of the others in a batch of up to `lanes` around the
  * cell `single`. With no rule, the others are tested and the single cell is their source.

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "operators/integrals/batches.h"
-
 enum { MATRICES = 3, CELLS_PER_THREAD = 8 };
 
 typedef struct matrix_parts {
@@ -19,6 +17,7 @@ typedef struct assembly {
     const mw_kernels *kernels;
     const mw_spaces *spaces;
     double kappa;
+    const mw_near_pairs *near;
     matrix_parts parts[MATRICES];
     int first_cell, cell_count, column_shares;
 } assembly;
@@ -92,8 +91,9 @@ static void integrate_cell(void *context, int index, int thread) {
         }
     }
     if (has_rows) {
-        mw_visit_batches(job->spaces, job->first_cell + index, NULL, job->kernels->lanes, mutual_reach, integrate_batch,
-                         &task);
+        mw_visit_batches(job->spaces, job->first_cell + index,
+                         job->near != NULL ? &job->near->of_cell[job->first_cell + index] : NULL, job->kernels->lanes,
+                         mutual_reach, integrate_batch, &task);
     }
     mw_team_advance(job->team, thread, 1);
 }
@@ -126,6 +126,7 @@ mw_status mw_yukawa_assemble(mw_team *team, const mw_kernels *kernels, const mw_
                     .kernels = kernels,
                     .spaces = spaces,
                     .kappa = kappa,
+                    .near = matrices->near,
                     .parts = {{&matrices->vector, functions, &dual->bc, MW_BC_SHAPES, MW_BC_SHAPES, NULL},
                               {&matrices->scalar, nodes, &dual->corner_charges, 3, 3, NULL},
                               {&matrices->magnetic, functions, &spaces->rwg, MW_BC_SHAPES, MW_RWG_SHAPES, NULL}},

@@ -3,7 +3,7 @@
 #define MW_OPERATORS_YUKAWA_H
 
 #include "algebra/dense.h"
-#include "operators/kernels.h"
+#include "operators/integrals/batches.h"
 #include "spaces/dual.h"
 
 /** Each starts as zero. One whose values are NULL is left out. */
@@ -12,6 +12,7 @@ typedef struct mw_yukawa {
     mw_dense scalar;   /**< The kernel between the unit charges of nodes, so that Zh is -Λ (this) Λᵀ / κ. */
     mw_dense magnetic; /**< Md: the double layer with the kernel (exp(-κR) - 1) / 4πR. */
     const mw_sparse *function_rows, *node_rows; /**< The shapes by the rows, if the matrices hold only some. */
+    const mw_near_pairs *near;                  /**< NULL for all pairs. */
 } mw_yukawa;
 
 /** The reach with which the Yukawa kernel integrates a pair. */

@@ -1,15 +1,15 @@
-#include "operators/grid/family.h"
+#include "operators/integrals/point_weights.h"
 
-static mw_grid_family family_of(mw_arena *arena, mw_sparse shapes, int shape_count, bool scalar) {
-    return (mw_grid_family){.shape_count = shape_count,
-                            .scalar = scalar,
-                            .shapes = shapes,
-                            .by_functions = mw_sparse_transpose(arena, &shapes),
-                            .rows = mw_cell_rows_of(arena, &shapes, shape_count)};
+static mw_point_weights family_of(mw_arena *arena, mw_sparse shapes, int shape_count, bool scalar) {
+    return (mw_point_weights){.shape_count = shape_count,
+                              .scalar = scalar,
+                              .shapes = shapes,
+                              .by_functions = mw_sparse_transpose(arena, &shapes),
+                              .rows = mw_cell_rows_of(arena, &shapes, shape_count)};
 }
 
-void mw_families_fill(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
-                      mw_grid_family families[MW_SPACE_COUNT]) {
+void mw_point_weights_fill(mw_arena *arena, const mw_spaces *spaces, const mw_dual *dual,
+                           mw_point_weights families[MW_SPACE_COUNT]) {
     families[MW_RWG_SPACE] = family_of(arena, spaces->rwg, MW_RWG_SHAPES, false);
     families[MW_CELL_SPACE] = family_of(arena, mw_sparse_identity(arena, spaces->cell_count), 1, true);
     if (dual->function_count > 0) {
