@@ -2,6 +2,8 @@
 
 #include <cblas.h>
 
+#include "base/ownership.h"
+
 mw_dense mw_dense_create(mw_arena *arena, int row_count, int column_count) {
     return (mw_dense){row_count, column_count, column_count, MW_NEW(arena, double, (size_t)row_count *column_count)};
 }
@@ -57,17 +59,15 @@ static void map_panel(void *context, int index, int thread) {
 }
 
 static mw_status run_mapping(mapping *job, mw_error *error) {
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     job->scratches = MW_NEW(&arena, mw_scratch, mw_team_size(job->team));
     for (int thread = 0; thread < mw_team_size(job->team) && !arena.failed; thread++) {
         job->scratches[thread] = mw_scratch_create(&arena, (size_t)job->length * MW_PANEL_WIDTH * (1 + MW_WORK_PANELS));
     }
     if (arena.failed) {
-        mw_arena_free(&arena);
         return MW_OUT_OF_MEMORY(error);
     }
     mw_team_for(job->team, (job->count + MW_PANEL_WIDTH - 1) / MW_PANEL_WIDTH, map_panel, job);
-    mw_arena_free(&arena);
     return mw_team_status(job->team, error);
 }
 

@@ -4,6 +4,8 @@
 #include <lapacke.h>
 #include <string.h>
 
+#include "base/ownership.h"
+
 void mw_state_static_error(mw_arena *arena, mw_equations *equations) {
     const int loops = equations->dual.global_loop_count;
     equations->loop_block = MW_NEW(arena, double, (loops * loops));
@@ -73,7 +75,7 @@ mw_status mw_find_loop_block(mw_team *team, const mw_equations *equations, const
     if (loops == 0 || equations->static_error.count == 0) {
         return MW_OK;
     }
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     double *loop = MW_NEW(&arena, double, size), *field = MW_NEW(&arena, double, size);
     mw_team_begin(team, "measuring the global loops", loops);
     for (int i = 0; i < loops && !arena.failed && mw_team_advance(team, 0, 1); i++) {
@@ -83,10 +85,6 @@ mw_status mw_find_loop_block(mw_team *team, const mw_equations *equations, const
         cblas_dgemv(CblasRowMajor, CblasTrans, size, loops, 1, basis, loops, field, 1, 0, equations->loop_block + i,
                     loops);
     }
-    mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error);
-    if (status == MW_OK) {
-        status = make_exact(&arena, equations->spaces, &equations->dual, equations->loop_block, error);
-    }
-    mw_arena_free(&arena);
-    return status;
+    MW_TRY(arena.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error));
+    return make_exact(&arena, equations->spaces, &equations->dual, equations->loop_block, error);
 }

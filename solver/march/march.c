@@ -5,6 +5,7 @@
 #include "march/step.h"
 #include "march/stepper.h"
 #include "march/watch/watch.h"
+#include "base/ownership.h"
 
 typedef struct march {
     const mw_system *system;
@@ -115,10 +116,8 @@ double mw_march_bytes_per_wave(const mw_system *system, const mw_problem *proble
     for (int wave = 0; wave < TRIED_WAVES; wave++) {
         sources[wave] = *problem->sources;
     }
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     mw_stepper stepper;
     mw_stepper_start(&arena, system, &tried, &stepper);
-    const double bytes = (double)arena.bytes / tried.source_count;
-    mw_arena_free(&arena);
-    return bytes;
+    return (double)arena.bytes / tried.source_count;
 }

@@ -4,6 +4,7 @@
 
 #include "plan/solver_picks.h"
 #include "settings/setting.h"
+#include "base/ownership.h"
 
 /* An exact backend that fits in memory, if the plan's own is not exact. Otherwise NULL. */
 static const mw_backend *exact_alternative(const mw_plan *plan) {
@@ -80,12 +81,10 @@ mw_status mw_plan_after_growth(const mw_plan *plan, const mw_progress *progress,
     if (name == NULL) {
         return MW_OK;
     }
-    mw_settings *request = NULL;
+    MW_SCOPED(mw_settings) *request = NULL;
     MW_TRY(mw_settings_copy(plan->request, &request, error));
-    mw_status status = mw_settings_set(request, name, value, error);
-    status = status == MW_OK ? mw_plan_for(&plan->use, plan->surface, request, NULL, safer, error) : status;
-    mw_settings_destroy(request);
-    MW_TRY(status);
+    MW_TRY(mw_settings_set(request, name, value, error));
+    MW_TRY(mw_plan_for(&plan->use, plan->surface, request, NULL, safer, error));
     (*safer)->picked_formulation = true;
     mw_say(&(*safer)->reasons, "Picked `%s=%s`, since the march grew without it.", name, value);
     mw_warn(progress, "The current of %s with %s operators grew, so motwave starts again with `%s=%s`.",

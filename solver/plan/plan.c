@@ -21,6 +21,7 @@
 #include "plan/timing.h"
 #include "settings/setting.h"
 #include "spaces/spaces.h"
+#include "base/ownership.h"
 
 /* In diameters. Below the first, one band outgrows its index. Above the second, r magnifies rounding to a percent. */
 static const double shortest_step = 1e-5, longest_step = 1e12;
@@ -169,12 +170,7 @@ mw_status mw_plan_for(const mw_plan_use *use, const mw_surface *surface, const m
     (*plan)->problem =
         (mw_problem){.source_count = 1, .sources = &(*plan)->pulse, .ranks = use->shares_operators ? ranks : NULL};
     (*plan)->use = *use;
-    const mw_status status = fill(*plan, settings, progress, error);
-    if (status != MW_OK) {
-        mw_plan_destroy(*plan);
-        *plan = NULL;
-    }
-    return status;
+    MW_RETURN_FILLED(error, plan, mw_plan_destroy, fill(*plan, settings, progress, error));
 }
 
 mw_status mw_plan_create_on_ranks(const mw_ranks *ranks, const mw_surface *surface, const mw_settings *settings,
@@ -192,18 +188,15 @@ mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings,
 
 mw_status mw_plan_with_matrices(const mw_surface *surface, const mw_settings *settings, mw_plan **plan,
                                 mw_error *error) {
-    mw_settings *exact = NULL;
+    MW_SCOPED(mw_settings) *exact = NULL;
     *plan = NULL;
     MW_TRY(mw_settings_copy(settings, &exact, error));
-    mw_status status =
-        mw_settings_is_open(exact, "operators") || strcmp(mw_settings_text(exact, "operators"), "banded") == 0
-            ? mw_settings_set(exact, "operators", "banded", error)
-            : MW_FAIL(error, MW_BAD_INPUT,
-                      "Spectra and condition numbers need the exact matrices. Use `operators=banded`.");
-    status = status == MW_OK ? mw_settings_set(exact, "step-solver", "dense", error) : status;
-    status = status == MW_OK ? mw_plan_create(surface, exact, NULL, plan, error) : status;
-    mw_settings_destroy(exact);
-    return status;
+    if (!mw_settings_is_open(exact, "operators") && strcmp(mw_settings_text(exact, "operators"), "banded") != 0) {
+        return MW_FAIL(error, MW_BAD_INPUT, "Spectra and condition numbers need the exact matrices. Use `operators=banded`.");
+    }
+    MW_TRY(mw_settings_set(exact, "operators", "banded", error));
+    MW_TRY(mw_settings_set(exact, "step-solver", "dense", error));
+    return mw_plan_create(surface, exact, NULL, plan, error);
 }
 
 mw_plan *mw_plan_share(const mw_plan *plan) {

@@ -8,6 +8,7 @@
 #include "equations/step_operator.h"
 #include "solvers/near_inverse.h"
 #include "solvers/step_solver.h"
+#include "base/ownership.h"
 
 MW_RATE(iteration_function, 0.2e-6);
 
@@ -51,13 +52,10 @@ static mw_status prepare(mw_team *team, const mw_problem *problem, const mw_equa
         return *prepared != NULL ? mw_near_inverse_create(team, problem, equations, *prepared, error)
                                  : MW_OUT_OF_MEMORY(error);
     }
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     const mw_products products =
         mw_equations_products(&arena, equations, &(mw_product_options){.threads = problem->threads});
-    const mw_status status =
-        arena.failed ? MW_OUT_OF_MEMORY(error) : mw_find_loop_block(team, equations, &products.statics, error);
-    mw_arena_free(&arena);
-    return status;
+    return arena.failed ? MW_OUT_OF_MEMORY(error) : mw_find_loop_block(team, equations, &products.statics, error);
 }
 
 static void destroy(void *prepared) {

@@ -8,6 +8,7 @@
 
 #include "operators/integrals/batches.h"
 #include "operators/integrals/neighbours.h"
+#include "base/ownership.h"
 
 static const double gap_in_edges = 2.52;
 static const double fill_bytes = 40; /* for each near pair of cells, times log₂ N */
@@ -87,14 +88,10 @@ mw_status mw_near_inverse_create(mw_team *team, const mw_problem *problem, const
     inverse->equations = equations;
     inverse->dt = equations->scheme.unknown == MW_RESCALED_CURRENT ? fmin(equations->dt, 1) : equations->dt;
     assembly job = {problem, equations->spaces, inverse->dt, .gap = mw_near_inverse_gap(problem->body.surface)};
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     const mw_sparse matrix = near_matrix(&scratch, team, &equations->shell_gram, &job);
-    mw_status status = scratch.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error);
-    if (status == MW_OK) {
-        status = mw_factor_lu(&inverse->arena, &matrix, &inverse->factor, error);
-    }
-    mw_arena_free(&scratch);
-    return status;
+    MW_TRY(scratch.failed ? MW_OUT_OF_MEMORY(error) : mw_team_status(team, error));
+    return mw_factor_lu(&inverse->arena, &matrix, &inverse->factor, error);
 }
 
 void mw_near_inverse_apply(const mw_near_inverse *inverse, double *vector, mw_scratch scratch) {

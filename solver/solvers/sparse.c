@@ -18,6 +18,7 @@
 #include "solvers/near_inverse.h"
 #include "solvers/packed_factor.h"
 #include "solvers/step_solver.h"
+#include "base/ownership.h"
 
 MW_RATE(sparse_entry_factorised, 0.8e-7);
 MW_SHARED_RATE(sparse_entry_read, 4e-10);
@@ -168,14 +169,11 @@ static mw_status prepare(mw_team *team, const mw_problem *problem, const mw_equa
     if (!problem->single) {
         return factorise(&self->arena, self, 0, &self->exact, error);
     }
-    mw_arena arena = {0};
+    MW_SCOPED(mw_arena) arena = {0};
     mw_factor factor;
-    const mw_status status = factorise(&arena, self, least_single_entry, &factor, error);
-    if (status == MW_OK) {
-        self->packed = mw_pack_factor(&self->arena, &factor, problem->kernels);
-    }
-    mw_arena_free(&arena);
-    return self->arena.failed ? MW_OUT_OF_MEMORY(error) : status;
+    MW_TRY(factorise(&arena, self, least_single_entry, &factor, error));
+    self->packed = mw_pack_factor(&self->arena, &factor, problem->kernels);
+    return self->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
 static void destroy(void *prepared) {

@@ -8,6 +8,7 @@
 #include "fields/transform.h"
 #include "motwave/quantity.h"
 #include "plan/scales.h"
+#include "base/ownership.h"
 
 bool mw_monostatic_takes(const mw_setting *setting) {
     if (setting == NULL) {
@@ -121,15 +122,7 @@ mw_status mw_monostatic_create_on_ranks(const mw_ranks *ranks, const mw_surface 
     MW_REQUIRE_OUTPUT(error, sweep);
     MW_REQUIRE(error, surface);
     *sweep = calloc(1, sizeof **sweep);
-    if (*sweep == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    const mw_status status = fill(*sweep, ranks, surface, settings, progress, error);
-    if (status != MW_OK) {
-        mw_monostatic_destroy(*sweep);
-        *sweep = NULL;
-    }
-    return status;
+    MW_RETURN_FILLED(error, sweep, mw_monostatic_destroy, fill(*sweep, ranks, surface, settings, progress, error));
 }
 
 mw_status mw_monostatic_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,

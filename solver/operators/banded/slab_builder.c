@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/ownership.h"
+
 typedef struct builder {
     const mw_bands *bands;
     int column_count, shares;
@@ -143,21 +145,19 @@ static bool lay_out(builder *job, mw_slab *slab) {
 
 bool mw_slab_build(mw_team *team, const mw_bands *bands, int column_count, const mw_slab_column *columns,
                    mw_slab *slab) {
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     builder job = {.bands = bands, .column_count = column_count, .columns = columns, .shares = 3 * mw_team_size(team)};
     job.band_values = MW_NEW(&scratch, float, (size_t)mw_team_size(team) * bands->lag_count * MW_TILE);
     for (int level = 0; level < MW_LEVELS; level++) {
         job.start[level] = MW_NEW(&slab->arena, uint32_t, bands->tile_count + 1);
     }
-    bool built = !scratch.failed && !slab->arena.failed;
-    if (built) {
-        mw_team_for(team, job.shares, count_share, &job);
-
-        built = lay_out(&job, slab);
+    if (scratch.failed || slab->arena.failed) {
+        return false;
     }
-    if (built) {
-        mw_team_for(team, job.shares, fill_share, &job);
+    mw_team_for(team, job.shares, count_share, &job);
+    if (!lay_out(&job, slab)) {
+        return false;
     }
-    mw_arena_free(&scratch);
-    return built;
+    mw_team_for(team, job.shares, fill_share, &job);
+    return true;
 }
