@@ -48,7 +48,7 @@ STEPWISE void add_electric(cell_tests *tests, const mw_rule_point *at, mw_vec3 v
     const mw_excitation *excitation = tests->excitation;
     const mw_cell *cell = tests->cell;
     const mw_vec3 point = mw_cell_point(cell, at->u, at->v);
-    double summed[BLOCK];
+    double summed[BLOCK] = {0};
     filter(excitation->signal + excitation->margin, stencil, weights, change);
     if (needs_sums(excitation)) {
         filter(excitation->sums + excitation->margin, stencil, weights, summed);

@@ -5,7 +5,7 @@
 #include "equations/equations.h"
 #include "sources/pulse.h"
 
-enum { MW_EXCITATION_BLOCK = 32 };
+enum { MW_EXCITATION_BLOCK = 16 };
 
 /** Each panel has the steps of the present block side by side. */
 typedef struct mw_excitation {

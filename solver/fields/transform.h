@@ -9,7 +9,7 @@
 #include "march/watch/ringing.h"
 #include "plan/source_settings.h"
 
-enum { MW_TRANSFORM_BLOCK = 32 };
+enum { MW_TRANSFORM_BLOCK = 16 };
 
 /** What is computed when a transform is read, and kept. The lock lets several threads read one transform. */
 typedef struct mw_transform_cache {

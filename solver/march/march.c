@@ -2,10 +2,10 @@
 
 #include <stdatomic.h>
 
+#include "base/ownership.h"
 #include "march/step.h"
 #include "march/stepper.h"
 #include "march/watch/watch.h"
-#include "base/ownership.h"
 
 typedef struct march {
     const mw_system *system;

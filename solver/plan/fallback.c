@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "base/ownership.h"
 #include "plan/solver_picks.h"
 #include "settings/setting.h"
-#include "base/ownership.h"
 
 /* An exact backend that fits in memory, if the plan's own is not exact. Otherwise NULL. */
 static const mw_backend *exact_alternative(const mw_plan *plan) {

@@ -6,6 +6,7 @@
 
 #include "base/constants.h"
 #include "base/machine.h"
+#include "base/ownership.h"
 #include "base/team.h"
 #include "motwave/quantity.h"
 #include "plan/cost.h"
@@ -21,7 +22,6 @@
 #include "plan/timing.h"
 #include "settings/setting.h"
 #include "spaces/spaces.h"
-#include "base/ownership.h"
 
 /* In diameters. Below the first, one band outgrows its index. Above the second, r magnifies rounding to a percent. */
 static const double shortest_step = 1e-5, longest_step = 1e12;
@@ -192,7 +192,8 @@ mw_status mw_plan_with_matrices(const mw_surface *surface, const mw_settings *se
     *plan = NULL;
     MW_TRY(mw_settings_copy(settings, &exact, error));
     if (!mw_settings_is_open(exact, "operators") && strcmp(mw_settings_text(exact, "operators"), "banded") != 0) {
-        return MW_FAIL(error, MW_BAD_INPUT, "Spectra and condition numbers need the exact matrices. Use `operators=banded`.");
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "Spectra and condition numbers need the exact matrices. Use `operators=banded`.");
     }
     MW_TRY(mw_settings_set(exact, "operators", "banded", error));
     MW_TRY(mw_settings_set(exact, "step-solver", "dense", error));

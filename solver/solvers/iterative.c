@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "base/largest.h"
+#include "base/ownership.h"
 #include "equations/static_error.h"
 #include "equations/step_operator.h"
 #include "solvers/near_inverse.h"
 #include "solvers/step_solver.h"
-#include "base/ownership.h"
 
 MW_RATE(iteration_function, 0.2e-6);
 

@@ -6,9 +6,9 @@
  */
 #include "solvers/near_inverse.h"
 
+#include "base/ownership.h"
 #include "operators/integrals/batches.h"
 #include "operators/integrals/neighbours.h"
-#include "base/ownership.h"
 
 static const double gap_in_edges = 2.52;
 static const double fill_bytes = 40; /* for each near pair of cells, times log₂ N */

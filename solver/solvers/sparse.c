@@ -15,10 +15,10 @@
 
 #include "algebra/wave_groups.h"
 #include "base/constants.h"
+#include "base/ownership.h"
 #include "solvers/near_inverse.h"
 #include "solvers/packed_factor.h"
 #include "solvers/step_solver.h"
-#include "base/ownership.h"
 
 MW_RATE(sparse_entry_factorised, 0.8e-7);
 MW_SHARED_RATE(sparse_entry_read, 4e-10);

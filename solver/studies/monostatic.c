@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ownership.h"
 #include "fields/power_balance.h"
 #include "fields/transform.h"
 #include "motwave/quantity.h"
 #include "plan/scales.h"
-#include "base/ownership.h"
 
 bool mw_monostatic_takes(const mw_setting *setting) {
     if (setting == NULL) {

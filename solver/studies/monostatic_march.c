@@ -13,6 +13,9 @@
 
 enum { MOST_ANGLES = 1024 };
 
+/* Of the sums of waves that stand in for others. They need be no more accurate than the operators. */
+static const double exact_wave_tolerance = 1e-5, wave_tolerance = 5e-4;
+
 typedef struct batch {
     mw_monostatic *sweep;
     const mw_progress *outer;
@@ -68,17 +71,18 @@ static void choose_angles(batch *job, size_t first, size_t most_angles, int most
     const double highest =
         mw_largest((int)sweep->frequency_count, mw_settings_numbers(sweep->settings, "rcs", NULL), 1);
     const double size = 2 * MW_PI * highest / MW_LIGHT_SPEED * mw_length(mw_longest_arm(sweep->plan->surface));
+    const double tolerance = mw_is_exact(sweep->plan->problem.backend) ? exact_wave_tolerance : wave_tolerance;
     int possible = (int)fmin((double)most_angles, MOST_ANGLES);
     aim(job, possible);
     job->angle_count = 1;
     for (int tried = possible; job->angle_count < possible; tried = (job->angle_count + possible + 1) / 2) {
-        if (mw_choose_waves(MW_WAVES_PER_ANGLE * tried, job->waves, size, most_waves, &job->basis)) {
+        if (mw_choose_waves(MW_WAVES_PER_ANGLE * tried, job->waves, size, tolerance, most_waves, &job->basis)) {
             job->angle_count = tried;
         } else {
             possible = tried - 1;
         }
     }
-    (void)mw_choose_waves(MW_WAVES_PER_ANGLE * job->angle_count, job->waves, size, most_waves, &job->basis);
+    (void)mw_choose_waves(MW_WAVES_PER_ANGLE * job->angle_count, job->waves, size, tolerance, most_waves, &job->basis);
 }
 
 static bool needs_balance(const batch *job) {

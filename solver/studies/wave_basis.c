@@ -44,13 +44,13 @@ static void solve_for_weights(int wave_count, mw_wave *waves, const mw_wave_basi
     }
 }
 
-bool mw_choose_waves(int wave_count, mw_wave *waves, double size, int most, mw_wave_basis *basis) {
+bool mw_choose_waves(int wave_count, mw_wave *waves, double size, double tolerance, int most, mw_wave_basis *basis) {
     for (int i = 0; i < wave_count; i++) {
         waves[i].unexplained = 1;
     }
     for (basis->count = 0;; basis->count++) {
         const int pivot = least_explained(wave_count, waves);
-        if (waves[pivot].unexplained < MW_WAVE_TOLERANCE * MW_WAVE_TOLERANCE) {
+        if (waves[pivot].unexplained < tolerance * tolerance) {
             solve_for_weights(wave_count, waves, basis);
             return true;
         }

@@ -1,14 +1,10 @@
 /* A few plane waves whose sums stand in for many others, within a ball and up to a wave number. */
-#ifndef MW_ANALYSIS_WAVE_BASIS_H
-#define MW_ANALYSIS_WAVE_BASIS_H
+#ifndef MW_STUDIES_WAVE_BASIS_H
+#define MW_STUDIES_WAVE_BASIS_H
 
 #include <stdbool.h>
 
 #include "base/vec3.h"
-
-/** The rms error of E and ηH on the ball's surface, over the field itself. Inside, and at lower frequencies, it is
- * less. */
-#define MW_WAVE_TOLERANCE 1e-5
 
 enum { MW_MOST_BASIS_WAVES = 64 };
 
@@ -25,8 +21,9 @@ typedef struct mw_wave_basis {
 
 /**
  * Chooses among the waves, and fills in the weights of all. False if that takes more than `most` of them. `size` is the
- * ball's radius times the highest wave number.
+ * ball's radius times the highest wave number. `tolerance` is the rms error of E and ηH on the ball's surface, over the
+ * field itself. Inside, and at lower frequencies, the error is less.
  */
-bool mw_choose_waves(int wave_count, mw_wave *waves, double size, int most, mw_wave_basis *basis);
+bool mw_choose_waves(int wave_count, mw_wave *waves, double size, double tolerance, int most, mw_wave_basis *basis);
 
 #endif

@@ -28,8 +28,8 @@ static void the_sums_hold_throughout_the_ball(void **state) {
             waves[i] = (mw_wave){.direction = view.outward, .polarization = view.axes[i % 2]};
         }
         mw_wave_basis basis;
-        assert_false(mw_choose_waves(WAVES, waves, sizes[trial], 5, &basis));
-        assert_true(mw_choose_waves(WAVES, waves, sizes[trial], MW_MOST_BASIS_WAVES, &basis));
+        assert_false(mw_choose_waves(WAVES, waves, sizes[trial], 1e-5, 5, &basis));
+        assert_true(mw_choose_waves(WAVES, waves, sizes[trial], 1e-5, MW_MOST_BASIS_WAVES, &basis));
         for (const mw_wave *wave = waves; wave < waves + WAVES; wave++) {
             const mw_vec3 point = mw_scale(sizes[trial] * random_number(&seed), mw_unit(random_vector(&seed)));
             const mw_vec3 along = mw_unit(random_vector(&seed));
@@ -39,7 +39,7 @@ static void the_sums_hold_throughout_the_ball(void **state) {
                 sum += wave->weights[i] * field(&waves[basis.chosen[i]], point, along);
                 amplification += wave->weights[i] * wave->weights[i];
             }
-            assert_below(cabs(sum - field(wave, point, along)), 3 * MW_WAVE_TOLERANCE);
+            assert_below(cabs(sum - field(wave, point, along)), 3e-5);
             assert_below(sqrt(amplification), 10); /* of the march's own errors */
         }
     }
