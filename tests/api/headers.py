@@ -22,7 +22,8 @@ def parse_parameter(text):
 def declared():
     for path in sorted((ROOT / "include/motwave").glob("*.h")):
         comment = ""
-        for match in re.finditer(r"/\*\*[^<].*?\*/|\n\n|^MW_API ([^(]*?)(\w+)\((.*?)\);", path.read_text(), re.S | re.M):
+        pattern = r"/\*\*[^<].*?\*/|\n\n|^MW_API ([^(]*?)(\w+)\((.*?)\);"
+        for match in re.finditer(pattern, path.read_text(), re.S | re.M):
             if match[2] is None:
                 comment = match[0].strip()
             else:

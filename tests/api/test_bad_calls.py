@@ -132,7 +132,10 @@ def outcome(caller, function, name, value):
         try:
             caller.error.message = b""
             result = caller.call(function.name, **{name: value})
-            status = OK if function.result != "mw_status" else result if result == OK or caller.error.message else status
+            if function.result != "mw_status" or result == OK:
+                status = OK
+            elif caller.error.message:
+                status = result
         finally:
             os._exit(status)
     return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])

@@ -7,7 +7,8 @@ from pathlib import Path
 from headers import FUNCTIONS, ROOT
 
 LIBRARIES = Path(os.environ["MOTWAVE_BUILD"]) / "lib"
-LAYERS = "base algebra settings mesh spaces sources operators equations solvers plan march fields studies results".split()
+LAYERS = ("base algebra settings mesh spaces sources operators equations solvers plan march fields studies "
+          "results").split()
 
 
 def includes(folder):
@@ -28,7 +29,8 @@ def test_every_argument_is_documented():
     for function in FUNCTIONS:
         for index, (name, kind) in enumerate(function.parameters.items()):
             is_own_handle = index == 0 and function.name.startswith(kind.rstrip("*"))
-            if name not in ("error", "progress") and not is_own_handle and not re.search(rf"`\*?{name}`", function.comment):
+            is_named = re.search(rf"`\*?{name}`", function.comment)
+            if name not in ("error", "progress") and not is_own_handle and not is_named:
                 missing.append(f"{function.name}: {name}")
     assert not missing, "\n".join(missing)
 
