@@ -8,10 +8,10 @@ static bool grow(mw_triplets *triplets) {
     larger.row = MW_NEW(&larger.arena, int, larger.capacity);
     larger.column = MW_NEW(&larger.arena, int, larger.capacity);
     larger.value = MW_NEW(&larger.arena, double, larger.capacity);
-    if (!larger.arena.failed && larger.count > 0) {
-        memcpy(larger.row, triplets->row, larger.count * sizeof(int));
-        memcpy(larger.column, triplets->column, larger.count * sizeof(int));
-        memcpy(larger.value, triplets->value, larger.count * sizeof(double));
+    if (!larger.arena.failed && triplets->count > 0) {
+        memcpy(larger.row, triplets->row, triplets->count * sizeof(int));
+        memcpy(larger.column, triplets->column, triplets->count * sizeof(int));
+        memcpy(larger.value, triplets->value, triplets->count * sizeof(double));
     }
     mw_arena_free(&triplets->arena);
     *triplets = larger;

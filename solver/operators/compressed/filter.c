@@ -32,7 +32,8 @@ static double complex spline_to_interpolator(const mw_time_basis *basis, double 
     double complex sum = 0;
     for (int piece = 0; piece < mw_piece_count(MW_MAGNETIC_FIELD, basis); piece++) {
         for (int node = 0; node < NODES; node++) {
-            const double u = (node / 2 + 0.5 + (node % 2 - 0.5) / sqrt(3)) / (NODES / 2); /* Gauss's two points */
+            const int interval = node / 2; /* each has Gauss's two points */
+            const double u = (interval + 0.5 + (node % 2 - 0.5) / sqrt(3)) * 2 / NODES;
             double value = 0;
             for (int power = basis->order; power >= 0; power--) {
                 value = value * u + basis->pieces[MW_MAGNETIC_FIELD][piece][power];

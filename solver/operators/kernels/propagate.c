@@ -131,10 +131,10 @@ INLINE void add_strip(const mw_propagation *job, const taps *from, int count, bo
 }
 
 void KERNEL(propagate)(const mw_propagation *job) {
+    taps found = {0};
     for (int first = 0; first < job->sources.count; first += STRIP) {
         const int count = job->sources.count - first < STRIP ? job->sources.count - first : STRIP;
         for (int target = 0; target < job->targets.count; target++) {
-            taps found;
             float *fields = job->fields + (size_t)target * mw_stream_count(job->waves) * job->run;
             find_taps(job, target, first, count, &found);
             if (job->magnetic) {
