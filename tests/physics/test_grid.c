@@ -140,8 +140,9 @@ static void auto_takes_bands_while_they_fit_and_are_quicker(void **state) {
     (void)state;
     mw_surface *small = shape_surface(shape_icosphere(2)), *large = shape_surface(shape_icosphere(5));
     assert_string_equal(picked_operators(small, settings_from("dt=0.1ns max-memory=16GiB")), "banded");
-    assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=16GiB")), "grid");
-    assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB")), "grid");
+    assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=16GiB")), "compressed");
+    assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB")), "compressed");
+    assert_string_equal(picked_operators(large, settings_from("dt=2ns max-memory=16GiB")), "grid");
     assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB operators=banded")),
                         "banded");
     mw_surface_destroy(small);
