@@ -29,7 +29,7 @@ bool mw_drop_repeats(mw_soup *soup, mw_arena *arena, mw_repairs *repairs) {
     if (order == NULL) {
         return false;
     }
-    for (int i = 1, first = order[0]; i < soup->triangle_count; i++) {
+    for (int i = 1, first = soup->triangle_count > 0 ? order[0] : 0; i < soup->triangle_count; i++) {
         const int t = order[i];
         duplicate[t] = memcmp(sorted[t], sorted[first], sizeof *sorted) == 0;
         first = duplicate[t] ? first : t;
