@@ -14,6 +14,16 @@ enum { STEPS = 24, SAMPLED_STEPS = 3, ARRAYS = 2, VALUES = SAMPLED_STEPS * ARRAY
 #define EXACT "precision=double kernels=plain tolerance=1e-13 allow-growth=yes grid-accuracy=low"
 #define WAVE "direction=0.48,0.6,0.64 polarization=0.8,0,-0.6"
 
+static const double most_change = 1e-9;
+
+/* The grid fuses multiplications and additions where the compiler sees fit, and stores the results in single precision.
+ * An instrumented build fuses others, and so rounds a few of those values the other way. */
+#ifdef __SANITIZE_ADDRESS__
+static const double most_grid_change = 1e-7;
+#else
+static const double most_grid_change = 1e-9;
+#endif
+
 static bool printing;
 static FILE *record;
 
@@ -48,7 +58,7 @@ static void compare(const char *label, const double got[VALUES]) {
     }
     for (int first = 0; first < VALUES; first += SAMPLED_STEPS) {
         const double change = relative_error(SAMPLED_STEPS, got + first, expected + first);
-        if (!(change < 1e-9)) {
+        if (!(change < (strstr(label, "\tgrid\t") != NULL ? most_grid_change : most_change))) {
             fail_msg("%s moved by %g", label, change);
         }
     }
