@@ -11,8 +11,6 @@
 #include "march/step.h"
 #include "sources/pulse.h"
 
-enum { MW_SNAPSHOTS = MW_MOST_LAGS - 1 };
-
 typedef struct mw_ringing {
     size_t current_size;
     mw_ending_filter filter; /**< The sketches pass through it. */
