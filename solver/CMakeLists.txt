@@ -13,7 +13,7 @@ target_link_libraries(motwave_objects PRIVATE ${libraries})
 set(objects $<TARGET_OBJECTS:motwave_objects>)
 
 # These loops run in lanes too, and gain from fused multiply-adds.
-file(GLOB fused_sources CONFIGURE_DEPENDS operators/grid/*.c operators/compressed/far_convolution.c algebra/sparse.c fields/radiation.c)
+file(GLOB fused_sources CONFIGURE_DEPENDS operators/grid/*.c operators/integrals/near_blocks.c operators/compressed/far_convolution.c algebra/sparse.c fields/radiation.c)
 set_source_files_properties(${fused_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 
 # The kernels are one source, compiled for each instruction set. operators/kernels.c chooses among them.

@@ -11,9 +11,7 @@ typedef struct job {
     mw_surface *surface;
     mw_monostatic *sweep;
     mw_check *check;
-    double checkpoint_seconds, last_saved;
-    size_t angles_saved;
-    mw_error save_failure;
+    double checkpoint_seconds;
 } job;
 
 static mw_status prepare(job *work, mw_error *error) {
@@ -25,68 +23,23 @@ static mw_status prepare(job *work, mw_error *error) {
     TRY(mw_results_begin_monostatic(work->user->results, work->surface, work->sweep, error));
     TRY(checkpoint_seconds(work->given, work->user->others, mw_monostatic_plan(work->sweep), &work->checkpoint_seconds,
                            error));
-    TRY(mw_checkpoint_open_sweep(work->given->flags[FLAG_OUTPUT], work->sweep, work->given->flags[FLAG_RESUME] != NULL,
-                                 progress, error));
-    work->angles_saved = mw_monostatic_angles_done(work->sweep);
-    work->last_saved = mw_clock_seconds();
-    return MW_OK;
+    return mw_checkpoint_open_sweep(work->given->flags[FLAG_OUTPUT], work->sweep,
+                                    work->given->flags[FLAG_RESUME] != NULL, progress, error);
 }
 
 static void note_plan(const job *work) {
     const size_t angles = mw_monostatic_angle_count(work->sweep);
     const mw_plan *plan = mw_monostatic_plan(work->sweep);
     note_picks(work->user, plan, work->given->settings, mw_monostatic_settings(work->sweep), MW_STAGE_MARCH);
-    console_note(
-        work->user,
-        "Sending two polarisations from %zu angle%s. Expect roughly %s. The operators and one wave take %s of memory.",
-        angles, plural(angles), format_duration(mw_plan_seconds(plan)).text,
-        mw_format_quantity(mw_plan_memory(plan), "B").text);
+    console_note(work->user, "Sending two polarisations from %zu angle%s. Expect roughly %s and %s of memory.", angles,
+                 plural(angles), format_duration(mw_plan_seconds(plan)).text,
+                 mw_format_quantity(mw_monostatic_memory(work->sweep), "B").text);
     note_check_cost(work->user, work->check);
-    if (work->angles_saved > 0) {
-        console_note(work->user, "Resuming after angle %zu.", work->angles_saved);
+    if (mw_monostatic_angles_done(work->sweep) > 0) {
+        console_note(work->user, "Resuming after angle %zu.", mw_monostatic_angles_done(work->sweep));
     } else if (!work->user->planning && work->given->flags[FLAG_RESUME] != NULL) {
         console_note(work->user, "There is no checkpoint to resume, so the sweep starts at its first angle.");
     }
-}
-
-static bool save_angles(job *work) {
-    const size_t done = mw_monostatic_angles_done(work->sweep);
-    if (done <= work->angles_saved || isinf(work->checkpoint_seconds)) {
-        return true;
-    }
-    if (mw_checkpoint_save_sweep(work->given->flags[FLAG_OUTPUT], work->sweep, &work->save_failure) != MW_OK) {
-        return false;
-    }
-    work->angles_saved = done;
-    work->last_saved = mw_clock_seconds();
-    return true;
-}
-
-static bool report_and_save(void *context, const char *phase, double fraction) {
-    job *work = context;
-    const bool is_due = mw_clock_seconds() >= work->last_saved + work->checkpoint_seconds;
-    return (!is_due || save_angles(work)) && work->user->progress.report(work->user->progress.context, phase, fraction);
-}
-
-static void pass_warning_on(void *context, const char *message) {
-    const job *work = context;
-    work->user->progress.warn(work->user->progress.context, message);
-}
-
-static mw_status march(job *work, const mw_system *system, mw_error *error) {
-    const mw_status status =
-        mw_monostatic_march(work->sweep, system, &(mw_progress){report_and_save, pass_warning_on, work}, error);
-    if (status == MW_CANCELLED && work->save_failure.status != MW_OK) {
-        *error = work->save_failure;
-        return error->status;
-    }
-    if (status == MW_UNSTABLE) {
-        mw_checkpoint_remove_sweep(work->given->flags[FLAG_OUTPUT], work->sweep);
-        work->angles_saved = 0;
-    } else if (status != MW_OK) {
-        (void)save_angles(work); /* The cause of the stop matters more than a failure of this. */
-    }
-    return status;
 }
 
 /** An mw_attempt. */
@@ -105,7 +58,8 @@ static mw_status attempt(void *context, const mw_plan *plan, mw_error *error) {
     mw_system *system = NULL;
     TRY(mw_system_create(plan, &work->user->progress, &system, error));
     const double assembled = mw_clock_seconds();
-    const mw_status status = march(work, system, error);
+    const mw_status status = mw_checkpoint_march_sweep(work->given->flags[FLAG_OUTPUT], work->sweep, system,
+                                                       work->checkpoint_seconds, &work->user->progress, error);
     mw_results_note_seconds(work->user->results, "assembly", assembled - start);
     mw_results_note_seconds(work->user->results, "march", mw_clock_seconds() - assembled);
     mw_system_destroy(system);
@@ -120,7 +74,7 @@ static mw_status explain_interrupt(const job *work, mw_error *error) {
     }
     return fail(error, MW_CANCELLED, "Interrupted after %zu of %zu angles%s. Those are in %s, marked as incomplete.%s",
                 done, mw_monostatic_angle_count(work->sweep), more, work->given->flags[FLAG_OUTPUT],
-                work->angles_saved > 0 ? " To go on from them, add --resume." : "");
+                done > 0 && isfinite(work->checkpoint_seconds) ? " To go on from them, add --resume." : "");
 }
 
 static mw_status sweep_angles(job *work, mw_error *error) {

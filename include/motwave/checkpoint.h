@@ -44,7 +44,15 @@ MW_API void mw_checkpoint_remove(mw_checkpoint *checkpoint);
 MW_API mw_status mw_checkpoint_open_sweep(const char *folder, mw_monostatic *sweep, bool resume,
                                           const mw_progress *progress, mw_error *error);
 
-/** Replaces the checkpoint in `folder` with the finished angles of `sweep`. A sweep's progress report may call it. */
+/**
+ * As mw_monostatic_march for `sweep` and `system`. The finished angles replace the checkpoint in `folder` once
+ * `seconds` have passed since the last time, and when the march is cancelled or fails. If that is infinite, nothing is
+ * written.
+ */
+MW_API mw_status mw_checkpoint_march_sweep(const char *folder, mw_monostatic *sweep, const mw_system *system,
+                                           double seconds, const mw_progress *progress, mw_error *error);
+
+/** Replaces the checkpoint in `folder` with the finished angles of `sweep`. */
 MW_API mw_status mw_checkpoint_save_sweep(const char *folder, const mw_monostatic *sweep, mw_error *error);
 
 /** For when the results are safe: removes the checkpoint in `folder`, if it is that of `sweep`. */

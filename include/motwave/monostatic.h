@@ -27,6 +27,9 @@ MW_API void mw_monostatic_destroy(mw_monostatic *sweep);
 /** The plan of a single wave, for mw_system_create and mw_system_serves. The sweep owns it. */
 MW_API const mw_plan *mw_monostatic_plan(const mw_monostatic *sweep);
 
+/** The bytes that the whole sweep is expected to take. It marches fewer waves at once to stay within "max-memory". */
+MW_API double mw_monostatic_memory(const mw_monostatic *sweep);
+
 /** The values of the settings that the sweep takes. Once it is complete, "steps" is the length of its longest march. */
 MW_API const mw_settings *mw_monostatic_settings(const mw_monostatic *sweep);
 

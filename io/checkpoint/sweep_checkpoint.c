@@ -1,6 +1,7 @@
 /* A sweep's finished angles are few numbers, so each save writes them all, to the journal that the header does not
  * name. */
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -84,6 +85,55 @@ mw_status mw_checkpoint_save_sweep(const char *folder, const mw_monostatic *swee
     }
     (void)unlink(paths.journals[1 - header.journal]);
     return MW_OK;
+}
+
+typedef struct saving {
+    const char *folder;
+    const mw_monostatic *sweep;
+    const mw_progress *outer;
+    double seconds, last_saved;
+    size_t angles_saved;
+    mw_error failure;
+} saving;
+
+static bool save_new_angles(saving *job) {
+    const size_t done = mw_monostatic_angles_done(job->sweep);
+    if (done <= job->angles_saved || isinf(job->seconds)) {
+        return true;
+    }
+    job->angles_saved = done;
+    job->last_saved = mw_clock_seconds();
+    return mw_checkpoint_save_sweep(job->folder, job->sweep, &job->failure) == MW_OK;
+}
+
+static bool save_and_report(void *context, const char *phase, double fraction) {
+    saving *job = context;
+    return (mw_clock_seconds() < job->last_saved + job->seconds || save_new_angles(job)) &&
+           mw_report(job->outer, phase, fraction, NULL) == MW_OK;
+}
+
+static void warn(void *context, const char *message) {
+    mw_warn(((const saving *)context)->outer, "%s", message);
+}
+
+mw_status mw_checkpoint_march_sweep(const char *folder, mw_monostatic *sweep, const mw_system *system, double seconds,
+                                    const mw_progress *progress, mw_error *error) {
+    MW_REQUIRE(error, folder, sweep, system);
+    if (!(seconds >= 0)) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The seconds between checkpoints must be 0 or more.");
+    }
+    saving job = {
+        folder, sweep, progress, seconds, mw_clock_seconds(), .angles_saved = mw_monostatic_angles_done(sweep)};
+    const mw_status status = mw_monostatic_march(sweep, system, &(mw_progress){save_and_report, warn, &job}, error);
+    if (job.failure.status != MW_OK) {
+        return MW_FAIL(error, job.failure.status, "%s", job.failure.message);
+    }
+    if (status == MW_UNSTABLE) {
+        mw_checkpoint_remove_sweep(folder, sweep);
+    } else if (status != MW_OK) {
+        (void)save_new_angles(&job); /* The cause of the stop matters more than a failure of this. */
+    }
+    return status;
 }
 
 void mw_checkpoint_remove_sweep(const char *folder, const mw_monostatic *sweep) {

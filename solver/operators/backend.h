@@ -23,9 +23,15 @@ typedef struct mw_operator_request {
     const mw_ranks *ranks;
 } mw_operator_request;
 
+/** M0 comes only with Mκ. */
+static inline bool mw_needs_statics(const mw_operator_request *request) {
+    return request->statics[MW_YUKAWA_VECTOR] || request->statics[MW_YUKAWA_DOUBLE_LAYER];
+}
+
 /** On each rank. */
 typedef struct mw_backend_cost {
     double bytes;          /**< Held throughout a march of one wave. */
+    double wave_bytes;     /**< What each further wave adds. */
     double assembly_bytes; /**< Needed besides, until the assembly ends. */
     mw_work assembly;
     mw_work convolution; /**< Of one step. */
@@ -49,7 +55,9 @@ typedef struct mw_backend {
     void (*destroy)(void *operators);
     /** For one caller at a time. A lack of memory sets `arena->failed`. */
     mw_products (*products)(mw_arena *arena, const void *operators, const mw_product_options *options);
-    /** Lag 0 of a term, in a single process. NULL for a backend that cannot give it. */
+    /** Whether the next function serves that request. Both are NULL for a backend that never does. */
+    bool (*has_lag0)(const mw_operator_request *request);
+    /** Lag 0 of a term, in a single process. */
     mw_sparse (*lag0)(mw_arena *arena, const void *operators, int term);
     /**
      * Only an exact backend has this, and its `add_lag0` then serves several threads at once. It fills those matrices

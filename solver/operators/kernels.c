@@ -2,31 +2,11 @@
 
 #include <string.h>
 
-#define DECLARE_KERNELS(set, lanes)                                       \
-    mw_retarded_kernel mw_integrate_retarded_##set;                       \
-    mw_yukawa_kernel mw_integrate_yukawa_##set;                           \
-    mw_product_kernel mw_add_product_##set;                               \
-    mw_convolve_kernel mw_convolve_##set;                                 \
-    mw_convolve_single_kernel mw_convolve_single_##set;                   \
-    mw_multiply_single_kernel mw_multiply_single_##set;                   \
-    mw_mix_kernel mw_mix_rows_##set;                                      \
-    mw_scatter_kernel mw_scatter_##set;                                   \
-    mw_response_kernel mw_subtract_response_##set;                        \
-    mw_radiate_kernel mw_radiate_##set;                                   \
-    mw_propagate_kernel mw_propagate_##set;                               \
-    static const mw_kernels set##_kernels = {#set,                        \
-                                             (lanes),                     \
-                                             mw_integrate_retarded_##set, \
-                                             mw_integrate_yukawa_##set,   \
-                                             mw_add_product_##set,        \
-                                             mw_convolve_##set,           \
-                                             mw_convolve_single_##set,    \
-                                             mw_multiply_single_##set,    \
-                                             mw_mix_rows_##set,           \
-                                             mw_scatter_##set,            \
-                                             mw_subtract_response_##set,  \
-                                             mw_radiate_##set,            \
-                                             mw_propagate_##set}
+#define DECLARE(type, name, set) type mw_##name##_##set;
+#define LIST(type, name, set) mw_##name##_##set,
+#define DECLARE_KERNELS(set, lanes) \
+    MW_EACH_KERNEL(DECLARE, set)    \
+    static const mw_kernels set##_kernels = {#set, (lanes), MW_EACH_KERNEL(LIST, set)}
 
 DECLARE_KERNELS(plain, 1);
 #ifdef __x86_64__

@@ -136,20 +136,54 @@ typedef struct mw_propagation {
 /** Adds the retarded fields of signals that are B-splines in time, with the kernel 1 / R. */
 typedef void mw_propagate_kernel(const mw_propagation *job);
 
+typedef enum mw_radial_shape {
+    MW_EVERYWHERE,
+    MW_IN_RING, /**< Zero unless u is from 0 up to 1. */
+    MW_DECAYING /**< Times exp(-u). */
+} mw_radial_shape;
+
+/** With u = R `per_step` - `ring`, the potentials are a polynomial in u over R, and the magnetic field one over R³. */
+typedef struct mw_radial_kernel {
+    mw_radial_shape shape;
+    double per_step, ring;
+    double polynomials[MW_OPERATOR_KINDS][MW_MOST_POWERS];
+} mw_radial_kernel;
+
+/** Sources and fields are by point and component, with `stride` between two values. */
+typedef struct mw_interaction_of_points {
+    const mw_radial_kernel *kernel;
+    int target_count, source_count;
+    const mw_vec3 *targets, *sources;
+    size_t stride;
+    const double *currents, *charges;
+    double *fields[MW_OPERATOR_KINDS]; /**< They are added to. NULL leaves one out. */
+} mw_interaction_of_points;
+
+typedef void mw_interact_kernel(const mw_interaction_of_points *job);
+
+// clang-format off
+/** Each kernel is a file in kernels/. This lists their types and names, for the set of kernels called `set`. */
+#define MW_EACH_KERNEL(each, set)                                  \
+    each(mw_retarded_kernel, integrate_retarded, set)              \
+    each(mw_yukawa_kernel, integrate_yukawa, set)                  \
+    each(mw_product_kernel, add_product, set)                      \
+    each(mw_convolve_kernel, convolve, set)                        \
+    each(mw_convolve_single_kernel, convolve_single, set)          \
+    each(mw_multiply_single_kernel, multiply_single, set)          \
+    each(mw_mix_kernel, mix_rows, set)                             \
+    each(mw_scatter_kernel, scatter, set)                          \
+    each(mw_response_kernel, subtract_response, set)               \
+    each(mw_radiate_kernel, radiate, set)                          \
+    each(mw_propagate_kernel, propagate, set)                      \
+    each(mw_interact_kernel, interact, set)
+// clang-format on
+
+#define MW_KERNEL_FIELD(type, name, set) type *name;
+
 typedef struct mw_kernels {
     const char *name;
     int lanes;
-    mw_retarded_kernel *integrate_retarded;
-    mw_yukawa_kernel *integrate_yukawa;
-    mw_product_kernel *add_product;
-    mw_convolve_kernel *convolve;
-    mw_convolve_single_kernel *convolve_single;
-    mw_multiply_single_kernel *multiply_single;
-    mw_mix_kernel *mix_rows;
-    mw_scatter_kernel *scatter;
-    mw_response_kernel *subtract_response;
-    mw_radiate_kernel *radiate;
-    mw_propagate_kernel *propagate;
+    MW_EACH_KERNEL(MW_KERNEL_FIELD, any)
 } mw_kernels;
 
 /** The kernels called "plain", "avx2" or "avx512", or the best for "auto". NULL if this processor cannot run them. */

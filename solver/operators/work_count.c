@@ -1,9 +1,14 @@
 #include "operators/work_count.h"
 
 void mw_work_add(mw_work *work, const mw_rate *rate, double amount) {
-    if (work->count < MW_MOST_RATES) {
-        work->parts[work->count].rate = rate;
-        work->parts[work->count++].amount = amount;
+    int part = 0;
+    while (part < work->count && work->parts[part].rate != rate) {
+        part++;
+    }
+    if (part < MW_MOST_RATES) {
+        work->count += part == work->count;
+        work->parts[part].rate = rate;
+        work->parts[part].amount += amount;
     }
 }
 

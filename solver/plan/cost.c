@@ -8,14 +8,19 @@ MW_RATE(step_function, 0.45e-6);
 
 static const double program_bytes = 40e6;      /* code and libraries */
 static const double bytes_per_function = 6000; /* the spaces, their factorisations, and the vectors of a march */
+static const double wave_bytes_per_function = 1000;
 static const double serial_share = 0.15;
 
 mw_cost mw_cost_with(const mw_problem *problem, const mw_backend_cost *backend) {
     const mw_solver_cost solver = problem->solver->cost(problem, backend);
     const double functions = mw_function_count(problem->body.surface);
-    mw_cost cost = {program_bytes + bytes_per_function * functions + backend->bytes +
-                        fmax(backend->assembly_bytes, solver.bytes + solver.setup_bytes),
-                    backend->assembly, backend->convolution};
+    const double held = program_bytes + bytes_per_function * functions + backend->bytes;
+    mw_cost cost = {.bytes = held + fmax(backend->assembly_bytes, solver.bytes + solver.setup_bytes),
+                    .march_bytes = held + solver.bytes,
+                    .wave_bytes = wave_bytes_per_function * functions + backend->wave_bytes,
+                    .exact = mw_is_exact(problem->backend),
+                    .setup = backend->assembly,
+                    .step = backend->convolution};
     mw_work_repeat(&cost.setup, &solver.setup, 1);
     mw_work_add(&cost.setup, &setup_function, functions);
     mw_work_repeat(&cost.step, &solver.step, 1);
@@ -31,8 +36,13 @@ mw_cost mw_cost_of(const mw_problem *problem) {
 }
 
 double mw_core_seconds(const mw_plan *plan, const mw_cost *cost) {
+    const double waves = fmax(plan->use.waves[cost->exact].at_once, 1), batches = plan->use.waves[cost->exact].batches;
     return mw_work_seconds(&cost->setup, 1) +
-           plan->problem.duration.likely_steps * mw_work_seconds(&cost->step, plan->use.wave_count);
+           (batches > 0 ? batches : 1) * plan->problem.duration.likely_steps * mw_work_seconds(&cost->step, waves);
+}
+
+double mw_bytes_of(const mw_cost *cost, double waves) {
+    return fmax(cost->bytes, cost->march_bytes + (waves - 1) * cost->wave_bytes);
 }
 
 double mw_plan_memory(const mw_plan *plan) {

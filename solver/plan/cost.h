@@ -8,6 +8,9 @@
 /** The time that the plan's waves will take at that cost, on one core. */
 double mw_core_seconds(const mw_plan *plan, const mw_cost *cost);
 
+/** The peak of a job that marches that many waves at once. */
+double mw_bytes_of(const mw_cost *cost, double waves);
+
 mw_cost mw_cost_of(const mw_problem *problem);
 
 /** The same, where the backend's part is known. */

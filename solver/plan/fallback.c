@@ -1,6 +1,6 @@
 #include "plan/fallback.h"
 
-#include <string.h>
+#include <stdio.h>
 
 #include "base/ownership.h"
 #include "plan/solver_picks.h"
@@ -19,7 +19,7 @@ static const mw_backend *exact_alternative(const mw_plan *plan) {
     return NULL;
 }
 
-const char *mw_cure_for_growth(const mw_plan *plan) {
+const char *mw_cure_for_growth(mw_plan *plan) {
     const bool undamped =
         plan->problem.basis.order == 2 && !plan->problem.basis.damped && mw_settings_given(plan->request, "time-basis");
     if (!plan->problem.scheme.traits.serves_any_body) {
@@ -34,8 +34,8 @@ const char *mw_cure_for_growth(const mw_plan *plan) {
         return "Use `operators=banded`.";
     }
     if (!mw_is_exact(plan->problem.backend) && plan->problem.accuracy != MW_HIGH_ACCURACY) {
-        return strcmp(plan->problem.backend->name, "grid") == 0 ? "Use `grid-accuracy=high`."
-                                                                : "Use `compressed-accuracy=high`.";
+        (void)snprintf(plan->cure, sizeof plan->cure, "Use `%s=high`.", plan->problem.backend->accuracy_setting);
+        return plan->cure;
     }
     if (plan->problem.basis.order > 1) {
         return "Use `time-order=1`, which is the most stable, but damps resonances.";

@@ -5,6 +5,6 @@
 #include "plan/plan.h"
 
 /** A sentence that names a change which the plan has not made yet. */
-const char *mw_cure_for_growth(const mw_plan *plan);
+const char *mw_cure_for_growth(mw_plan *plan);
 
 #endif

@@ -25,7 +25,9 @@
 
 /* In diameters. Below the first, one band outgrows its index. Above the second, r magnifies rounding to a percent. */
 static const double shortest_step = 1e-5, longest_step = 1e12;
-static const double likely_transits_to_ring = 14;
+
+/* After the pulse has passed: until the current has died down, or only until its transforms have settled. */
+static const double likely_transits_to_ring = 14, likely_transits_to_settle = 4;
 
 static mw_status require_current_paths(const mw_surface *surface, mw_error *error) {
     if (2 * mw_function_count(surface) < surface->triangle_count) {
@@ -101,7 +103,8 @@ static mw_status settle_duration(mw_plan *plan, mw_error *error) {
     duration->step_count = (long)mw_settings_number(plan->settings, "steps");
     duration->stops_early = !mw_settings_given(plan->request, "steps") && plan->pulse.waveform.kind != MW_SINE;
     duration->allows_growth = mw_settings_number(plan->settings, "allow-growth") == 1;
-    const double ringing = (mw_pulse_passed(&plan->pulse, 1e-5) + likely_transits_to_ring) / plan->pulse.dt;
+    const double transits = duration->steps_in_time > 0 ? likely_transits_to_ring : likely_transits_to_settle;
+    const double ringing = (mw_pulse_passed(&plan->pulse, 1e-5) + transits) / plan->pulse.dt;
     duration->likely_steps = fmax(fmin((double)duration->step_count, duration->stops_early ? ringing : INFINITY), 1);
     size_t counts[2];
     const double *lists[2] = {mw_settings_numbers(plan->settings, "rcs", &counts[0]),
@@ -177,8 +180,7 @@ mw_status mw_plan_create_on_ranks(const mw_ranks *ranks, const mw_surface *surfa
                                   const mw_progress *progress, mw_plan **plan, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, plan);
     MW_REQUIRE(error, surface);
-    return mw_plan_for(&(mw_plan_use){ranks, .shares_operators = true, .wave_count = 1}, surface, settings, progress,
-                       plan, error);
+    return mw_plan_for(&(mw_plan_use){ranks, .shares_operators = true}, surface, settings, progress, plan, error);
 }
 
 mw_status mw_plan_create(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,

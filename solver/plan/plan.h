@@ -9,7 +9,10 @@
 #include "motwave/solve.h"
 
 typedef struct mw_cost {
-    double bytes; /**< At the peak, on each rank. */
+    double bytes;       /**< At the peak, on each rank. */
+    double march_bytes; /**< Held during a march of one wave. */
+    double wave_bytes;  /**< What each further wave adds to that. */
+    bool exact;         /**< Whether the operators are. */
     mw_work setup, step;
 } mw_cost;
 
@@ -17,7 +20,10 @@ typedef struct mw_cost {
 typedef struct mw_plan_use {
     const mw_ranks *ranks;
     bool shares_operators; /**< Whether the ranks march each wave together. Otherwise each has waves of its own. */
-    double wave_count;     /**< A forecast, for each rank. */
+    /** A forecast for each rank, with approximate operators and with exact ones. Zeros stand for one wave. */
+    struct {
+        double at_once, batches;
+    } waves[2];
 } mw_plan_use;
 
 struct mw_plan {
@@ -29,6 +35,7 @@ struct mw_plan {
     bool picked_formulation;   /**< Whether it was left to the plan. */
     size_t formulation_reason; /**< Which of the reasons says why. */
     mw_sentences reasons;      /**< For what was picked. */
+    char cure[64];             /**< Room for what the problem says against growth. */
     mw_pulse pulse;            /**< The problem's one source. */
     mw_problem problem;
     mw_plan_use use;

@@ -44,8 +44,9 @@ typedef struct factorisation {
 } factorisation;
 
 static bool suits(const mw_problem *problem) {
-    return mw_needs_near_inverse(&problem->scheme) && problem->backend->lag0 != NULL && problem->ranks == NULL &&
-           problem->basis.dt < longest_dt;
+    const mw_operator_request request = mw_request_of(problem);
+    return mw_needs_near_inverse(&problem->scheme) && problem->backend->has_lag0 != NULL &&
+           problem->backend->has_lag0(&request) && problem->ranks == NULL && problem->basis.dt < longest_dt;
 }
 
 /* Nested dissection of a surface leaves N log N entries, times the square of the stencil's width. */

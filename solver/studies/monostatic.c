@@ -8,7 +8,8 @@
 #include "fields/power_balance.h"
 #include "fields/transform.h"
 #include "motwave/quantity.h"
-#include "plan/scales.h"
+#include "plan/cost.h"
+#include "studies/batch.h"
 
 bool mw_monostatic_takes(const mw_setting *setting) {
     if (setting == NULL) {
@@ -87,13 +88,17 @@ static mw_status adopt(mw_monostatic *sweep, mw_plan *plan, mw_error *error) {
     return MW_OK;
 }
 
-/* Around a circle there are about 2 kR independent waves of each polarisation, and some more for the tolerance. */
-static double likely_wave_count(const mw_monostatic *sweep, const mw_surface *surface) {
-    const double spare_waves = 10,
-                 half_turn = mw_wave_number_of(mw_highest_result_frequency(sweep->settings)) * surface->diameter / 2 +
-                             spare_waves;
-    const double thetas = (double)count_of(sweep->settings, "theta"), phis = (double)count_of(sweep->settings, "phi");
-    return MW_WAVES_PER_ANGLE * fmin(thetas, 1.5 * half_turn) * fmin(phis, 1.5 * half_turn);
+/* As if every batch were like the first. Gives the waves of a batch, and sets `*batches`. */
+static double likely_waves(const mw_monostatic *sweep, const mw_surface *surface, bool exact, double *batches) {
+    MW_SCOPED(mw_arena) arena = {0};
+    mw_angle_batch first = mw_angle_batch_for(&arena, sweep, surface, exact);
+    if (arena.failed) {
+        *batches = (double)sweep->angle_count;
+        return MW_WAVES_PER_ANGLE;
+    }
+    mw_choose_angles(&first, sweep, 0, sweep->angle_count, MW_MOST_BASIS_WAVES);
+    *batches = (double)sweep->angle_count / first.angle_count;
+    return first.basis.count;
 }
 
 static mw_status fill(mw_monostatic *sweep, const mw_ranks *ranks, const mw_surface *surface,
@@ -110,9 +115,13 @@ static mw_status fill(mw_monostatic *sweep, const mw_ranks *ranks, const mw_surf
         return MW_FAIL(error, MW_BAD_INPUT, "A monostatic sweep needs at least one `theta` and one `phi`.");
     }
     MW_TRY(aim_the_earliest_wave(surface, sweep->settings, error));
+    mw_plan_use use = {ranks, .shares_operators = false};
+    for (int exact = 0; exact < 2; exact++) {
+        use.waves[exact].at_once = likely_waves(sweep, surface, exact, &use.waves[exact].batches);
+        use.waves[exact].batches /= mw_rank_count(ranks);
+    }
     mw_plan *plan = NULL;
-    MW_TRY(mw_plan_for(&(mw_plan_use){ranks, .wave_count = likely_wave_count(sweep, surface) / mw_rank_count(ranks)},
-                       surface, sweep->settings, progress, &plan, error));
+    MW_TRY(mw_plan_for(&use, surface, sweep->settings, progress, &plan, error));
     MW_TRY(adopt(sweep, plan, error));
     return make_room_for_echoes(sweep, error);
 }
@@ -148,6 +157,16 @@ const mw_plan *mw_monostatic_plan(const mw_monostatic *sweep) {
 
 const mw_settings *mw_monostatic_settings(const mw_monostatic *sweep) {
     return sweep != NULL ? sweep->settings : NULL;
+}
+
+double mw_monostatic_memory(const mw_monostatic *sweep) {
+    if (sweep == NULL) {
+        return NAN;
+    }
+    const mw_plan *plan = sweep->plan;
+    const double waves = plan->use.waves[mw_is_exact(plan->problem.backend)].at_once;
+    return fmin(mw_bytes_of(&plan->cost, waves) + mw_monostatic_bytes(sweep, (int)waves),
+                mw_settings_number(sweep->settings, "max-memory"));
 }
 
 size_t mw_monostatic_angle_count(const mw_monostatic *sweep) {

@@ -6,6 +6,11 @@
 #include "base/largest.h"
 #include "motwave/quantity.h"
 
+/* The transforms have settled once their estimated error is below this. It need not be far below the operators' own. */
+static double settled_error(const mw_watch *watch) {
+    return mw_is_exact(watch->problem->backend) || watch->problem->accuracy == MW_HIGH_ACCURACY ? 1e-4 : 5e-4;
+}
+
 mw_watch mw_watch_start(mw_arena *arena, const mw_problem *problem) {
     const mw_duration *duration = &problem->duration;
     const int wave_count = problem->source_count;
@@ -39,7 +44,7 @@ static bool has_died_down(const mw_watch *watch, mw_decay *decay, double size) {
 static void check_transforms(mw_watch *watch, mw_team *team) {
     const size_t count = watch->ringing.frequency_count, first = watch->worst_frequency;
     watch->error = 0;
-    for (size_t i = 0; i < count && watch->error < MW_SETTLED; i++) {
+    for (size_t i = 0; i < count && watch->error < settled_error(watch); i++) {
         watch->worst_frequency = (first + i) % count;
         watch->error = fmax(watch->error, mw_ringing_tail(&watch->ringing, watch->worst_frequency).error);
     }
@@ -86,7 +91,7 @@ bool mw_watch_is_done(const mw_watch *watch) {
     return watch->step_index >= problem->duration.step_count ||
            (problem->duration.stops_early &&
             (watch->undecayed == NULL ||
-             (watch->error < MW_SETTLED && watch->step_index >= problem->duration.steps_in_time)));
+             (watch->error < settled_error(watch) && watch->step_index >= problem->duration.steps_in_time)));
 }
 
 static double steps_to_fall(double level, double target, double rate) {
@@ -104,7 +109,7 @@ double mw_watch_last_step(const mw_watch *watch) {
     double last = steps + (double)watch->hold_steps + steps_to_fall(decay->envelope, MW_DIED_DOWN * decay->peak, rate);
     if (watch->step_index > watch->first_check && watch->ringing.frequency_count > 0) {
         const double settling = log(watch->first_error / watch->error) / (steps - (double)watch->first_check);
-        last = fmin(last, fmax(steps + steps_to_fall(watch->error, MW_SETTLED, settling),
+        last = fmin(last, fmax(steps + steps_to_fall(watch->error, settled_error(watch), settling),
                                (double)problem->duration.steps_in_time));
     }
     /* Until a rate of decay can be measured, the plan's estimate of the steps is used. */

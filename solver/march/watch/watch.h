@@ -5,9 +5,6 @@
 #include "march/watch/growth.h"
 #include "march/watch/ringing.h"
 
-/** A transform has settled once it changes by less than this share of itself. */
-#define MW_SETTLED 1e-4
-
 /** A current has died down at this fraction of its peak. */
 #define MW_DIED_DOWN 1e-5
 

@@ -114,44 +114,96 @@ void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int fir
     }
 }
 
+/* Gets a column, and the weighted sum of some of its lags in each row of a tile. */
+typedef void (*column_visitor)(void *context, uint32_t column, const double sums[MW_TILE]);
+
+static void visit_columns(const mw_bands *bands, int tile, int first_level, const double *weights, column_visitor visit,
+                          void *context) {
+    for (const mw_slab *slab = bands->slabs; slab < bands->slabs + bands->slab_count; slab++) {
+        for (int level = first_level; level < MW_LEVELS; level++) {
+            const mw_tiled_entries *entries = &slab->levels[level];
+            const uint32_t window = level == 0 ? 1 : bands->window;
+            const int lags = mw_lags_per_entry(level);
+            for (size_t entry = entries->start[tile]; entry < entries->start[tile + 1];) {
+                const uint32_t column = entries->place[entry] / window;
+                double sums[MW_TILE] = {0};
+                for (; entry < entries->start[tile + 1] && entries->place[entry] - column * window < window; entry++) {
+                    const int older =
+                        level == 0 ? 0 : bands->lag_count - (int)(entries->place[entry] - column * window);
+                    for (int i = older == bands->lag_count; i < lags; i++) {
+                        const double weight = weights == NULL ? 1 : weights[older - i];
+                        for (int row = 0; row < MW_TILE; row++) {
+                            sums[row] += weight * entries->values[(entry * lags + i) * MW_TILE + row];
+                        }
+                    }
+                }
+                visit(context, column, sums);
+            }
+        }
+    }
+}
+
 typedef struct dense_sum {
     const mw_bands *bands;
     const double *weights;
     double *dense;
+    int first_row;
 } dense_sum;
+
+static void add_column_to_dense(void *context, uint32_t column, const double sums[MW_TILE]) {
+    const dense_sum *job = context;
+    for (int row = job->first_row; row < job->first_row + MW_TILE && row < job->bands->row_count; row++) {
+        job->dense[(size_t)row * job->bands->column_count + column] += sums[row % MW_TILE];
+    }
+}
 
 static void add_tile_to_dense(void *context, int tile, int thread) {
     (void)thread;
-    const dense_sum *job = context;
-    const mw_bands *bands = job->bands;
-    const int rows = bands->row_count - tile * MW_TILE < MW_TILE ? bands->row_count - tile * MW_TILE : MW_TILE;
-    double *first_row = job->dense + (size_t)tile * MW_TILE * bands->column_count;
-    for (int part = 0; part < bands->slab_count * MW_LEVELS; part++) {
-        const int level = part % MW_LEVELS;
-        const mw_tiled_entries *entries = &bands->slabs[part / MW_LEVELS].levels[level];
-        const uint32_t window = level == 0 ? 1 : bands->window;
-        const int lags = mw_lags_per_entry(level);
-        for (size_t entry = entries->start[tile]; entry < entries->start[tile + 1];) {
-            const uint32_t column = entries->place[entry] / window;
-            double sums[MW_TILE] = {0};
-            for (; entry < entries->start[tile + 1] && entries->place[entry] - column * window < window; entry++) {
-                const int older = level == 0 ? 0 : bands->lag_count - (int)(entries->place[entry] - column * window);
-                for (int i = older == bands->lag_count; i < lags; i++) {
-                    const double weight = job->weights == NULL ? 1 : job->weights[older - i];
-                    for (int row = 0; row < MW_TILE; row++) {
-                        sums[row] += weight * entries->values[(entry * lags + i) * MW_TILE + row];
-                    }
-                }
-            }
-            for (int row = 0; row < rows; row++) {
-                first_row[(size_t)row * bands->column_count + column] += sums[row];
-            }
-        }
-    }
+    dense_sum job = *(const dense_sum *)context;
+    job.first_row = tile * MW_TILE;
+    visit_columns(job.bands, tile, 0, job.weights, add_column_to_dense, &job);
 }
 
 void mw_bands_add_to_dense(const mw_bands *bands, mw_team *team, const double *weights, double *dense) {
     dense_sum job = {.bands = bands, .weights = weights};
     job.dense = dense;
     mw_team_for(team, bands->tile_count, add_tile_to_dense, &job);
+}
+
+typedef struct tiled_sum {
+    uint32_t first, count; /* the entries before the present tile, and so far */
+    uint32_t *entry_of;    /* for each column, its last entry, counted from 1 */
+    uint32_t *place;       /* NULL while the entries are only counted */
+    float *values;
+} tiled_sum;
+
+static void add_column_to_tile(void *context, uint32_t column, const double sums[MW_TILE]) {
+    tiled_sum *job = context;
+    if (job->entry_of[column] <= job->first) {
+        job->entry_of[column] = ++job->count;
+    }
+    const size_t entry = job->entry_of[column] - 1;
+    for (int row = 0; row < MW_TILE && job->place != NULL; row++) {
+        job->place[entry] = column;
+        job->values[entry * MW_TILE + row] += (float)sums[row];
+    }
+}
+
+mw_bands mw_bands_later_lags(mw_arena *arena, const mw_bands *bands) {
+    const mw_bands sum = mw_bands_create(arena, bands->row_count, bands->rows, bands->column_count, 1, 1);
+    uint32_t *start = MW_NEW(arena, uint32_t, bands->tile_count + 1);
+    tiled_sum job = {0};
+    for (int pass = 0; pass < 2 && !arena->failed; pass++) {
+        job = (tiled_sum){.entry_of = MW_NEW(arena, uint32_t, bands->column_count),
+                          .place = pass > 0 ? MW_NEW(arena, uint32_t, job.count) : NULL,
+                          .values = MW_NEW(arena, float, (size_t)job.count *MW_TILE)};
+        for (int tile = 0; tile < bands->tile_count && !arena->failed; tile++) {
+            visit_columns(bands, tile, 1, NULL, add_column_to_tile, &job);
+            start[tile + 1] = job.first = job.count;
+        }
+    }
+    if (!arena->failed) {
+        sum.slabs[0].levels[0] = (mw_tiled_entries){start, job.place, job.values};
+    }
+    return sum;
 }

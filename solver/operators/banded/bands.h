@@ -54,6 +54,9 @@ bool mw_bands_merge_slabs(mw_bands *bands);
 /** A lack of memory sets `arena->failed`. */
 mw_sparse mw_bands_lag0(mw_arena *arena, const mw_bands *bands);
 
+/** Bands whose lag 0 is the sum of the other lags of `bands`, and which serve mw_bands_add_lag0 alone. */
+mw_bands mw_bands_later_lags(mw_arena *arena, const mw_bands *bands);
+
 /** sum += (the lag-0 matrix) panel, in the rows of tiles `first_tile` up to `end_tile`. */
 void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
                        const double *panel, double *sum);

@@ -3,11 +3,15 @@
 
 #include "operators/banded/backend.h"
 #include "operators/compressed/cost.h"
+#include "operators/compressed/direct.h"
 #include "operators/compressed/far_convolution.h"
+#include "operators/compressed/near_statics.h"
 
 typedef struct compressed {
-    mw_banded near;
     mw_near_pairs near_pairs;
+    mw_retarded near;
+    bool has_statics;
+    mw_near_statics near_statics;
     mw_far far;
 } compressed;
 
@@ -24,48 +28,80 @@ static mw_status assemble(mw_team *team, const mw_operator_request *request, con
         self->near_pairs = mw_near_pairs_of(&far->arena, &far->tree);
     }
     MW_TRY(far->arena.failed ? MW_OUT_OF_MEMORY(error) : mw_far_assemble(team, request, spaces, dual, far, error));
-    return mw_banded_assemble(team, request, spaces, dual, &self->near_pairs, &self->near, error);
+    MW_TRY(mw_retarded_assemble(team, request, spaces, dual, &self->near_pairs, &self->near, error));
+    self->has_statics = mw_needs_statics(request);
+    return self->has_statics ? mw_near_statics_assemble(team, request, &self->near, dual, &self->near_statics, error)
+                             : MW_OK;
 }
 
 static void destroy(void *operators) {
     compressed *self = operators;
-    mw_retarded_free(&self->near.retarded);
+    mw_near_statics_free(&self->near_statics);
+    mw_retarded_free(&self->near);
     mw_far_free(&self->far);
     free(self);
 }
 
-typedef struct both_histories {
-    mw_convolution near, far;
-} both_histories;
+typedef struct both_parts {
+    mw_products near, far;
+} both_parts;
+
+static void add_lag0(const void *state, mw_team *team, int width, const mw_inputs *inputs, const mw_outputs *sums) {
+    const both_parts *both = state;
+    both->near.add_lag0(both->near.state, team, width, inputs, sums);
+    if (both->far.add_lag0 != NULL) {
+        both->far.add_lag0(both->far.state, team, width, inputs, sums);
+    }
+}
+
+static void add_statics(const void *state, mw_team *team, const mw_static_product products[MW_STATIC_KINDS]) {
+    const both_parts *both = state;
+    both->near.statics.add(both->near.statics.state, team, products);
+    both->far.statics.add(both->far.statics.state, team, products);
+}
 
 static void convolve(void *state, mw_team *team, const mw_outputs *outputs) {
-    const both_histories *both = state;
-    both->near.convolve(both->near.state, team, outputs);
-    both->far.convolve(both->far.state, team, outputs);
+    const both_parts *both = state;
+    both->near.history.convolve(both->near.history.state, team, outputs);
+    both->far.history.convolve(both->far.history.state, team, outputs);
 }
 
 static void record(void *state, mw_team *team, const mw_inputs *inputs) {
-    const both_histories *both = state;
-    both->near.record(both->near.state, team, inputs);
-    both->far.record(both->far.state, team, inputs);
+    const both_parts *both = state;
+    both->near.history.record(both->near.history.state, team, inputs);
+    both->far.history.record(both->far.history.state, team, inputs);
 }
 
-/* Every far pair starts after lag 0, so all but the history is the near bands'. */
 static mw_products products(mw_arena *arena, const void *operators, const mw_product_options *options) {
     const compressed *self = operators;
-    mw_products made = mw_banded_backend.products(arena, &self->near, options);
-    both_histories *both = MW_NEW(arena, both_histories, 1);
-    if (both != NULL && options->width > 0) {
-        *both = (both_histories){made.history, mw_far_convolution(arena, &self->far, options->width, options->threads)};
-        made.history = (mw_convolution){both, both->far.depth > both->near.depth ? both->far.depth : both->near.depth,
-                                        convolve, record, .restart = NULL};
+    const bool filtered = self->far.compression.filtered;
+    both_parts *both = MW_NEW(arena, both_parts, 1);
+    if (both == NULL) {
+        return (mw_products){0};
     }
-    return made;
+    both->near = mw_retarded_products(arena, &self->near, options);
+    if (self->has_statics) {
+        both->near.statics = mw_near_static_products(arena, &self->near_statics);
+    }
+    if (self->has_statics || !filtered) {
+        both->far = mw_direct_products(arena, &self->far, filtered ? 0 : options->width);
+    }
+    if (filtered && options->width > 0) {
+        both->far.history = mw_far_convolution(arena, &self->far, options->width, options->threads);
+    }
+    both->far.add_lag0 = filtered ? NULL : both->far.add_lag0; /* Filtered pairs start after lag 0. */
+    const int depth = (int)fmax(both->near.history.depth, both->far.history.depth);
+    return (mw_products){both, add_lag0, {both, add_statics}, {both, depth, convolve, record, .restart = NULL}};
+}
+
+static bool has_lag0(const mw_operator_request *request) {
+    return mw_compression_of(request).filtered;
 }
 
 static mw_sparse lag0(mw_arena *arena, const void *operators, int term) {
-    return mw_banded_backend.lag0(arena, &((const compressed *)operators)->near, term);
+    return mw_bands_lag0(arena, &((const compressed *)operators)->near.bands[term]);
 }
 
 const mw_backend mw_compressed_backend = {
-    "compressed", "compressed-accuracy", mw_compressed_cost, assemble, destroy, products, lag0, .form_statics = NULL};
+    "compressed", "compressed-accuracy", mw_compressed_cost, assemble, destroy, products, has_lag0,
+    lag0,         .form_statics = NULL};

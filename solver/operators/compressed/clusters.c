@@ -1,5 +1,6 @@
 #include "operators/compressed/clusters.h"
 
+#include "base/constants.h"
 #include "spaces/spatial_order.h"
 
 enum { LEAF_CELLS = 16 };
@@ -9,6 +10,12 @@ static const double least_separation = 0.5;
 
 /* The band ends at this many radians a step, or sooner at this many a mesh size. */
 static const double top_step_phase = 0.33, top_edge_phase = 1.3;
+
+/* In mesh sizes. A filter needs a gap of seven steps, and at longer ones that would leave few pairs far. */
+static const double longest_filtered_step = 1.5;
+
+/* In radians a diameter. The kernels of a long step hold R and R² beside 1 / R, and so does a wave this long. */
+static const double least_wave_number = 2;
 
 /* A cell's quadrature points lie within this share of its radius. */
 static const double point_reach = 0.75;
@@ -21,9 +28,13 @@ static const struct {
 
 mw_compression mw_compression_of(const mw_operator_request *request) {
     const double dt = request->basis.dt, mesh_size = request->surface->mesh_size / request->surface->diameter;
+    const double gap = accuracies[request->accuracy].gap, tolerance = accuracies[request->accuracy].tolerance;
+    if (dt > longest_filtered_step * mesh_size) {
+        return (mw_compression){dt, false, fmax(MW_PI / dt, least_wave_number), gap * mesh_size / top_edge_phase,
+                                tolerance};
+    }
     const double wave_number = fmin(top_step_phase / dt, top_edge_phase / mesh_size);
-    return (mw_compression){dt, wave_number, accuracies[request->accuracy].gap / wave_number,
-                            accuracies[request->accuracy].tolerance};
+    return (mw_compression){dt, true, wave_number, gap / wave_number, tolerance};
 }
 
 static mw_cluster cluster_of(const mw_cell *cells, int first, int end, int parent) {

@@ -8,6 +8,7 @@
 /** What the compression is accurate for, and how it is reached. */
 typedef struct mw_compression {
     double dt;
+    bool filtered;      /**< Whether the far pairs fade out above the band. If not, it holds all that the march can. */
     double wave_number; /**< The top of the band. */
     double gap;         /**< Cells with less room between them are integrated exactly. */
     double tolerance;   /**< Of the skeletons. */

@@ -27,7 +27,6 @@ static void number_points(mw_far *far) {
     }
 }
 
-/* Keeps each pair's first lag as its value in the tree. */
 static void find_lags(void *context, int cluster, int thread) {
     (void)thread;
     const mw_far *far = context;
@@ -46,11 +45,14 @@ static void find_lags(void *context, int cluster, int thread) {
                 most = square > most ? square : most;
             }
         }
-        far->tree.far.value[entry] = floor((sqrt(least) - rounding) / far->compression.dt) - 1;
-        timing->first_lag = (int)fmin(timing->first_lag, far->tree.far.value[entry]);
-        timing->last_lag = (int)fmax(timing->last_lag, (sqrt(most) + rounding) / far->compression.dt + 2);
+        const double dt = far->compression.dt;
+        const mw_range rings = far->rings[entry] =
+            (mw_range){(int)(fmax(sqrt(least) - rounding, 0) / dt), (int)((sqrt(most) + rounding) / dt) + 1};
+        timing->first_lag = rings.first - 1 < timing->first_lag ? rings.first - 1 : timing->first_lag;
+        timing->last_lag = rings.end + 1 > timing->last_lag ? rings.end + 1 : timing->last_lag;
     }
-    timing->half_length = mw_has_far_pairs(&far->tree, cluster) ? mw_half_length_for(timing->first_lag) : 0;
+    timing->half_length =
+        far->compression.filtered && mw_has_far_pairs(&far->tree, cluster) ? mw_half_length_for(timing->first_lag) : 0;
 }
 
 /* A block of B steps needs signals that have been filtered up to B steps before its end. */
@@ -60,7 +62,7 @@ static void choose_blocks(const mw_far *far) {
         int *block = &far->timings[cluster].block;
         *block = LONGEST_BLOCK;
         for (int entry = pairs->start[cluster]; entry < pairs->start[cluster + 1]; entry++) {
-            while (*block > 1 && *block + far->timings[pairs->column[entry]].half_length > pairs->value[entry]) {
+            while (*block > 1 && *block + far->timings[pairs->column[entry]].half_length >= far->rings[entry].first) {
                 *block /= 2;
             }
         }
@@ -128,13 +130,14 @@ static void add_leaf(const mw_far *far, const mw_point_weights *space, int leaf,
     }
 }
 
-static void connect_leaves(mw_far *far, const mw_spaces *spaces, const mw_dual *dual) {
+static void connect_leaves(mw_far *far, const mw_spaces *spaces, const mw_dual *dual, bool yukawa) {
     mw_arena scratch = {0};
     mw_point_weights weights[MW_SPACE_COUNT] = {{0}};
     mw_point_weights_fill(&scratch, spaces, dual, weights);
     const int points = far->first_point[far->tree.count];
     double *sums = MW_NEW(&scratch, double, 3 * points);
-    for (int space = MW_RWG_SPACE; space <= MW_BC_SPACE && weights[space].shape_count > 0; space++) {
+    for (int space = MW_RWG_SPACE; space <= (yukawa ? MW_NODE_SPACE : MW_BC_SPACE) && weights[space].shape_count > 0;
+         space++) {
         const int functions = mw_space_size(spaces, dual, space);
         int *last_leaf = MW_NEW(&scratch, int, functions);
         mw_triplets entries = {0};
@@ -145,7 +148,7 @@ static void connect_leaves(mw_far *far, const mw_spaces *spaces, const mw_dual *
         }
         far->testing[space] =
             mw_sparse_from(&far->arena, functions, (weights[space].scalar ? 1 : 3) * points, &entries);
-        if (space != MW_BC_SPACE) {
+        if (space != MW_BC_SPACE || yukawa) {
             far->sending[space] = mw_sparse_transpose(&far->arena, &far->testing[space]);
         }
     }
@@ -158,6 +161,8 @@ mw_status mw_far_assemble(mw_team *team, const mw_operator_request *request, con
     far->kernels = request->kernels;
     far->ranks = request->ranks;
     far->terms = request->terms;
+    far->basis = request->basis;
+    far->rings = MW_NEW(&far->arena, mw_range, far->tree.far.start[far->tree.count]);
     far->skeletons = MW_NEW(&far->arena, mw_skeleton, far->tree.count);
     far->timings = MW_NEW(&far->arena, mw_far_timing, far->tree.count);
     far->arenas = MW_NEW(&far->arena, mw_arena, mw_team_size(team));
@@ -173,7 +178,7 @@ mw_status mw_far_assemble(mw_team *team, const mw_operator_request *request, con
     }
     number_points(far);
     if (!far->arena.failed) {
-        connect_leaves(far, spaces, dual);
+        connect_leaves(far, spaces, dual, request->statics[MW_YUKAWA_VECTOR] && !far->compression.filtered);
     }
     return far->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }

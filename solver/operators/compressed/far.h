@@ -20,22 +20,30 @@ typedef struct mw_far {
     const mw_kernels *kernels;
     const mw_ranks *ranks;
     mw_terms terms;
+    mw_time_basis basis;
     mw_compression compression;
     mw_cluster_tree tree;
     mw_skeleton *skeletons;
-    mw_far_timing *timings;
-    int *first_point;      /**< For each cluster, and once more for the end. The points are numbered through. */
-    float *coordinates[3]; /**< Of all points, in units of cΔt. */
+    mw_range *rings;        /**< For each far pair of the tree, those that the distances between its points lie in. */
+    mw_far_timing *timings; /**< Of filtered clusters. */
+    int *first_point;       /**< For each cluster, and once more for the end. The points are numbered through. */
+    float *coordinates[3];  /**< Of all points, in units of cΔt. */
     float filters[MW_LONGEST_HALF_LENGTH + 1][2 * MW_LONGEST_HALF_LENGTH + 1]; /**< By half length. */
     /** Functions by the components at the leaves' points, three for a current and one for a charge. */
     mw_sparse testing[MW_SPACE_COUNT];
-    mw_sparse sending[MW_SPACE_COUNT]; /**< The transposes, for the RWG functions and the cells. */
+    mw_sparse sending[MW_SPACE_COUNT]; /**< The transposes, for the spaces that have sources. */
 } mw_far;
 
 /** `far` starts as zero, but for its tree and its compression. Free it even after a failure. */
 mw_status mw_far_assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
                           const mw_dual *dual, mw_far *far, mw_error *error);
 void mw_far_free(mw_far *far);
+
+/** Whether this rank works out the fields that a cluster receives. */
+static inline bool mw_is_own(const mw_far *far, int cluster) {
+    return mw_has_far_pairs(&far->tree, cluster) &&
+           (far->ranks == NULL || cluster % far->ranks->count == far->ranks->rank);
+}
 
 static inline mw_point_list mw_points_of(const mw_far *far, int cluster) {
     const int first = far->first_point[cluster];

@@ -9,13 +9,13 @@
  */
 #include "operators/compressed/far_convolution.h"
 
-#include <cblas.h>
 #include <string.h>
 
 #include "base/constants.h"
 #include "base/largest.h"
+#include "operators/compressed/tree_pass.h"
 
-enum { GROUP = MW_RUN, TAPS = 4, SHARES_PER_THREAD = 4, CLUSTERS_PER_RUN = 8 };
+enum { GROUP = MW_RUN, TAPS = 4, CLUSTERS_PER_RUN = 8 };
 
 /* The components of each kind of field, and the first of its channels in the kernel. */
 static const struct {
@@ -33,7 +33,7 @@ typedef struct cluster_state {
 typedef struct far_history {
     const mw_far *far;
     int width, waves, groups; /* all waves, those of a group, and the groups */
-    int depth, shares, runs;
+    int depth, runs;
     long step_index; /* how many have been recorded */
     bool magnetic;
     cluster_state *clusters;
@@ -43,10 +43,6 @@ typedef struct far_history {
     double *charges[3]; /* smoothed, and of the last two steps */
     double *sizes;      /* of the last `depth` steps, in a ring */
     double unit;        /* what a float of 1 stands for. It follows the signals, whose range no float could hold. */
-
-    int first_cluster;
-    const mw_inputs *inputs;
-    const mw_outputs *outputs;
 } far_history;
 
 static int point_count(const far_history *self, int cluster) {
@@ -66,42 +62,11 @@ static size_t field_size(const far_history *self, int cluster) {
 }
 
 static double *values_of(const far_history *self, int kind, int cluster) {
-    return self->at_points[kind] + (size_t)self->far->first_point[cluster] * fields_of[kind].components * self->width;
+    return mw_values_of(self->far, self->at_points[kind], kind, self->width, cluster);
 }
 
 static int place_in_ring(long step_index, int length) {
     return (int)((step_index % length + length) % length);
-}
-
-static void for_each_level(far_history *self, mw_team *team, bool upwards, mw_task task) {
-    const mw_cluster_tree *tree = &self->far->tree;
-    for (int i = 0; i < tree->level_count; i++) {
-        const int level = upwards ? tree->level_count - 1 - i : i;
-        self->first_cluster = tree->level_start[level];
-        if (self->far->first_point[tree->level_start[level + 1]] > self->far->first_point[self->first_cluster]) {
-            mw_team_for(team, tree->level_start[level + 1] - self->first_cluster, task, self);
-        }
-    }
-}
-
-static void add_share_of_product(const far_history *self, const mw_sparse *matrix, int share, bool replace,
-                                 const double *panel, double *sums) {
-    const int first = mw_share_start(matrix->row_count, self->shares, share);
-    const mw_sparse rows = mw_sparse_rows(matrix, first, mw_share_start(matrix->row_count, self->shares, share + 1));
-    if (replace) {
-        mw_sparse_multiply(&rows, self->width, panel, sums + (size_t)first * self->width);
-    } else {
-        mw_sparse_add_product(&rows, 1, self->width, panel, sums + (size_t)first * self->width);
-    }
-}
-
-static void send_to_leaves(void *context, int share, int thread) {
-    (void)thread;
-    const far_history *self = context;
-    add_share_of_product(self, &self->far->sending[MW_RWG_SPACE], share, true, self->inputs->of[MW_RWG_SPACE],
-                         self->at_points[MW_VECTOR_POTENTIAL]);
-    add_share_of_product(self, &self->far->sending[MW_CELL_SPACE], share, true, self->charges[0],
-                         self->at_points[MW_SCALAR_POTENTIAL]);
 }
 
 MW_WIDE static void filter_signals(const far_history *self, int cluster, float *restrict filtered) {
@@ -149,20 +114,10 @@ MW_WIDE static void store_signals(const far_history *self, int cluster, const fl
     }
 }
 
-static void gather_cluster(void *context, int task, int thread) {
+static void send_signals(void *context, int cluster, int thread) {
     const far_history *self = context;
-    const int cluster = self->first_cluster + task, children = self->far->tree.clusters[cluster].children;
-    const mw_skeleton *skeleton = &self->far->skeletons[cluster];
-    for (int kind = MW_VECTOR_POTENTIAL; kind <= MW_SCALAR_POTENTIAL && children != 0 && skeleton->count > 0; kind++) {
-        const int length = fields_of[kind].components * self->width;
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, skeleton->count, length, skeleton->candidate_count, 1,
-                    skeleton->weights, skeleton->candidate_count, values_of(self, kind, children), length, 0,
-                    values_of(self, kind, cluster), length);
-    }
-    if (mw_has_far_pairs(&self->far->tree, cluster)) {
-        filter_signals(self, cluster, self->filtered[thread]);
-        store_signals(self, cluster, self->filtered[thread]);
-    }
+    filter_signals(self, cluster, self->filtered[thread]);
+    store_signals(self, cluster, self->filtered[thread]);
 }
 
 static void scale_floats(size_t count, double factor, float *values) {
@@ -203,20 +158,20 @@ static void record(void *state, mw_team *team, const mw_inputs *inputs) {
         self->charges[1][i] = charge[i];
     }
     follow_size(self, fmax(mw_largest(currents, inputs->of[MW_RWG_SPACE], 1), mw_largest(charges, charge, 1)));
-    self->inputs = inputs;
-    mw_team_for(team, self->shares, send_to_leaves, self);
-    for_each_level(self, team, true, gather_cluster);
+    const mw_tree_pass pass = {
+        self->far,
+        self->width,
+        {{MW_RWG_SPACE, self->at_points[MW_VECTOR_POTENTIAL], .inputs = inputs->of[MW_RWG_SPACE]},
+         {MW_CELL_SPACE, self->at_points[MW_SCALAR_POTENTIAL], .inputs = self->charges[0]}},
+        send_signals,
+        self};
+    mw_pass_upwards(&pass, team);
     self->step_index++;
-}
-
-static bool is_own(const far_history *self, int cluster) {
-    const mw_ranks *ranks = self->far->ranks;
-    return mw_has_far_pairs(&self->far->tree, cluster) && (ranks == NULL || cluster % ranks->count == ranks->rank);
 }
 
 static void receive_fields(const far_history *self, int cluster, int group) {
     const mw_far *far = self->far;
-    if (!is_own(self, cluster) || self->step_index % far->timings[cluster].block != 0) {
+    if (!mw_is_own(far, cluster) || self->step_index % far->timings[cluster].block != 0) {
         return;
     }
     mw_propagation job = {.targets = mw_points_of(far, cluster),
@@ -281,43 +236,23 @@ MW_WIDE static void add_received(const far_history *self, int kind, int cluster)
     }
 }
 
-static void spread_cluster(void *context, int task, int thread) {
+static void add_fields(void *context, int cluster, int thread) {
     (void)thread;
     const far_history *self = context;
-    const int cluster = self->first_cluster + task;
-    const mw_cluster *own = &self->far->tree.clusters[cluster];
-    const mw_skeleton *skeleton = &self->far->skeletons[cluster];
-    for (int term = 0; term < self->far->terms.count && own->radiates; term++) {
-        const int kind = self->far->terms.at[term].kind, length = fields_of[kind].components * self->width;
-        if (!self->far->tree.clusters[own->parent].radiates) {
-            memset(values_of(self, kind, cluster), 0, sizeof(double) * skeleton->count * length);
-        }
-        if (is_own(self, cluster)) {
-            add_received(self, kind, cluster);
-        }
-        if (own->children != 0) {
-            cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, skeleton->candidate_count, length, skeleton->count, 1,
-                        skeleton->weights, skeleton->candidate_count, values_of(self, kind, cluster), length, 0,
-                        values_of(self, kind, own->children), length);
-        }
+    for (int term = 0; term < self->far->terms.count && mw_is_own(self->far, cluster); term++) {
+        add_received(self, self->far->terms.at[term].kind, cluster);
     }
-}
-
-static void test_at_leaves(void *context, int task, int thread) {
-    (void)thread;
-    const far_history *self = context;
-    const int term = task / self->shares;
-    const mw_term *own = &self->far->terms.at[term];
-    add_share_of_product(self, &self->far->testing[own->test], task % self->shares, false, self->at_points[own->kind],
-                         self->outputs->of[term]);
 }
 
 static void convolve(void *state, mw_team *team, const mw_outputs *outputs) {
     far_history *self = state;
     mw_team_for(team, self->groups * self->runs, receive_run, self);
-    for_each_level(self, team, false, spread_cluster);
-    self->outputs = outputs;
-    mw_team_for(team, self->far->terms.count * self->shares, test_at_leaves, self);
+    mw_tree_pass pass = {self->far, self->width, .visit = add_fields, .context = self};
+    for (int term = 0; term < self->far->terms.count; term++) {
+        const mw_term *own = &self->far->terms.at[term];
+        pass.panels[own->kind] = (mw_carried_panel){own->test, self->at_points[own->kind], .sums = outputs->of[term]};
+    }
+    mw_pass_downwards(&pass, team);
 }
 
 static void start_cluster(mw_arena *arena, mw_pool *pool, far_history *self, int cluster) {
@@ -345,7 +280,6 @@ mw_convolution mw_far_convolution(mw_arena *arena, const mw_far *far, int width,
                         .groups = (width + GROUP - 1) / GROUP,
                         .depth = 1,
                         .runs = 1 + far->tree.count / CLUSTERS_PER_RUN,
-                        .shares = SHARES_PER_THREAD * threads,
                         .magnetic = mw_has_term(&far->terms, MW_MAGNETIC_FIELD),
                         .clusters = MW_NEW(arena, cluster_state, far->tree.count),
                         .filtered = MW_NEW(arena, float *, threads),
@@ -362,8 +296,7 @@ mw_convolution mw_far_convolution(mw_arena *arena, const mw_far *far, int width,
         made.filtered[thread] = MW_NEW(arena, float, longest_row);
     }
     for (int i = 0; i < 3; i++) {
-        made.at_points[i] =
-            MW_NEW(arena, double, (size_t)far->first_point[far->tree.count] * fields_of[i].components * width);
+        made.at_points[i] = mw_values_at_points(arena, far, i, width);
         made.charges[i] = MW_NEW(arena, double, (size_t)far->testing[MW_CELL_SPACE].row_count *width);
     }
     made.sizes = MW_NEW(arena, double, made.depth);

@@ -93,7 +93,7 @@ static double draw_wave_number(const mw_compression *compression, int half_lengt
                                double *weight) {
     const double top = compression->wave_number;
     *weight = 1;
-    if (sample % 3 != 0) {
+    if (sample % 3 != 0 || !compression->filtered) {
         return top * fmax(0, 1 - 1.2 * pow(draw(seed), 2));
     }
     double highest = top;

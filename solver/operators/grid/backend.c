@@ -73,7 +73,8 @@ static mw_backend_cost cost(const mw_operator_request *request) {
     const double tables = MW_OPERATOR_KINDS * pow(extent.nodes, 3) * extent.lag_count * sizeof(float);
     const double shared = history + fmin(ranks, 2) * kernels + modes * work_modes * sizeof(mw_mode) +
                           sizeof(float) * (near.values + statics);
-    mw_backend_cost made = {.bytes = shared / ranks + tables + bytes_per_function * functions};
+    mw_backend_cost made = {.bytes = shared / ranks + tables + bytes_per_function * functions,
+                            .wave_bytes = history / ranks};
 
     mw_work_add(&made.assembly, &grid_near_pair, near.pairs / ranks);
     mw_work_add(&made.assembly, &grid_yukawa_pair, needs.yukawa * near.pairs / ranks);

@@ -3,7 +3,7 @@
 #define MW_OPERATORS_GRID_GRID_H
 
 #include "operators/grid/fft.h"
-#include "operators/grid/near.h"
+#include "operators/integrals/near_blocks.h"
 #include "operators/kernels.h"
 
 /** Most are the exact operator less what the grid gives. The retarded ones come first, as mw_operator numbers them. */

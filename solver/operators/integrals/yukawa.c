@@ -17,7 +17,6 @@ typedef struct assembly {
     const mw_kernels *kernels;
     const mw_spaces *spaces;
     double kappa;
-    const mw_near_pairs *near;
     matrix_parts parts[MATRICES];
     int first_cell, cell_count, column_shares;
 } assembly;
@@ -66,9 +65,8 @@ static void integrate_batch(void *context, const mw_batch *batch) {
 }
 
 mw_reach mw_yukawa_reach(const mw_cell *first, const mw_cell *second, double kappa) {
-    const double decayed = 12; /* what is cut off only moves the weights with which the equations are combined */
     const double gap = mw_distance(first->centroid, second->centroid) - first->radius - second->radius;
-    if (gap * kappa > decayed) {
+    if (gap * kappa > MW_YUKAWA_RANGE) {
         return MW_FAR;
     }
     /* Both cells have points, so neither may be near the other. */
@@ -91,9 +89,8 @@ static void integrate_cell(void *context, int index, int thread) {
         }
     }
     if (has_rows) {
-        mw_visit_batches(job->spaces, job->first_cell + index,
-                         job->near != NULL ? &job->near->of_cell[job->first_cell + index] : NULL, job->kernels->lanes,
-                         mutual_reach, integrate_batch, &task);
+        mw_visit_batches(job->spaces, job->first_cell + index, NULL, job->kernels->lanes, mutual_reach, integrate_batch,
+                         &task);
     }
     mw_team_advance(job->team, thread, 1);
 }
@@ -126,7 +123,6 @@ mw_status mw_yukawa_assemble(mw_team *team, const mw_kernels *kernels, const mw_
                     .kernels = kernels,
                     .spaces = spaces,
                     .kappa = kappa,
-                    .near = matrices->near,
                     .parts = {{&matrices->vector, functions, &dual->bc, MW_BC_SHAPES, MW_BC_SHAPES, NULL},
                               {&matrices->scalar, nodes, &dual->corner_charges, 3, 3, NULL},
                               {&matrices->magnetic, functions, &spaces->rwg, MW_BC_SHAPES, MW_RWG_SHAPES, NULL}},

@@ -12,8 +12,10 @@ typedef struct mw_yukawa {
     mw_dense scalar;   /**< The kernel between the unit charges of nodes, so that Zh is -Λ (this) Λᵀ / κ. */
     mw_dense magnetic; /**< Md: the double layer with the kernel (exp(-κR) - 1) / 4πR. */
     const mw_sparse *function_rows, *node_rows; /**< The shapes by the rows, if the matrices hold only some. */
-    const mw_near_pairs *near;                  /**< NULL for all pairs. */
 } mw_yukawa;
+
+/** In units of 1 / κ. What is cut off beyond it only moves the weights with which the equations are combined. */
+enum { MW_YUKAWA_RANGE = 12 };
 
 /** The reach with which the Yukawa kernel integrates a pair. */
 mw_reach mw_yukawa_reach(const mw_cell *first, const mw_cell *second, double kappa);

@@ -1,6 +1,6 @@
 /* The near part of an operator: for each source cell, what its shapes give to the rows around it. */
-#ifndef MW_OPERATORS_GRID_NEAR_H
-#define MW_OPERATORS_GRID_NEAR_H
+#ifndef MW_OPERATORS_INTEGRALS_NEAR_BLOCKS_H
+#define MW_OPERATORS_INTEGRALS_NEAR_BLOCKS_H
 
 #include "operators/integrals/point_weights.h"
 

@@ -1,4 +1,4 @@
-#include "operators/grid/near.h"
+#include "operators/integrals/near_blocks.h"
 
 #include <string.h>
 
