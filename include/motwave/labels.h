@@ -35,6 +35,13 @@ MW_API mw_status mw_surface_builder_add_groups(mw_surface_builder *builder, size
 MW_API mw_status mw_surface_builder_add_curve(mw_surface_builder *builder, const char *name, size_t point_count,
                                               const double *points, mw_error *error);
 
+/**
+ * Gives an edge the mid-side node of a second-order cell. `points` holds x, y, z in metres of one end, of that node and
+ * of the other end. The triangles stay flat, and refinement puts its new points on the curved shape. An edge may be
+ * given twice, and one that the surface lacks is ignored.
+ */
+MW_API mw_status mw_surface_builder_add_curved_edge(mw_surface_builder *builder, const double *points, mw_error *error);
+
 /** Repairs and labels the triangles, and leaves the builder as it is. The caller destroys `*surface`. */
 MW_API mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface **surface, mw_error *error);
 

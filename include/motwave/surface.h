@@ -20,6 +20,7 @@ MW_API void mw_surface_destroy(mw_surface *surface);
 
 /**
  * Splits every triangle into four, `levels` times over (0 or more), and keeps the name and the list of repairs.
+ * New points lie on the curved shape, if labels.h gave the edges one.
  * The caller destroys `*refined`. A result that is beyond the limits or the memory is refused at once.
  */
 MW_API mw_status mw_surface_refine(const mw_surface *surface, int levels, mw_surface **refined, mw_error *error);

@@ -1,6 +1,7 @@
 /* From a caller's arrays to a surface. */
 #include <string.h>
 
+#include "mesh/curved.h"
 #include "mesh/repair/repair.h"
 #include "mesh/surface.h"
 
@@ -10,6 +11,7 @@ struct mw_surface_builder {
     mw_arena arena;
     const char *name;
     mw_soup soup;
+    const mw_arc *arcs;
 };
 
 static mw_status check_arrays(const char *name, size_t point_count, const double *points, size_t triangle_count,
@@ -112,6 +114,19 @@ mw_status mw_surface_builder_add_curve(mw_surface_builder *builder, const char *
     return builder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
+mw_status mw_surface_builder_add_curved_edge(mw_surface_builder *builder, const double *points, mw_error *error) {
+    MW_REQUIRE(error, builder, points);
+    for (int i = 0; i < 9; i++) {
+        if (!isfinite(points[i])) {
+            return MW_FAIL(error, MW_BAD_INPUT,
+                           "The curved edge of %s from (%.4g, %.4g, %.4g) has a point that is not finite. Correct it.",
+                           builder->name, points[0], points[1], points[2]);
+        }
+    }
+    mw_add_arc(&builder->arcs, &builder->arena, mw_load3(points), mw_load3(points + 3), mw_load3(points + 6));
+    return builder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+}
+
 mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface **surface, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, surface);
     MW_REQUIRE(error, builder);
@@ -124,7 +139,9 @@ mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface
     bool two_sided = true;
     MW_TRY(scratch.failed ? MW_OUT_OF_MEMORY(error)
                           : mw_repair(builder->name, &soup, &scratch, &repairs, &two_sided, error));
-    *surface = mw_new_surface(builder->name, &soup, &repairs, two_sided);
+    if (mw_find_bows(&soup, builder->arcs, &scratch, &repairs)) {
+        *surface = mw_new_surface(builder->name, &soup, &repairs, two_sided);
+    }
     return *surface != NULL ? MW_OK : MW_OUT_OF_MEMORY(error);
 }
 

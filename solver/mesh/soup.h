@@ -26,15 +26,17 @@ typedef struct mw_soup {
     int *triangles;
     const char **groups; /**< For each triangle. */
     const mw_segment *segments;
+    mw_vec3 *bows; /**< For each side, as in curved.h, or NULL if all are straight. Only after the repairs. */
 } mw_soup;
 
 /** How many things each kind of repair changed. */
 typedef struct mw_repairs {
     int unused_points, welded_points;
     int flat_triangles, split_triangles, duplicate_triangles, flipped_triangles;
-    int stray_segments;  /**< Of labelled curves, on which no edge lies. */
-    bool remeshed;       /**< Whether the triangles have been replaced since. */
-    double longest_edge; /**< To which the edges have been split since, or 0. */
+    int stray_segments;     /**< Of labelled curves, on which no edge lies. */
+    int straightened_edges; /**< Whose mid-side node is too far away. */
+    bool remeshed;          /**< Whether the triangles have been replaced since. */
+    double longest_edge;    /**< To which the edges have been split since, or 0. */
 } mw_repairs;
 
 /** Lengths below which two points are one. */

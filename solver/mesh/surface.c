@@ -21,6 +21,7 @@ static void describe_repairs(mw_surface *surface) {
         {"Split", repairs->split_triangles, "triangle", " beside those of zero area, so that no crack opens"},
         {"Flipped", repairs->flipped_triangles, "triangle", " that faced the wrong way"},
         {"Dropped", repairs->stray_segments, "segment", " of labelled curves, away from the surface's edges"},
+        {"Straightened", repairs->straightened_edges, "edge", " with a mid-side node beyond a semicircle"},
     };
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         if (kinds[i].count > 0) {
@@ -61,6 +62,9 @@ mw_surface *mw_new_surface(const char *name, const mw_soup *soup, const mw_repai
     surface->triangle_count = soup->triangle_count;
     surface->vertices = mw_copy_into(&surface->arena, soup->points, soup->point_count, 3 * sizeof(double));
     surface->triangles = mw_copy_into(&surface->arena, soup->triangles, soup->triangle_count, 3 * sizeof(int));
+    if (soup->bows != NULL) {
+        surface->bows = mw_copy_into(&surface->arena, soup->bows, soup->triangle_count, 3 * sizeof(mw_vec3));
+    }
     if (surface->arena.failed || !mw_surface_find_topology(surface, two_sided) ||
         !mw_surface_find_labels(surface, soup) || !measure(surface) || !mw_surface_find_defects(surface)) {
         mw_surface_destroy(surface);

@@ -15,6 +15,7 @@ struct mw_surface {
     int vertex_count, triangle_count;
     double *vertices;
     int *triangles;
+    mw_vec3 *bows; /**< As in a soup. */
     mw_edges edges;
     int *body_of_triangle;
     int body_count, genus, boundary_edge_count, junction_edge_count;
@@ -54,7 +55,11 @@ static inline mw_vec3 mw_edge_end(const mw_surface *surface, int edge, int end) 
 
 /** A view of the surface's own points and triangles, without groups. */
 static inline mw_soup mw_surface_soup(const mw_surface *surface) {
-    return (mw_soup){surface->vertex_count, surface->triangle_count, surface->vertices, surface->triangles, NULL, NULL};
+    return (mw_soup){.point_count = surface->vertex_count,
+                     .triangle_count = surface->triangle_count,
+                     .points = surface->vertices,
+                     .triangles = surface->triangles,
+                     .bows = surface->bows};
 }
 
 /** A triangle's longest side, and its height over that side. */

@@ -2,6 +2,7 @@
  * first cut it into patches and flatten them: the cuts leave tiny edges, and a CAD program's long triangles distort the
  * flat image until the new ones fold over. */
 #include "base/machine.h"
+#include "mesh/curved.h"
 #include "mesh/remesh/edits.h"
 #include "motwave/quantity.h"
 
@@ -11,7 +12,8 @@ enum {
     LAST_SPLITTING_ROUND = 7,
     FLIP_SWEEPS = 4,
     ATTEMPTS = 4,
-    THINNING_ROUNDS = 3
+    THINNING_ROUNDS = 3,
+    CURVED_PASSES = 8
 };
 
 /* To the user, remeshing is the last part of reading a mesh. */
@@ -85,6 +87,39 @@ static mw_status even_out(mw_editor *editor, double diameter, const mw_progress 
     return MW_OK;
 }
 
+static mw_vec3 lift_near(const mw_editor *editor, const mw_soup *curved, int cell, mw_vec3 point) {
+    int foot_cell = editor->mesh.cells[MW_TRIANGLE][cell].foot_cell;
+    const mw_vec3 foot = mw_project(editor->reference, MW_TRIANGLE, point, &foot_cell);
+    return mw_lift(curved, foot_cell, foot);
+}
+
+/** The edits keep to the flat triangles. This moves the points onto the curved ones, and gives the new sides' bows. */
+static mw_vec3 *lift_mesh(mw_editor *editor, const mw_soup *curved, mw_arena *arena) {
+    mw_editable *mesh = &editor->mesh;
+    mw_vec3 *lifted = MW_NEW(arena, mw_vec3, mesh->point_count);
+    mw_vec3 *bows = MW_NEW(arena, mw_vec3, 3 * (size_t)mesh->cell_count[MW_TRIANGLE]);
+    if (arena->failed) {
+        return NULL;
+    }
+    for (int point = 0; point < mesh->point_count; point++) {
+        const mw_editable_point *flat = &mesh->points[point];
+        const int cell = flat->first[MW_TRIANGLE];
+        lifted[point] = cell >= 0 ? lift_near(editor, curved, cell, flat->at) : flat->at;
+    }
+    for (int t = 0, side = 0; t < mesh->cell_count[MW_TRIANGLE]; t++) {
+        const int *points = mesh->cells[MW_TRIANGLE][t].points;
+        for (int i = 0; i < 3 && points[0] >= 0; i++) {
+            const int a = mw_side_start(points, i), b = mw_side_end(points, i);
+            const mw_vec3 middle = mw_scale(0.5, mw_add(mesh->points[a].at, mesh->points[b].at));
+            bows[side++] = mw_add_scaled(lift_near(editor, curved, t, middle), -0.5, mw_add(lifted[a], lifted[b]));
+        }
+    }
+    for (int point = 0; point < mesh->point_count; point++) {
+        mesh->points[point].at = lifted[point];
+    }
+    return bows;
+}
+
 typedef mw_status edit_sequence(mw_editor *editor, double diameter, const mw_progress *progress, mw_error *error);
 
 static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_sequence *edit,
@@ -97,8 +132,10 @@ static mw_status edit_surface(const mw_surface *surface, mw_editor editor, edit_
     const mw_status status = mw_find_reference(surface, &scratch, &reference)
                                  ? edit(&editor, surface->diameter, progress, error)
                                  : MW_OUT_OF_MEMORY(error);
-    mw_soup soup;
+    mw_soup soup = mw_surface_soup(surface);
+    mw_vec3 *bows = status == MW_OK && soup.bows != NULL ? lift_mesh(&editor, &soup, &scratch) : NULL;
     if (status == MW_OK && mw_editable_to_soup(&editor.mesh, surface->label_names, &scratch, &soup)) {
+        soup.bows = bows;
         *remeshed = mw_new_surface(surface->name, &soup, repairs, surface->two_sided);
     }
     mw_editable_free(&reference.mesh);
@@ -141,6 +178,14 @@ mw_status mw_surface_remesh(const mw_surface *surface, double size, const mw_pro
     return MW_OK;
 }
 
+static double longest_edge_of(const mw_surface *surface) {
+    double longest = 0;
+    for (int t = 0; t < surface->triangle_count; t++) {
+        longest = fmax(longest, mw_triangle_extent(surface, t).length);
+    }
+    return longest;
+}
+
 mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const mw_progress *progress,
                                mw_surface **subdivided, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, subdivided);
@@ -150,7 +195,15 @@ mw_status mw_surface_subdivide(const mw_surface *surface, double longest, const 
     mw_repairs repairs = surface->repaired;
     repairs.longest_edge = longest;
     const mw_editor editor = {.size = longest / MW_LONGEST_EDGE, .closeness = flatness};
-    return edit_surface(surface, editor, subdivide, &repairs, progress, subdivided, error);
+    MW_TRY(edit_surface(surface, editor, subdivide, &repairs, progress, subdivided, error));
+    /* Edges stretch as their ends move onto a curved shape. */
+    for (int pass = 0; pass < CURVED_PASSES && surface->bows != NULL && longest_edge_of(*subdivided) > longest;
+         pass++) {
+        MW_SCOPED(mw_surface) *stretched = *subdivided;
+        *subdivided = NULL;
+        MW_TRY(edit_surface(stretched, editor, subdivide, &repairs, progress, subdivided, error));
+    }
+    return MW_OK;
 }
 
 /* A triangle gives as many as fit along it, times the rows that fit across it, of which a sliver has one. */

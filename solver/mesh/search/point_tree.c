@@ -67,3 +67,27 @@ bool mw_build_point_tree(const mw_soup *soup, mw_arena *arena, mw_point_tree *tr
     }
     return true;
 }
+
+static void approach(const mw_point_tree *tree, const mw_tree_node *node, mw_vec3 point, double *reach, int *nearest) {
+    if (mw_box_gap_squared(node->box, point) > *reach * *reach) {
+        return;
+    }
+    if (node->children != 0) {
+        approach(tree, &tree->nodes[node->children], point, reach, nearest);
+        approach(tree, &tree->nodes[node->children + 1], point, reach, nearest);
+        return;
+    }
+    for (int i = node->first; i < node->end; i++) {
+        const double distance = mw_distance(point, mw_load3(tree->points[i].at));
+        if (distance <= *reach) {
+            *reach = distance;
+            *nearest = tree->points[i].index;
+        }
+    }
+}
+
+int mw_nearest_point(const mw_point_tree *tree, mw_vec3 point, double reach) {
+    int nearest = -1;
+    approach(tree, tree->nodes, point, &reach, &nearest);
+    return nearest;
+}

@@ -29,6 +29,9 @@ typedef struct mw_point_tree {
 /** The soup needs at least one point. False if memory runs out. */
 bool mw_build_point_tree(const mw_soup *soup, mw_arena *arena, mw_point_tree *tree);
 
+/** The index in the soup of the point nearest to `point`, or -1 if none is within `reach`. */
+int mw_nearest_point(const mw_point_tree *tree, mw_vec3 point, double reach);
+
 /** Widens `box` to hold `point`. */
 static inline void mw_box_include(mw_box *box, mw_vec3 point) {
     const mw_vec3 low = box->low;
