@@ -1,7 +1,6 @@
 #include "study/radiation.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "study/accuracy.hpp"
 

@@ -19,6 +19,9 @@
 #define MW_FAIL(error, status, ...) (mw_describe_error((error), (status), __VA_ARGS__), (status))
 #define MW_OUT_OF_MEMORY(error) MW_FAIL((error), MW_TOO_LARGE, "The machine ran out of memory.")
 
+/** MW_OK, unless an allocation from `arena`, a pointer to an mw_arena, has failed. */
+#define MW_ARENA_STATUS(error, arena) ((arena)->failed ? MW_OUT_OF_MEMORY(error) : MW_OK)
+
 /** Returns MW_BAD_INPUT from a public function if one of these pointers is NULL, and names it. */
 #define MW_REQUIRE(error, ...)                                                                 \
     do {                                                                                       \

@@ -57,7 +57,7 @@ mw_status mw_equations_restate(mw_arena *arena, const mw_problem *problem, mw_eq
     if (scheme->prepare != NULL) {
         scheme->prepare(arena, &problem->body, equations);
     }
-    return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, arena);
 }
 
 mw_status mw_equations_assemble(mw_arena *arena, mw_team *team, const mw_problem *problem, mw_equations *equations,

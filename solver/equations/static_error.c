@@ -51,9 +51,7 @@ static mw_status make_exact(mw_arena *arena, const mw_spaces *spaces, const mw_d
     double *work = MW_NEW(arena, double, (size_t)size *loops);
     double *gram = MW_NEW(arena, double, loops *loops), *sign = MW_NEW(arena, double, loops *loops);
     int *pivots = MW_NEW(arena, int, loops);
-    if (arena->failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, arena));
     mw_sparse_multiply(&dual->gram, loops, dual->global_loops, work);
     multiply(CblasTrans, CblasNoTrans, loops, loops, size, 1, dual->global_loops, work, 0, gram);
     memcpy(work, gram, sizeof *work * loops * loops);

@@ -48,7 +48,7 @@ static mw_status fill(mw_far_signal *signal, const mw_surface *surface, const mw
     for (size_t i = 0; i < signal->observer_count && !signal->arena.failed; i++) {
         signal->bases[i] = mw_spherical_basis_at(thetas[i % theta_count], phis[i / theta_count]);
     }
-    return signal->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, &signal->arena);
 }
 
 mw_status mw_far_signal_create(const mw_surface *surface, const mw_settings *settings, mw_far_signal **signal,

@@ -27,7 +27,7 @@ static mw_status fill(mw_fields *fields, const mw_surface *surface, const mw_set
     for (size_t i = 0; i < fields->probe_count && !fields->arena.failed; i++) {
         fields->probes[i].position = mw_surface_nearest(surface, mw_load3(asked + 3 * i), &fields->probes[i].triangle);
     }
-    return fields->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, &fields->arena);
 }
 
 mw_status mw_fields_create(const mw_surface *surface, const mw_settings *settings, mw_fields **fields,

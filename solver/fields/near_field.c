@@ -104,9 +104,7 @@ static mw_status fill(mw_near_field *near_field, const mw_surface *surface, cons
     near_field->points = MW_NEW(&near_field->arena, mw_vec3, count);
     near_field->order = MW_NEW(&near_field->arena, int, count);
     near_field->history = mw_near_history_start(&near_field->arena, surface, &basis, (int)lag_count);
-    if (near_field->arena.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &near_field->arena));
     place_points(near_field, points);
     return MW_OK;
 }

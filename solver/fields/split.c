@@ -38,7 +38,7 @@ mw_status mw_split_prepare(mw_arena *arena, const mw_spaces *spaces, bool hodge,
                         .right = MW_NEW(arena, double, longest),
                         .work = MW_NEW(arena, double, 3 * longest)};
     if (arena->failed || !hodge) {
-        return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+        return MW_ARENA_STATUS(error, arena);
     }
     MW_SCOPED(mw_arena) scratch = {0};
     const mw_sparse saddle = saddle_matrix(&scratch, spaces), loop_gram = loop_gram_matrix(&scratch, spaces);

@@ -42,9 +42,7 @@ mw_status mw_transform_start(const mw_surface *surface, const mw_settings *setti
         .response = MW_NEW(&made.arena, double complex, made.row_size)};
     made.cache = MW_NEW(&made.arena, mw_transform_cache, 1);
     *transform = made;
-    if (made.arena.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &made.arena));
     *made.cache = cache;
     cblas_dcopy((int)made.frequency_count, frequencies, 1, made.frequencies, 1);
     return MW_OK;

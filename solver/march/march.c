@@ -49,9 +49,7 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     mw_stepper stepper;
     mw_stepper_start(&job->arena, job->system, problem, &stepper);
     job->watch = mw_watch_start(&job->arena, problem);
-    if (job->arena.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &job->arena));
     mw_step step = {.spaces = stepper.equations->spaces,
                     .march = ++marches_begun,
                     .pulse = mw_signature_of(problem->sources),

@@ -51,26 +51,19 @@ static mw_status refuse_known_singularity(const mw_problem *problem, mw_error *e
     return MW_OK;
 }
 
+static mw_status fill(mw_system *system, const mw_plan *plan, const mw_progress *progress, mw_error *error) {
+    system->plan = mw_plan_share(plan);
+    assembly job = {.system = system};
+    MW_TRY(mw_team_run(plan->problem.threads, progress, assemble, &job, error));
+    return judge_condition(&plan->problem, job.condition, progress, error);
+}
+
 mw_status mw_system_create(const mw_plan *plan, const mw_progress *progress, mw_system **system, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, system);
     MW_REQUIRE(error, plan);
     MW_TRY(refuse_known_singularity(&plan->problem, error));
-    mw_arena arena = {0};
-    assembly job = {.system = MW_NEW(&arena, mw_system, 1)};
-    if (job.system == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    *job.system = (mw_system){.arena = arena, .plan = mw_plan_share(plan)};
-    mw_status status = mw_team_run(plan->problem.threads, progress, assemble, &job, error);
-    if (status == MW_OK) {
-        status = judge_condition(&plan->problem, job.condition, progress, error);
-    }
-    if (status != MW_OK) {
-        mw_system_destroy(job.system);
-        return status;
-    }
-    *system = job.system;
-    return MW_OK;
+    *system = mw_arena_new_owner(sizeof **system);
+    MW_RETURN_FILLED(error, system, mw_system_destroy, fill(*system, plan, progress, error));
 }
 
 void mw_system_destroy(mw_system *system) {

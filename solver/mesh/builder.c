@@ -55,7 +55,7 @@ static mw_status copy_arrays(mw_surface_builder *builder, const char *name, size
     for (size_t t = 0; t < triangle_count && !arena->failed; t++) {
         builder->soup.groups[t] = "";
     }
-    return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, arena);
 }
 
 mw_status mw_surface_builder_create(const char *name, size_t point_count, const double *points, size_t triangle_count,
@@ -94,7 +94,7 @@ mw_status mw_surface_builder_add_groups(mw_surface_builder *builder, size_t name
             soup->groups[t] = mw_unite_groups(&builder->arena, soup->groups[t], sorted[index]);
         }
     }
-    return builder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, &builder->arena);
 }
 
 mw_status mw_surface_builder_add_curve(mw_surface_builder *builder, const char *name, size_t point_count,
@@ -111,7 +111,7 @@ mw_status mw_surface_builder_add_curve(mw_surface_builder *builder, const char *
         (void)mw_add_segment(&builder->soup, &builder->arena, mw_load3(points + 3 * i - 3), mw_load3(points + 3 * i),
                              groups);
     }
-    return builder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, &builder->arena);
 }
 
 mw_status mw_surface_builder_add_curved_edge(mw_surface_builder *builder, const double *points, mw_error *error) {

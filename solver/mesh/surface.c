@@ -181,7 +181,7 @@ size_t mw_surface_repair_count(const mw_surface *surface) {
 }
 
 const char *mw_surface_repair(const mw_surface *surface, size_t index) {
-    return index < mw_surface_repair_count(surface) ? surface->repairs.text[index] : NULL;
+    return surface != NULL ? mw_sentence_at(&surface->repairs, index) : NULL;
 }
 
 size_t mw_surface_warning_count(const mw_surface *surface) {
@@ -189,7 +189,7 @@ size_t mw_surface_warning_count(const mw_surface *surface) {
 }
 
 const char *mw_surface_warning(const mw_surface *surface, size_t index) {
-    return index < mw_surface_warning_count(surface) ? surface->warnings.text[index] : NULL;
+    return surface != NULL ? mw_sentence_at(&surface->warnings, index) : NULL;
 }
 
 void mw_surface_warn(const mw_surface *surface, const mw_progress *progress) {

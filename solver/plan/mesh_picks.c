@@ -27,7 +27,7 @@ static const double most_for_shape = 3000, most_for_wavelength = 13000;
 static double given_waveform_frequency(const mw_settings *settings) {
     /* The top of a pulse's band holds too little to need the full resolution. */
     const double share_of_band = 0.6;
-    mw_settings *settled = NULL;
+    MW_SCOPED(mw_settings) *settled = NULL;
     double frequency = 0;
     if (mw_settings_copy(settings, &settled, NULL) == MW_OK &&
         (!mw_settings_given(settled, "samples") || (mw_settings_set(settled, "waveform", "sampled", NULL) == MW_OK &&
@@ -37,7 +37,6 @@ static double given_waveform_frequency(const mw_settings *settings) {
             waveform.kind != MW_SAMPLED || waveform.samples.count > 0 ? mw_waveform_demand(&waveform).wave_number : 0;
         frequency = fmax(share_of_band * band, waveform.wave_number) / mw_wave_number_of(1);
     }
-    mw_settings_destroy(settled);
     return frequency;
 }
 
@@ -127,14 +126,11 @@ mw_status mw_surface_adapt(const mw_surface *surface, const mw_settings *setting
         *adapted = mw_surface_share(surface);
         return MW_OK;
     }
-    mw_arena scratch = {0};
+    MW_SCOPED(mw_arena) scratch = {0};
     body *bodies = MW_NEW(&scratch, body, surface->body_count);
-    if (bodies == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &scratch));
     measure_bodies(surface, bodies);
     const double for_shape = edge_for_bodies(surface, bodies);
-    mw_arena_free(&scratch);
     const double frequency = mw_mesh_frequency(settings);
     const double for_wave = edge_for(of_wavelength, MW_LIGHT_SPEED / frequency, surface->mesh_size);
     if (for_wave < for_shape && mw_subdivided_count(surface, for_wave) <= most_for_wavelength) {

@@ -104,11 +104,7 @@ static mw_status place_dipole(const mw_surface *surface, mw_settings *settings, 
     const mw_vec3 position = mw_settings_vector(settings, "dipole-position");
     int triangle = 0;
     const double distance = mw_distance(position, mw_surface_nearest(surface, position, &triangle));
-    double edge = 0;
-    for (int i = 0; i < 3; i++) {
-        edge = fmax(edge, mw_distance(mw_surface_corner(surface, triangle, i),
-                                      mw_surface_corner(surface, triangle, (i + 1) % 3)));
-    }
+    const double edge = mw_triangle_extent(surface, triangle).length;
     if (distance < on_the_surface * edge) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "The dipole at %s lies on the surface of %s, where its field is infinite. Move it %s or more "

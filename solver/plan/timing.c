@@ -5,7 +5,6 @@
 #include "motwave/quantity.h"
 #include "plan/scales.h"
 #include "plan/time_order.h"
-#include "settings/setting.h"
 #include "spaces/spaces.h"
 
 static const double most_picked_steps = 20000, transits_to_ring = 100, transits_to_settle_transforms = 400;

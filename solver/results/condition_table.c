@@ -67,9 +67,7 @@ mw_status mw_table_add_conditions(mw_table *table, const char *mesh, const mw_su
     MW_SCOPED(mw_arena) arena = {0};
     formulations = count > 0 ? formulations : list_applicable(&arena, surface, picked, &count);
     double *conditions = table != NULL ? MW_NEW(&arena, double, count) : NULL;
-    if (arena.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &arena));
     const mw_status status = mw_condition_numbers(surface, picked, count, formulations, progress, conditions, error);
     for (size_t i = 0; conditions != NULL && i < count && !isnan(conditions[i]); i++) {
         const double numbers[] = {mw_settings_number(picked, "dt"), mw_surface_mesh_size(surface), conditions[i]};

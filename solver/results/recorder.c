@@ -64,7 +64,7 @@ static mw_status fill(mw_recorder *recorder, const mw_surface *surface, const mw
         for (int part = 0; part < PART_COUNT; part++) {
             recorder->near_values[part] = MW_NEW(&recorder->arena, double, COMPONENTS * recorder->point_count);
         }
-        MW_TRY(recorder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK);
+        MW_TRY(MW_ARENA_STATUS(error, &recorder->arena));
     }
     if ((tables[MW_TABLE_RCS] != NULL || tables[MW_TABLE_POWER_BALANCE] != NULL) && recorder->frequency_count > 0) {
         MW_TRY(mw_far_field_create(surface, settings, &recorder->far_field, error));

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/report.h"
+#include "base/ownership.h"
 #include "base/words.h"
 #include "settings/sample_file.h"
 #include "settings/setting.h"
@@ -61,32 +61,27 @@ mw_status mw_settings_create(mw_settings **settings, mw_error *error) {
     return mw_settings_copy(NULL, settings, error);
 }
 
+/* Gives a new store the values of `settings`, or the defaults if that is NULL. */
+static mw_status fill(mw_settings *made, const mw_settings *settings, mw_error *error) {
+    made->count = mw_setting_count;
+    for (size_t i = 0; i < made->count; i++) {
+        if (settings == NULL) {
+            MW_TRY(mw_settings_reset(made, mw_setting_table[i].name, error));
+            continue;
+        }
+        const mw_value *value = &settings->slots[i].value;
+        mw_value *own = &made->slots[i].value;
+        made->slots[i].given = settings->slots[i].given;
+        MW_TRY(mw_value_append(own, value->count, value->numbers, error));
+        MW_TRY(value->text != NULL ? mw_value_read(&mw_setting_table[i], value->text, own, error) : MW_OK);
+    }
+    return MW_OK;
+}
+
 mw_status mw_settings_copy(const mw_settings *settings, mw_settings **copy, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, copy);
-    mw_settings *made = calloc(1, sizeof *made + mw_setting_count * sizeof(slot));
-    if (made == NULL) {
-        return MW_OUT_OF_MEMORY(error);
-    }
-    made->count = mw_setting_count;
-    mw_status status = MW_OK;
-    for (size_t i = 0; i < made->count && status == MW_OK; i++) {
-        if (settings != NULL) {
-            const mw_value *value = &settings->slots[i].value;
-            made->slots[i].given = settings->slots[i].given;
-            status = mw_value_append(&made->slots[i].value, value->count, value->numbers, error);
-            if (status == MW_OK && value->text != NULL) {
-                status = mw_value_read(&mw_setting_table[i], value->text, &made->slots[i].value, error);
-            }
-        } else {
-            status = mw_settings_reset(made, mw_setting_table[i].name, error);
-        }
-    }
-    if (status != MW_OK) {
-        mw_settings_destroy(made);
-        return status;
-    }
-    *copy = made;
-    return MW_OK;
+    *copy = calloc(1, sizeof **copy + mw_setting_count * sizeof(slot));
+    MW_RETURN_FILLED(error, copy, mw_settings_destroy, fill(*copy, settings, error));
 }
 
 void mw_settings_destroy(mw_settings *settings) {

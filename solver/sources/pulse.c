@@ -1,6 +1,5 @@
 #include "sources/pulse.h"
 
-#include "base/constants.h"
 #include "sources/stencil.h"
 
 bool mw_pulse_is_complete(const mw_pulse *pulse) {

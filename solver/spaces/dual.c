@@ -123,7 +123,7 @@ mw_status mw_dual_create(mw_arena *arena, const mw_spaces *spaces, mw_dual *dual
     fill_global_loops(arena, spaces, dual);
     MW_TRY(mw_factor_lu(arena, &dual->gram, &dual->gram_inverse, error));
     dual->gram_inverse_transposed = mw_factor_transpose(arena, &dual->gram_inverse);
-    return arena->failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, arena);
 }
 
 /* The shells' functions follow those of the whole surface on the same edges, and so are in spatial order too. */

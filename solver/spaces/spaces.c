@@ -156,9 +156,8 @@ static mw_status fill(mw_spaces *spaces, const mw_surface *surface, mw_error *er
     int *order = MW_NEW(&scratch, int, side_count);
     int *ends = MW_NEW(&scratch, int, 2 * spaces->function_count);
     bool *seen = MW_NEW(&scratch, bool, side_count);
-    if (spaces->arena.failed || scratch.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &spaces->arena));
+    MW_TRY(MW_ARENA_STATUS(error, &scratch));
     mw_rules_fill(spaces->rules);
     number_cells(spaces, places, order);
     number_functions(spaces, places, order, ends);

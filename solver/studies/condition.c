@@ -44,9 +44,7 @@ static mw_status find_condition(mw_arena *scratch, mw_team *team, const mw_equat
     const int size = equations->unknowns.size;
     const mw_dense step_operator = mw_dense_create(scratch, size, size);
     const mw_dense left = mw_dense_create(scratch, size, equations->rows.size);
-    if (scratch->failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, scratch));
     double norm = 0, inverse_norm = INFINITY, estimate = 0;
     MW_TRY(mw_form_step_operator(team, equations, &left, &step_operator, error));
     MW_TRY(find_norm(scratch, team, &step_operator, &norm, error));

@@ -5,9 +5,7 @@
 mw_status mw_decompose(mw_arena *scratch, int size, double *by_columns, mw_decomposition *result, mw_error *error) {
     *result = (mw_decomposition){size, MW_NEW(scratch, double, size), MW_NEW(scratch, double, size),
                                  MW_NEW(scratch, double, (size_t)size *size)};
-    if (scratch->failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, scratch));
     if (LAPACKE_dgeev(LAPACK_COL_MAJOR, 'N', 'V', size, by_columns, size, result->real, result->imaginary, NULL, 1,
                       result->vectors, size) != 0) {
         return MW_FAIL(error, MW_NO_SOLUTION, "LAPACK's eigenvalue iteration did not converge.");

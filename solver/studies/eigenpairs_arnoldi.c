@@ -61,9 +61,7 @@ static mw_status resolve_subspace(mw_arena *scratch, mw_team *team, deflated_mar
     double *images = MW_NEW(scratch, double, (size_t)size *count), *small = MW_NEW(scratch, double, count *count);
     double *vectors = MW_NEW(scratch, double, (size_t)size *count),
            *stepped = MW_NEW(scratch, double, (size_t)size *count);
-    if (scratch->failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, scratch));
     job->step_count = 1;
     for (size_t i = 0; i < (size_t)count && mw_team_advance(team, 0, 1); i++) {
         advance_deflated(job, team, memcpy(images + i * size, subspace->basis + i * size, size * sizeof(double)));
@@ -102,7 +100,7 @@ static mw_status resolve_subspace(mw_arena *scratch, mw_team *team, deflated_mar
     if (spectrum->count == 0) {
         return MW_FAIL(error, MW_NO_SOLUTION, "The Arnoldi iteration did not converge to an eigenvalue.");
     }
-    return spectrum->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, &spectrum->arena);
 }
 
 mw_status mw_find_slowest_eigenpairs(mw_team *team, void *context, mw_error *error) {
@@ -119,9 +117,8 @@ mw_status mw_find_slowest_eigenpairs(mw_team *team, void *context, mw_error *err
     mw_undriven_start(&scratch, problem->system, depth, 1, &job.march);
     double *state = MW_NEW(&scratch, double, spectrum->full_count);
     spectrum->pairs = MW_NEW(&spectrum->arena, mw_eigenpair, spaces->function_count + wanted + 1);
-    if (scratch.failed || spectrum->arena.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &scratch));
+    MW_TRY(MW_ARENA_STATUS(error, &spectrum->arena));
     for (mw_dc_subspace dc_subspace = MW_ALL_LOOPS; dc_subspace <= MW_ALL_STARS && job.march.holds_rescaled;
          dc_subspace++) {
         if (dimension_of(spaces, dc_subspace) > 0 && is_constant(&job, team, dc_subspace, state)) {

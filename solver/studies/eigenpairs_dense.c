@@ -13,9 +13,8 @@ mw_status mw_find_all_eigenpairs(mw_team *team, void *context, mw_error *error) 
     mw_undriven_start(&scratch, problem->system, problem->depth, WIDTH, &march);
     double *matrix = MW_NEW(&scratch, double, size *size), *states = MW_NEW(&scratch, double, size *WIDTH);
     spectrum->pairs = MW_NEW(&spectrum->arena, mw_eigenpair, size);
-    if (scratch.failed || spectrum->arena.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &scratch));
+    MW_TRY(MW_ARENA_STATUS(error, &spectrum->arena));
     mw_team_begin(team, "finding the eigenvalues", 4.0 * (double)size);
     for (size_t first = 0; first < size; first += WIDTH) {
         for (size_t i = 0; i < size * WIDTH; i++) {
@@ -33,5 +32,5 @@ mw_status mw_find_all_eigenpairs(mw_team *team, void *context, mw_error *error) 
     for (int i = 0; i < found.size; i++) {
         mw_add_eigenpair(spectrum, &found, i, found.vectors, size);
     }
-    return spectrum->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
+    return MW_ARENA_STATUS(error, &spectrum->arena);
 }

@@ -81,9 +81,7 @@ mw_status mw_spectrum_mode(const mw_spectrum *spectrum, size_t index, double pha
     phasors mode = {MW_NEW(&arena, double complex, functions), MW_NEW(&arena, double complex, functions),
                     MW_NEW(&arena, double complex, cells), MW_NEW(&arena, double complex, functions),
                     mw_scratch_create(&arena, 6 * (size_t)functions)};
-    if (arena.failed) {
-        return MW_OUT_OF_MEMORY(error);
-    }
+    MW_TRY(MW_ARENA_STATUS(error, &arena));
     find_sources(spectrum, index, &mode);
     const double complex factor = unit_factor(spectrum->spaces, &mode) * cexp(I * phase * MW_PI / 180);
     const mw_step borrowed = {.spaces = spectrum->spaces,
