@@ -1,5 +1,5 @@
 <ProxyGroup name="filters">
-  <MotWaveNearFieldProxy name="MotWaveNearField" label="MotWave Near Field">
+  <MotWaveInstrumentProxy name="MotWaveNearField" label="MotWave Near Field">
     <Documentation short_help="Gives any points the electric and magnetic fields of a MotWave Solver.">
       Computes the incident, the scattered and the total E and H at the points of a data set, at every time step of a
       MotWave Solver. A change of the points does not solve again.
@@ -13,5 +13,5 @@
       <ShowInMenu category="MotWave"/>
       <Visibility replace_input="0"/>
     </Hints>
-  </MotWaveNearFieldProxy>
+  </MotWaveInstrumentProxy>
 </ProxyGroup>

@@ -1,5 +1,5 @@
 <ProxyGroup name="filters">
-  <MotWaveRadarProxy name="MotWavePhasor" label="MotWave Phasor">
+  <MotWaveInstrumentProxy name="MotWavePhasor" label="MotWave Phasor">
     <Documentation short_help="Gives the current of a MotWave Solver at one frequency.">
       Transforms the solver's current and charge into the steady response to a wave of 1 V/m, or to a dipole of unit
       moment. It does not solve again.
@@ -12,9 +12,9 @@
     <PropertyGroup label="Result"><Same>ErrorMessage Summary</Same></PropertyGroup>
     <Same>Retry</Same>
     <Hints><ShowInMenu category="MotWave"/></Hints>
-  </MotWaveRadarProxy>
+  </MotWaveInstrumentProxy>
 
-  <MotWaveRadarProxy name="MotWaveFarField" label="MotWave Far Field">
+  <MotWaveInstrumentProxy name="MotWaveFarField" label="MotWave Far Field">
     <Documentation short_help="Plots what distant observers record of a MotWave Solver.">
       Gives the scattered field far away against time, and the radar cross section against frequency, for each pair of
       angles. It does not solve again.
@@ -39,9 +39,9 @@
       <PipelineIcon port="0" name="XYChartView"/>
       <PipelineIcon port="1" name="XYChartView"/>
     </Hints>
-  </MotWaveRadarProxy>
+  </MotWaveInstrumentProxy>
 
-  <MotWaveRadarProxy name="MotWaveMonostatic" label="MotWave Monostatic">
+  <MotWaveInstrumentProxy name="MotWaveMonostatic" label="MotWave Monostatic">
     <Documentation short_help="Sweeps the echo at a radar over angles and frequencies.">
       Gives the radar cross section of the input, a perfect conductor measured in metres, for a radar at each pair of
       angles. V is along theta there, and H along phi. One assembly serves all.
@@ -73,5 +73,5 @@
       <PipelineIcon port="1" name="XYChartView"/>
       <PipelineIcon port="2" name="SpreadSheetView"/>
     </Hints>
-  </MotWaveRadarProxy>
+  </MotWaveInstrumentProxy>
 </ProxyGroup>

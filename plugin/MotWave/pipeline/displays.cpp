@@ -101,6 +101,15 @@ void follow_colour_range(vtkSMProxy *display, const std::string &array, double o
     }
 }
 
+void fix_axis(vtkSMProxy *chart, const std::string &axis, const std::array<double, 2> &range) {
+    if (range[1] > 0) {
+        Property(chart, (axis + "UseCustomRange").c_str()).Set(1);
+        Property(chart, (axis + "RangeMinimum").c_str()).Set(range[0]);
+        Property(chart, (axis + "RangeMaximum").c_str()).Set(range[1]);
+        chart->UpdateVTKObjects();
+    }
+}
+
 bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left) {
     Property(display, "UseIndexForXAxis").Set(0);
     Property(display, "XArrayName").Set(column);

@@ -4,6 +4,7 @@
 
 #include <vtkSMPropertyHelper.h>
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,9 @@ void colour_steadily(vtkSMProxy *display, vtkSMProxy *view, const char *array, c
 
 /** Moves the top of a steady colour range from `old_top` to `top`, unless the user has changed it. */
 void follow_colour_range(vtkSMProxy *display, const std::string &array, double old_top, double top);
+
+/** Fixes the range of an `axis` such as "LeftAxis". A range of zeros, as after a failure, changes nothing. */
+void fix_axis(vtkSMProxy *chart, const std::string &axis, const std::array<double, 2> &range);
 
 /** Plots against `column`. Returns false, and leaves the axes alone, if somebody has labelled them already. */
 bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char *bottom, const char *left);

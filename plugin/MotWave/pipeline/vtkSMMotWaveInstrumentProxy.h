@@ -1,4 +1,4 @@
-/* The client's side of the spectrum and the condition sweep, which the XML picks by <MotWaveInstrumentProxy>. */
+/* The client's side of every filter but the solver, which the XML picks by the tag <MotWaveInstrumentProxy>. */
 #ifndef vtkSMMotWaveInstrumentProxy_h
 #define vtkSMMotWaveInstrumentProxy_h
 
@@ -12,6 +12,10 @@ public:
 protected:
     void Present(vtkSMProxy *display, vtkSMProxy *view) override;
     void PostUpdateData(bool using_cache) override;
+
+private:
+    /** The top of a near field's colour range, for the last solve that succeeded. */
+    double ColourTop = 0;
 };
 
 #endif

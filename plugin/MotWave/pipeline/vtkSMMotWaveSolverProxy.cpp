@@ -71,15 +71,6 @@ void present_pattern(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMViewPro
     }
 }
 
-void fix_axis_range(vtkSMProxy *chart, const std::array<double, 2> &range) {
-    if (range[1] > 0) {
-        Property(chart, "LeftAxisUseCustomRange").Set(1);
-        Property(chart, "LeftAxisRangeMinimum").Set(range[0]);
-        Property(chart, "LeftAxisRangeMaximum").Set(range[1]);
-        chart->UpdateVTKObjects();
-    }
-}
-
 std::array<double, 2> history_range_of(vtkSMProxy *solver) {
     std::array<double, 2> range{};
     Property(solver, "HistoryRange").Get(range.data(), 2);
@@ -179,7 +170,7 @@ void vtkSMMotWaveSolverProxy::Present(vtkSMProxy *display, vtkSMProxy *view) {
     } else if (port == vtkMotWaveSolver::HISTORY && is_plotted &&
                plot(display, view, "Time", "Time (s)", "Norm (A), probe (A/m)")) {
         Property(view, "LeftAxisLogScale").Set(1);
-        fix_axis_range(view, history_range_of(this));
+        fix_axis(view, "LeftAxis", history_range_of(this));
     }
 }
 
@@ -218,7 +209,7 @@ void vtkSMMotWaveSolverProxy::FollowScales() {
                 (Property(chart, "LeftAxisUseCustomRange").GetAsInt() == 0
                      ? old_peak == 0
                      : is_about(Property(chart, "LeftAxisRangeMinimum").GetAsDouble(), old_bottom))) {
-                fix_axis_range(chart, HistoryRange);
+                fix_axis(chart, "LeftAxis", HistoryRange);
             }
         }
     }
