@@ -21,7 +21,7 @@ MW_API const mw_surface *mw_fields_surface(const mw_fields *fields);
 /** How many arrays are on offer. docs/fields.md describes them. */
 MW_API size_t mw_fields_array_count(const mw_fields *fields);
 
-/** The name of the one of index `array`, such as "J". NULL past the last. */
+/** The name of the one of index `array`. The first is "J". NULL past the last. */
 MW_API const char *mw_fields_array_name(const mw_fields *fields, size_t array);
 
 /** Whether `array` has 1 or 3 components. 0 past the last. */

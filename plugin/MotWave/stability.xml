@@ -41,7 +41,7 @@
     <OutputPort index="0" name="By Time Step"/>
     <OutputPort index="1" name="By Mesh Size"/>
     <PropertyGroup label="Sweep (time steps in ns)">
-      <Own name="Formulation" kind="text" default="automatic" command="SetFormulations"
+      <Own name="Formulation" kind="text" default="automatic" command="SetAskedFormulations"
            automatic="efie,mfie,cfie,qhp-cfie, or efie,qhp-efie if a mesh is open.">
         Any of the solver's formulations, between commas.</Own>
       <Own name="TimeStep" kind="list" command="AddTimeStep" clean_command="RemoveTimeSteps"

@@ -2,23 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "study/warnings.hpp"
 
 namespace motwave {
 namespace {
 
-constexpr size_t norm_column = 1;
+constexpr size_t current_array = 0, norm_column = 1;
 constexpr double fewest_decades = 4, most_decades = 30;
-
-size_t array_named(const mw_fields *fields, const char *name) {
-    size_t array = 0;
-    while (array < mw_fields_array_count(fields) && std::strcmp(mw_fields_array_name(fields, array), name) != 0) {
-        array++;
-    }
-    return array;
-}
 
 } // namespace
 
@@ -67,11 +58,10 @@ void Run::check_frequencies(const mw_settings *settings, const mw_progress &prog
 }
 
 Peak Run::find_peak(mw_fields *fields, const mw_progress &progress) const {
-    const size_t array = array_named(fields, "J");
     std::vector<double> current(3 * mw_surface_vertex_count(surface.get()));
     Peak peak;
     for_each_step(solution.get(), "finding the peak", progress, [&](const mw_step *step) {
-        call(mw_fields_array, fields, step, array, nullptr, current.data());
+        call(mw_fields_array, fields, step, current_array, nullptr, current.data());
         for (size_t i = 0; i < current.size(); i += 3) {
             const double size = std::hypot(current[i], current[i + 1], current[i + 2]);
             if (size > peak.current) {

@@ -31,8 +31,8 @@ struct Peak {
 struct Run {
     std::shared_ptr<mw_surface> surface; /**< The body's, refined if need be. */
     Handle<mw_solution> solution;
-    Illumination illumination;        /**< That of the last job that was started, or zeros. */
-    std::vector<std::string> reasons; /**< For what the plan picked. */
+    Illumination illumination; /**< That of the last job that was started, or zeros. */
+    std::string reasons;       /**< For what the plan picked, as lines of a summary. */
     bool kept_time_step = false;
 
     const mw_step *step_nearest(double time) const;

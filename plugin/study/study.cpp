@@ -130,7 +130,7 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
     job.plan.reset(plan);
     run.solution.reset(solution);
     require(status, error);
-    run.reasons = reasons_of(plan);
+    run.reasons = lines_of<mw_plan>(mw_plan_reason, plan);
     solution_warnings_ = log.warnings;
 }
 
@@ -161,14 +161,6 @@ std::vector<double> Study::times() const {
     const mw_solution *solution = run.solution.get();
     return frame_times(outputs.request.get(), mw_settings_number(mw_solution_settings(solution), "dt"),
                        mw_solution_step_count(solution));
-}
-
-std::vector<std::string> reasons_of(const mw_plan *plan) {
-    std::vector<std::string> reasons;
-    for (size_t index = 0; index < mw_plan_reason_count(plan); index++) {
-        reasons.push_back(in_panel_words(mw_plan_reason(plan, index)));
-    }
-    return reasons;
 }
 
 std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count) {

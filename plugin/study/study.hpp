@@ -64,9 +64,6 @@ private:
     std::vector<std::string> solution_warnings_;
 };
 
-/** Why a plan's main values were picked. */
-std::vector<std::string> reasons_of(const mw_plan *plan);
-
 /** The times in seconds that an animation shows of `step_count` steps, by the "every" and "steps" of `request`. */
 std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count);
 

@@ -8,12 +8,6 @@
 namespace motwave {
 namespace {
 
-void list_repairs(const mw_surface *surface, std::ostream &text) {
-    for (size_t repair = 0; repair < mw_surface_repair_count(surface); repair++) {
-        text << "\n" << mw_surface_repair(surface, repair);
-    }
-}
-
 std::string rough_duration(double seconds) {
     if (seconds < 100) {
         return std::to_string(std::lround(std::max(seconds, 1.0))) + " s";
@@ -58,8 +52,7 @@ std::string summarize(const mw_surface *surface) {
          << "Genus: " << (genus < 0 ? "undefined" : std::to_string(genus)) << "\n"
          << "Diameter: " << mw_surface_diameter(surface) << " m\n"
          << "Resolves up to " << 1e-6 * mw_surface_highest_frequency(surface) << " MHz";
-    list_repairs(surface, text);
-    return text.str();
+    return text.str() + lines_of(mw_surface_repair, surface);
 }
 
 std::string summarize(const Study &study) {
@@ -82,11 +75,7 @@ std::string summarize(const Study &study) {
     for (const std::string &note : outputs.radiation.notes) {
         text << "\n" << in_panel_words(note);
     }
-    for (const std::string &reason : run.reasons) {
-        text << "\n" << reason;
-    }
-    list_repairs(run.surface.get(), text);
-    return text.str();
+    return text.str() + run.reasons + lines_of<mw_surface>(mw_surface_repair, run.surface.get());
 }
 
 std::string estimate(const Study &study, const Body &body, const mw_settings *settings) {

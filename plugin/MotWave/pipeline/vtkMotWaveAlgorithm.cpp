@@ -66,20 +66,8 @@ vtkMTimeType vtkMotWaveAlgorithm::GetMTime() {
     return std::max(Superclass::GetMTime(), Settings->GetMTime());
 }
 
-const char *vtkMotWaveAlgorithm::GetSummary() {
-    return Summary.c_str();
-}
-
-const char *vtkMotWaveAlgorithm::GetErrorMessage() {
-    return ErrorMessage.c_str();
-}
-
 void vtkMotWaveAlgorithm::Retry() {
     Settings->Modified();
-}
-
-vtkMTimeType vtkMotWaveAlgorithm::GetAttemptTime() {
-    return AttemptTime;
 }
 
 bool vtkMotWaveAlgorithm::SettingsChanged() {

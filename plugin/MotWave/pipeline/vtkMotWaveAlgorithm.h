@@ -21,10 +21,10 @@ public:
     vtkMTimeType GetMTime() override;
 
     /** What the last run found, and its warnings. */
-    const char *GetSummary();
+    vtkGetCharFromStdStringMacro(Summary);
 
     /** Why the last run failed, or an empty text. */
-    const char *GetErrorMessage();
+    vtkGetCharFromStdStringMacro(ErrorMessage);
 
     /** Whether work is under way that an observer of its progress can stop with SetAbortExecute. */
     vtkGetMacro(Working, bool);
@@ -34,7 +34,7 @@ public:
     void Retry();
 
     /** When the last run began, which no other run of any algorithm shares. */
-    vtkMTimeType GetAttemptTime();
+    vtkGetMacro(AttemptTime, vtkMTimeType);
 
     /** Makes the pipeline ask for information again if a run has outdated it. VTK ignores Modified during the run. */
     virtual void ReviseInformation() {}

@@ -58,11 +58,6 @@ vtkMotWaveCondition::vtkMotWaveCondition() {
     SetOutputTypes({"vtkTable", "vtkTable"});
 }
 
-void vtkMotWaveCondition::SetFormulations(const char *names) {
-    AskedFormulations = names != nullptr ? names : "";
-    Modified();
-}
-
 void vtkMotWaveCondition::AddTimeStep(double nanoseconds) {
     AskedTimeSteps.push_back(nanoseconds);
     Modified();

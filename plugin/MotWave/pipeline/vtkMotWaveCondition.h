@@ -16,7 +16,7 @@ public:
     enum Port { BY_TIME_STEP, BY_MESH_SIZE };
 
     /** Names between commas, or "automatic". */
-    void SetFormulations(const char *names);
+    vtkSetStdStringFromCharMacro(AskedFormulations);
 
     /** With none, they are automatic. */
     void AddTimeStep(double nanoseconds);

@@ -24,11 +24,6 @@ vtkMotWaveMeshReader::vtkMotWaveMeshReader() {
     SetNumberOfInputPorts(0);
 }
 
-void vtkMotWaveMeshReader::SetFileName(const char *path) {
-    FileName = path != nullptr ? path : "";
-    Modified();
-}
-
 int vtkMotWaveMeshReader::RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
     Attempt([&](const mw_progress *progress) {
         const auto settings = ParseSettings();

@@ -9,7 +9,7 @@ public:
     static vtkMotWaveMeshReader *New();
     vtkTypeMacro(vtkMotWaveMeshReader, vtkMotWaveAlgorithm);
 
-    void SetFileName(const char *path);
+    vtkSetStdStringFromCharMacro(FileName);
 
 protected:
     vtkMotWaveMeshReader();

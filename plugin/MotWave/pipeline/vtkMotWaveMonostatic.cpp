@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "outputs.hpp"
-#include "study/study.hpp"
 #include "study/wording.hpp"
 
 using namespace motwave;
@@ -47,10 +46,7 @@ std::string summarize(const mw_monostatic *sweep) {
     const auto balances = create_table(MW_TABLE_POWER_BALANCE);
     call(mw_table_add_monostatic, balances.get(), sweep);
     text << "\n" << describe_balance(balances.get());
-    for (const std::string &reason : reasons_of(mw_monostatic_plan(sweep))) {
-        text << "\n" << reason;
-    }
-    return text.str();
+    return text.str() + lines_of(mw_plan_reason, mw_monostatic_plan(sweep));
 }
 
 } // namespace

@@ -69,10 +69,6 @@ void vtkMotWaveSettings::RemoveFrequencies() {
     SetText("rcs", "");
 }
 
-void vtkMotWaveSettings::SetProbe(double x, double y, double z) {
-    SetVector("probe", x, y, z);
-}
-
 void vtkMotWaveSettings::AddProbe(double x, double y, double z) {
     AddedProbes.push_back(vector_text(x, y, z));
     Modified();

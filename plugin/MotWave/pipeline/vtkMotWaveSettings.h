@@ -37,8 +37,7 @@ public:
     void AddFrequency(double megahertz);
     void RemoveFrequencies();
 
-    /** The first probe, and those after it. */
-    void SetProbe(double x, double y, double z);
+    /** The probes after the first, which is the vector "probe". */
     void AddProbe(double x, double y, double z);
     void RemoveAddedProbes();
 

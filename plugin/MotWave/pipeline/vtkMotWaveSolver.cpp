@@ -44,7 +44,7 @@ vtkMotWaveSolver::vtkMotWaveSolver() {
 }
 
 void vtkMotWaveSolver::SetProbe(double x, double y, double z) {
-    Settings->SetProbe(x, y, z);
+    Settings->SetVector("probe", x, y, z);
 }
 
 vtkDataObject *vtkMotWaveSolver::ComputedInput() {

@@ -63,17 +63,11 @@ vtkMotWaveSpectrum::vtkMotWaveSpectrum() {
     SetOutputTypes({"vtkUnstructuredGrid", "vtkTable"});
 }
 
-const char *vtkMotWaveSpectrum::GetVerdict() {
-    return Verdict.c_str();
-}
-
 int vtkMotWaveSpectrum::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
     Verdict.clear();
     Attempt([&](const mw_progress *progress) {
         Analyse(SoupOf(vtkDataObject::GetData(inputs[0])), ParseSettings().get(), *progress);
-        for (size_t index = 0; index < mw_spectrum_verdict_count(Spectrum.get()); index++) {
-            Verdict += (index > 0 ? "\n" : "") + in_panel_words(mw_spectrum_verdict(Spectrum.get(), index));
-        }
+        Verdict = lines_of<mw_spectrum>(mw_spectrum_verdict, Spectrum.get()).erase(0, 1);
         put_table(outputs, EIGENVALUES, tabulate(Spectrum.get(), Mode));
         call(fill_frame, make_grid(Body.surface.get()), Fields.get(), mode_of(Spectrum.get(), Mode, Phase).get(),
              vtkUnstructuredGrid::GetData(outputs, MODE));

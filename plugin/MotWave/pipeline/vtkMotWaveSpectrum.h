@@ -16,7 +16,7 @@ public:
     vtkSetMacro(Phase, double);
 
     /** What the spectrum means, or an empty text without one. */
-    const char *GetVerdict();
+    vtkGetCharFromStdStringMacro(Verdict);
 
     /** How many spectra have been computed. */
     vtkGetMacro(NumberOfAnalyses, int);
