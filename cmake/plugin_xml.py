@@ -8,11 +8,12 @@ A template is ParaView's own XML for a group of proxies, with these elements bes
   <Own name kind>      A value of the filter itself.
   <Result name kind>   A read-only value of the filter.
   <Input name types>   An input of those data types.
+  <OutputPort>         As in ParaView, with the type of `view` that it opens in, and its `icon` in the pipeline.
   <Same from>          The named properties, as the proxy `from` has them, or else MotWaveSolver.
 
 `kind`, `label`, `unit` and `default` override the table. `unset` is the number that stands for automatic, if not 0.
 `when` and `unless` are "Property value...", and show or hide a property. `advanced` hides it until the user asks.
-Other attributes and children are copied.
+Other attributes and children are copied. Every filter joins the category MotWave of the menu Filters.
 """
 import copy
 import sys
@@ -135,6 +136,16 @@ def make_input(line: Element) -> Element:
     return made
 
 
+def add_hints(proxy: Element) -> None:
+    hints = child(proxy, "Hints")
+    SubElement(hints, "ShowInMenu", category="MotWave")
+    for port in proxy.iterfind("OutputPort"):
+        if view := port.attrib.pop("view", None):
+            SubElement(hints, "View", port=port.attrib["index"], type=view)
+        if icon := port.attrib.pop("icon", None):
+            SubElement(hints, "PipelineIcon", port=port.attrib["index"], name=icon)
+
+
 def resolve_same(parent: Element, proxies: dict[str, Element]) -> None:
     def lines(element: Element) -> Iterator[Element]:
         if element.tag != "Same":
@@ -190,6 +201,8 @@ def main(library: str, output: str, *templates: str) -> None:
     proxies = {proxy.attrib["name"]: proxy for group in root for proxy in group}
     for proxy in proxies.values():
         resolve_same(proxy, proxies)
+    for proxy in root.iterfind("ProxyGroup[@name='filters']/*"):
+        add_hints(proxy)
     for proxy in proxies.values():
         expand(proxy, table, internal)
     ElementTree.indent(root)

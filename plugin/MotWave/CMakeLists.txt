@@ -1,6 +1,5 @@
 if(MOTWAVE_QT)
-  include(qt/qt.cmake)
-  include(panel/panel.cmake)
+  include(gui.cmake)
 endif()
 
 # The panels come from these templates and the table of settings. ASAN_OPTIONS lets Python load a sanitized library.

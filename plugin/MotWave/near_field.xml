@@ -9,9 +9,6 @@
       Where the fields are wanted, in metres: a plane, a slice, an image or any other data.</Input>
     <Result name="IncidentPeak" kind="number">The peak of the incident |E| at the body, in V/m.</Result>
     <Same>ErrorMessage Retry</Same>
-    <Hints>
-      <ShowInMenu category="MotWave"/>
-      <Visibility replace_input="0"/>
-    </Hints>
+    <Hints><Visibility replace_input="0"/></Hints>
   </MotWaveInstrumentProxy>
 </ProxyGroup>

@@ -11,7 +11,6 @@
     </PropertyGroup>
     <PropertyGroup label="Result"><Same>ErrorMessage Summary</Same></PropertyGroup>
     <Same>Retry</Same>
-    <Hints><ShowInMenu category="MotWave"/></Hints>
   </MotWaveInstrumentProxy>
 
   <MotWaveInstrumentProxy name="MotWaveFarField" label="MotWave Far Field">
@@ -20,8 +19,8 @@
       angles. It does not solve again.
     </Documentation>
     <Same from="MotWavePhasor">Input</Same>
-    <OutputPort index="0" name="By Time"/>
-    <OutputPort index="1" name="By Frequency"/>
+    <OutputPort index="0" name="By Time" view="None" icon="XYChartView"/>
+    <OutputPort index="1" name="By Frequency" view="None" icon="XYChartView"/>
     <PropertyGroup label="Observers">
       <Setting name="Theta" of="theta" default="automatic" automatic="on the side of the source."/>
       <Setting name="Phi" of="phi" default="automatic" automatic="on the side of the source."/>
@@ -31,14 +30,7 @@
     </PropertyGroup>
     <PropertyGroup label="Result"><Same>ErrorMessage Summary</Same></PropertyGroup>
     <Same>Retry</Same>
-    <Hints>
-      <ShowInMenu category="MotWave"/>
-      <Visibility replace_input="0"/>
-      <View port="0" type="None"/>
-      <View port="1" type="None"/>
-      <PipelineIcon port="0" name="XYChartView"/>
-      <PipelineIcon port="1" name="XYChartView"/>
-    </Hints>
+    <Hints><Visibility replace_input="0"/></Hints>
   </MotWaveInstrumentProxy>
 
   <MotWaveInstrumentProxy name="MotWaveMonostatic" label="MotWave Monostatic">
@@ -47,9 +39,9 @@
       angles. V is along theta there, and H along phi. One assembly serves all.
     </Documentation>
     <Same>Input Retry</Same>
-    <OutputPort index="0" name="By Angle"/>
-    <OutputPort index="1" name="By Frequency"/>
-    <OutputPort index="2" name="Echoes"/>
+    <OutputPort index="0" name="By Angle" view="None" icon="XYChartView"/>
+    <OutputPort index="1" name="By Frequency" view="None" icon="XYChartView"/>
+    <OutputPort index="2" name="Echoes" view="None" icon="SpreadSheetView"/>
     <PropertyGroup label="Radar">
       <Setting name="Frequencies" of="rcs" unit="MHz" command="AddFrequency" clean_command="RemoveFrequencies"
                automatic="half the highest that the mesh resolves.">The radar's frequencies.</Setting>
@@ -63,15 +55,6 @@
       <Same>Operators GridAccuracy Tolerance MaxIterations Precision Threads MaxMemory</Same>
     </PropertyGroup>
     <PropertyGroup label="Result"><Same>ErrorMessage Summary NumberOfAssemblies</Same></PropertyGroup>
-    <Hints>
-      <ShowInMenu category="MotWave"/>
-      <Visibility replace_input="0"/>
-      <View port="0" type="None"/>
-      <View port="1" type="None"/>
-      <View port="2" type="None"/>
-      <PipelineIcon port="0" name="XYChartView"/>
-      <PipelineIcon port="1" name="XYChartView"/>
-      <PipelineIcon port="2" name="SpreadSheetView"/>
-    </Hints>
+    <Hints><Visibility replace_input="0"/></Hints>
   </MotWaveInstrumentProxy>
 </ProxyGroup>

@@ -8,9 +8,10 @@
     <Input name="Input" types="vtkDataSet vtkCompositeDataSet">
       The body, in metres. Polygons are cut into triangles, and volumes give their boundary.</Input>
     <OutputPort index="0" name="Surface"/>
-    <OutputPort index="1" name="History"/>
-    <OutputPort index="2" name="RCS"/>
-    <OutputPort index="3" name="Pattern"/>
+    <OutputPort index="1" name="History" view="XYChartView"/>
+    <OutputPort index="2" name="RCS" view="XYChartView"/>
+    <!-- In the active view the pattern would hide the body. -->
+    <OutputPort index="3" name="Pattern" view="None" icon="GEOMETRY"/>
 
     <PropertyGroup label="Cost">
       <Setting name="Threads" of="threads" advanced="1"/>
@@ -128,12 +129,5 @@
     <Property name="Retry" command="Retry" panel_visibility="never">
       <Documentation>Makes the next update start again, as after a cancel. Finished work is reused.</Documentation>
     </Property>
-    <Hints>
-      <ShowInMenu category="MotWave"/>
-      <View port="1" type="XYChartView"/>
-      <View port="2" type="XYChartView"/>
-      <View port="3" type="None"/> <!-- In the active view the pattern would hide the body. -->
-      <PipelineIcon port="3" name="GEOMETRY"/>
-    </Hints>
   </MotWaveSolverProxy>
 </ProxyGroup>

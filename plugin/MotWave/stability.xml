@@ -6,7 +6,7 @@
     </Documentation>
     <Same>Input Retry</Same>
     <OutputPort index="0" name="Mode"/>
-    <OutputPort index="1" name="Eigenvalues"/>
+    <OutputPort index="1" name="Eigenvalues" view="XYChartView"/>
     <PropertyGroup label="March"><Same>Formulation TimeStep TimeOrder TimeBasis GlobalLoops</Same></PropertyGroup>
     <PropertyGroup label="Search">
       <Setting name="Eigensolver" of="eigensolver"/>
@@ -25,10 +25,6 @@
       <Result name="Summary" kind="text">The mode's frequency and decay time, the values used, and warnings.</Result>
       <Result name="NumberOfAnalyses" kind="integer" advanced="1">How many spectra have been computed.</Result>
     </PropertyGroup>
-    <Hints>
-      <ShowInMenu category="MotWave"/>
-      <View port="1" type="XYChartView"/>
-    </Hints>
   </MotWaveInstrumentProxy>
 
   <MotWaveInstrumentProxy name="MotWaveCondition" label="MotWave Condition">
@@ -38,8 +34,9 @@
     </Documentation>
     <Input name="Input" types="vtkDataSet vtkCompositeDataSet" command="AddInputConnection"
            clean_command="RemoveAllInputs" multiple_input="1">One or more meshes, in metres.</Input>
-    <OutputPort index="0" name="By Time Step"/>
-    <OutputPort index="1" name="By Mesh Size"/>
+    <!-- The charts that have something to show open in a tab of their own. -->
+    <OutputPort index="0" name="By Time Step" view="None" icon="XYChartView"/>
+    <OutputPort index="1" name="By Mesh Size" view="None" icon="XYChartView"/>
     <PropertyGroup label="Sweep (time steps in ns)">
       <Own name="Formulation" kind="text" default="automatic" command="SetAskedFormulations"
            automatic="efie,mfie,cfie,qhp-cfie, or efie,qhp-efie if a mesh is open.">
@@ -56,13 +53,6 @@
         How many pairs of a mesh and a time step have been assembled.</Result>
     </PropertyGroup>
     <Same>Retry</Same>
-    <Hints>
-      <ShowInMenu category="MotWave"/>
-      <Visibility replace_input="0"/>
-      <View port="0" type="None"/> <!-- The charts that have something to show open in a tab of their own. -->
-      <View port="1" type="None"/>
-      <PipelineIcon port="0" name="XYChartView"/>
-      <PipelineIcon port="1" name="XYChartView"/>
-    </Hints>
+    <Hints><Visibility replace_input="0"/></Hints>
   </MotWaveInstrumentProxy>
 </ProxyGroup>

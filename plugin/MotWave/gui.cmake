@@ -1,4 +1,5 @@
-# The widgets of the solver's panel. It adds to the lists of qt/qt.cmake.
+# What only the GUI needs: the menu in qt/, and the widgets in panel/. It makes the lists that paraview_add_plugin takes.
+paraview_plugin_add_auto_start(CLASS_NAME pqMotWaveStarter INTERFACES qt_interfaces SOURCES qt_sources)
 foreach(widget "WIDGET;motwave_automatic;pqMotWaveAutomaticWidget" "WIDGET;motwave_estimate;pqMotWaveEstimateWidget"
                "GROUP_WIDGET;motwave_direction;pqMotWaveDirectionWidget")
   list(POP_FRONT widget kind type class)
@@ -9,10 +10,12 @@ foreach(widget "WIDGET;motwave_automatic;pqMotWaveAutomaticWidget" "WIDGET;motwa
 endforeach()
 paraview_plugin_add_auto_start(CLASS_NAME pqMotWaveViewArranger INTERFACES interfaces SOURCES sources)
 
-file(GLOB panel_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.cpp ${CMAKE_CURRENT_LIST_DIR}/*.h)
+file(GLOB our_qt_sources CONFIGURE_DEPENDS qt/*.cpp qt/*.h panel/*.cpp panel/*.h)
 list(APPEND qt_interfaces ${interfaces})
-list(APPEND qt_sources ${sources} ${panel_sources})
-list(APPEND qt_libraries ParaView::pqApplicationComponents motwave_study)
-include_directories(${CMAKE_CURRENT_LIST_DIR})
-set_source_files_properties(${panel_sources} PROPERTIES COMPILE_OPTIONS
+list(APPEND qt_sources ${sources} ${our_qt_sources})
+set(qt_resources ${CMAKE_CURRENT_LIST_DIR}/qt/resources.qrc)
+set(qt_libraries ParaView::pqApplicationComponents ParaView::pqComponents VTK::PythonInterpreter VTK::Python
+  motwave_study)
+include_directories(qt panel)
+set_source_files_properties(${our_qt_sources} PROPERTIES COMPILE_OPTIONS
   "-Wall;-Wextra;-Wshadow;$<$<BOOL:${MOTWAVE_WERROR}>:-Werror>")
