@@ -34,4 +34,11 @@ MW_API mw_fields *mw_recorder_fields(const mw_recorder *recorder);
 /** What it computes the RCS and the power balance with, and owns. NULL if it fills neither. */
 MW_API const mw_far_field *mw_recorder_far_field(const mw_recorder *recorder);
 
+/**
+ * The steps from one frame of an animation to the next, unless "every" is given: about 200 frames of `step_count`
+ * steps. A march that `stops_early` thins its frames as it goes, so there it is the least power of two that leaves
+ * under 300.
+ */
+MW_API size_t mw_frame_stride(size_t step_count, bool stops_early);
+
 #endif

@@ -82,8 +82,7 @@
     <PropertyGroup label="Outputs">
       <Setting name="Split" of="split"/>
       <Setting name="Arrays" of="arrays" default="all" advanced="1"/>
-      <Setting name="StepsPerFrame" of="every" advanced="1"
-               automatic="every step, or every second to fourth where an automatic number of steps is 800 or more.">
+      <Setting name="StepsPerFrame" of="every" advanced="1">
         The animation shows every Nth step.</Setting>
       <Setting name="Frequencies" of="rcs" unit="MHz" command="AddFrequency" clean_command="RemoveFrequencies"
                automatic="the carrier, or one well inside the pulse's band."/>

@@ -12,9 +12,6 @@ namespace {
 /* How far a kept time step may be from the one that would be picked afresh. */
 constexpr double finest_kept_step = 0.25, coarsest_kept_step = 1.5;
 
-/* An automatic stride aims at this many frames. It is capped so that the pulse still lasts a dozen of them. */
-constexpr size_t enough_frames = 400, longest_stride = 4;
-
 } // namespace
 
 void Study::solve(Soup soup, const mw_settings *settings, const mw_progress &progress) {
@@ -131,6 +128,7 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
     run.solution.reset(solution);
     require(status, error);
     run.reasons = lines_of<mw_plan>(mw_plan_reason, plan);
+    stops_early_ = mw_plan_stops_early(plan);
     solution_warnings_ = log.warnings;
 }
 
@@ -160,16 +158,13 @@ mw_fields *Study::fields() const {
 std::vector<double> Study::times() const {
     const mw_solution *solution = run.solution.get();
     return frame_times(outputs.request.get(), mw_settings_number(mw_solution_settings(solution), "dt"),
-                       mw_solution_step_count(solution));
+                       mw_solution_step_count(solution), stops_early_);
 }
 
-std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count) {
-    size_t stride = 1;
-    if (mw_settings_number(request, "every") >= 1) {
-        stride = std::min(static_cast<size_t>(mw_settings_number(request, "every")), step_count);
-    } else if (!mw_settings_given(request, "steps")) {
-        stride = std::clamp<size_t>(step_count / enough_frames, 1, longest_stride);
-    }
+std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count, bool stops_early) {
+    const double every = mw_settings_number(request, "every");
+    const size_t stride =
+        every >= 1 ? std::min(static_cast<size_t>(every), step_count) : mw_frame_stride(step_count, stops_early);
     std::vector<double> times;
     for (size_t step = stride; step <= step_count; step += stride) {
         times.push_back(static_cast<double>(step) * time_step);

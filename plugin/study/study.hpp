@@ -58,14 +58,16 @@ private:
 
     Body body_;
     bool time_step_was_picked_ = false;
+    bool stops_early_ = false;
 
     Handle<mw_settings> solution_request_;
     std::string solution_samples_;
     std::vector<std::string> solution_warnings_;
 };
 
-/** The times in seconds that an animation shows of `step_count` steps, by the "every" and "steps" of `request`. */
-std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count);
+/** The times in seconds that an animation shows of `step_count` steps, by the "every" of `request` or mw_frame_stride.
+ */
+std::vector<double> frame_times(const mw_settings *request, double time_step, size_t step_count, bool stops_early);
 
 } // namespace motwave
 

@@ -8,7 +8,7 @@
 #include "motwave/near_field.h"
 #include "results/table.h"
 
-enum { RECORDED_KINDS = MW_TABLE_POWER_BALANCE + 1 };
+enum { RECORDED_KINDS = MW_TABLE_POWER_BALANCE + 1, USUAL_FRAMES = 200 };
 
 /* A row of the near field has the step, its time and the point, then E and H of each part of the field. */
 enum { LEADING_COLUMNS = 3, COMPONENTS = 6 };
@@ -212,4 +212,12 @@ mw_status mw_recorder_finish(mw_recorder *recorder, bool complete, const mw_prog
     mw_far_field_check(recorder->far_field, progress);
     MW_TRY(check_power_balance(recorder, progress, error));
     return recorder->tables[MW_TABLE_RCS] != NULL ? add_rcs(recorder, progress, error) : MW_OK;
+}
+
+size_t mw_frame_stride(size_t step_count, bool stops_early) {
+    size_t doubled = 1;
+    while (step_count / doubled >= USUAL_FRAMES * 3 / 2) {
+        doubled *= 2;
+    }
+    return stops_early ? doubled : (size_t)fmax(1, round((double)step_count / USUAL_FRAMES));
 }

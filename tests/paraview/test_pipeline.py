@@ -8,7 +8,7 @@ import pytest
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from probing import SAMPLES, SPHERE, array, ball, columns, command_line, current, frame, solved
+from probing import SAMPLES, SPHERE, array, ball, columns, command_line, current, frame, solved, written
 
 ARRAYS = ["J", "J_solenoidal", "J_irrotational", "J_global_loops", "charge_density"]
 BRIEF = dict(TimeStep=2, NumberOfSteps=60, PulseWidth=30, PulseDelay=90)
@@ -60,6 +60,18 @@ def test_labels_pass_from_the_reader_through_the_solver():
     grid = frame(solved(simple.MotWaveMeshReader(FileName=str(SPHERE)), **BRIEF), 0)
     assert set(array(grid.GetCellData(), "label")) == {1} and grid.GetCellData().GetScalars() is None
     assert grid.GetFieldData().GetAbstractArray("label_names").GetValue(1) == "1"
+
+
+@pytest.mark.parametrize("properties, options", [
+    (dict(TimeStep=2, NumberOfSteps=700, PulseWidth=30), "--dt 2ns --steps 700 --width 30m"),
+    (dict(TimeStep=1, PulseWidth=100), "--dt 1ns --width 100m"),
+])
+def test_the_default_frames_are_those_of_the_command_line(tmp_path, properties, options):
+    steps = written(tmp_path, "solve", f"--refine 0 {options}", "history")
+    want = simple.PVDReader(FileName=str(tmp_path / "out/currents.pvd")).TimestepValues[:]
+    assert 150 <= len(want) < 300 < len(steps)
+    solver = solved(simple.MotWaveMeshReader(FileName=str(SPHERE)), **properties)
+    np.testing.assert_allclose(solver.TimestepValues[:], want, rtol=1e-14)
 
 
 def test_given_times_are_known_before_solving():

@@ -159,7 +159,7 @@ std::vector<double> vtkMotWaveSolver::ExpectedTimes() {
         const double steps = mw_settings_number(settings.get(), "steps");
         if (mw_settings_given(settings.get(), "dt") && steps <= most_steps_announced_early) {
             return motwave::frame_times(settings.get(), mw_settings_number(settings.get(), "dt"),
-                                        static_cast<size_t>(steps));
+                                        static_cast<size_t>(steps), false);
         }
     } catch (const std::exception &) {
         // RequestData reports the bad value.

@@ -24,6 +24,7 @@ def show_pulse(solver: Proxy, camera: Camera, caption: str) -> Proxy:
 
 def sphere() -> Proxy:
     with session.building("demo"):
-        solver = solvers.solve(solvers.read_sample("sphere.msh"), "Currents", TimeStep=0.333, PulseWidth=8)
+        solver = solvers.solve(solvers.read_sample("sphere.msh"), "Currents", TimeStep=0.333, PulseWidth=8,
+                               StepsPerFrame=1)
         return show_pulse(solver, Camera(eye=(0.3, 1, -0.3), up=(1, 0, 0)),
                           "A pulse meets a conducting sphere.\nIt travels along z, polarised along x.")

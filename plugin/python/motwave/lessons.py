@@ -28,7 +28,8 @@ class Lesson:
         session.close("lesson")
         with session.building("lesson"):
             formulations = dict.fromkeys(panel.solver for row in self.board.rows for panel in row)
-            solved = solvers.solve_each(solvers.read_sample(self.mesh), formulations, PUBLISHED | self.problem)
+            problem = PUBLISHED | self.problem | dict(StepsPerFrame=1)  # A ringing current needs every step.
+            solved = solvers.solve_each(solvers.read_sample(self.mesh), formulations, problem)
             painter = Painter(solved[STABLE], Scale(solved[STABLE].PeakCurrent, self.decades))
             return self.board.show(solved, painter, self.camera, self.opens_at_ns * 1e-9)
 
