@@ -6,7 +6,7 @@
 #include "motwave/mesh_file.h"
 #include "notes.h"
 
-enum { CELL_WIDTH = 9, MOST_FORMULATIONS = 16 };
+enum { CELL_WIDTH = 9 };
 
 typedef struct job {
     const arguments *given;
@@ -15,8 +15,8 @@ typedef struct job {
     size_t dt_count;
     mw_settings **settings; /**< One for each time step. */
     size_t formulation_count;
-    const char *formulations[MOST_FORMULATIONS]; /**< Those that were named, or else all. */
-    size_t named_count;                          /**< 0 if none was named. */
+    const char *formulations[MW_MOST_FORMULATIONS]; /**< Those that were named, or else all. */
+    size_t named_count;                             /**< 0 if none was named. */
     mw_table *table;
 } job;
 
@@ -25,7 +25,7 @@ static void add_formulation(job *work, const char *name) {
     for (size_t i = 0; i < work->formulation_count; i++) {
         listed |= strcmp(work->formulations[i], name) == 0;
     }
-    if (!listed && work->formulation_count < MOST_FORMULATIONS) {
+    if (!listed && work->formulation_count < MW_MOST_FORMULATIONS) {
         work->formulations[work->formulation_count++] = name;
     }
 }

@@ -68,6 +68,9 @@ MW_API mw_status mw_table_add_monostatic(mw_table *table, const mw_monostatic *s
 /** Adds the eigenvalues of `spectrum` to a spectrum table, largest modulus first. */
 MW_API mw_status mw_table_add_spectrum(mw_table *table, const mw_spectrum *spectrum, mw_error *error);
 
+/** Room for the name of every formulation. */
+enum { MW_MOST_FORMULATIONS = 16 };
+
 /**
  * Adds the condition numbers of `surface`, called `mesh`, as mw_condition_settings completes `settings`: for `count`
  * `formulations` by name, or if `count` is 0 for all that apply. A cancel keeps the rows so far. A NULL `table` only
@@ -83,6 +86,12 @@ MW_API mw_status mw_table_add_conditions(mw_table *table, const char *mesh, cons
  */
 MW_API mw_status mw_condition_settings(const mw_surface *surface, const mw_settings *settings, const char *formulation,
                                        mw_settings **picked, mw_error *error);
+
+/**
+ * The default formulations of a sweep: those that apply to `surface` with `settings`, or else all, so that the refusal
+ * of the first says why. `names` has room for MW_MOST_FORMULATIONS, and gets static strings. Returns how many.
+ */
+MW_API size_t mw_condition_formulations(const mw_surface *surface, const mw_settings *settings, const char **names);
 
 /** Whether `formulation`, by name, can be used on `surface` with `settings`. The MFIE needs a closed one, say. */
 MW_API bool mw_formulation_applies(const mw_surface *surface, const mw_settings *settings, const char *formulation);

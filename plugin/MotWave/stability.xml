@@ -39,11 +39,11 @@
     <OutputPort index="1" name="By Mesh Size" view="None" icon="XYChartView"/>
     <PropertyGroup label="Sweep (time steps in ns)">
       <Own name="Formulation" kind="text" default="automatic" command="SetAskedFormulations"
-           automatic="efie,mfie,cfie,qhp-cfie, or efie,qhp-efie if a mesh is open.">
+           automatic="all that apply to every mesh.">
         Any of the solver's formulations, between commas.</Own>
       <Own name="TimeStep" kind="list" command="AddTimeStep" clean_command="RemoveTimeSteps"
-           automatic="five powers of ten, from about the time in which light crosses a triangle; with several meshes,
-                      only the second.">The time steps in nanoseconds.</Own>
+           automatic="the one that a solve picks for the coarsest mesh; with one mesh, also 10 to 10,000 times
+                      that, in powers of ten.">The time steps in nanoseconds.</Own>
       <Same>TimeOrder TimeBasis GlobalLoops Threads MaxMemory</Same>
     </PropertyGroup>
     <PropertyGroup label="Result">

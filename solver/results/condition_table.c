@@ -32,24 +32,16 @@ bool mw_formulation_applies(const mw_surface *surface, const mw_settings *settin
            mw_condition_numbers(surface, settings, 1, &formulation, NULL, NULL, NULL) != MW_BAD_INPUT;
 }
 
-/* If none applies it lists them all, so that the refusal of the first says why. */
-static const char **list_applicable(mw_arena *arena, const mw_surface *surface, const mw_settings *settings,
-                                    size_t *count) {
+size_t mw_condition_formulations(const mw_surface *surface, const mw_settings *settings, const char **names) {
     const mw_setting *setting = mw_setting_named("formulation");
-    size_t total = 0;
-    while (mw_setting_choice(setting, total) != NULL) {
-        total++;
-    }
-    const char **names = MW_NEW(arena, const char *, total);
-    size_t found = 0;
-    for (size_t i = 0; i < total && names != NULL; i++) {
-        names[i] = mw_setting_choice(setting, i);
-        if (mw_formulation_applies(surface, settings, names[i])) {
-            names[found++] = names[i];
+    size_t total = 0, found = 0;
+    for (; names != NULL && mw_setting_choice(setting, total) != NULL; total++) {
+        names[total] = mw_setting_choice(setting, total);
+        if (mw_formulation_applies(surface, settings, names[total])) {
+            names[found++] = names[total];
         }
     }
-    *count = found > 0 ? found : total;
-    return names;
+    return found > 0 ? found : total;
 }
 
 mw_status mw_table_add_conditions(mw_table *table, const char *mesh, const mw_surface *surface,
@@ -64,8 +56,10 @@ mw_status mw_table_add_conditions(mw_table *table, const char *mesh, const mw_su
     MW_TRY(table != NULL ? mw_table_require_kind(table, MW_TABLE_CONDITION, error) : MW_OK);
     MW_SCOPED(mw_settings) *picked = NULL;
     MW_TRY(mw_condition_settings(surface, settings, count > 0 ? formulations[0] : NULL, &picked, error));
+    const char *applicable[MW_MOST_FORMULATIONS];
+    formulations = count > 0 ? formulations : applicable;
+    count = count > 0 ? count : mw_condition_formulations(surface, picked, applicable);
     MW_SCOPED(mw_arena) arena = {0};
-    formulations = count > 0 ? formulations : list_applicable(&arena, surface, picked, &count);
     double *conditions = table != NULL ? MW_NEW(&arena, double, count) : NULL;
     MW_TRY(MW_ARENA_STATUS(error, &arena));
     const mw_status status = mw_condition_numbers(surface, picked, count, formulations, progress, conditions, error);

@@ -7,6 +7,8 @@ from paraview import simple
 
 from probing import array, ball, columns, command_line, current, frame
 
+ON_OPEN_MESHES = ["qhp-efie", "efie", "qhp-hybrid"]
+
 
 def run(make, body, **properties):
     return changed(make(Input=body), **properties)
@@ -82,16 +84,29 @@ def test_the_sweep_is_that_of_the_command_line(tmp_path):
         assert by_size[f"{name}, {step} ns"][np.argmin(abs(by_size["mesh_size_m"] - size))] == want
 
 
+def test_an_automatic_sweep_starts_from_the_default_of_the_command_line(tmp_path):
+    got = columns(run(simple.MotWaveCondition, saved(ball(), tmp_path / "ball.stl")), 0)
+    result = command_line("condition", tmp_path / "ball.stl", "-o", tmp_path / "out")
+    assert result.returncode == 0, result.stderr
+    rows = list(csv.DictReader((tmp_path / "out/condition.csv").read_text().splitlines()))
+    assert list(got) == ["dt_ns", *(row["formulation"] for row in rows)]
+    np.testing.assert_allclose(got["dt_ns"], float(rows[0]["dt_s"]) * 10.0 ** np.arange(9, 14))
+    for row in rows:
+        assert got[row["formulation"]][0] == pytest.approx(float(row["condition"]), rel=1e-6)
+
+
 def test_a_sweep_suits_its_input_and_computes_only_what_is_new():
     sweep = run(simple.MotWaveCondition, simple.Plane(XResolution=3, YResolution=3))
-    assert list(columns(sweep, 0)) == ["dt_ns", "efie", "qhp-efie"] and sweep.NumberOfAssemblies == 5
-    assert changed(sweep, TimeStep=[1, 2, 10], Formulation="efie").NumberOfAssemblies == 6
+    assert list(columns(sweep, 0)) == ["dt_ns", *ON_OPEN_MESHES] and sweep.NumberOfAssemblies == 5
+    first, second = columns(sweep, 0)["dt_ns"][:2]
+    assert changed(sweep, TimeStep=[first, 2 * first, second], Formulation="efie").NumberOfAssemblies == 6
     for change, cause in ((dict(TimeStep=[3, -1]), "Time Step"), (dict(TimeStep=[3], Formulation="best"), "best"),
                           (dict(Formulation="efie,mfie"), "closed")):
         assert cause in changed(sweep, **change).ErrorMessage and "--" not in sweep.ErrorMessage
         assert columns(sweep, 0) == {} and sweep.NumberOfAssemblies == 6
     changed(sweep, Input=simple.Box(), Formulation="automatic")
-    assert list(columns(sweep, 1)) == ["mesh_size_m", "efie", "mfie", "cfie", "qhp-cfie"]
+    assert list(columns(sweep, 1)) == ["mesh_size_m", "qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie",
+                                       "qhp-hybrid"]
 
 
 def test_a_body_with_an_inner_wall_is_not_swept_as_closed(tmp_path):
@@ -102,7 +117,7 @@ def test_a_body_with_an_inner_wall_is_not_swept_as_closed(tmp_path):
     body = simple.MotWaveMeshReader(FileName=str(path))
     sweep = run(simple.MotWaveCondition, body, TimeStep=[3])
     assert "Triangles: 7" in body.Summary and "0 on a boundary" in body.Summary
-    assert sweep.ErrorMessage == "" and list(columns(sweep, 0)) == ["dt_ns", "efie", "qhp-efie"]
+    assert sweep.ErrorMessage == "" and list(columns(sweep, 0)) == ["dt_ns", *ON_OPEN_MESHES]
 
 
 @pytest.mark.parametrize("name", ["MotWaveSpectrum", "MotWaveCondition"])

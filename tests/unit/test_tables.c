@@ -119,6 +119,10 @@ static void conditions_leave_out_what_does_not_apply_unless_it_is_named(void **s
     mw_table *table = empty_table(MW_TABLE_CONDITION);
     assert_true(mw_formulation_applies(shared->surface, settings, "mfie"));
     assert_false(mw_formulation_applies(plate, settings, "mfie"));
+    const char *names[MW_MOST_FORMULATIONS];
+    assert_null(mw_setting_choice(mw_setting_named("formulation"), MW_MOST_FORMULATIONS));
+    assert_int_equal(mw_condition_formulations(plate, settings, names), 3);
+    assert_string_equal(names[1], "efie");
     assert_refused(mw_table_add_conditions(table, "plate", plate, settings, 1, (const char *[]){"mfie"}, NULL, &error),
                    MW_BAD_INPUT, "closed");
     assert_ok(mw_table_add_conditions(table, "plate", plate, settings, 0, NULL, NULL, &error));

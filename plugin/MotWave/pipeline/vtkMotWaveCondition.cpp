@@ -15,7 +15,6 @@ using namespace motwave;
 
 namespace {
 
-constexpr double light_metres_per_nanosecond = 0.299792458;
 constexpr int automatic_decades = 5;
 
 std::vector<std::string> distinct_words(std::string list) {
@@ -138,27 +137,34 @@ void vtkMotWaveCondition::UpdateMeshes(std::vector<Soup> soups) {
     std::stable_sort(Meshes.begin(), Meshes.end(), [](const Mesh &a, const Mesh &b) { return a.size() > b.size(); });
 }
 
+/* The automatic cases start from those of the command line: its time step on the coarsest mesh, and its formulations.
+ */
 void vtkMotWaveCondition::ChooseCases() {
     Formulations = distinct_words(AskedFormulations == "automatic" ? "" : AskedFormulations);
-    if (Formulations.empty()) {
-        const bool closed = std::all_of(Meshes.begin(), Meshes.end(), [&](const Mesh &mesh) {
-            return mw_formulation_applies(mesh.body.surface.get(), Request.get(), "mfie");
-        });
-        Formulations = distinct_words(closed ? "efie,mfie,cfie,qhp-cfie" : "efie,qhp-efie");
-    }
-
     std::set<double> ordered;
     for (const double time_step : AskedTimeSteps) {
         with_time_step(Request.get(), time_step); // Refuses a NaN, which a set cannot sort.
         ordered.insert(time_step);
     }
-    const double first_power = std::round(std::log10(Meshes.front().size() / light_metres_per_nanosecond));
-    for (int decade = 0; AskedTimeSteps.empty() && decade < automatic_decades; decade++) {
-        if (Meshes.size() == 1 || decade == 1) { // All steps on several meshes would crowd the chart.
-            ordered.insert(std::pow(10, first_power + decade));
+    if (ordered.empty()) {
+        const auto picked = create<mw_settings>(mw_condition_settings, Meshes.front().body.surface.get(), Request.get(),
+                                                Formulations.empty() ? nullptr : Formulations.front().c_str());
+        // Several time steps on several meshes would crowd the chart.
+        for (int decade = 0; decade < (Meshes.size() == 1 ? automatic_decades : 1); decade++) {
+            ordered.insert(std::pow(10, 9 + decade) * mw_settings_number(picked.get(), "dt"));
         }
     }
     TimeSteps.assign(ordered.begin(), ordered.end());
+    if (Formulations.empty()) {
+        const auto first = with_time_step(Request.get(), TimeSteps.front());
+        for (const Mesh &mesh : Meshes) {
+            const char *names[MW_MOST_FORMULATIONS];
+            const size_t count = mw_condition_formulations(mesh.body.surface.get(), first.get(), names);
+            if (Formulations.empty() || count < Formulations.size()) { // An open mesh takes some of a closed one's.
+                Formulations.assign(names, names + count);
+            }
+        }
+    }
 }
 
 /* Finds the numbers that a mesh lacks at a time step, and says whether it lacked any. A null `table` only checks. */
