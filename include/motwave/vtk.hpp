@@ -12,7 +12,8 @@ namespace motwave {
 
 /**
  * The vertices and triangles of `surface`, in its order, or NULL for NULL. If it has groups, the cell array "label"
- * holds the triangles' labels, and the field data "label_names" their names.
+ * holds the triangles' labels, and the field data "label_names" their names. If it has labelled curves, the field data
+ * "labelled_edges" has a row for each of their edges: x, y, z of both ends, and the label.
  */
 vtkSmartPointer<vtkUnstructuredGrid> make_grid(const mw_surface *surface);
 

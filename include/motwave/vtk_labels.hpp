@@ -17,6 +17,10 @@ namespace motwave {
 constexpr const char *label_array = "label";
 constexpr const char *label_names_array = "label_names";
 
+/** Field data with a row for each labelled edge: x, y, z of its two ends, and its label. */
+constexpr const char *labelled_edges_array = "labelled_edges";
+constexpr int labelled_edge_width = 7;
+
 /** Reads the first that `data` has of the cell arrays "label", "gmsh:physical" and "CellEntityIds". Borrows `data`. */
 class CellGroups {
 public:
@@ -35,10 +39,14 @@ public:
         }
     }
 
-    /** The groups of `cell`: its label's name, or else `prefix` and its number. Empty unless that is positive. */
+    /** The groups of `cell`, as `named` gives them. */
     std::string of(vtkIdType cell, const std::string &prefix = "") const {
-        const double value =
-            labels != nullptr && cell < labels->GetNumberOfTuples() ? labels->GetComponent(cell, 0) : 0;
+        return named(labels != nullptr && cell < labels->GetNumberOfTuples() ? labels->GetComponent(cell, 0) : 0,
+                     prefix);
+    }
+
+    /** The groups of the label `value`: its name, or else `prefix` and its number. Empty unless that is positive. */
+    std::string named(double value, const std::string &prefix = "") const {
         const size_t label = value >= 1 && value <= VTK_INT_MAX ? static_cast<size_t>(value) : 0;
         return label < names.size() ? names[label] : label > 0 ? prefix + std::to_string(label) : "";
     }

@@ -80,10 +80,32 @@ void add_labels(const mw_surface *surface, vtkUnstructuredGrid *grid) {
     grid->GetFieldData()->AddArray(names);
 }
 
+/* Field data and not lines, so that the cells stay the triangles. Positions, since filters renumber the points. */
+void add_labelled_edges(const mw_surface *surface, vtkUnstructuredGrid *grid) {
+    vtkNew<vtkDoubleArray> edges;
+    edges->SetName(labelled_edges_array);
+    edges->SetNumberOfComponents(labelled_edge_width);
+    for (size_t edge = 0; edge < mw_surface_edge_count(surface); edge++) {
+        if (const int label = mw_surface_edge_labels(surface)[edge]; label != 0) {
+            int ends[2];
+            mw_surface_edge(surface, edge, ends, nullptr);
+            double row[labelled_edge_width];
+            grid->GetPoint(ends[0], row);
+            grid->GetPoint(ends[1], row + 3);
+            row[labelled_edge_width - 1] = label;
+            edges->InsertNextTuple(row);
+        }
+    }
+    if (edges->GetNumberOfTuples() > 0) {
+        grid->GetFieldData()->AddArray(edges);
+    }
+}
+
 /** The labels come after the fields, so that each field has the same index with labels and without. */
 void finish_frame(vtkUnstructuredGrid *geometry, vtkUnstructuredGrid *filled, vtkUnstructuredGrid *frame) {
     filled->GetCellData()->AddArray(geometry->GetCellData()->GetArray(label_array));
     filled->GetFieldData()->AddArray(geometry->GetFieldData()->GetAbstractArray(label_names_array));
+    filled->GetFieldData()->AddArray(geometry->GetFieldData()->GetArray(labelled_edges_array));
     frame->ShallowCopy(filled);
 }
 
@@ -121,6 +143,7 @@ vtkSmartPointer<vtkUnstructuredGrid> make_grid(const mw_surface *surface) {
     grid->SetCells(VTK_TRIANGLE, triangles);
     if (mw_surface_label_count(surface) > 1) {
         add_labels(surface, grid);
+        add_labelled_edges(surface, grid);
     }
     return grid;
 }

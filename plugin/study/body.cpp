@@ -26,12 +26,15 @@ Body::Body(Soup triangles) : soup(std::move(triangles)) {
     std::vector<const char *> names(soup.groups.size());
     std::transform(soup.groups.begin(), soup.groups.end(), names.begin(), std::mem_fn(&std::string::c_str));
     call(mw_surface_builder_add_groups, builder.get(), names.size(), names.data(), soup.groups_of_triangle.data());
+    for (const auto &[groups, ends] : soup.segments) {
+        call(mw_surface_builder_add_curve, builder.get(), groups.c_str(), 2, ends.data());
+    }
     surface = create<mw_surface>(mw_surface_builder_build, builder.get());
 }
 
 bool Body::made_of(const Soup &other) const {
     return surface && other.points == soup.points && other.triangles == soup.triangles && other.groups == soup.groups &&
-           other.groups_of_triangle == soup.groups_of_triangle;
+           other.groups_of_triangle == soup.groups_of_triangle && other.segments == soup.segments;
 }
 
 SharedSurface Body::adapted(const mw_settings *settings, const SharedSurface &earlier) const {

@@ -2,16 +2,19 @@
 #ifndef MOTWAVE_PLUGIN_BODY_HPP
 #define MOTWAVE_PLUGIN_BODY_HPP
 
+#include <array>
+
 #include "study/settings.hpp"
 
 namespace motwave {
 
-/** Triangles as mw_surface_builder takes them. */
+/** Triangles and curves as mw_surface_builder takes them. */
 struct Soup {
     std::vector<double> points;
     std::vector<int> triangles;
     std::vector<std::string> groups;
-    std::vector<int> groups_of_triangle; /**< Indices into `groups`. */
+    std::vector<int> groups_of_triangle;                                 /**< Indices into `groups`. */
+    std::vector<std::pair<std::string, std::array<double, 6>>> segments; /**< Of curves: groups, and both ends. */
 };
 
 using SharedSurface = std::shared_ptr<mw_surface>;

@@ -62,6 +62,30 @@ def test_labels_pass_from_the_reader_through_the_solver():
     assert grid.GetFieldData().GetAbstractArray("label_names").GetValue(1) == "1"
 
 
+def test_labelled_curves_pass_from_the_reader_through_a_filter_and_the_solver(tmp_path):
+    def curves(source):
+        grid = frame(source, 0)
+        names = grid.GetFieldData().GetAbstractArray("label_names")
+        found = {}
+        for row in array(grid.GetFieldData(), "labelled_edges"):
+            found.setdefault(names.GetValue(int(row[6])), []).append(sorted([list(row[:3]), list(row[3:6])]))
+        return {name: sorted(edges) for name, edges in found.items()}
+
+    for name, line in (("first", "1 2"), ("second", "1 3")):
+        (tmp_path / f"{name}.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n"
+                                              f"f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\ng feed\nl {line}\n")
+    reader = simple.MotWaveMeshReader(FileName=str(tmp_path / "first.obj"))
+    solver = solved(reader, **BRIEF)
+    assert curves(reader) == curves(solver) == {"feed": [[[0, 0, 0], [1, 0, 0]]]}
+    assert frame(reader, 0).GetNumberOfCells() == frame(solver, 0).GetNumberOfCells() == 4
+
+    finer = solved(simple.Subdivide(Input=simple.ExtractSurface(Input=reader)), **BRIEF)
+    assert curves(finer) == {"feed": [[[0, 0, 0], [0.5, 0, 0]], [[0.5, 0, 0], [1, 0, 0]]]}
+
+    reader.FileName = str(tmp_path / "second.obj")  # The triangles are the same, and only the curve differs.
+    assert curves(solver) == {"feed": [[[0, 0, 0], [0, 1, 0]]]}
+
+
 @pytest.mark.parametrize("properties, options", [
     (dict(TimeStep=2, NumberOfSteps=700, PulseWidth=30), "--dt 2ns --steps 700 --width 30m"),
     (dict(TimeStep=1, PulseWidth=100), "--dt 1ns --width 100m"),

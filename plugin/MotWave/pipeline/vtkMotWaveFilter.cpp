@@ -47,6 +47,12 @@ void append(vtkDataSet *part, Soup &soup) {
             soup.triangles.push_back(static_cast<int>(first_point + corners[corner]));
         }
     }
+    vtkDataArray *edges = part->GetFieldData()->GetArray(labelled_edges_array);
+    const bool has_edges = edges != nullptr && edges->GetNumberOfComponents() == labelled_edge_width;
+    for (vtkIdType edge = 0; has_edges && edge < edges->GetNumberOfTuples(); edge++) {
+        const double *row = edges->GetTuple(edge);
+        soup.segments.push_back({groups.named(row[6]), {row[0], row[1], row[2], row[3], row[4], row[5]}});
+    }
 }
 
 } // namespace
