@@ -79,8 +79,9 @@ def test_labelled_curves_pass_from_the_reader_through_a_filter_and_the_solver(tm
     assert curves(reader) == curves(solver) == {"feed": [[[0, 0, 0], [1, 0, 0]]]}
     assert frame(reader, 0).GetNumberOfCells() == frame(solver, 0).GetNumberOfCells() == 4
 
-    finer = solved(simple.Subdivide(Input=simple.ExtractSurface(Input=reader)), **BRIEF)
-    assert curves(finer) == {"feed": [[[0, 0, 0], [0.5, 0, 0]], [[0.5, 0, 0], [1, 0, 0]]]}
+    half = simple.Clip(Input=reader, Invert=1)
+    simple.SetProperties(half.ClipType, Origin=[0.5, 0, 0], Normal=[1, 0, 0])
+    assert curves(solved(half, **BRIEF)) == {"feed": [[[0, 0, 0], [0.5, 0, 0]]]}
 
     reader.FileName = str(tmp_path / "second.obj")  # The triangles are the same, and only the curve differs.
     assert curves(solver) == {"feed": [[[0, 0, 0], [0, 1, 0]]]}
