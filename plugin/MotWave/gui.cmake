@@ -1,4 +1,4 @@
-# What only the GUI needs: the menu in qt/, and the widgets in panel/. It makes the lists that paraview_add_plugin takes.
+# What only the GUI needs: the menu in qt/, and the widgets in panel/. It makes lists for paraview_add_plugin.
 paraview_plugin_add_auto_start(CLASS_NAME pqMotWaveStarter INTERFACES qt_interfaces SOURCES qt_sources)
 foreach(widget "WIDGET;motwave_automatic;pqMotWaveAutomaticWidget" "WIDGET;motwave_estimate;pqMotWaveEstimateWidget"
                "GROUP_WIDGET;motwave_direction;pqMotWaveDirectionWidget")
