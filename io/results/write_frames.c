@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/ownership.h"
+#include "motwave/recorder.h"
 
 enum {
     PART_COUNT = MW_EIGENVALUE_DECAY + 1,
@@ -15,7 +16,7 @@ mw_status mw_frames_open(mw_frames *frames, mw_output_folder *folder, const mw_s
     double every = mw_settings_number(mw_plan_settings(plan), "every");
     *frames = (mw_frames){.holding = isnan(every) && mw_plan_stops_early(plan)};
     if (isnan(every)) {
-        every = frames->holding ? 1 : fmax(1, round(steps / MW_USUAL_FRAMES));
+        every = frames->holding ? 1 : (double)mw_frame_stride((size_t)steps, false);
     }
     if (every > steps) {
         mw_warn(progress, "`every=%.0f` is more than the %.0f steps, so no frame will be written.", every, steps);
@@ -52,7 +53,8 @@ mw_status mw_frames_add(mw_frames *frames, const mw_step *step, mw_error *error)
         return write_frame(frames, step, error);
     }
     MW_TRY(mw_step_copy(step, &frames->held[frames->held_count], error));
-    if (++frames->held_count == MW_MOST_HELD_FRAMES) {
+    frames->held_count++;
+    if (mw_frame_stride(mw_step_number(step), true) > frames->every) {
         thin(frames);
     }
     return MW_OK;

@@ -5,7 +5,8 @@
 #include "io/results/write_vtk.h"
 #include "motwave/stability.h"
 
-enum { MW_USUAL_FRAMES = 200, MW_MOST_HELD_FRAMES = MW_USUAL_FRAMES * 3 / 2 };
+/** The count at which mw_frame_stride doubles, for a march that stops early. */
+enum { MW_MOST_HELD_FRAMES = 300 };
 
 /** Starts as {0}. */
 typedef struct mw_frames {
