@@ -6,8 +6,9 @@
 #include "motwave/quantity.h"
 
 void note_surface(console *user, const mw_surface *surface) {
-    console_note(user, "%s: %zu triangles, %zu edges, %s across.", mw_surface_name(surface),
-                 mw_surface_triangle_count(surface), mw_surface_edge_count(surface),
+    console_note(user, "%s: %zu triangles, %zu edges, %zu %s, %s across.", mw_surface_name(surface),
+                 mw_surface_triangle_count(surface), mw_surface_edge_count(surface), mw_surface_body_count(surface),
+                 mw_surface_body_count(surface) == 1 ? "body" : "bodies",
                  mw_format_quantity(mw_surface_diameter(surface), "m").text);
     for (size_t i = 0; i < mw_surface_repair_count(surface); i++) {
         console_note(user, "%s", mw_surface_repair(surface, i));

@@ -42,6 +42,9 @@ MW_API mw_status mw_surface_builder_add_curve(mw_surface_builder *builder, const
  */
 MW_API mw_status mw_surface_builder_add_curved_edge(mw_surface_builder *builder, const double *points, mw_error *error);
 
+/** Puts a `sentence` on what the caller has mended, such as a CAD model's seams, first among the surface's repairs. */
+MW_API mw_status mw_surface_builder_add_repair(mw_surface_builder *builder, const char *sentence, mw_error *error);
+
 /** Repairs and labels the triangles, and leaves the builder as it is. The caller destroys `*surface`. */
 MW_API mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface **surface, mw_error *error);
 

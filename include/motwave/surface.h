@@ -93,7 +93,7 @@ MW_API size_t mw_surface_repair_count(const mw_surface *surface);
 /** A sentence on the repair of that `index`, or NULL out of range. */
 MW_API const char *mw_surface_repair(const mw_surface *surface, size_t index);
 
-/** The number of kinds of defect that are left: an unlikely size, slivers, intersections, bodies in bodies. */
+/** The number of kinds of defect that are left: an unlikely size, slivers, intersections, loose rims, inner bodies. */
 MW_API size_t mw_surface_warning_count(const mw_surface *surface);
 
 /** A message on the defect of that `index`, or NULL out of range. */

@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 
-enum { MW_MOST_SENTENCES = 8, MW_SENTENCE_SIZE = sizeof(mw_error) };
+enum { MW_MOST_SENTENCES = 10, MW_SENTENCE_SIZE = sizeof(mw_error) };
 
 /** Starts as {0}. */
 typedef struct mw_sentences {

@@ -1,4 +1,5 @@
 /* From a caller's arrays to a surface. */
+#include <stdio.h>
 #include <string.h>
 
 #include "mesh/curved.h"
@@ -12,6 +13,7 @@ struct mw_surface_builder {
     const char *name;
     mw_soup soup;
     const mw_arc *arcs;
+    mw_repairs repairs;
 };
 
 static mw_status check_arrays(const char *name, size_t point_count, const double *points, size_t triangle_count,
@@ -127,6 +129,18 @@ mw_status mw_surface_builder_add_curved_edge(mw_surface_builder *builder, const 
     return builder->arena.failed ? MW_OUT_OF_MEMORY(error) : MW_OK;
 }
 
+mw_status mw_surface_builder_add_repair(mw_surface_builder *builder, const char *sentence, mw_error *error) {
+    MW_REQUIRE(error, builder, sentence);
+    char *text = builder->repairs.earlier;
+    const size_t used = strlen(text), room = sizeof builder->repairs.earlier - used;
+    if (strlen(sentence) + sizeof " " > room) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The repairs of %s take over %zu characters to tell. Shorten them.",
+                       builder->name, sizeof builder->repairs.earlier - sizeof " ");
+    }
+    (void)snprintf(text + used, room, "%s%s", used > 0 && sentence[0] != '\0' ? " " : "", sentence);
+    return MW_OK;
+}
+
 mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface **surface, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, surface);
     MW_REQUIRE(error, builder);
@@ -135,7 +149,7 @@ mw_status mw_surface_builder_build(const mw_surface_builder *builder, mw_surface
     soup.points = mw_copy_into(&scratch, soup.points, soup.point_count, 3 * sizeof *soup.points);
     soup.triangles = mw_copy_into(&scratch, soup.triangles, soup.triangle_count, 3 * sizeof *soup.triangles);
     soup.groups = mw_copy_into(&scratch, soup.groups, soup.triangle_count, sizeof *soup.groups);
-    mw_repairs repairs = {0};
+    mw_repairs repairs = builder->repairs;
     bool two_sided = true;
     MW_TRY(scratch.failed ? MW_OUT_OF_MEMORY(error)
                           : mw_repair(builder->name, &soup, &scratch, &repairs, &two_sided, error));

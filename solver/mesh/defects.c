@@ -68,6 +68,17 @@ static void warn_of_intersections(mw_surface *surface) {
     }
 }
 
+static void warn_of_loose_rim(mw_surface *surface) {
+    const mw_loose_rim rim = surface->repaired.loose_rim;
+    if (rim.edge_count > 0) {
+        mw_say(&surface->warnings,
+               "The rim of one part of %s lies on another without sharing its edges, first near (%.4g, %.4g, %.4g). "
+               "No current passes between them, which can change the results entirely. Unless that gap is meant, "
+               "unite the parts in CAD and mesh again.",
+               surface->name, rim.at.x, rim.at.y, rim.at.z);
+    }
+}
+
 static void warn_of_nested_bodies(mw_surface *surface) {
     int count = 0;
     int last_counted = -1; /* Bodies are numbered in the order of their first triangles. */
@@ -101,7 +112,13 @@ bool mw_surface_find_defects(mw_surface *surface) {
     if (surface->body_count > 1 && !mw_mark_nested_bodies(surface, &tree)) {
         return false;
     }
+    mw_loose_rim *rim = &surface->repaired.loose_rim;
+    if (surface->body_count > 1 && surface->boundary_edge_count > 0 && rim->edge_count == 0 &&
+        !mw_find_loose_rim(surface, &tree, rim)) {
+        return false;
+    }
     warn_of_intersections(surface);
+    warn_of_loose_rim(surface);
     warn_of_nested_bodies(surface);
     if (tree.work_left <= 0) {
         mw_say(&surface->warnings,

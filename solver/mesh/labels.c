@@ -61,9 +61,11 @@ static void label_edges(mw_surface *surface, const mw_soup *soup, mw_arena *scra
     }
     const mw_box box = search.tree.nodes[0].box;
     const mw_resolution resolution = {.of_body = MW_WELD_FRACTION * mw_distance(box.low, box.high)};
+    const int reach = 2 + (surface->repaired.collapsed_edges > 0 ? MW_COLLAPSE_FACTOR : 0);
     for (search.segment = soup->segments; search.segment != NULL; search.segment = search.segment->next) {
         /* Welding moves a point to another of its cluster, which may lie on the far side of the centre. */
-        search.tolerance = 2 * mw_resolution_at(resolution, mw_distance(search.segment->start, search.segment->end));
+        search.tolerance =
+            reach * mw_resolution_at(resolution, mw_distance(search.segment->start, search.segment->end));
         surface->repaired.stray_segments += label_edges_under(&search, search.tree.nodes) == 0;
     }
 }

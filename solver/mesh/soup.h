@@ -11,6 +11,9 @@
 /** Points closer than this part of the bounding diagonal are one. STL's single precision is good to a tenth of it. */
 #define MW_WELD_FRACTION 1e-6
 
+/** Edges of up to this many welding distances are collapsed. */
+enum { MW_COLLAPSE_FACTOR = 10 };
+
 enum { MW_MOST_TRIANGLES = 100000000 };
 
 /** A straight piece of a labelled curve, in a linked list. The surface's edges that lie on it get its groups. */
@@ -29,14 +32,22 @@ typedef struct mw_soup {
     mw_vec3 *bows; /**< For each side, as in curved.h, or NULL if all are straight. Only after the repairs. */
 } mw_soup;
 
+/** Boundary edges that lie on another body, and the middle of the first. */
+typedef struct mw_loose_rim {
+    int edge_count;
+    mw_vec3 at;
+} mw_loose_rim;
+
 /** How many things each kind of repair changed. */
 typedef struct mw_repairs {
-    int unused_points, welded_points;
+    int unused_points, welded_points, collapsed_edges;
     int flat_triangles, split_triangles, duplicate_triangles, flipped_triangles;
     int stray_segments;     /**< Of labelled curves, on which no edge lies. */
     int straightened_edges; /**< Whose mid-side node is too far away. */
     bool remeshed;          /**< Whether the triangles have been replaced since. */
     double longest_edge;    /**< To which the edges have been split since, or 0. */
+    char earlier[512];      /**< Sentences on what was mended before there were triangles. */
+    mw_loose_rim loose_rim; /**< Not mended. It is passed on, since refinement hides the curvature that shows it. */
 } mw_repairs;
 
 /** Lengths below which two points are one. */

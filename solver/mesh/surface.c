@@ -16,6 +16,7 @@ static void describe_repairs(mw_surface *surface) {
     } kinds[] = {
         {"Dropped", repairs->unused_points, "point", " that no triangle uses"},
         {"Welded", repairs->welded_points, "point", " to others in the same place"},
+        {"Collapsed", repairs->collapsed_edges, "edge", " barely longer than the welding distance"},
         {"Dropped", repairs->duplicate_triangles, "duplicate triangle", ""},
         {"Dropped", repairs->flat_triangles, "triangle", " of zero area"},
         {"Split", repairs->split_triangles, "triangle", " beside those of zero area, so that no crack opens"},
@@ -23,6 +24,9 @@ static void describe_repairs(mw_surface *surface) {
         {"Dropped", repairs->stray_segments, "segment", " of labelled curves, away from the surface's edges"},
         {"Straightened", repairs->straightened_edges, "edge", " with a mid-side node beyond a semicircle"},
     };
+    if (repairs->earlier[0] != '\0') {
+        mw_say(&surface->repairs, "%s", repairs->earlier);
+    }
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         if (kinds[i].count > 0) {
             mw_say(&surface->repairs, "%s %d %s%s%s.", kinds[i].verb, kinds[i].count, kinds[i].noun,

@@ -71,7 +71,7 @@ mw_status mw_repair(const char *name, mw_soup *soup, mw_arena *arena, mw_repairs
     }
     mw_resolution resolution;
     MW_TRY(find_resolution(name, soup, &resolution, error));
-    if (!mw_weld(soup, resolution, repairs)) {
+    if (!mw_weld(soup, resolution, repairs) || !mw_collapse_tiny_edges(soup, resolution, repairs)) {
         return MW_OUT_OF_MEMORY(error);
     }
     MW_TRY(drop_bad_triangles(name, soup, resolution, arena, repairs, error));

@@ -10,14 +10,23 @@
 /** Drops the points that no triangle uses, and adds their number to `dropped`. */
 bool mw_drop_unused_points(mw_soup *soup, int *dropped);
 
+/** Raises `radius`, for each point, to the resolution beside its longest edge. */
+void mw_find_welding_radii(const mw_soup *soup, mw_resolution resolution, double *radius);
+
 /** Replaces each cluster of coinciding points by the first of them. */
 bool mw_weld(mw_soup *soup, mw_resolution resolution, mw_repairs *repairs);
+
+/** Merges the ends of edges of up to MW_COLLAPSE_FACTOR welding distances, except on the rim of a thin wall. */
+bool mw_collapse_tiny_edges(mw_soup *soup, mw_resolution resolution, mw_repairs *repairs);
 
 /** Drops triangles that name a point twice. Of those that name the same three, the first stays, in the groups of all.
  */
 bool mw_drop_repeats(mw_soup *soup, mw_arena *arena, mw_repairs *repairs);
 
-/** The first triangle whose corners lie on a line, or -1. */
+/** Whether a triangle's corners lie on a line. */
+bool mw_is_flat(const mw_soup *soup, mw_resolution resolution, int triangle);
+
+/** The first such triangle, or -1. */
 int mw_find_flat_triangle(const mw_soup *soup, mw_resolution resolution);
 
 /** Drops those triangles, and splits their neighbours so that no crack opens. */

@@ -35,14 +35,14 @@ static int longest_side_of(const mw_soup *soup, int triangle) {
 }
 
 /* The height allowed is well below the welding distance, so that the pieces of a split are not flat in their turn. */
-static bool is_flat(const mw_soup *soup, mw_resolution resolution, int triangle) {
+bool mw_is_flat(const mw_soup *soup, mw_resolution resolution, int triangle) {
     const double base = mw_side_length(soup, longest_side_of(soup, triangle));
     return 2 * mw_length(mw_soup_area_vector(soup, triangle)) <= base * mw_resolution_at(resolution, base) / 4;
 }
 
 int mw_find_flat_triangle(const mw_soup *soup, mw_resolution resolution) {
     for (int t = 0; t < soup->triangle_count; t++) {
-        if (is_flat(soup, resolution, t)) {
+        if (mw_is_flat(soup, resolution, t)) {
             return t;
         }
     }
@@ -196,7 +196,7 @@ static bool find_seams(seams *s, mw_resolution resolution, mw_arena *scratch, mw
     }
     int flat_count = 0;
     for (int t = 0; t < count; t++) {
-        s->flat[t] = is_flat(s->soup, resolution, t);
+        s->flat[t] = mw_is_flat(s->soup, resolution, t);
         s->longest_side[t] = -1;
         flat_count += s->flat[t];
     }

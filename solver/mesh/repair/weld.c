@@ -53,7 +53,7 @@ static void claim_neighbours(const welder *w, const mw_tree_node *node, int poin
     }
 }
 
-static void set_radii(const mw_soup *soup, mw_resolution resolution, double *radius) {
+void mw_find_welding_radii(const mw_soup *soup, mw_resolution resolution, double *radius) {
     for (int side = 0; side < 3 * soup->triangle_count; side++) {
         const double here = mw_resolution_at(resolution, mw_side_length(soup, side));
         const int start = mw_side_start(soup->triangles, side);
@@ -72,7 +72,7 @@ static bool weld_at(mw_soup *soup, mw_resolution resolution, mw_repairs *repairs
     if (!mw_build_point_tree(soup, &scratch, &w.tree)) {
         return false;
     }
-    set_radii(soup, resolution, radius);
+    mw_find_welding_radii(soup, resolution, radius);
     for (int point = 0; point < count; point++) {
         w.radius[point] = radius[w.tree.points[point].index];
     }

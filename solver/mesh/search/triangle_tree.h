@@ -1,4 +1,4 @@
-/* A tree of boxes around triangles, and the two searches that use it. */
+/* A tree of boxes around triangles, and the searches that use it. */
 #ifndef MW_MESH_SEARCH_TRIANGLE_TREE_H
 #define MW_MESH_SEARCH_TRIANGLE_TREE_H
 
@@ -24,5 +24,8 @@ void mw_mark_intersections(mw_surface *surface, mw_triangle_tree *tree, double t
 
 /** Marks bodies that intersect nothing and lie inside a closed one. False if memory runs out. */
 bool mw_mark_nested_bodies(mw_surface *surface, mw_triangle_tree *tree);
+
+/** Counts boundary edges that lie on another body without intersecting it. False if memory runs out. */
+bool mw_find_loose_rim(const mw_surface *surface, mw_triangle_tree *tree, mw_loose_rim *found);
 
 #endif
