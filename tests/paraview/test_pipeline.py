@@ -47,9 +47,7 @@ def test_gives_what_the_command_line_writes(tmp_path, mesh, properties, options)
             series["points"] = [vtk_to_numpy(grid.GetPoints().GetData()).copy()]
             for name in ARRAYS:
                 series.setdefault(name, []).extend([array(grid.GetPointData(), name), array(grid.GetCellData(), name)])
-        return {
-name: np.concatenate(parts) for name, parts in series.items()
-}
+        return {name: np.concatenate(parts) for name, parts in series.items()}
 
     got, want = everything(solver), everything(files)
     assert abs(want["J"]).max() > 0
@@ -336,6 +334,7 @@ def test_an_impossible_job_is_refused(make, properties, cause):
     assert frame(solver, 0).GetNumberOfCells() == 0
     assert columns(solver, 1) == columns(solver, 2) == {}
 
+
 def test_warnings_reach_the_user(messages):
     solver = solved(ball(), **dict(BRIEF, PulseDelay=0))
     warnings = re.findall("Warning: (.*)", solver.Summary)
@@ -431,5 +430,4 @@ def test_the_panels_offer_the_choices_of_the_core(tmp_path):
                                 (solver, "GridAccuracy", "--grid-accuracy"), (solver, "Precision", "--precision")):
         refusal = command_line("solve", SPHERE, "-o", tmp_path, option, "?").stderr
         choices = set(re.split(", | or | and ", re.search(r"not one of ([^.]*)", refusal)[1]))
-        assert set(proxy.GetProperty(name).Available) - {"automatic"} == choices - {
-    "auto"}
+        assert set(proxy.GetProperty(name).Available) - {"automatic"} == choices - {"auto"}
