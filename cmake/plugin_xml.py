@@ -90,6 +90,8 @@ def make_property(line: Element, table: dict[str, Setting], names: dict[str, str
     given = {key: line.attrib.pop(key) for key in KEYS if key in line.attrib} | {"help": (line.text or "").strip()}
     setting = table[given["of"]] if "of" in given else Setting(given["kind"])
     setting = replace(setting, kind=given.get("kind", setting.kind))
+    if setting.kind == "choice" and given.get("default") == "automatic":
+        setting = replace(setting, default=None)
     name, unit = line.attrib["name"], given.get("unit", setting.unit)
     default = given.get("default", given.get("unset", default_of(setting)))
     repeats = "clean_command" in line.attrib

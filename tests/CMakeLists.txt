@@ -42,8 +42,6 @@ target_compile_definitions(test_quantity PRIVATE LOCALE_FOLDER="${locale_folder}
 
 if(MOTWAVE_FILES)
   motwave_c_tests(io motwave-io)
-  # It also calls the checks of the formats, which the library hides.
-  target_sources(test_engineering_files PRIVATE "$<FILTER:$<TARGET_OBJECTS:motwave-io>,INCLUDE,/(formats|base)/|/(load|format)\\.c>")
   include(io/fixtures.cmake)
   add_subdirectory(bench)
   if(MOTWAVE_MPI)

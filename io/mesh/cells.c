@@ -1,78 +1,13 @@
 #include "io/mesh/cells.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/ownership.h"
 #include "base/vec3.h"
+#include "io/mesh/skin.h"
 
 /** A face can bound two volume cells, and is in their groups as well as its own. */
 enum { LABELS_PER_FACE = 3 };
-
-/** A face with its corners in ascending order, so that sorting brings its copies together. */
-typedef struct face_key {
-    int corners[4];
-    int face;
-} face_key;
-
-static face_key key_of(const mw_cells *cells, int face) {
-    const int *corners = cells->faces[face].corners;
-    face_key key = {.face = face};
-    for (int i = 0; i < 4; i++) {
-        int place = i;
-        for (; place > 0 && key.corners[place - 1] > corners[i]; place--) {
-            key.corners[place] = key.corners[place - 1];
-        }
-        key.corners[place] = corners[i];
-    }
-    return key;
-}
-
-static int compare_keys(const void *first, const void *second) {
-    const face_key *a = first, *b = second;
-    const int order = memcmp(a->corners, b->corners, sizeof a->corners);
-    return order != 0 ? order : a->face - b->face;
-}
-
-typedef struct boundary {
-    bool *holds;             /**< For each face: whether it belongs to one volume cell only. */
-    int (*volume_labels)[2]; /**< For each surface cell: the labels of the volumes that it bounds. */
-    int count;
-    int covered; /**< Those that are surface cells too. */
-} boundary;
-
-static bool find_boundary(const mw_cells *cells, mw_arena *arena, boundary *found) {
-    const int count = cells->surface_face_count + cells->volume_face_count;
-    found->holds = MW_NEW(arena, bool, count);
-    found->volume_labels = mw_arena_allocate(arena, cells->surface_face_count, sizeof *found->volume_labels);
-    face_key *keys = MW_NEW(arena, face_key, count);
-    if (arena->failed) {
-        return false;
-    }
-    for (int i = 0; i < count; i++) {
-        keys[i] = key_of(cells, i);
-    }
-    qsort(keys, count, sizeof *keys, compare_keys);
-    for (int first = 0, end = 0; first < count; first = end) {
-        int volume_count = 0, labels[2] = {MW_NO_LABEL, MW_NO_LABEL};
-        for (; end < count && memcmp(keys[first].corners, keys[end].corners, sizeof keys->corners) == 0; end++) {
-            if (keys[end].face >= cells->surface_face_count) {
-                labels[volume_count++ % 2] = cells->faces[keys[end].face].label;
-            }
-        }
-        if (volume_count == 1) {
-            found->holds[keys[end - 1].face] = true;
-            found->count++;
-            found->covered += end - first > 1;
-        }
-        for (int i = first; i < end - volume_count; i++) {
-            for (int side = 0; side < 2; side++) { /* A sheet within one volume does not bound it. */
-                found->volume_labels[keys[i].face][side] = labels[0] != labels[1] ? labels[side] : MW_NO_LABEL;
-            }
-        }
-    }
-    return true;
-}
 
 static mw_vec3 point_of(const mw_cells *cells, int point) {
     return mw_load3(cells->points + 3 * (size_t)point);
@@ -99,8 +34,8 @@ typedef struct triangles {
     int *labels[LABELS_PER_FACE];
 } triangles;
 
-static void add_face(const mw_cells *cells, const boundary *outside, int face, triangles *to) {
-    const int *corners = cells->faces[face].corners;
+static void add_face(const mw_cells *cells, const mw_skin *skin, int face, triangles *to) {
+    const int *corners = cells->faces[face < cells->surface_face_count ? face : skin->stand_ins[face]].corners;
     const bool is_quad = corners[3] >= 0;
     const bool may_bound_volumes = cells->volume_face_count > 0 && face < cells->surface_face_count;
     const int first = is_quad ? first_corner_of_diagonal(cells, corners) : 0;
@@ -111,7 +46,7 @@ static void add_face(const mw_cells *cells, const boundary *outside, int face, t
         triangle[2] = corners[(first + half + 2) % 4];
         to->labels[0][to->count] = cells->faces[face].label;
         for (int side = 0; side < 2; side++) {
-            to->labels[1 + side][to->count] = may_bound_volumes ? outside->volume_labels[face][side] : MW_NO_LABEL;
+            to->labels[1 + side][to->count] = may_bound_volumes ? skin->volume_labels[face][side] : MW_NO_LABEL;
         }
     }
 }
@@ -153,29 +88,31 @@ static mw_status label_and_build(const mw_cells *cells, const triangles *chosen,
         mw_store3(ends + 3, point_of(cells, segment->corners[1]));
         MW_TRY(mw_surface_builder_add_curve(builder, cells->names[segment->label], 2, ends, error));
     }
+    for (size_t i = 0; i < (size_t)cells->curved_edge_count; i++) {
+        MW_TRY(mw_surface_builder_add_curved_edge(builder, cells->curved_edges + 9 * i, error));
+    }
     return mw_surface_builder_build(builder, surface, error);
 }
 
 mw_status mw_cells_to_surface(const mw_cells *cells, const char *path, const mw_progress *progress, mw_arena *arena,
                               mw_surface **surface, mw_error *error) {
-    boundary outside = {0};
-    if (cells->volume_face_count > 0 && !find_boundary(cells, arena, &outside)) {
+    mw_skin skin = {0};
+    if (cells->volume_face_count > 0 && !mw_find_skin(cells, arena, &skin)) {
         return MW_OUT_OF_MEMORY(error);
     }
-    const bool has_surface = cells->surface_face_count > 0;
-    if (!has_surface && outside.count == 0) {
+    if (cells->surface_face_count + skin.used == 0) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "%s has no surface or volume cells, or is damaged. Mesh the surface (gmsh -2), and if the model "
                        "has physical groups, put the surface in one.",
                        path);
     }
-    if (has_surface && outside.covered < outside.count) {
+    if (skin.covered < skin.count) {
         mw_warn(progress,
                 "The surface cells of %s cover only %d of the %d faces that bound its volume cells, and the rest are "
                 "left out. To use the whole boundary, save all of its surfaces, or none.",
-                path, outside.covered, outside.count);
+                path, skin.covered, skin.count);
     }
-    const size_t most = 2 * (size_t)(has_surface ? cells->surface_face_count : outside.count);
+    const size_t most = 2 * ((size_t)cells->surface_face_count + skin.used);
     triangles chosen = {.corners = MW_NEW(arena, int, 3 * most)};
     for (int i = 0; i < LABELS_PER_FACE; i++) {
         chosen.labels[i] = MW_NEW(arena, int, most);
@@ -183,9 +120,9 @@ mw_status mw_cells_to_surface(const mw_cells *cells, const char *path, const mw_
     if (arena->failed) {
         return MW_OUT_OF_MEMORY(error);
     }
-    for (int i = 0; i < (has_surface ? cells->surface_face_count : cells->volume_face_count); i++) {
-        if (has_surface || outside.holds[i]) {
-            add_face(cells, &outside, i, &chosen);
+    for (int i = 0; i < cells->surface_face_count + cells->volume_face_count; i++) {
+        if (i < cells->surface_face_count || skin.stand_ins[i] >= 0) {
+            add_face(cells, &skin, i, &chosen);
         }
     }
     MW_TRY(mw_report(progress, MW_READING_PHASE, 1, error));

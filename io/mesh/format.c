@@ -1,5 +1,5 @@
-/* Gmsh runs what it does not recognise as a script, and takes many a damaged file for a smaller mesh. So a file reaches
- * it only if its content marks it as one of these formats, and passes that format's check. */
+/* Gmsh runs what it does not recognise as a script, and takes many a damaged file for a smaller mesh. So it gets only
+ * MSH and CAD, once their content has passed a check. VTK gets its own formats, and the rest we parse ourselves. */
 #include "io/mesh/format.h"
 
 #include <ctype.h>
@@ -7,25 +7,8 @@
 
 #include "base/report.h"
 #include "io/mesh/formats/checks.h"
+#include "io/mesh/formats/parser.h"
 #include "io/mesh/formats/text.h"
-
-static bool is_ply(const mw_mesh_file *file) {
-    return mw_starts_with(file->bytes, "ply") && isspace((unsigned char)file->bytes[strlen("ply")]);
-}
-
-/** The keyword's prefixes announce textures, colours and normals. */
-static bool is_off(const mw_mesh_file *file) {
-    const char *line = mw_skip_space(file->bytes);
-    while (*line == '#') {
-        line = mw_next_line(line);
-    }
-    line += strspn(line, "STCNstcn");
-    return mw_starts_with(line, "OFF") && isspace((unsigned char)line[strlen("OFF")]);
-}
-
-static bool is_obj(const mw_mesh_file *file) {
-    return !mw_has_extension(file, "geo") && mw_count_lines(file, "v ") + mw_count_lines(file, "v\t") > 0;
-}
 
 /** These formats have no closing word, so a cut within the last number leaves no other trace. */
 static mw_status check_last_line(mw_mesh_file *file, mw_error *error) {
@@ -64,11 +47,23 @@ static mw_status check_vtk_xml(mw_mesh_file *file, mw_error *error) {
     return mw_require_ending(file, mw_file_holds(file, "</VTKFile>"), "</VTKFile>", error);
 }
 
+static mw_status refuse_vtk_xml(mw_mesh_file *file, mw_error *error) {
+    MW_TRY(check_vtk_xml(file, error));
+    return MW_FAIL(error, MW_BAD_INPUT,
+                   "%s is a structured VTK grid, or a list of other VTK files. Open it in ParaView, apply Merge "
+                   "Blocks, and save one VTU file.",
+                   file->path);
+}
+
 /* STEP and IGES state their unit, and OpenCASCADE converts from it. */
 static const double open_cascade_unit = 1e-3;
 
 static bool is_step(const mw_mesh_file *file) {
-    return mw_starts_with(mw_skip_space(file->bytes), "ISO-10303-21");
+    const char *start = mw_skip_space(file->bytes);
+    for (const char *end = NULL; mw_starts_with(start, "/*") && (end = strstr(start + 2, "*/")) != NULL;) {
+        start = mw_skip_space(end + 2);
+    }
+    return mw_starts_with(start, "ISO-10303-21");
 }
 
 static mw_status check_step(mw_mesh_file *file, mw_error *error) {
@@ -109,22 +104,26 @@ static const struct format {
     bool (*matches)(const mw_mesh_file *file);
     mw_status (*check)(mw_mesh_file *file, mw_error *error);
     mw_reader reader;
+    mw_status (*parse)(mw_parser *parser, mw_error *error);
 } formats[] = {
-    {"STL", "stl", mw_is_binary_stl, mw_check_binary_stl, MW_READER_GMSH},
-    {"MSH", "msh", mw_is_msh, mw_check_msh, MW_READER_GMSH},
-    {"STL", "stl", mw_is_text_stl, mw_check_text_stl, MW_READER_GMSH},
-    {"Medit", "mesh", mw_is_medit, mw_check_medit, MW_READER_GMSH},
-    {"UNV", "unv", mw_is_unv, mw_check_unv, MW_READER_GMSH},
-    {"VTK", "vtk", is_legacy_vtk, check_legacy_vtk, MW_READER_VTK},
-    {"VTU", "vtu", is_vtu, check_vtk_xml, MW_READER_VTK},
-    {"VTP", "vtp", is_vtp, check_vtk_xml, MW_READER_VTK},
-    {"STEP", "step", is_step, check_step, MW_READER_CAD},
-    {"IGES", "iges", is_iges, check_iges, MW_READER_CAD},
-    {"BREP", "brep", is_brep, check_brep, MW_READER_CAD},
-    {"PLY", "ply", is_ply, check_last_line, MW_READER_PLY},
-    {"OFF", "off", is_off, check_last_line, MW_READER_OFF},
-    {"Nastran", "msh", mw_is_nastran, mw_check_nastran, MW_READER_GMSH},
-    {"OBJ", "obj", is_obj, check_last_line, MW_READER_OBJ},
+    {"STL", "stl", mw_is_binary_stl, NULL, MW_READER_OWN, mw_parse_binary_stl},
+    {"MSH", "msh", mw_is_msh, mw_check_msh, MW_READER_GMSH, NULL},
+    {"STL", "stl", mw_is_text_stl, NULL, MW_READER_OWN, mw_parse_text_stl},
+    {"Medit", "mesh", mw_is_text_medit, NULL, MW_READER_OWN, mw_parse_text_medit},
+    {"Medit", "meshb", mw_is_binary_medit, NULL, MW_READER_OWN, mw_parse_binary_medit},
+    {"UNV", "unv", mw_is_unv, NULL, MW_READER_OWN, mw_parse_unv},
+    {"VTK", "vtk", is_legacy_vtk, check_legacy_vtk, MW_READER_VTK, NULL},
+    {"VTU", "vtu", is_vtu, check_vtk_xml, MW_READER_VTK, NULL},
+    {"VTP", "vtp", is_vtp, check_vtk_xml, MW_READER_VTK, NULL},
+    {"VTK", "vtu", is_vtk_xml, refuse_vtk_xml, MW_READER_VTK, NULL},
+    {"STEP", "step", is_step, check_step, MW_READER_CAD, NULL},
+    {"IGES", "iges", is_iges, check_iges, MW_READER_CAD, NULL},
+    {"BREP", "brep", is_brep, check_brep, MW_READER_CAD, NULL},
+    {"PLY", "ply", mw_is_ply, check_last_line, MW_READER_OWN, mw_parse_ply},
+    {"OFF", "off", mw_is_off, check_last_line, MW_READER_OWN, mw_parse_off},
+    {"Abaqus", "inp", mw_is_abaqus, check_last_line, MW_READER_OWN, mw_parse_abaqus},
+    {"Nastran", "bdf", mw_is_nastran, NULL, MW_READER_OWN, mw_parse_nastran},
+    {"OBJ", "obj", mw_is_obj, check_last_line, MW_READER_OWN, mw_parse_obj},
 };
 
 mw_status mw_identify_format(mw_mesh_file *file, bool allow_scripts, mw_error *error) {
@@ -136,7 +135,8 @@ mw_status mw_identify_format(mw_mesh_file *file, bool allow_scripts, mw_error *e
             file->format = format->name;
             file->extension = format->extension;
             file->reader = format->reader;
-            return format->check(file, error);
+            file->parse = format->parse;
+            return format->check != NULL ? format->check(file, error) : MW_OK;
         }
     }
     if (mw_has_extension(file, "geo")) {
@@ -147,9 +147,9 @@ mw_status mw_identify_format(mw_mesh_file *file, bool allow_scripts, mw_error *e
                                        "unasked. If you trust it, give `allow-scripts`.",
                                        file->path);
     }
-    return MW_FAIL(
-        error, MW_BAD_INPUT,
-        "%s does not start like a mesh in MSH, STL, OBJ, PLY, OFF, VTK, VTU, VTP, UNV, Medit or Nastran format, or a "
-        "model in STEP, IGES or BREP. Export it in one of those; if it is in one, it is cut off or damaged.",
-        file->path);
+    return MW_FAIL(error, MW_BAD_INPUT,
+                   "%s does not start like a mesh in MSH, STL, OBJ, PLY, OFF, VTK, VTU, VTP, UNV, Medit, Nastran or "
+                   "Abaqus format, or a "
+                   "model in STEP, IGES or BREP. Export it in one of those; if it is in one, it is cut off or damaged.",
+                   file->path);
 }

@@ -10,10 +10,10 @@ typedef enum mw_reader {
     MW_READER_CAD,    /**< Gmsh, which has to mesh it. */
     MW_READER_SCRIPT, /**< Gmsh, which has to run it. */
     MW_READER_VTK,
-    MW_READER_OBJ,
-    MW_READER_OFF,
-    MW_READER_PLY
+    MW_READER_OWN /**< One of the parsers in formats/. */
 } mw_reader;
+
+struct mw_parser;
 
 /** A file in memory, in a form that its reader cannot mistake. */
 typedef struct mw_mesh_file {
@@ -21,9 +21,11 @@ typedef struct mw_mesh_file {
     const char *format;    /**< For messages: "MSH". */
     const char *extension; /**< The one by which Gmsh picks the reader for this format. */
     mw_reader reader;
-    double own_unit; /**< In metres, if the format fixes the unit in which it is read, or else 0. */
-    mw_arena *arena; /**< Holds the bytes. */
-    char *bytes;     /**< Followed by a zero. */
+    mw_status (*parse)(struct mw_parser *parser, mw_error *error); /**< For MW_READER_OWN. */
+    double stated_unit; /**< In metres, if a mesh names the unit of its coordinates, or else 0. */
+    double own_unit;    /**< In metres, if the format fixes the unit in which it is read, or else 0. */
+    mw_arena *arena;    /**< Holds the bytes. */
+    char *bytes;        /**< Followed by a zero. */
     size_t size;
     const char *doubt; /**< NULL, or a warning that follows the path. */
 } mw_mesh_file;

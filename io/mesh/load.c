@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/report.h"
-#include "io/mesh/formats/checks.h"
+#include "io/mesh/formats/parser.h"
 #include "io/mesh/formats/text.h"
 
 enum { MOST_GIBIBYTES = 2 };
@@ -54,7 +54,7 @@ static mw_status normalise_text(mw_mesh_file *file, mw_error *error) {
         file->bytes += strlen(byte_order_mark);
         file->size -= strlen(byte_order_mark);
     }
-    /* Gmsh is lost if the line ends differ. Binary data, which always has a zero byte, stays as it is. */
+    /* The readers know one kind of line end. Binary data, which always has a zero byte, stays as it is. */
     char *kept = strlen(file->bytes) == file->size ? strchr(file->bytes, '\r') : NULL;
     if (kept != NULL) {
         for (const char *c = kept; *c != '\0'; c++) {

@@ -3,23 +3,38 @@
 #include <string.h>
 
 #include "base/ownership.h"
-#include "io/mesh/formats/polygons.h"
+#include "io/mesh/formats/parser.h"
 #include "io/mesh/run_helper.h"
+#include "io/mesh/selection.h"
 #include "motwave/mesh_file.h"
 #include "motwave/quantity.h"
 
-static mw_status find_metres_per_unit(const mw_mesh_file *file, const mw_settings *settings,
-                                      const mw_progress *progress, double *metres, mw_error *error) {
-    if (file->own_unit > 0) {
-        if (strcmp(mw_settings_text(settings, "units"), "m") != 0) {
-            mw_warn(progress, "%s states its own unit, so `units` is ignored.", file->path);
-        }
-        *metres = file->own_unit;
-        return MW_OK;
-    }
+/** The length of the unit that `units` names, or of a metre. */
+static double given_unit(const mw_settings *settings) {
     char one_unit[16];
     (void)snprintf(one_unit, sizeof one_unit, "1 %s", mw_settings_text(settings, "units"));
-    return mw_parse_quantity(one_unit, "m", metres, error);
+    double metres = 1;
+    (void)mw_parse_quantity(one_unit, "m", &metres, NULL);
+    return metres;
+}
+
+/** The length of the unit in which the file's cells come. Files do state wrong units, so a given one wins. */
+static double pick_unit(const mw_mesh_file *file, const mw_settings *settings, const mw_progress *progress) {
+    const bool is_given = mw_settings_given(settings, "units");
+    if (file->own_unit > 0) {
+        if (is_given) {
+            mw_warn(progress, "%s states its own unit, so `units` is ignored.", file->path);
+        }
+        return file->own_unit;
+    }
+    if (file->stated_unit > 0 && !is_given) {
+        return file->stated_unit;
+    }
+    if (file->stated_unit > 0 && fabs(file->stated_unit / given_unit(settings) - 1) > 1e-5) {
+        mw_warn(progress, "%s states a unit of %s, but is read with `units=%s`, as given.", file->path,
+                mw_format_quantity(file->stated_unit, "m").text, mw_settings_text(settings, "units"));
+    }
+    return given_unit(settings);
 }
 
 static bool is_on(const mw_settings *settings, const char *name) {
@@ -33,9 +48,7 @@ static mw_status check_options(const mw_mesh_file *file, const mw_settings *sett
                        "%s is a mesh already. Give `remesh` to replace its triangles, or leave out `mesh-size`.",
                        file->path);
     }
-    const bool has_groups =
-        file->reader == MW_READER_GMSH || file->reader == MW_READER_SCRIPT || file->reader == MW_READER_OBJ;
-    if (mw_settings_given(settings, "group") && !has_groups) {
+    if (mw_settings_given(settings, "group") && file->reader == MW_READER_CAD) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s is %s, which has no physical groups. Leave out `group`.", file->path,
                        file->format);
     }
@@ -43,19 +56,22 @@ static mw_status check_options(const mw_mesh_file *file, const mw_settings *sett
 }
 
 /** The cells come in metres. */
-static mw_status read_cells(const mw_mesh_file *file, const mw_settings *settings, const mw_progress *progress,
+static mw_status read_cells(mw_mesh_file *file, const mw_settings *settings, const mw_progress *progress,
                             mw_arena *arena, mw_cells *cells, mw_error *error) {
     MW_TRY(check_options(file, settings, error));
-    double metres = 1;
-    MW_TRY(find_metres_per_unit(file, settings, progress, &metres, error));
-    const bool is_ours =
-        file->reader == MW_READER_OBJ || file->reader == MW_READER_OFF || file->reader == MW_READER_PLY;
-    MW_TRY(is_ours ? mw_read_polygons(file,
-                                      mw_settings_given(settings, "group") ? mw_settings_text(settings, "group") : NULL,
-                                      arena, cells, error)
-                   : mw_read_with_helper(file, settings, metres, progress, arena, cells, error));
+    MW_TRY(file->reader == MW_READER_OWN ? mw_parse_cells(file, arena, cells, error) : MW_OK);
+    const double metres = pick_unit(file, settings, progress);
+    MW_TRY(file->reader != MW_READER_OWN ? mw_read_with_helper(file, settings, metres, progress, arena, cells, error)
+                                         : MW_OK);
+    const char *groups = mw_settings_text(settings, "group");
+    if ((file->reader == MW_READER_OWN || file->reader == MW_READER_VTK) && groups != NULL && groups[0] != '\0') {
+        MW_TRY(mw_select_groups(cells, groups, file->path, arena, error));
+    }
     for (size_t i = 0; i < 3 * (size_t)cells->point_count; i++) {
         cells->points[i] *= metres;
+    }
+    for (size_t i = 0; i < 9 * (size_t)cells->curved_edge_count; i++) {
+        cells->curved_edges[i] *= metres;
     }
     if (file->doubt != NULL) {
         mw_warn(progress, "%s %s", file->path, file->doubt);
@@ -69,7 +85,7 @@ static mw_status read_surface(const char *path, const mw_settings *settings, con
     MW_SCOPED(mw_arena) bytes = {0};
     MW_SCOPED(mw_arena) arena = {0};
     mw_mesh_file file;
-    mw_cells cells;
+    mw_cells cells = {0};
     MW_TRY(mw_load_mesh_file(path, is_on(settings, "allow-scripts"), &bytes, &file, error));
     MW_TRY(read_cells(&file, settings, progress, &arena, &cells, error));
     mw_arena_free(&bytes); /* The repair needs the memory. */

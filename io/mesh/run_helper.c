@@ -175,8 +175,10 @@ static mw_status receive_cells(helper *h, mw_arena *arena, mw_cells *cells, mw_e
     *cells = (mw_cells){.point_count = reply.point_count,
                         .surface_face_count = reply.surface_face_count,
                         .volume_face_count = reply.volume_face_count,
-                        .segment_count = reply.segment_count};
+                        .segment_count = reply.segment_count,
+                        .curved_edge_count = reply.curved_edge_count};
     cells->points = MW_NEW(arena, double, 3 * (size_t)reply.point_count);
+    cells->curved_edges = MW_NEW(arena, double, 9 * (size_t)reply.curved_edge_count);
     cells->faces = MW_NEW(arena, mw_face, face_count + reply.segment_count);
     if (arena->failed) {
         return MW_OUT_OF_MEMORY(error);
@@ -184,7 +186,8 @@ static mw_status receive_cells(helper *h, mw_arena *arena, mw_cells *cells, mw_e
     MW_TRY(receive(h, cells->points, 3 * sizeof(double) * reply.point_count, error));
     cells->segments = cells->faces + face_count;
     MW_TRY(receive(h, cells->faces, (face_count + reply.segment_count) * sizeof(mw_face), error));
-    return receive_names(h, reply.name_bytes, arena, cells, error);
+    MW_TRY(receive_names(h, reply.name_bytes, arena, cells, error));
+    return receive(h, cells->curved_edges, 9 * sizeof(double) * reply.curved_edge_count, error);
 }
 
 static mw_status explain_silence(const helper *h, int ending, mw_error *error) {

@@ -25,7 +25,7 @@ static const unit_symbol symbols[] = {
 
     {"m", "nm", 1, -9, true}, {"m", "um", 1, -6, true}, {"m", "mm", 1, -3, true}, {"m", "m", 1, 0, true},
     {"m", "km", 1, 3, true}, {"m", "µm", 1, -6, false}, {"m", "μm", 1, -6, false}, {"m", "cm", 1, -2, false},
-    {"m", "in", 0.0254, 0, false},
+    {"m", "in", 0.0254, 0, false}, {"m", "ft", 0.3048, 0, false}, {"m", "mil", 0.0254, -3, false},
 
     {"Hz", "Hz", 1, 0, true}, {"Hz", "kHz", 1, 3, true}, {"Hz", "MHz", 1, 6, true}, {"Hz", "GHz", 1, 9, true},
     {"Hz", "THz", 1, 12, true},

@@ -15,8 +15,9 @@
 const mw_setting mw_setting_table[] = {
     {.heading = "Mesh",
      .name = "units", .label = "Units", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_MESH,
-     .choices = WORDS("m", "cm", "mm", "um", "in"), .default_text = "m", .example = "mm",
-     .help = "The unit of the mesh file's coordinates. It applies to nothing else."},
+     .choices = WORDS("m", "cm", "mm", "um", "in", "ft", "mil", "nm"), .default_text = "m", .example = "mm",
+     .help = "The unit of the mesh file's coordinates. It applies to nothing else. Unless given, the one that a UNV "
+             "or Nastran file states, and otherwise metres."},
 
     {.name = "group", .label = "Group", .kind = MW_SETTING_TEXT, .stage = MW_STAGE_MESH,
      .example = "wing,7",

@@ -1,8 +1,7 @@
-/* UNV and Nastran, which Gmsh misreads unless they are written again for it. */
+/* The finite-element formats: UNV, Nastran, Medit and Abaqus. */
 #include <stdio.h>
 
 #include "io/files.h"
-#include "io/mesh/format.h"
 
 static const char unv[] =
     "    -1\n   164\n         1  SI\n        -1\n    -1\n"
@@ -24,12 +23,10 @@ static const char nastran[] =
     "GRID,4,3,4.,90.,180.\n"
     "CTRIAR,1,7,1,2,3\nCTRIA3         2       8       1       3       4\nENDDATA\nCTRIA3,3,8,1,2,4\n";
 
-/** Without starting Gmsh. */
 static mw_status load(const char *text, size_t size) {
-    mw_arena arena = {0};
-    mw_mesh_file file;
-    const mw_status status = mw_load_mesh_file(save("deck", text, size), false, &arena, &file, &error);
-    mw_arena_free(&arena);
+    mw_surface *surface = NULL;
+    const mw_status status = read_mesh(save("deck", text, size), &surface);
+    mw_surface_destroy(surface);
     return status;
 }
 
@@ -76,11 +73,11 @@ static void nastran_solids_give_their_boundary(void **state) {
 static void what_cannot_be_read_is_named(void **state) {
     (void)state;
     const char *const cases[][2] = {
-        {"GRID,1,5,0.,0.,0.\nCORD1R,5,1,2,3\n", "coordinate system 5, which no CORD2R"},
+        {"GRID,1,5,0.,0.,0.\nCORD3R,5,1,2,3\n", "coordinate system 5, which no CORD"},
+        {"GRID,1,5,0.,0.,0.\nCORD1R,5,2,3,4\n", "a point that is not there"},
         {"GRID,1,5\nCORD2R,5,5,,,,,,1.\n,1.\n", "rests on itself"},
         {"GRID,1,5\nCORD2R,5,,,,,,,1.\n,,,2.\n", "on a line"},
         {"GRID,1,5\nCORD2R,5,,,,,,,1.\n", "line 2 starts a CORD2R card"},
-        {"GRID*                  3                              2.              1.\n", "value 5"},
         {"GRID    1       0       1. 2. 3.\n", "needs a number"},
         {"GRID,1\nCTRIA3,1,1,1,2\n", "line 2"},
         {"GRID,1\n=,*1,,*1.\n", "card \"=\""},
@@ -96,7 +93,7 @@ static void what_cannot_be_read_is_named(void **state) {
     }
 }
 
-static void a_mutated_file_is_passed_on_or_refused(void **state) {
+static void a_mutated_file_is_read_or_refused(void **state) {
     (void)state;
     const char *const texts[] = {unv, nastran};
     uint64_t seed = 3;
@@ -125,7 +122,7 @@ int main(void) {
         cmocka_unit_test(nastran_points_are_placed_by_their_coordinate_systems),
         cmocka_unit_test(nastran_solids_give_their_boundary),
         cmocka_unit_test(what_cannot_be_read_is_named),
-        cmocka_unit_test(a_mutated_file_is_passed_on_or_refused),
+        cmocka_unit_test(a_mutated_file_is_read_or_refused),
     };
     return cmocka_run_group_tests(tests, enter_folder, remove_folder);
 }

@@ -61,9 +61,9 @@ static void nodes_and_cells_keep_the_order_of_their_tags(void **state) {
 
 static void units_scale_the_mesh(void **state) {
     (void)state;
-    const char *const units[] = {"cm", "mm", "um", "in"};
+    const char *const units[] = {"cm", "mm", "um", "in", "ft", "mil", "nm"};
     const char *path = save_text("a.obj", "v 0 0 0\nv 1 0 0\nv 1 2 3\nf 1 2 3\n");
-    const double metres[] = {1e-2, 1e-3, 1e-6, 0.0254};
+    const double metres[] = {1e-2, 1e-3, 1e-6, 0.0254, 0.3048, 25.4e-6, 1e-9};
     mw_settings *settings = NULL;
     assert_ok(mw_settings_create(&settings, &error));
     for (size_t i = 0; i < COUNT(units); i++) {
@@ -179,7 +179,7 @@ static void damage_is_named(void **state) {
         {"$MeshFormat\n4 1 8\n$EndMeshFormat\n$EndElements\n", "binary MSH 4.0"},
         {"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Elements\n1 1 1 1\n2 1 2 1\n1 1 2 3\n2 1 3 4\n$EndElements\n",
          "announces 2 lines and has 3"},
-        {"MeshVersionFormatted 2\nPrisms 1\n1 2 3 4 5 6 1\nEnd\n", "has Prisms"},
+        {"MeshVersionFormatted 2\nTrianglesP3 0\nEnd\n", "has TrianglesP3"},
         {STL("vertex 0 1,5 0\n"), "line 6"},
         {STL("vertex 0 1\n"), "line 6"},
         {STL(""), "line 6"},
@@ -209,9 +209,9 @@ static void the_working_copy_follows_tmpdir_and_is_removed(void **state) {
     (void)state;
     mw_surface *surface = NULL;
     assert_int_equal(setenv("TMPDIR", "scratch", 1), 0);
-    assert_refused(read_mesh(fixture("text.stl"), &surface), MW_SYSTEM_FAILURE, "set TMPDIR");
+    assert_refused(read_mesh(fixture("2.2-text.msh"), &surface), MW_SYSTEM_FAILURE, "set TMPDIR");
     assert_int_equal(mkdir("scratch", 0700), 0);
-    assert_is_the_box(fixture("text.stl"));
+    assert_is_the_box(fixture("2.2-text.msh"));
     assert_unreadable(save_text("a.msh", MSH2(THREE_NODES, "1\n1 2 2 1 1 1 2 7\n")), "cannot be read");
     assert_int_equal(rmdir("scratch"), 0);
     assert_int_equal(unsetenv("TMPDIR"), 0);

@@ -51,8 +51,10 @@ static void groups_are_chosen_by_name_or_number(void **state) {
     assert_meshed(path, "group=côté", 9, 1e-12, 0.8);
     assert_meshed(path, "group=2,3", 9, 1e-12, 0.8);
     assert_meshed(fixture("groups.unv"), "group=côté", 9, 1e-12, 0.8);
-    assert_meshed(path, "group=1", 22, 1e-12, 0.8);
-    assert_options_refused(path, "group=wing", "3 (côté)");
+    assert_meshed(fixture("groups.unv"), "group=1", 22, 1e-12, 0.8);
+    assert_options_refused(fixture("groups.unv"), "group=wing", "côté, PhysicalSurface2");
+    assert_meshed(fixture("groups.msh"), "group=1", 22, 1e-12, 0.8);
+    assert_options_refused(fixture("groups.msh"), "group=wing", "3 (côté)");
     assert_options_refused(fixture("box.vtk"), "group=1", "no physical groups");
 }
 

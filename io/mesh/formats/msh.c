@@ -112,30 +112,3 @@ mw_status mw_check_msh(mw_mesh_file *file, mw_error *error) {
     }
     return MW_OK;
 }
-
-bool mw_is_medit(const mw_mesh_file *file) {
-    return mw_starts_with(mw_skip_space(file->bytes), "MeshVersionFormatted");
-}
-
-mw_status mw_check_medit(mw_mesh_file *file, mw_error *error) {
-    MW_TRY(mw_require_ending(file, mw_count_lines(file, "End") > 0, "\"End\"", error));
-    static const char *const words[] = {"MeshVersionFormatted", "Dimension", "End", NULL};
-    static const char *const sections[] = {"Vertices",       "Edges",        "Triangles",
-                                           "Quadrilaterals", "Tetrahedra",   "Hexahedra",
-                                           "TrianglesP2",    "TetrahedraP2", NULL};
-    respell(file, words);
-    respell(file, sections);
-    for (const char *const *name = sections; *name != NULL; name++) {
-        MW_TRY(check_counted_section(file, *name, error));
-    }
-    static const char *const skipped[] = {"Prisms", "Pentahedra", "Pyramids", "QuadrilateralsQ2", "HexahedraQ2", NULL};
-    for (const char *const *name = skipped; *name != NULL; name++) {
-        if (measure_section(file, *name).line_count > 0) {
-            return MW_FAIL(
-                error, MW_BAD_INPUT,
-                "%s has %s, which Gmsh does not read from Medit files. Export it in another format, such as MSH.",
-                file->path, *name);
-        }
-    }
-    return MW_OK;
-}

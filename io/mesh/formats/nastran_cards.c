@@ -8,16 +8,17 @@
 
 #include "io/mesh/formats/text.h"
 
-enum { SMALL_FIELD = 8, DATA_COLUMNS = 64 };
+enum { SMALL_FIELD = 8, DATA_COLUMNS = 64, MARKER_COLUMN = 72 };
 
 typedef struct cursor {
     const char *at, *end;
     bool is_free;
 } cursor;
 
+/** What stands beyond the data's columns is a marker or a remark, so a comma there does not make the fields free. */
 static cursor cursor_on(const char *line) {
-    const size_t length = strcspn(line, "$\r\n");
-    return (cursor){line, line + length, memchr(line, ',', length) != NULL};
+    const size_t length = *line == '#' || mw_starts_with(line, "//") ? 0 : strcspn(line, "$\r\n");
+    return (cursor){line, line + length, memchr(line, ',', length < MARKER_COLUMN ? length : MARKER_COLUMN) != NULL};
 }
 
 static const char *after_line(const char *line) {
@@ -49,21 +50,56 @@ static void take_field(cursor *c, int width, char text[MW_FIELD_SIZE]) {
     *text = '\0';
 }
 
-/** Free fields may run on past the end of a line's share, unless a mark of continuation stands there. */
-static void take_data(cursor *c, bool is_large, mw_card *card) {
-    const int width = is_large ? 2 * SMALL_FIELD : SMALL_FIELD;
-    for (int i = 0; i < DATA_COLUMNS / width ||
-                    (c->is_free && isdigit((unsigned char)*mw_skip_space(c->at)) && mw_skip_space(c->at) < c->end);
-         i++) {
-        if (card->field_count == MW_CARD_FIELDS) {
-            return;
+static void add_field(cursor *c, int width, mw_card *card) {
+    char beyond[MW_FIELD_SIZE];
+    take_field(c, width, card->field_count < MW_CARD_FIELDS ? card->fields[card->field_count++] : beyond);
+}
+
+static bool is_spent(const cursor *c) {
+    return c->at + strspn(c->at, " \t,") >= c->end;
+}
+
+/** Whether the next line that holds anything continues a card. */
+static bool is_continued(const cursor *c) {
+    for (const char *line = after_line(c->end); *line != '\0'; line = after_line(line)) {
+        cursor next = cursor_on(line);
+        if (next.at + strspn(next.at, " \t") < next.end) {
+            char head[MW_FIELD_SIZE];
+            take_field(&next, SMALL_FIELD, head);
+            return strchr("+*", head[0]) != NULL;
         }
-        take_field(c, width, card->fields[card->field_count++]);
     }
+    return false;
+}
+
+/** After a line's share of the data comes its marker. Free fields may instead run on, for the shares of several. */
+static void take_data(cursor *c, bool is_large, mw_card *card, char marker[MW_FIELD_SIZE]) {
+    const int width = is_large ? 2 * SMALL_FIELD : SMALL_FIELD;
+    for (bool runs_on = true; runs_on;) {
+        for (int i = 0; i < DATA_COLUMNS / width; i++) {
+            add_field(c, width, card);
+        }
+        cursor after = *c;
+        take_field(&after, SMALL_FIELD, marker);
+        const bool is_sign = marker[0] == '+' || marker[0] == '*';
+        const bool is_number = strspn(marker, "+-.0123456789ED") == strlen(marker) && strpbrk(marker, "0123456789");
+        runs_on = c->is_free && !is_spent(c) && !(is_spent(&after) && is_continued(c));
+        if (runs_on && is_sign && !is_number) {
+            *c = after;
+        }
+    }
+}
+
+/** The first character of a marker only tells the size of the fields, and a free one may lack it. */
+static bool markers_agree(const char *marker, const char *head) {
+    const char *ours = marker + (strspn(marker, "+*") > 0), *theirs = head + (head[0] != '\0');
+    return *ours == '\0' || *theirs == '\0' || strncmp(ours, theirs, SMALL_FIELD - 1) == 0 ||
+           strcmp(marker + 1, theirs) == 0;
 }
 
 bool mw_next_card(const mw_mesh_file *file, const char **line, mw_card *card) {
     *card = (mw_card){.file = file};
+    char marker[MW_FIELD_SIZE] = "";
     for (; **line != '\0'; *line = after_line(*line)) {
         cursor c = cursor_on(*line);
         if (c.at + strspn(c.at, " \t") >= c.end) {
@@ -77,18 +113,17 @@ bool mw_next_card(const mw_mesh_file *file, const char **line, mw_card *card) {
         }
         if (card->start == NULL) {
             card->start = *line;
-            memcpy(card->name, head, strcspn(head, "*"));
+            memcpy(card->name, head, strcspn(head, "*_"));
         }
-        take_data(&c, strchr(head, '*') != NULL, card);
+        card->is_torn |= continues && !markers_agree(marker, head);
+        take_data(&c, strchr(head, '*') != NULL, card, marker);
     }
     return card->start != NULL && !mw_starts_with(card->name, "ENDDATA");
 }
 
 static mw_status refuse_field(const mw_card *card, int field, const char *wanted, mw_error *error) {
-    char fault[160];
-    (void)snprintf(fault, sizeof fault, "starts a %s card that needs %s as its value %d", card->name, wanted,
-                   field + 1);
-    return mw_refuse_damage(card->file, card->start, fault, error);
+    return MW_DAMAGED(card->file, card->start, error, "starts a %s card that needs %s as its value %d", card->name,
+                      wanted, field + 1);
 }
 
 mw_status mw_card_integer(const mw_card *card, int field, int if_blank, int *value, mw_error *error) {
@@ -112,6 +147,5 @@ mw_status mw_card_real(const mw_card *card, int field, double *value, mw_error *
     }
     char *end = NULL;
     *value = strtod(plain, &end);
-    return *end == '\0' && isfinite(*value) && field < card->field_count ? MW_OK
-                                                                         : refuse_field(card, field, "a number", error);
+    return *end == '\0' && isfinite(*value) ? MW_OK : refuse_field(card, field, "a number", error);
 }

@@ -4,7 +4,7 @@
 
 #include "io/mesh/format.h"
 
-enum { MW_CARD_FIELDS = 12, MW_FIELD_SIZE = 40 };
+enum { MW_CARD_FIELDS = 24, MW_FIELD_SIZE = 40 };
 
 /** The texts are trimmed, and in upper case. */
 typedef struct mw_card {
@@ -13,6 +13,7 @@ typedef struct mw_card {
     char name[MW_FIELD_SIZE];                   /**< Without the star of large fields. */
     char fields[MW_CARD_FIELDS][MW_FIELD_SIZE]; /**< The first ones, without the marks of continuation. */
     int field_count;                            /**< How many its lines have room for. */
+    bool is_torn;                               /**< Whether a line continues another card, by its marker. */
 } mw_card;
 
 /** Reads the card at or after `*line`, and moves past it. False at ENDDATA, or at the end of the file. */

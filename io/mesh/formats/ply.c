@@ -1,9 +1,9 @@
 /* PLY: a header that declares elements and their properties, and then the values, as text or in binary. */
-#include <math.h>
-#include <stdint.h>
+#include <ctype.h>
+#include <string.h>
 
-#include "base/report.h"
 #include "io/mesh/formats/polygons.h"
+#include "io/mesh/formats/text.h"
 
 enum { MOST_ELEMENTS = 32, MOST_PROPERTIES = 128 };
 
@@ -12,8 +12,7 @@ typedef enum role { X, Y, Z, CORNERS, UNUSED } role;
 
 typedef struct number_type {
     const char *name, *sized_name;
-    int size;
-    bool is_signed, is_real;
+    mw_binary_type binary;
 } number_type;
 
 typedef struct property {
@@ -23,7 +22,7 @@ typedef struct property {
 
 typedef struct element {
     int count, property_count;
-    bool is_vertex, is_face;
+    bool is_vertex, is_face, is_strip;
     property properties[MOST_PROPERTIES];
 } element;
 
@@ -35,10 +34,11 @@ typedef struct header {
 
 static const number_type *scan_type(mw_scanner *scanner) {
     static const number_type types[] = {
-        {"char", "int8", 1, true, false},     {"uchar", "uint8", 1, false, false},
-        {"short", "int16", 2, true, false},   {"ushort", "uint16", 2, false, false},
-        {"int", "int32", 4, true, false},     {"uint", "uint32", 4, false, false},
-        {"float", "float32", 4, false, true}, {"double", "float64", 8, false, true},
+        {"char", "int8", {1, MW_SIGNED}},   {"uchar", "uint8", {1, MW_UNSIGNED}},
+        {"short", "int16", {2, MW_SIGNED}}, {"ushort", "uint16", {2, MW_UNSIGNED}},
+        {"int", "int32", {4, MW_SIGNED}},   {"uint", "uint32", {4, MW_UNSIGNED}},
+        {"int64", "int64", {8, MW_SIGNED}}, {"uint64", "uint64", {8, MW_UNSIGNED}},
+        {"float", "float32", {4, MW_REAL}}, {"double", "float64", {8, MW_REAL}},
     };
     for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
         if (mw_scan_word(scanner, types[i].name) || mw_scan_word(scanner, types[i].sized_name)) {
@@ -69,12 +69,13 @@ static bool scan_property(mw_scanner *scanner, element *owner) {
     } else if (owner->is_face && (mw_scan_word(scanner, "vertex_indices") || mw_scan_word(scanner, "vertex_index"))) {
         added->use = CORNERS;
     }
-    return added->type != NULL;
+    return added->type != NULL && is_list == (added->length_type != NULL);
 }
 
 static bool scan_element(mw_scanner *scanner, element *added) {
     added->is_vertex = mw_scan_word(scanner, "vertex");
-    added->is_face = !added->is_vertex && mw_scan_word(scanner, "face");
+    added->is_strip = !added->is_vertex && mw_scan_word(scanner, "tristrips");
+    added->is_face = added->is_strip || (!added->is_vertex && mw_scan_word(scanner, "face"));
     if (!added->is_vertex && !added->is_face) {
         mw_skip_word(scanner);
     }
@@ -109,51 +110,46 @@ static mw_status parse_header(mw_scanner *scanner, header *head, mw_error *error
     return MW_OK;
 }
 
-static double decode(const number_type *type, uint64_t bits) {
-    if (!type->is_real) {
-        const double range = ldexp(1, 8 * type->size);
-        return (double)bits - (type->is_signed && (double)bits >= range / 2 ? range : 0);
-    }
-    const union {
-        uint32_t bits;
-        float value;
-    } narrow = {(uint32_t)bits};
-    const union {
-        uint64_t bits;
-        double value;
-    } wide = {bits};
-    return type->size == sizeof narrow ? narrow.value : wide.value;
-}
-
 static mw_status parse_value(mw_scanner *scanner, encoding stored_as, const number_type *type, double *value,
                              mw_error *error) {
-    if (stored_as == TEXT) {
-        return mw_scan_number(scanner, value) ? MW_OK : mw_refuse_line(scanner, "lacks a finite number", error);
+    const bool found = stored_as == TEXT ? mw_scan_any_number(scanner, value)
+                                         : mw_scan_binary(scanner, type->binary, stored_as == BIG_END_FIRST, value);
+    return found ? MW_OK : mw_refuse_line(scanner, "lacks a number", error);
+}
+
+/** Each point of a strip makes a triangle with the two before it, and -1 starts a new strip. */
+static mw_status extend_strip(mw_parser *parser, double point, double before[2], size_t *length, mw_error *error) {
+    if (point == -1) {
+        *length = 0;
+        return MW_OK;
     }
-    if (scanner->end - scanner->at < type->size) {
-        scanner->at = scanner->end;
-        return mw_refuse_line(scanner, "", error);
+    const size_t oldest = (*length)++ % 2;
+    if (*length > 2 && point != before[0] && point != before[1] && before[0] != before[1]) {
+        MW_TRY(mw_add_corner(parser, before[0], error));
+        MW_TRY(mw_add_corner(parser, before[1], error));
+        MW_TRY(mw_add_corner(parser, point, error));
+        MW_TRY(mw_close_polygon(parser, error));
     }
-    uint64_t bits = 0;
-    for (int i = 0; i < type->size; i++) {
-        bits = bits << 8 | (unsigned char)scanner->at[stored_as == BIG_END_FIRST ? i : type->size - 1 - i];
-    }
-    scanner->at += type->size;
-    *value = decode(type, bits);
+    before[oldest] = point;
     return MW_OK;
 }
 
-static mw_status parse_property(mw_polygons *polygons, encoding stored_as, const property *declared, double point[3],
-                                mw_error *error) {
+static mw_status parse_property(mw_parser *parser, encoding stored_as, const property *declared, bool is_strip,
+                                double point[3], mw_error *error) {
     double length = 1;
     if (declared->length_type != NULL) {
-        MW_TRY(parse_value(&polygons->scanner, stored_as, declared->length_type, &length, error));
+        MW_TRY(parse_value(&parser->scanner, stored_as, declared->length_type, &length, error));
     }
-    for (size_t i = 0; (double)i < length; i++) {
+    if (!(length >= 0)) {
+        return mw_refuse_line(&parser->scanner, "gives a list an impossible length", error);
+    }
+    double before[2] = {0};
+    for (size_t i = 0, strip_length = 0; (double)i < length; i++) {
         double value = 0;
-        MW_TRY(parse_value(&polygons->scanner, stored_as, declared->type, &value, error));
+        MW_TRY(parse_value(&parser->scanner, stored_as, declared->type, &value, error));
         if (declared->use == CORNERS) {
-            MW_TRY(mw_add_corner(polygons, value, error));
+            MW_TRY(is_strip ? extend_strip(parser, value, before, &strip_length, error)
+                            : mw_add_corner(parser, value, error));
         } else if (declared->use != UNUSED) {
             point[declared->use] = value;
         }
@@ -161,37 +157,45 @@ static mw_status parse_property(mw_polygons *polygons, encoding stored_as, const
     return MW_OK;
 }
 
-static mw_status parse_item(mw_polygons *polygons, encoding stored_as, const element *declared, mw_error *error) {
+static mw_status parse_item(mw_parser *parser, encoding stored_as, const element *declared, mw_error *error) {
     if (stored_as == TEXT) {
-        (void)mw_scan_to_content(&polygons->scanner);
+        (void)mw_scan_to_content(&parser->scanner);
     }
-    double point[3] = {NAN, NAN, NAN}; /* The repair refuses a coordinate that the header left out. */
+    double point[3] = {NAN, NAN, 0};
     for (int i = 0; i < declared->property_count; i++) {
-        MW_TRY(parse_property(polygons, stored_as, &declared->properties[i], point, error));
+        MW_TRY(parse_property(parser, stored_as, &declared->properties[i], declared->is_strip, point, error));
     }
-    if (stored_as == TEXT && !mw_scan_line_end(&polygons->scanner)) {
-        return mw_refuse_line(&polygons->scanner, "has more values than the header declares", error);
+    if (stored_as == TEXT && !mw_scan_line_end(&parser->scanner)) {
+        return mw_refuse_line(&parser->scanner, "has more values than the header declares", error);
     }
     if (declared->is_vertex) {
-        return mw_add_point(polygons, point, error);
+        return isfinite(point[0]) && isfinite(point[1]) && isfinite(point[2])
+                   ? mw_add_point(parser, mw_load3(point), error)
+                   : MW_FAIL(error, MW_BAD_INPUT,
+                             "%s is damaged: a coordinate of its point %d is missing or not finite. Export it again.",
+                             parser->file->path, parser->cells.point_count + 1);
     }
-    return declared->is_face ? mw_close_polygon(polygons, error) : MW_OK;
+    return declared->is_face && !declared->is_strip ? mw_close_polygon(parser, error) : MW_OK;
 }
 
-mw_status mw_parse_ply(mw_polygons *polygons, mw_error *error) {
-    header *head = MW_NEW(polygons->arena, header, 1);
+bool mw_is_ply(const mw_mesh_file *file) {
+    return mw_starts_with(file->bytes, "ply") && isspace((unsigned char)file->bytes[strlen("ply")]);
+}
+
+mw_status mw_parse_ply(mw_parser *parser, mw_error *error) {
+    header *head = MW_NEW(parser->file->arena, header, 1);
     if (head == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    MW_TRY(parse_header(&polygons->scanner, head, error));
+    MW_TRY(parse_header(&parser->scanner, head, error));
     for (const element *declared = head->elements; declared < head->elements + head->element_count; declared++) {
         for (int i = 0; declared->property_count > 0 && i < declared->count; i++) {
-            MW_TRY(parse_item(polygons, head->stored_as, declared, error));
+            MW_TRY(parse_item(parser, head->stored_as, declared, error));
         }
     }
-    if (mw_scan_to_content(&polygons->scanner)) {
+    if (mw_scan_to_content(&parser->scanner)) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s is damaged: it holds more than its header announces. Export it again.",
-                       polygons->scanner.file->path);
+                       parser->scanner.file->path);
     }
     return MW_OK;
 }

@@ -1,16 +1,13 @@
-/* Words and numbers from a file in memory, whatever the locale and the line ends. A comment runs from # to the end of
+/* Words and numbers from a file in memory, whatever the line ends. A comment runs from # to the end of
  * its line, and a backslash there joins the next line. */
 #ifndef MW_IO_MESH_FORMATS_SCANNER_H
 #define MW_IO_MESH_FORMATS_SCANNER_H
-
-#include <locale.h>
 
 #include "io/mesh/format.h"
 
 typedef struct mw_scanner {
     const mw_mesh_file *file;
     const char *at, *end;
-    locale_t plain_numbers;
 } mw_scanner;
 
 /** Whether the line holds nothing more. */
@@ -27,8 +24,21 @@ void mw_skip_word(mw_scanner *scanner);
 bool mw_scan_word(mw_scanner *scanner, const char *word);
 bool mw_scan_number(mw_scanner *scanner, double *number);
 
+/** Also takes a NaN or an infinity. */
+bool mw_scan_any_number(mw_scanner *scanner, double *number);
+
 /** The number may be followed by a slash, as in OBJ's corners. */
 bool mw_scan_integer(mw_scanner *scanner, int *integer);
+
+typedef struct mw_binary_type {
+    int size;
+    enum { MW_UNSIGNED, MW_SIGNED, MW_REAL } kind;
+} mw_binary_type;
+
+double mw_decode(const char *bytes, mw_binary_type type, bool big_end_first);
+
+/** If the file ends too soon, it moves to the end and gives false. */
+bool mw_scan_binary(mw_scanner *scanner, mw_binary_type type, bool big_end_first, double *number);
 
 /** Refuses the file as cut off if the scanner is at its end, and otherwise because its line `fault`. */
 mw_status mw_refuse_line(mw_scanner *scanner, const char *fault, mw_error *error);

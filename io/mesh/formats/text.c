@@ -2,14 +2,20 @@
 
 #include <ctype.h>
 #include <locale.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "base/report.h"
-
 const char *mw_skip_space(const char *text) {
     return text + strspn(text, " \t\r\n");
+}
+
+const char *mw_skip_comments(const char *text) {
+    for (text = mw_skip_space(text); *text == '#';) {
+        text = mw_next_line(text);
+    }
+    return text;
 }
 
 bool mw_starts_with(const char *text, const char *word) {
@@ -52,13 +58,34 @@ mw_status mw_require_ending(const mw_mesh_file *file, bool present, const char *
                              file->path, ending);
 }
 
-mw_status mw_refuse_damage(const mw_mesh_file *file, const char *at, const char *fault, mw_error *error) {
+mw_status mw_require_text(const mw_mesh_file *file, mw_error *error) {
+    const char *zero = file->bytes + strlen(file->bytes);
+    for (const char *c = zero; c < file->bytes + file->size; c++) {
+        if (*c != '\0') {
+            return MW_DAMAGED(file, zero, error, "holds binary data");
+        }
+    }
+    return MW_OK;
+}
+
+size_t mw_line_number(const mw_mesh_file *file, const char *at) {
     size_t line = 1;
     for (const char *c = file->bytes; c < at; c++) {
         line += c[0] == '\n' || (c[0] == '\r' && c[1] != '\n');
     }
-    return MW_FAIL(error, MW_BAD_INPUT, "%s is damaged: line %zu %s. Correct it, or export the file again.", file->path,
-                   line, fault);
+    return line;
+}
+
+void mw_describe_damage(mw_error *error, const mw_mesh_file *file, const char *at, const char *fault, ...) {
+    char text[256];
+    va_list values;
+    va_start(values, fault);
+    (void)vsnprintf(text, sizeof text, fault, values);
+    va_end(values);
+    const size_t offset = at - file->bytes;
+    const bool is_binary = memchr(file->bytes, '\0', offset) != NULL;
+    mw_describe_error(error, MW_BAD_INPUT, "%s is damaged: %s %zu %s. Correct it, or export the file again.",
+                      file->path, is_binary ? "byte" : "line", is_binary ? offset : mw_line_number(file, at), text);
 }
 
 static mw_status take_bytes(mw_mesh_file *file, const char *text, size_t size, mw_error *error) {

@@ -1,12 +1,16 @@
-/* What the checks of the formats share: a look at a file's lines, and a way to replace them. */
+/* A look at a file's lines, the refusals that name one, and a way to replace them. */
 #ifndef MW_IO_MESH_FORMATS_TEXT_H
 #define MW_IO_MESH_FORMATS_TEXT_H
 
 #include <stdio.h>
 
+#include "base/report.h"
 #include "io/mesh/format.h"
 
 const char *mw_skip_space(const char *text);
+
+/** Also skips the lines that start with #. */
+const char *mw_skip_comments(const char *text);
 
 /** In any letter case. */
 bool mw_starts_with(const char *text, const char *word);
@@ -24,8 +28,16 @@ bool mw_has_extension(const mw_mesh_file *file, const char *extension);
 /** Refuses the file as cut off before `ending`, unless that is present. */
 mw_status mw_require_ending(const mw_mesh_file *file, bool present, const char *ending, mw_error *error);
 
-/** Refuses the file because the line that holds `at` has a `fault`, such as "needs three numbers". */
-mw_status mw_refuse_damage(const mw_mesh_file *file, const char *at, const char *fault, mw_error *error);
+/** Refuses a file with a zero byte before its end, where a reader of lines would stop. */
+mw_status mw_require_text(const mw_mesh_file *file, mw_error *error);
+
+size_t mw_line_number(const mw_mesh_file *file, const char *at);
+
+/** Refuses the file for a fault, such as "needs three numbers", of the line or the binary data at `at`. */
+#define MW_DAMAGED(file, at, error, ...) (mw_describe_damage((error), (file), (at), __VA_ARGS__), MW_BAD_INPUT)
+void mw_describe_damage(mw_error *error, const mw_mesh_file *file, const char *at, const char *fault, ...) MW_PRINTF(4);
+
+#define mw_refuse_damage(file, at, fault, error) MW_DAMAGED((file), (at), (error), "%s", (fault))
 
 /** Replaces the file's bytes by what `write` makes of them, which runs in the C locale. */
 mw_status mw_rewrite(mw_mesh_file *file, mw_status (*write)(const mw_mesh_file *file, FILE *out, mw_error *error),

@@ -111,6 +111,7 @@ static void add_faces(contents *all, int dimension, int entity, int type, int co
     for (size_t i = 0; i < count; i++) {
         added[i].tag = cell_tags[i * cell_count / count];
         added[i].cell.label = all->label_count;
+        added[i].cell.volume = (int)added[i].tag;
         for (int j = 0; j < 4; j++) {
             added[i].cell.corners[j] =
                 j < corner_count ? index_of_node(&all->nodes, node_tags[corner_count * i + j]) : -1;

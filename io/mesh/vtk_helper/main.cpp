@@ -3,13 +3,16 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <exception>
 #include <map>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include <vtkCellType.h>
 #include <vtkDataSet.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkDataSetReader.h>
 #include <vtkGenericCell.h>
 #include <vtkNew.h>
@@ -18,6 +21,7 @@
 #include <vtkPolygon.h>
 #include <vtkSmartPointer.h>
 #include <vtkStringOutputWindow.h>
+#include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 #include <vtkXMLPolyDataReader.h>
 #include <vtkXMLUnstructuredGridReader.h>
@@ -48,12 +52,17 @@ using Faces = std::vector<mw_face>;
 struct Contents {
     Faces surface, volume, segments;
     std::string names; /**< Each is ended by a zero. */
+    std::vector<double> curved_edges;
 };
 
 template <typename Reader>
 vtkSmartPointer<vtkDataSet> read_with(const std::string &path) {
     vtkNew<Reader> reader;
     reader->SetFileName(path.c_str());
+    if constexpr (std::is_same_v<Reader, vtkDataSetReader>) {
+        reader->ReadAllScalarsOn();
+        reader->ReadAllFieldsOn();
+    }
     reader->Update();
     return reader->GetErrorCode() == 0 ? reader->GetOutput() : nullptr;
 }
@@ -83,7 +92,7 @@ void add_polygon(vtkDataSet *data, std::vector<int> corners, bool of_volume, int
     }
     for (vtkIdType i = 0; i + 2 < places->GetNumberOfIds(); i += 3) {
         faces.push_back(
-            {{corners[places->GetId(i)], corners[places->GetId(i + 1)], corners[places->GetId(i + 2)], -1}, label});
+            {{corners[places->GetId(i)], corners[places->GetId(i + 1)], corners[places->GetId(i + 2)], -1}, label, 0});
     }
 }
 
@@ -92,14 +101,14 @@ void add_face(vtkDataSet *data, vtkCell *cell, bool of_volume, int label, Faces 
     std::vector<int> corners(cell->GetPointIds()->begin(), cell->GetPointIds()->begin() + count);
     if (cell->GetCellType() == VTK_TRIANGLE_STRIP) {
         for (vtkIdType i = 0; i + 2 < count; i++) {
-            faces.push_back({{corners[i + i % 2], corners[i + 1 - i % 2], corners[i + 2], -1}, label});
+            faces.push_back({{corners[i + i % 2], corners[i + 1 - i % 2], corners[i + 2], -1}, label, 0});
         }
     } else if (cell->GetCellType() == VTK_PIXEL && count == 4) {
-        faces.push_back({{corners[0], corners[1], corners[3], corners[2]}, label});
+        faces.push_back({{corners[0], corners[1], corners[3], corners[2]}, label, 0});
     } else if (count > 4) {
         add_polygon(data, corners, of_volume, label, faces);
     } else if (count >= 3) {
-        faces.push_back({{corners[0], corners[1], corners[2], count == 4 ? corners[3] : -1}, label});
+        faces.push_back({{corners[0], corners[1], corners[2], count == 4 ? corners[3] : -1}, label, 0});
     }
 }
 
@@ -107,7 +116,11 @@ void check_points(vtkDataSet *data, vtkIdType cell, vtkIdList *points) {
     data->GetCellPoints(cell, points);
     for (const vtkIdType point : *points) {
         if (point < 0 || point >= data->GetNumberOfPoints()) {
-            refuse("A cell uses a point that is not there");
+            refuse(("Its cell " + std::to_string(cell) + " uses a point that is not there").c_str());
+        }
+        const double *at = data->GetPoint(point);
+        if (!std::isfinite(at[0]) || !std::isfinite(at[1]) || !std::isfinite(at[2])) {
+            refuse(("Its point " + std::to_string(point) + " is not finite").c_str());
         }
     }
 }
@@ -118,7 +131,28 @@ void add_line(vtkCell *cell, int label, Faces &segments) {
         cell->IsLinear() != 0 ? cell->GetNumberOfPoints() : std::min<vtkIdType>(cell->GetNumberOfPoints(), 2);
     const std::vector<int> points(cell->GetPointIds()->begin(), cell->GetPointIds()->begin() + count);
     for (vtkIdType i = 1; i < count; i++) {
-        segments.push_back({{points[i - 1], points[i], -1, -1}, label});
+        segments.push_back({{points[i - 1], points[i], -1, -1}, label, 0});
+    }
+}
+
+/** A ghost cell is a copy of one in another piece. Neither it nor a hidden one is drawn by ParaView. */
+bool is_ghost_or_hidden(vtkDataSet *data, vtkIdType cell) {
+    vtkUnsignedCharArray *flags = data->GetCellGhostArray();
+    const int unused =
+        vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::REFINEDCELL | vtkDataSetAttributes::HIDDENCELL;
+    return flags != nullptr && cell < flags->GetNumberOfValues() && (flags->GetValue(cell) & unused) != 0;
+}
+
+/** A quadratic edge lists its ends, and then its middle. */
+void add_curved_edges(vtkCell *cell, std::vector<double> &coordinates) {
+    for (int i = 0; cell->IsLinear() == 0 && i < cell->GetNumberOfEdges(); i++) {
+        vtkCell *edge = cell->GetEdge(i);
+        if (edge->GetNumberOfPoints() == 3) {
+            for (const int node : {0, 2, 1}) {
+                const double *at = edge->GetPoints()->GetPoint(node);
+                coordinates.insert(coordinates.end(), at, at + 3);
+            }
+        }
     }
 }
 
@@ -129,6 +163,9 @@ Contents collect_cells(vtkDataSet *data) {
     vtkNew<vtkGenericCell> cell;
     vtkNew<vtkIdList> points;
     for (vtkIdType i = 0; i < data->GetNumberOfCells(); i++) {
+        if (is_ghost_or_hidden(data, i)) {
+            continue;
+        }
         check_points(data, i, points);
         data->GetCell(i, cell);
         const int dimension = cell->GetCellDimension();
@@ -142,9 +179,14 @@ Contents collect_cells(vtkDataSet *data) {
         } else if (dimension == 2) {
             add_face(data, cell, false, entry->second, all.surface);
         }
+        const size_t first_face = all.volume.size();
         for (int face = 0; dimension == 3 && face < cell->GetNumberOfFaces(); face++) {
             add_face(data, cell->GetFace(face), true, entry->second, all.volume);
         }
+        for (size_t face = first_face; face < all.volume.size(); face++) {
+            all.volume[face].volume = static_cast<int>(i + 1);
+        }
+        add_curved_edges(cell, all.curved_edges);
     }
     return all;
 }
@@ -157,13 +199,13 @@ void reply_with_cells(const std::string &path, FILE *out) {
     if (data == nullptr || !complaints->GetOutput().empty()) {
         refuse("It is cut off or damaged");
     }
-    const mw_helper_reply reply = {"",
-                                   0,
-                                   static_cast<int>(data->GetNumberOfPoints()),
-                                   static_cast<int>(all.surface.size()),
-                                   static_cast<int>(all.volume.size()),
-                                   static_cast<int>(all.segments.size()),
-                                   static_cast<int>(all.names.size())};
+    mw_helper_reply reply = {};
+    reply.point_count = static_cast<int>(data->GetNumberOfPoints());
+    reply.surface_face_count = static_cast<int>(all.surface.size());
+    reply.volume_face_count = static_cast<int>(all.volume.size());
+    reply.segment_count = static_cast<int>(all.segments.size());
+    reply.name_bytes = static_cast<int>(all.names.size());
+    reply.curved_edge_count = static_cast<int>(all.curved_edges.size() / 9);
     (void)fwrite(&reply, sizeof reply, 1, out);
     for (int i = 0; i < reply.point_count; i++) {
         (void)fwrite(data->GetPoint(i), sizeof(double), 3, out);
@@ -174,6 +216,9 @@ void reply_with_cells(const std::string &path, FILE *out) {
         }
     }
     (void)fwrite(all.names.data(), 1, all.names.size(), out);
+    for (const double coordinate : all.curved_edges) {
+        (void)fwrite(&coordinate, sizeof coordinate, 1, out);
+    }
 }
 
 } // namespace
