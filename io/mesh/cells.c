@@ -91,6 +91,7 @@ static mw_status label_and_build(const mw_cells *cells, const triangles *chosen,
     for (size_t i = 0; i < (size_t)cells->curved_edge_count; i++) {
         MW_TRY(mw_surface_builder_add_curved_edge(builder, cells->curved_edges + 9 * i, error));
     }
+    MW_TRY(cells->repairs != NULL ? mw_surface_builder_add_repair(builder, cells->repairs, error) : MW_OK);
     return mw_surface_builder_build(builder, surface, error);
 }
 

@@ -22,6 +22,7 @@ typedef struct mw_cells {
     char **names;         /**< For each label of a face or a segment: its groups, between commas. */
     char **aliases;       /**< NULL, or for each label further words by which the setting "group" may choose it. */
     double *curved_edges; /**< For each: x, y, z of one end, of the mid-side node and of the other end. */
+    char *repairs;        /**< NULL, or sentences on what was mended before meshing. */
 } mw_cells;
 
 /** Takes the surface cells, and the skin of each solid that has none. `arena` is scratch. */

@@ -55,49 +55,6 @@ static mw_status refuse_vtk_xml(mw_mesh_file *file, mw_error *error) {
                    file->path);
 }
 
-/* STEP and IGES state their unit, and OpenCASCADE converts from it. */
-static const double open_cascade_unit = 1e-3;
-
-static bool is_step(const mw_mesh_file *file) {
-    const char *start = mw_skip_space(file->bytes);
-    for (const char *end = NULL; mw_starts_with(start, "/*") && (end = strstr(start + 2, "*/")) != NULL;) {
-        start = mw_skip_space(end + 2);
-    }
-    return mw_starts_with(start, "ISO-10303-21");
-}
-
-static mw_status check_step(mw_mesh_file *file, mw_error *error) {
-    file->own_unit = open_cascade_unit;
-    return mw_require_ending(file, strcasestr(file->bytes, "END-ISO-10303-21") != NULL, "END-ISO-10303-21", error);
-}
-
-static bool is_iges(const mw_mesh_file *file) {
-    const size_t section_column = 72;
-    if (strcspn(file->bytes, "\n") <= section_column || file->bytes[section_column] != 'S') {
-        return false;
-    }
-    const char *line_number = file->bytes + section_column + 1;
-    return strspn(line_number, " 0") == strlen("000000") && line_number[strlen("000000")] == '1';
-}
-
-static mw_status check_iges(mw_mesh_file *file, mw_error *error) {
-    file->own_unit = open_cascade_unit;
-    const char *last = mw_last_line(file);
-    return mw_require_ending(file, last[0] == 'S' && strchr(last, 'T') != NULL, "its terminate section", error);
-}
-
-static bool is_brep(const mw_mesh_file *file) {
-    const char *first = mw_skip_space(file->bytes);
-    return mw_starts_with(first, "DBRep_DrawableShape") || mw_starts_with(first, "CASCADE Topology");
-}
-
-static mw_status check_brep(mw_mesh_file *file, mw_error *error) {
-    const char *last = mw_last_line(file);
-    return mw_require_ending(
-        file, mw_count_lines(file, "TShapes") > 0 && strchr(last, '*') == NULL && strchr("+-0", *last) != NULL,
-        "the line that names its shape", error);
-}
-
 /* In order, from the surest mark to the weakest. */
 static const struct format {
     const char *name, *extension;
@@ -116,9 +73,9 @@ static const struct format {
     {"VTU", "vtu", is_vtu, check_vtk_xml, MW_READER_VTK, NULL},
     {"VTP", "vtp", is_vtp, check_vtk_xml, MW_READER_VTK, NULL},
     {"VTK", "vtu", is_vtk_xml, refuse_vtk_xml, MW_READER_VTK, NULL},
-    {"STEP", "step", is_step, check_step, MW_READER_CAD, NULL},
-    {"IGES", "iges", is_iges, check_iges, MW_READER_CAD, NULL},
-    {"BREP", "brep", is_brep, check_brep, MW_READER_CAD, NULL},
+    {"STEP", "step", mw_is_step, mw_check_step, MW_READER_CAD, NULL},
+    {"IGES", "iges", mw_is_iges, mw_check_iges, MW_READER_CAD, NULL},
+    {"BREP", "brep", mw_is_brep, mw_check_brep, MW_READER_CAD, NULL},
     {"PLY", "ply", mw_is_ply, check_last_line, MW_READER_OWN, mw_parse_ply},
     {"OFF", "off", mw_is_off, check_last_line, MW_READER_OWN, mw_parse_off},
     {"Abaqus", "inp", mw_is_abaqus, check_last_line, MW_READER_OWN, mw_parse_abaqus},

@@ -179,9 +179,17 @@ static mw_status receive_cells(helper *h, mw_arena *arena, mw_cells *cells, mw_e
                         .curved_edge_count = reply.curved_edge_count};
     cells->points = MW_NEW(arena, double, 3 * (size_t)reply.point_count);
     cells->curved_edges = MW_NEW(arena, double, 9 * (size_t)reply.curved_edge_count);
+    cells->repairs = MW_NEW(arena, char, sizeof reply.repairs + 1);
     cells->faces = MW_NEW(arena, mw_face, face_count + reply.segment_count);
     if (arena->failed) {
         return MW_OUT_OF_MEMORY(error);
+    }
+    memcpy(cells->repairs, reply.repairs, sizeof reply.repairs);
+    if (reply.is_unjoined) {
+        mw_warn(h->progress,
+                "OpenCASCADE failed to join all the faces and solids of %s, so parts that touch may be left apart. "
+                "Check the number of bodies, and if it is wrong, unite them in CAD.",
+                h->file->path);
     }
     MW_TRY(receive(h, cells->points, 3 * sizeof(double) * reply.point_count, error));
     cells->segments = cells->faces + face_count;

@@ -168,17 +168,17 @@ static void a_file_cut_anywhere_is_refused(void **state) {
 static void damage_is_named(void **state) {
     (void)state;
     const char *const cases[][2] = {
-        {MSH2(THREE_NODES, ONE_TRIANGLE "2 2 2 1 1 3 2 1\n"), "announces 1 lines and has 2"},
-        {MSH2("1000000000\n1 0 0 0\n", ONE_TRIANGLE), "announces 1000000000 lines"},
+        {MSH2(THREE_NODES, ONE_TRIANGLE "2 2 2 1 1 3 2 1\n"), "line 13 is beyond what its section announces"},
+        {MSH2("1000000000\n1 0 0 0\n", ONE_TRIANGLE), "line 5 announces more than its section holds"},
         {MSH2(THREE_NODES, "1\n1 2 2 1 1 1 2 7\n"), "cannot be read as MSH"},
-        {MSH2("3\n1 0 0 0\n2 2 0 0\n3 0 1,5 0\n", ONE_TRIANGLE), "cannot be read as MSH"},
+        {MSH2("3\n1 0 0 0\n2 2 0 0\n3 0 1,5 0\n", ONE_TRIANGLE), "line 8 needs a number"},
         {MSH2("3\n1 0 0 0\n2 2 0 0\n3 0 nan 0\n", ONE_TRIANGLE), "not finite"},
         {"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 900000000000 1 900000000000\n2 1 0 900000000000\n1\n"
          "$EndNodes\n$Elements\n0 0 0 0\n$EndElements\n",
-         "cannot be read as MSH"},
-        {"$MeshFormat\n4 1 8\n$EndMeshFormat\n$EndElements\n", "binary MSH 4.0"},
+         "line 5 announces more"},
+        {"$MeshFormat\n4 1 8\n$EndMeshFormat\n$Elements\n$EndElements\n", "binary MSH 4.0"},
         {"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Elements\n1 1 1 1\n2 1 2 1\n1 1 2 3\n2 1 3 4\n$EndElements\n",
-         "announces 2 lines and has 3"},
+         "is beyond what its section announces"},
         {"MeshVersionFormatted 2\nTrianglesP3 0\nEnd\n", "has TrianglesP3"},
         {STL("vertex 0 1,5 0\n"), "line 6"},
         {STL("vertex 0 1\n"), "line 6"},

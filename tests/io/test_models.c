@@ -107,6 +107,23 @@ static void iges_is_meshed_in_its_unit_and_closes(void **state) {
     assert_unreadable("box.IGS", "cut off");
 }
 
+static void iges_may_follow_a_comment_or_lack_line_ends(void **state) {
+    (void)state;
+    FILE *file = fopen(save_iges_box("box.igs"), "r");
+    assert_non_null(file);
+    const size_t start = sprintf(bytes, "\nExported today\n");
+    const size_t size = start + fread(bytes + start, 1, sizeof bytes - start, file);
+    assert_int_equal(fclose(file), 0);
+    bytes[size] = '\x1A';
+    assert_area(save("comment.igs", bytes, size + 1), 22 * 0.0254 * 0.0254);
+    size_t kept = 0;
+    for (size_t i = start; i < size; i++) {
+        bytes[kept] = bytes[i];
+        kept += bytes[i] != '\n';
+    }
+    assert_area(save("records.igs", bytes, kept), 22 * 0.0254 * 0.0254);
+}
+
 static void remeshing_keeps_the_edges_of_a_box(void **state) {
     (void)state;
     assert_meshed(fixture("binary.stl"), "remesh=yes mesh-size=4mm units=cm", 22e-4, 1e-6, 4e-3);
@@ -159,6 +176,7 @@ int main(void) {
         cmocka_unit_test(groups_are_chosen_by_name_or_number),
         cmocka_unit_test(cad_models_are_meshed_in_their_unit),
         cmocka_unit_test(iges_is_meshed_in_its_unit_and_closes),
+        cmocka_unit_test(iges_may_follow_a_comment_or_lack_line_ends),
         cmocka_unit_test(remeshing_keeps_the_edges_of_a_box),
         cmocka_unit_test(an_allowed_script_runs_where_it_lies),
         cmocka_unit_test(an_endless_script_is_refused),

@@ -1,114 +1,135 @@
-/* MSH and Medit, whose sections announce how much they hold. */
+/* Gmsh takes many a faulty MSH file for a smaller mesh. So it gets a copy with only the sections that it needs, once
+ * each, in which every count, number and coordinate has been checked. */
 #include <ctype.h>
+#include <stddef.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/report.h"
 #include "io/mesh/formats/checks.h"
+#include "io/mesh/formats/msh_records.h"
 #include "io/mesh/formats/text.h"
 
-bool mw_is_msh(const mw_mesh_file *file) {
-    return mw_starts_with(file->bytes, "$MeshFormat");
+/** In the order in which Gmsh needs them. */
+enum { FORMAT, NAMES, ENTITIES, PARTITIONS, NODES, ELEMENTS, PARAMETRIC_NODES, KINDS, UNKNOWN = KINDS };
+static const char *const section_names[KINDS] = {"MeshFormat", "PhysicalNames", "Entities",       "PartitionedEntities",
+                                                 "Nodes",      "Elements",      "ParametricNodes"};
+
+static const char *after_line(const char *at, const char *end) {
+    const char *newline = memchr(at, '\n', end - at);
+    return newline != NULL ? newline + 1 : end;
 }
 
-/** Gmsh knows each keyword in one spelling only. */
-static void respell(mw_mesh_file *file, const char *const *keywords) {
-    for (const char *line = mw_skip_space(file->bytes); *line != '\0'; line = mw_next_line(line)) {
-        for (const char *const *word = keywords; !isdigit((unsigned char)*line) && *word != NULL; word++) {
-            if (mw_starts_with(line, *word) && !isalnum((unsigned char)line[strlen(*word)])) {
-                memcpy(file->bytes + (line - file->bytes), *word, strlen(*word));
-            }
+/** The "$End" that closes the section whose name starts at `name`, or NULL. */
+static const char *find_closing(const char *name, size_t length, const char *end) {
+    const size_t mark = strlen("$End");
+    for (const char *at = name; (at = memchr(at, '$', end - at)) != NULL; at++) {
+        if (mw_starts_with(at, "$End") && strncasecmp(at + mark, name, length) == 0 &&
+            !isalnum((unsigned char)at[mark + length])) {
+            return at;
         }
     }
+    return NULL;
 }
 
-typedef struct section {
-    long long claims[2];  /**< The first numbers after the keyword. */
-    long long line_count; /**< After theirs. */
-} section;
+static int kind_of(const char *name, size_t length) {
+    int kind = 0;
+    while (kind < KINDS && !(strlen(section_names[kind]) == length && mw_starts_with(name, section_names[kind]))) {
+        kind++;
+    }
+    return kind;
+}
 
-/** All zeros if the file has none of that name. */
-static section measure_section(const mw_mesh_file *file, const char *name) {
-    const char *start = mw_skip_space(file->bytes);
-    while (*start != '\0' && !(mw_starts_with(start, name) && isspace((unsigned char)start[strlen(name)]))) {
-        start = mw_next_line(start);
+bool mw_is_msh(const mw_mesh_file *file) {
+    const char *at = mw_skip_space(file->bytes), *end = file->bytes + file->size;
+    while (at != NULL && at[0] == '$' && isalpha((unsigned char)at[1]) && !mw_starts_with(at, "$MeshFormat")) {
+        at = find_closing(at + 1, strcspn(at + 1, " \t\r\n"), end);
+        at = at != NULL ? mw_skip_space(after_line(at, end)) : NULL;
     }
-    section found = {0};
-    if (*start == '\0') {
-        return found;
+    return at != NULL && mw_starts_with(at, "$MeshFormat");
+}
+
+/** Lists the sections of each kind in the order of the file. Text between sections is ignored, as Gmsh does. */
+static mw_status find_sections(const mw_mesh_file *file, const mw_msh_section *first[KINDS], mw_error *error) {
+    mw_msh_section *last[KINDS] = {0};
+    const char *end = file->bytes + file->size;
+    for (const char *at = mw_skip_space(file->bytes); at < end; at = mw_skip_space(after_line(at, end))) {
+        if (*at != '$' || mw_starts_with(at, "$End")) {
+            continue;
+        }
+        const size_t length = strcspn(at + 1, " \t\r\n");
+        const int named = kind_of(at + 1, length), kind = named == PARAMETRIC_NODES ? NODES : named;
+        const char *closing = find_closing(at + 1, length, end);
+        if (closing == NULL) {
+            return MW_DAMAGED(file, at, error, "opens a section that never ends, so the file may be cut off");
+        }
+        if (kind != UNKNOWN) {
+            mw_msh_section *added = MW_NEW(file->arena, mw_msh_section, 1);
+            if (added == NULL) {
+                return MW_OUT_OF_MEMORY(error);
+            }
+            *added = (mw_msh_section){after_line(at, closing), closing, named == PARAMETRIC_NODES, NULL};
+            const bool is_copy = last[kind] != NULL && last[kind]->end - last[kind]->start == closing - added->start &&
+                                 memcmp(last[kind]->start, added->start, closing - added->start) == 0;
+            if (!is_copy) { /* Gmsh repeats the mesh when it appends a view. */
+                *(last[kind] != NULL ? &last[kind]->next : &first[kind]) = added;
+                last[kind] = added;
+            }
+        }
+        at = closing;
     }
-    const char *claims = mw_skip_space(start + strlen(name));
+    return MW_OK;
+}
+
+static mw_status read_format(const mw_mesh_file *file, const mw_msh_section *section, mw_msh_format *format,
+                             mw_error *error) {
     char *end = NULL;
-    found.claims[0] = strtoll(claims, &end, 10);
-    found.claims[1] = strtoll(end, NULL, 10);
-    for (const char *line = mw_next_line(claims); *line != '\0' && *line != '$' && !isupper((unsigned char)*line);
-         line = mw_next_line(line)) {
-        found.line_count += *line != '#';
+    format->version = strtod(section->start, &end);
+    format->is_binary = strtol(end, &end, 10) != 0;
+    format->count_size = format->version >= 4 ? (int)strtol(end, NULL, 10) : (int)sizeof(int32_t);
+    if (!(format->version >= 2 && format->version < 5) ||
+        (format->is_binary && format->count_size != sizeof(int32_t) && format->count_size != sizeof(int64_t))) {
+        return MW_DAMAGED(file, section->start, error, "names no version of MSH from 2 to 4.1");
     }
-    return found;
-}
-
-static mw_status refuse_count(const mw_mesh_file *file, const char *name, double claimed, long long count,
-                              mw_error *error) {
-    return MW_FAIL(
-        error, MW_BAD_INPUT,
-        "%s is damaged: its %s section announces %.0f lines and has %lld. Correct the count, or export it again.",
-        file->path, name, claimed, count);
-}
-
-/** In Medit and in MSH 2 text, a section is a keyword, a count and that many lines. Gmsh trusts the count. */
-static mw_status check_counted_section(const mw_mesh_file *file, const char *name, mw_error *error) {
-    const section found = measure_section(file, name);
-    return found.line_count == found.claims[0]
-               ? MW_OK
-               : refuse_count(file, name, (double)found.claims[0], found.line_count, error);
-}
-
-/** In MSH 4 text, it counts its blocks and its items. Gmsh misses lines, but does not see that some are left over. */
-static mw_status check_section_of_blocks(const mw_mesh_file *file, const char *name, int lines_per_item,
-                                         mw_error *error) {
-    const section found = measure_section(file, name);
-    const double claimed = (double)found.claims[0] + lines_per_item * (double)found.claims[1];
-    return (double)found.line_count <= claimed ? MW_OK : refuse_count(file, name, claimed, found.line_count, error);
-}
-
-mw_status mw_check_msh(mw_mesh_file *file, mw_error *error) {
-    static const char *const keywords[] = {"$MeshFormat",
-                                           "$EndMeshFormat",
-                                           "$PhysicalNames",
-                                           "$EndPhysicalNames",
-                                           "$Entities",
-                                           "$EndEntities",
-                                           "$PartitionedEntities",
-                                           "$EndPartitionedEntities",
-                                           "$Nodes",
-                                           "$EndNodes",
-                                           "$Elements",
-                                           "$EndElements",
-                                           "$Periodic",
-                                           "$EndPeriodic",
-                                           NULL};
-    const char *version = mw_next_line(file->bytes);
-    const size_t version_length = strcspn(version, " \t\n");
-    const bool is_text = *mw_skip_space(version + version_length) == '0';
-    if (is_text) {
-        respell(file, keywords);
-    }
-    MW_TRY(mw_require_ending(file, mw_file_holds(file, "$EndElements"), "$EndElements", error));
-    MW_TRY(mw_require_ending(file, mw_starts_with(mw_last_line(file), "$End"), "the end of its last section", error));
-    memcpy(file->bytes, keywords[0], strlen(keywords[0])); /* Or Gmsh would run a binary file as a script. */
-    if (!is_text && (mw_starts_with(version, "4 ") || mw_starts_with(version, "4.0 "))) {
+    if (format->is_binary && format->version == 4) {
         return MW_FAIL(
             error, MW_BAD_INPUT,
             "%s is in binary MSH 4.0, which only Gmsh 4.0 can read. Export it again as text, or as MSH 4.1 or 2.2.",
             file->path);
     }
-    if (is_text && version[0] == '2') {
-        MW_TRY(check_counted_section(file, "$Nodes", error));
-        MW_TRY(check_counted_section(file, "$Elements", error));
-    } else if (is_text && version[0] == '4') {
-        MW_TRY(check_section_of_blocks(file, "$Nodes", mw_starts_with(version, "4.1") ? 2 : 1, error));
-        MW_TRY(check_section_of_blocks(file, "$Elements", 1, error));
+    const int32_t one = 1;
+    const char *mark = after_line(end < section->end ? end : section->end, section->end);
+    format->is_swapped = section->end - mark >= (ptrdiff_t)sizeof one && memcmp(mark, &one, sizeof one) != 0;
+    return MW_OK;
+}
+
+static mw_status write_checked(const mw_mesh_file *file, FILE *out, mw_error *error) {
+    const mw_msh_section *sections[KINDS] = {0};
+    MW_TRY(find_sections(file, sections, error));
+    MW_TRY(mw_require_ending(file, sections[FORMAT] != NULL && sections[ELEMENTS] != NULL, "$EndElements", error));
+    mw_msh_format format;
+    MW_TRY(read_format(file, sections[FORMAT], &format, error));
+    for (int kind = FORMAT; kind <= ELEMENTS; kind++) {
+        /* MSH 3 was never Gmsh's default, and its records go unchecked. */
+        const bool has_records = kind >= NODES && (format.version < 3 || format.version >= 4);
+        for (const mw_msh_section *next = sections[kind]; next != NULL; next = has_records ? NULL : next->next) {
+            if (next != sections[kind] && kind != NAMES) {
+                return MW_DAMAGED(file, next->start, error, "is in a section that contradicts an earlier one");
+            }
+            (void)fprintf(out, "$%s\n", section_names[kind]);
+            if (has_records) {
+                MW_TRY(mw_copy_msh_records(file, format, next, kind == NODES, out, error));
+            } else {
+                (void)fwrite(next->start, 1, next->end - next->start, out);
+            }
+            (void)fprintf(out, "$End%s\n", section_names[kind]);
+        }
     }
     return MW_OK;
+}
+
+mw_status mw_check_msh(mw_mesh_file *file, mw_error *error) {
+    MW_TRY(mw_require_ending(file, mw_starts_with(mw_last_line(file), "$End"), "the end of its last section", error));
+    return mw_rewrite(file, write_checked, error);
 }

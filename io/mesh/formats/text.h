@@ -37,8 +37,6 @@ size_t mw_line_number(const mw_mesh_file *file, const char *at);
 #define MW_DAMAGED(file, at, error, ...) (mw_describe_damage((error), (file), (at), __VA_ARGS__), MW_BAD_INPUT)
 void mw_describe_damage(mw_error *error, const mw_mesh_file *file, const char *at, const char *fault, ...) MW_PRINTF(4);
 
-#define mw_refuse_damage(file, at, fault, error) MW_DAMAGED((file), (at), (error), "%s", (fault))
-
 /** Replaces the file's bytes by what `write` makes of them, which runs in the C locale. */
 mw_status mw_rewrite(mw_mesh_file *file, mw_status (*write)(const mw_mesh_file *file, FILE *out, mw_error *error),
                      mw_error *error);

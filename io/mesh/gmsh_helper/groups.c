@@ -151,14 +151,9 @@ static void add_physical_names(list *names, int dimension, int entity) {
     gmshFree(numbers);
 }
 
-void add_label_name(list *names, int dimension, int entity, bool by_own_name) {
+void add_label_name(list *names, int dimension, int entity) {
     add_physical_names(names, dimension, entity);
-    if (by_own_name) {
-        char *name = NULL;
-        GMSH(gmshModelGetEntityName, dimension, entity, &name);
-        add_name(names, name);
-        gmshFree(name);
-    } else if (dimension == 2) {
+    if (dimension == 2) {
         int *volumes = NULL, *curves = NULL;
         size_t volume_count = 0, curve_count = 0;
         GMSH(gmshModelGetAdjacencies, dimension, entity, &volumes, &volume_count, &curves, &curve_count);

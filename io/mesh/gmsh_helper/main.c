@@ -2,6 +2,7 @@
  * process, which reads one file that libmotwave-io has vetted, replies, and leaves its memory to the system. */
 #include <gmshc.h>
 #include <limits.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,11 +24,25 @@ typedef struct face {
 
 /** What is gathered for the reply. Each entity has a label of its own. */
 typedef struct contents {
-    list nodes, names;
+    list nodes, names, curved_edges;
     list faces[4]; /**< By the dimension of their cells. */
     int label_count;
-    bool is_stl;
 } contents;
+
+static mw_helper_reply reply;
+
+void report_repair(const char *format, ...) {
+    size_t used = strlen(reply.repairs);
+    used += snprintf(reply.repairs + used, sizeof reply.repairs - used, "%s", used > 0 ? " " : "");
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(reply.repairs + used, sizeof reply.repairs - used, format, values);
+    va_end(values);
+}
+
+void report_doubt(void) {
+    reply.is_unjoined = 1;
+}
 
 static int compare_tags(const void *first, const void *second) {
     const size_t a = *(const size_t *)first;
@@ -85,6 +100,10 @@ static int index_of_node(const list *nodes, size_t tag) {
     return (int)(found - (const node *)nodes->items);
 }
 
+const double *place_of_node(const list *nodes, size_t tag) {
+    return ((const node *)nodes->items)[index_of_node(nodes, tag)].at;
+}
+
 static size_t *get_cell_tags(int entity, int type, size_t *count) {
     size_t *tags = NULL;
     size_t *node_tags = NULL;
@@ -119,13 +138,23 @@ static void add_faces(contents *all, int dimension, int entity, int type, int co
     }
     gmshFree(node_tags);
     gmshFree(cell_tags);
+    if (dimension > 1) {
+        add_curved_edges(&all->curved_edges, &all->nodes, entity, type, corner_count, count);
+    }
+}
+
+/** Gmsh adds cells along the cuts between partitions, which are no part of the body. */
+static bool is_cut_between_partitions(int dimension, int entity) {
+    int parent_dimension = -1, parent = -1;
+    GMSH(gmshModelGetParent, dimension, entity, &parent_dimension, &parent);
+    return parent_dimension > dimension;
 }
 
 static void add_entity(contents *all, int dimension, int entity) {
     int *types = NULL;
     size_t type_count = 0;
     GMSH(gmshModelMeshGetElementTypes, &types, &type_count, dimension, entity);
-    add_label_name(&all->names, dimension, entity, all->is_stl);
+    add_label_name(&all->names, dimension, entity);
     for (size_t i = 0; i < type_count; i++) {
         add_faces(all, dimension, entity, types[i], dimension == 1 ? 2 : 3);
         if (dimension > 1) {
@@ -139,7 +168,9 @@ static void add_entity(contents *all, int dimension, int entity) {
 static void add_entities(contents *all, const selection *chosen, int dimension) {
     const list *tags = &chosen->tags[dimension];
     for (size_t i = 0; i < tags->count; i++) {
-        add_entity(all, dimension, ((const int *)tags->items)[i]);
+        if (!is_cut_between_partitions(dimension, tag_at(tags, i))) {
+            add_entity(all, dimension, tag_at(tags, i));
+        }
     }
     if (all->faces[dimension].count > 0) {
         qsort(all->faces[dimension].items, all->faces[dimension].count, sizeof(face), compare_tags);
@@ -153,15 +184,14 @@ static void send(FILE *out, const list *from, size_t item_size, size_t size) {
     }
 }
 
-static void load(const char *path, bool is_mesh) {
-    const int read_configuration = 0;
+void load(const char *path) {
+    static bool has_model;
     int failed = 0;
-    gmshInitialize(0, NULL, read_configuration, &failed);
-    gmshOptionSetNumber("General.Terminal", 0, &failed);
-    /* Gmsh welds STL files. Leave it the exact copies, so that the real gaps are closed and reported by the repair. */
-    if (is_mesh) {
-        gmshOptionSetNumber("Geometry.Tolerance", 1e-14, &failed);
+    if (has_model) {
+        gmshClear(&failed);
     }
+    has_model = true;
+    reply.repairs[0] = '\0';
     gmshMerge(path, &failed);
     check(failed);
 }
@@ -174,12 +204,13 @@ static selection prepare_mesh(char **argv) {
     if (is_script) {
         allow_meshing();
     }
-    load(argv[MW_ARGUMENT_PATH], strcmp(task, MW_TASK_READ) == 0);
+    start_gmsh();
+    load(argv[MW_ARGUMENT_PATH]);
     selection chosen = is_script && groups[0] == '\0' ? select_saved_surfaces() : select_groups(groups);
     if (is_script) {
         mesh_script(wanted, chosen.tags[3].count > 0 ? 3 : 2);
     } else if (strcmp(task, MW_TASK_MESH) == 0) {
-        mesh_cad_model(wanted);
+        chosen.tags[2] = mesh_cad_model(argv[MW_ARGUMENT_PATH], wanted);
     }
     complete_selection(&chosen);
     return chosen;
@@ -188,21 +219,24 @@ static selection prepare_mesh(char **argv) {
 int main(int argc, char **argv) {
     FILE *out = start_helper(argc, argv);
     const selection chosen = prepare_mesh(argv);
-    const char *extension = strrchr(argv[MW_ARGUMENT_PATH], '.');
-    contents all = {.nodes = get_nodes(), .is_stl = extension != NULL && strcmp(extension, ".stl") == 0};
+    contents all = {.nodes = get_nodes()};
     for (int dimension = 1; dimension <= 3; dimension++) {
         add_entities(&all, &chosen, dimension);
     }
-    const mw_helper_reply reply = {.point_count = (int)all.nodes.count,
-                                   .surface_face_count = (int)all.faces[2].count,
-                                   .volume_face_count = (int)all.faces[3].count,
-                                   .segment_count = (int)all.faces[1].count,
-                                   .name_bytes = (int)all.names.count};
+    reply.point_count = (int)all.nodes.count;
+    reply.surface_face_count = (int)all.faces[2].count;
+    reply.volume_face_count = (int)all.faces[3].count;
+    reply.segment_count = (int)all.faces[1].count;
+    reply.name_bytes = (int)all.names.count;
+    reply.curved_edge_count = (int)all.curved_edges.count;
     (void)fwrite(&reply, sizeof reply, 1, out);
     send(out, &all.nodes, sizeof(node), 3 * sizeof(double));
     send(out, &all.faces[2], sizeof(face), sizeof(mw_face));
     send(out, &all.faces[3], sizeof(face), sizeof(mw_face));
     send(out, &all.faces[1], sizeof(face), sizeof(mw_face));
     (void)fwrite(all.names.count > 0 ? all.names.items : "", 1, all.names.count, out);
+    if (all.curved_edges.count > 0) {
+        (void)fwrite(all.curved_edges.items, 9 * sizeof(double), all.curved_edges.count, out);
+    }
     _exit(fclose(out) != 0);
 }

@@ -35,7 +35,7 @@ static list get_surfaces(void) {
     return surfaces;
 }
 
-static double model_diagonal(void) {
+double model_diagonal(void) {
     gmshFree(get_surfaces().items);
     double low[3];
     double high[3];
@@ -53,13 +53,13 @@ static double limit_size(mw_sizes wanted) {
     return size;
 }
 
-/** Gmsh asks for the size at each point that it tries; the answer sets no bound. On a faulty model it may go over the
+/** Gmsh asks for the size at each point that it tries. On a faulty model it may go over the
  * same ground for ever, so only the first visit of a curve or a surface to a cube of the mesh size is progress. */
-static double on_trial_point(int dimension, int tag, double x, double y, double z, void *size) {
+static void on_trial_point(int dimension, int tag, const double at[3], void *size) {
     enum { HASH_BITS = 27 };
     static unsigned char visited[(1 << HASH_BITS) / CHAR_BIT];
     const double side = *(const double *)size;
-    const long long place[] = {dimension, tag, llround(x / side), llround(y / side), llround(z / side)};
+    const long long place[] = {dimension, tag, llround(at[0] / side), llround(at[1] / side), llround(at[2] / side)};
     uint64_t hash = 0;
     for (size_t i = 0; i < sizeof place / sizeof *place; i++) {
         hash = (hash + (uint64_t)place[i]) * 0x9E3779B97F4A7C15U;
@@ -69,7 +69,6 @@ static double on_trial_point(int dimension, int tag, double x, double y, double 
         visited[hash / CHAR_BIT] |= 1 << hash % CHAR_BIT;
         note_progress();
     }
-    return 1e22;
 }
 
 /** Gmsh may leave a surface bare with no more than a warning. */
@@ -84,18 +83,41 @@ static void generate(int dimension) {
     gmshFree(surfaces.items);
 }
 
-void mesh_cad_model(mw_sizes wanted) {
+static void mesh_faces(mw_sizes wanted) {
     allow_meshing();
     watch_progress();
     static double size;
     size = limit_size(wanted);
-    GMSH(gmshModelMeshSetSizeCallback, on_trial_point, &size);
+    watch_trial_points(on_trial_point, &size);
     GMSH(gmshOptionSetNumber, "Mesh.MeshSizeFromPoints", 0);
     if (wanted.given == 0) {
         GMSH(gmshOptionSetNumber, "Mesh.MeshSizeFromCurvature", edges_per_circle);
         GMSH(gmshOptionSetNumber, "Mesh.MeshSizeMin", finest_pick * size);
     }
     generate(2);
+}
+
+/* OpenCASCADE may fail, crash or hang on a model that Gmsh can mesh as it is. So each way to join it is an attempt. */
+list mesh_cad_model(const char *path, mw_sizes wanted) {
+    allow_meshing();
+    (void)limit_size(wanted);
+    const bool has_parts = may_need_joining();
+    for (joining steps = JOIN_FULLY; has_parts && steps < JOININGS; steps++) {
+        if (begin_attempt()) {
+            const list skin = join_model(path, steps);
+            mesh_faces(wanted);
+            if (steps != JOIN_FULLY) {
+                report_doubt();
+            }
+            commit_attempt();
+            return skin;
+        }
+    }
+    mesh_faces(wanted);
+    if (has_parts) {
+        report_doubt();
+    }
+    return get_entities(2);
 }
 
 void mesh_script(mw_sizes wanted, int dimension) {

@@ -1,12 +1,16 @@
 #include "io/mesh/helper/process.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/time.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -50,7 +54,34 @@ FILE *start_helper(int argc, char **argv) {
     return out;
 }
 
+/** During an attempt: a flag that the process and its copy share. */
+static volatile bool *committed;
+
+bool begin_attempt(void) {
+    committed = mmap(NULL, sizeof *committed, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    const pid_t copy = committed != MAP_FAILED ? fork() : -1;
+    if (copy == 0) {
+        (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
+        return true;
+    }
+    if (copy > 0) {
+        (void)TEMP_FAILURE_RETRY(waitpid(copy, NULL, 0));
+        if (*committed) {
+            _exit(0);
+        }
+    }
+    committed = NULL;
+    return false;
+}
+
+void commit_attempt(void) {
+    *committed = true;
+}
+
 static _Noreturn void end_with(const mw_helper_reply *reply) {
+    if (committed != NULL && !*committed) {
+        _exit(1);
+    }
     _exit(write(REPLY_DESCRIPTOR, reply, sizeof *reply) != sizeof *reply);
 }
 

@@ -2,6 +2,7 @@
 #ifndef MW_IO_MESH_HELPER_PROCESS_H
 #define MW_IO_MESH_HELPER_PROCESS_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "io/mesh/helper/protocol.h"
@@ -15,6 +16,13 @@ void allow_meshing(void);
 /** From now on, refuses the file if the process works for too long without a call of `note_progress`. */
 void watch_progress(void);
 void note_progress(void);
+
+/**
+ * Goes on in a copy of the process, where it returns true. If the copy ends or refuses the file before it has called
+ * `commit_attempt`, this returns again, with false. Otherwise the reply is the copy's.
+ */
+bool begin_attempt(void);
+void commit_attempt(void);
 
 /** These reply, and end the process. */
 __attribute__((noreturn)) void refuse(const char *reason);

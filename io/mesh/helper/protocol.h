@@ -33,6 +33,8 @@ typedef struct mw_helper_reply {
     char refusal[384];  /**< Why the file cannot be read, with no full stop, or empty. */
     int blames_options; /**< Whether the refusal is instead what follows the file's name, with its own advice. */
     int point_count, surface_face_count, volume_face_count, segment_count, name_bytes, curved_edge_count;
+    char repairs[384]; /**< Sentences on what was mended in a CAD model, or empty. */
+    int is_unjoined;   /**< Whether joining its parts failed. */
 } mw_helper_reply;
 
 #endif
