@@ -51,6 +51,7 @@
       <Setting name="RiseTime" of="rise" unit="ns"/>
       <Setting name="FallTime" of="fall" unit="ns"/>
       <Setting name="SampleFile" of="samples"><FileListDomain name="files"/></Setting>
+      <Setting name="SampleColumn" of="sample-column"/>
       <Setting name="PulseDelay" of="delay" unit="ns" unset="-1" command="SetPulseDelay"/>
       <Setting name="PeakField" of="peak"/>
       <Setting name="Amplitude" of="amplitude" when="PeakField 0" advanced="1"/>

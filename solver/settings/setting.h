@@ -43,6 +43,9 @@ mw_status mw_value_read(const mw_setting *setting, const char *text, mw_value *v
 /** Checks a value against its own declaration, and against no other setting. */
 mw_status mw_value_check(const mw_setting *setting, const mw_value *value, mw_error *error);
 
+/** Checks `point` and appends it to `points`, in a time that does not grow with their number. */
+mw_status mw_value_add_point(const mw_setting *setting, const mw_value *point, mw_value *points, mw_error *error);
+
 /* For a plan, which fills in its own copy of the settings. */
 
 /** The index of the word chosen. */

@@ -161,6 +161,11 @@ const mw_setting mw_setting_table[] = {
      .help = "A CSV file of the waveform, with a time and a value on each line. They are SI, unless a header such as "
              "\"time (ns)\" says otherwise."},
 
+    {.name = "sample-column", .label = "Sample Column", .kind = MW_SETTING_TEXT, .stage = MW_STAGE_MARCH,
+     .example = "Ey", .waveforms = WORDS("sampled"),
+     .help = "The column of the sample file that holds the values, by its heading or by its number from 1. A file "
+             "with more than two columns needs it."},
+
     {.name = "delay", .label = "Pulse Delay", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH,
      .unit = "s", .lowest = -HUGE_QUANTITY, .highest = HUGE_QUANTITY, .example = "80ns",
      .help = "When the peak of a Gaussian, or time zero of another waveform, passes the origin or leaves the dipole. "

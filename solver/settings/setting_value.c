@@ -193,3 +193,9 @@ mw_status mw_value_check(const mw_setting *setting, const mw_value *value, mw_er
     }
     return MW_OK;
 }
+
+mw_status mw_value_add_point(const mw_setting *setting, const mw_value *point, mw_value *points, mw_error *error) {
+    MW_TRY(mw_value_check(setting, point, error));
+    MW_TRY(check_length(setting, (double)(points->count + point->count), error));
+    return mw_value_append(points, point->count, point->numbers, error);
+}

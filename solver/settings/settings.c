@@ -95,14 +95,19 @@ mw_status mw_settings_set(mw_settings *settings, const char *name, const char *t
     MW_REQUIRE(error, settings, name, text);
     const mw_setting *setting = NULL;
     MW_TRY(find(name, &setting, error));
-    const mw_value *old = &settings->slots[index_of(setting)].value;
     slot fresh = {.given = true};
     mw_error cause = {0};
-    if (mw_value_append(&fresh.value, setting->kind == MW_SETTING_POINTS ? old->count : 0, old->numbers, &cause) ==
-        MW_OK) {
-        (void)mw_value_read(setting, text, &fresh.value, &cause);
+    if (mw_value_read(setting, text, &fresh.value, &cause) == MW_OK && setting->kind == MW_SETTING_POINTS &&
+        mw_value_add_point(setting, &fresh.value, &settings->slots[index_of(setting)].value, &cause) == MW_OK) {
+        settings->slots[index_of(setting)].given = true;
+        mw_value_free(&fresh.value);
+        return MW_OK;
     }
-    return store(settings, setting, fresh, &cause, error);
+    MW_TRY(store(settings, setting, fresh, &cause, error));
+    if (strcmp(name, "sample-column") == 0) {
+        settings->slots[index_of(mw_setting_named("samples"))].value.count = 0; /* They are read again. */
+    }
+    return MW_OK;
 }
 
 mw_status mw_settings_set_number(mw_settings *settings, const char *name, double value, mw_error *error) {
@@ -276,7 +281,12 @@ mw_status mw_settings_read_samples(mw_settings *settings, mw_error *error) {
         return MW_OK;
     }
     mw_value pairs = {0};
-    const mw_status status = mw_read_sample_file(held->text, &pairs, error);
+    const mw_sample_request request = {held->text, mw_settings_text(settings, "sample-column"),
+                                       (mw_sampled_quantity)mw_settings_choice(settings, "source"),
+                                       mw_settings_given(settings, "peak") ||
+                                           mw_settings_given(settings, "electric-moment") ||
+                                           mw_settings_given(settings, "magnetic-moment")};
+    const mw_status status = mw_read_sample_file(&request, &pairs, error);
     return store_samples(settings, held->text, pairs, status, error);
 }
 

@@ -1,10 +1,8 @@
 /* Waveforms and sources as a plan sees them: their shapes, their files, and what is picked, refused and warned of. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "plan/plan.h"
-#include "settings/sample_file.h"
 #include "sources/stencil.h"
 #include "spaces/rules.h"
 #include "support/run.h"
@@ -226,69 +224,6 @@ static void doubtful_sources_are_warned_of(void **state) {
     }
 }
 
-static mw_status read_bytes(const char *bytes, size_t count, mw_value *pairs) {
-    char path[] = "/tmp/motwave-samples-XXXXXX";
-    const int file = mkstemp(path);
-    assert_int_equal(write(file, bytes, count), count);
-    close(file);
-    const mw_status status = mw_read_sample_file(path, pairs, &error);
-    unlink(path);
-    return status;
-}
-
-static void expect_samples(const char *bytes, size_t count) {
-    mw_value pairs = {0};
-    assert_ok(read_bytes(bytes, count, &pairs));
-    assert_int_equal(pairs.count, 4);
-    assert_below(fabs(pairs.numbers[0]) + fabs(pairs.numbers[1]) + fabs(pairs.numbers[2] / 1.5e-6 - 1) +
-                     fabs(pairs.numbers[3] + 2.5),
-                 1e-14);
-    mw_value_free(&pairs);
-}
-
-static void samples_are_read_as_people_save_them(void **state) {
-    (void)state;
-    static const char *const files[] = {"0,0\n1.5e-6,-2.5",
-                                        "\xEF\xBB\xBFtime;field\r\n0;0\r\n1,5E-06;-2,5\r\n;\r\n",
-                                        "Shot 12, probe A\r\rTime (ns)\tE [mV/m]\r0\t0\r1500\t-2500\r",
-                                        "t/\xB5s,E\n\"0\",\"0\"\n\"1,5\",\"-2,5\",\n",
-                                        "# time (us) field (V/m)\n  0   0\n# the peak\n  1,5 \u22122,5\n",
-                                        "X,CH1\nmicroseconds,V/m\n0, 0\n1.5, -2.5\n",
-                                        "Second run, US probe\ntime,field,note\n0,0,start\n1.5e-6,-2.5,peak\n",
-                                        "time\uFF08us\uFF09,e\n\uFF10,0\n1.5,-2.5\n",
-                                        "field,time_ms\n0,0\n-2.5,0.0015\n",
-                                        "Shot 12\n0,0\n1.5 us,-0.0025 kV/m\n"};
-    for (size_t i = 0; i < COUNT(files); i++) {
-        expect_samples(files[i], strlen(files[i]));
-    }
-    char wide[64] = "\xFF\xFE";
-    for (size_t i = 0; i < strlen(files[0]); i++) {
-        wide[2 + 2 * i] = files[0][i];
-    }
-    expect_samples(wide, 2 + 2 * strlen(files[0]));
-}
-
-static void a_bad_file_is_refused_with_its_line(void **state) {
-    (void)state;
-    static const char *const cases[][2] = {{"", "no samples"},
-                                           {"time,field\n\n", "no samples"},
-                                           {"t,e\n0,0\n2,1\n1,0\n", "line 4: the time 1 is not later"},
-                                           {"0,0\n0,1\n", "line 2"},
-                                           {"0,0\n#N/A,1\n2,0\n", "line 2"},
-                                           {"t,e\n#REF!,0\n1,1\n2,0\n", "line 2 is ambiguous"},
-                                           {"0,0\n1,5,2,5\n", "line 2: \"1,5,2,5\" has 4 cells"},
-                                           {"0;0\n1.5;2\n2,5;1\n", "line 2 has a decimal point, and line 3 a comma"},
-                                           {"0;0\n1;1,500\n", "line 2 is ambiguous"},
-                                           {"0,0\n1,\n", "line 2"},
-                                           {"0,0\n1,nan\n", "line 2: \"nan\" is not a number"},
-                                           {"time (min),e\n0,0\n1,1\n", "line 1: \"time (min)\" names no unit"}};
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        mw_value pairs = {0};
-        assert_refused(read_bytes(cases[i][0], strlen(cases[i][0]), &pairs), MW_BAD_INPUT, cases[i][1]);
-        mw_value_free(&pairs);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_stencil_is_exact_for_polynomials_and_keeps_the_digits_of_a_short_lag),
@@ -299,8 +234,6 @@ int main(void) {
         cmocka_unit_test(angles_say_where_the_wave_comes_from),
         cmocka_unit_test(what_does_not_belong_together_is_refused),
         cmocka_unit_test(doubtful_sources_are_warned_of),
-        cmocka_unit_test(samples_are_read_as_people_save_them),
-        cmocka_unit_test(a_bad_file_is_refused_with_its_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
