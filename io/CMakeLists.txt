@@ -27,7 +27,8 @@ target_link_libraries(motwave-vtk PRIVATE
 
 file(GLOB io_sources CONFIGURE_DEPENDS mesh/*.c mesh/formats/*.c results/*.c results/*.cpp checkpoint/*.c)
 # Errors and arenas are hidden in libmotwave, so this library has its own copy of them.
-add_library(motwave-io SHARED ${io_sources} ../solver/base/report.c ../solver/base/arena.c ../solver/base/machine.c)
+add_library(motwave-io SHARED ${io_sources} ../solver/base/report.c ../solver/base/arena.c ../solver/base/machine.c
+  ../solver/base/cgroup.c)
 motwave_export_public_symbols(motwave-io)
 add_dependencies(motwave-io motwave-gmsh motwave-vtk)
 set_target_properties(motwave-io PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -60,7 +60,8 @@ endif()
 
 # ThreadSanitizer excludes the other sanitizers, so the pool is compiled again for it.
 if(NOT MOTWAVE_SANITIZE)
-  add_executable(test_team_threads unit/test_team.c support/check.c ../solver/base/team.c ../solver/base/report.c)
+  add_executable(test_team_threads unit/test_team.c support/check.c ../solver/base/team.c ../solver/base/report.c
+    ../solver/base/threads.c ../solver/base/machine.c ../solver/base/cgroup.c)
   target_include_directories(test_team_threads PRIVATE . ../solver ../include)
   target_compile_options(test_team_threads PRIVATE -fsanitize=thread -g1)
   target_link_options(test_team_threads PRIVATE -fsanitize=thread)

@@ -25,7 +25,7 @@ static void note_plan(const job *work) {
     note_check_cost(work->user, work->check);
     const size_t saved = work->checkpoint != NULL ? mw_checkpoint_step_count(work->checkpoint) : 0;
     if (saved > 0) {
-        console_note(work->user, "Resuming after step %zu.", saved);
+        console_note(work->user, "Resuming after step %zu.", saved < steps ? saved : steps);
     } else if (work->checkpoint != NULL && work->given->flags[FLAG_RESUME] != NULL) {
         console_note(work->user, "There is no checkpoint to resume, so the march starts at its first step.");
     }
@@ -137,6 +137,10 @@ static mw_status solve(job *work, mw_error *error) {
         console_note(work->user, "Done in %s. Wrote %zu step%s and %zu frame%s to %s.",
                      format_duration(mw_clock_seconds() - start).text, work->steps_done, plural(work->steps_done),
                      frames, plural(frames), folder);
+        if (mw_checkpoint_step_count(work->checkpoint) > 0) {
+            console_note(work->user, "The checkpoint holds %zu steps, which is more, so it was kept.",
+                         mw_checkpoint_step_count(work->checkpoint));
+        }
         if (frames > 0) {
             console_note(work->user, "To watch them, open currents.pvd there in ParaView.");
         }

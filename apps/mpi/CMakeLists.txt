@@ -5,5 +5,5 @@ add_library(motwave-world STATIC world.c)
 target_include_directories(motwave-world PUBLIC ..)
 target_link_libraries(motwave-world PUBLIC motwave-commands MPI::MPI_C PRIVATE ${FFTW_MPI_LIBRARY} PkgConfig::FFTW)
 
-add_executable(motwave-mpi main.c)
+add_executable(motwave-mpi main.c binding.c ../cli/address_limit.c)
 target_link_libraries(motwave-mpi PRIVATE motwave-world)

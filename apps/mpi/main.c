@@ -6,17 +6,20 @@
 #include "cli/problem.h"
 #include "motwave/checkpoint.h"
 #include "motwave/fallback.h"
+#include "mpi/binding.h"
 #include "mpi/world.h"
 
 static const mw_ranks *world;
 
 static mw_status create_plan(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                              mw_plan **plan, mw_error *error) {
+    warn_of_binding(world, settings, progress);
     return mw_plan_create_on_ranks(world, surface, settings, progress, plan, error);
 }
 
 static mw_status create_sweep(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
                               mw_monostatic **sweep, mw_error *error) {
+    warn_of_binding(world, settings, progress);
     return mw_monostatic_create_on_ranks(world, surface, settings, progress, sweep, error);
 }
 

@@ -79,7 +79,10 @@ const mw_ranks *world_open(int *argc, char ***argv) {
 static void stop_all(bool failed) {
     const bool tells = failed && !stopped;
     for (int other = 0; other < ranks.count && tells; other++) {
-        MPI_Send(NULL, 0, MPI_BYTE, other, FAILURE_TAG, MPI_COMM_WORLD); /* empty, so it does not wait */
+        /* Even an empty MPI_Send may wait for its receiver, and this rank is among them. */
+        MPI_Request request = MPI_REQUEST_NULL;
+        MPI_Isend(NULL, 0, MPI_BYTE, other, FAILURE_TAG, MPI_COMM_WORLD, &request);
+        MPI_Request_free(&request);
     }
     (void)barrier(NULL, true);
     int tellers = tells;

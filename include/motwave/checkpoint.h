@@ -37,7 +37,7 @@ MW_API mw_status mw_checkpoint_march(mw_checkpoint *checkpoint, const mw_system 
                                      double seconds, const mw_progress *progress, mw_step_receiver receive,
                                      void *context, mw_error *error);
 
-/** For when the results are safe: removes a checkpoint that this march has resumed or saved. */
+/** For when the results are safe: removes a checkpoint that this march has resumed or saved, unless it is longer. */
 MW_API void mw_checkpoint_remove(mw_checkpoint *checkpoint);
 
 /** As mw_checkpoint_open for `folder` and `resume`, but the angles that were saved go straight into `sweep`. */

@@ -26,6 +26,7 @@ struct mw_checkpoint {
     mw_checkpoint_header written;
     size_t saved_count; /* by the header on disk, if that is of this run */
     bool has_marched;
+    size_t marched_count; /* replayed or solved in this run */
     double seconds, last_saved;
     mw_step_receiver receive;
     void *context;
@@ -135,6 +136,7 @@ static mw_status append(mw_checkpoint *self, const mw_step *step, mw_error *erro
 
 static mw_status pass_on(void *context, const mw_step *step, mw_error *error) {
     mw_checkpoint *self = context;
+    self->marched_count = mw_step_number(step);
     if (mw_step_number(step) > self->written.step_count && isfinite(self->seconds)) {
         MW_TRY(append(self, step, error));
     }
@@ -180,7 +182,7 @@ static void close_journal(mw_checkpoint *self) {
 }
 
 void mw_checkpoint_remove(mw_checkpoint *checkpoint) {
-    if (checkpoint == NULL) {
+    if (checkpoint == NULL || (checkpoint->has_marched && checkpoint->marched_count < checkpoint->saved_count)) {
         return;
     }
     close_journal(checkpoint);

@@ -1,6 +1,8 @@
 #include "io/checkpoint/checkpoint_header.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -9,6 +11,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "io/results/flush.h"
 #include "motwave/quantity.h"
 
 enum { FORMAT_VERSION = 2, LONGEST_FILE = 1 << 16, TEXT_SIZE = 128 };
@@ -225,5 +228,9 @@ bool mw_checkpoint_header_write(const char *path, const char *draft, cJSON *fing
     bool written = file != NULL && fprintf(file, "%s\n", text) > 0 && fflush(file) == 0 && fsync(fileno(file)) == 0;
     written &= file != NULL && fclose(file) == 0;
     cJSON_free(text);
-    return written && rename(draft, path) == 0;
+    /* The journal that the old header named may go next. */
+    char *folder = strdup(path);
+    written = written && folder != NULL && rename(draft, path) == 0 && mw_flush(AT_FDCWD, dirname(folder));
+    free(folder);
+    return written;
 }

@@ -13,15 +13,17 @@
 #include <unistd.h>
 
 #include "base/ownership.h"
+#include "io/results/flush.h"
 
 #define WORK_NAME ".motwave-unfinished"
+#define LOCK_NAME ".motwave-lock"
 
 enum { FOLDER_FLAGS = O_RDONLY | O_DIRECTORY | O_CLOEXEC };
 
 struct mw_output_folder {
     char path[PATH_MAX];
     size_t first_made; /**< The length of the part of `path` that names the outermost folder this run made, or 0. */
-    int root;
+    int root, lock;
     int fresh, retired; /**< Inside the work folder: the new files, and the earlier ones on their way out. */
     bool owns_work;     /**< Whether closing removes the work folder. */
     mw_file_record earlier, written;
@@ -82,19 +84,39 @@ static int make_and_open(int parent, const char *name) {
     return mkdirat(parent, name, 0777) == 0 ? openat(parent, name, FOLDER_FLAGS) : -1;
 }
 
+static bool is_still_named(const mw_output_folder *folder, int lock) {
+    struct stat held, named;
+    return fstat(lock, &held) == 0 && fstatat(folder->root, LOCK_NAME, &named, 0) == 0 && held.st_ino == named.st_ino;
+}
+
+/* NFS shares a lock between machines only if it is on a regular file that is open for writing. A run removes the file
+ * as it ends, so a lock counts only if its file still has the name. */
+static mw_status take_lock(mw_output_folder *folder, mw_error *error) {
+    for (int attempt = 0; attempt < 3; attempt++) {
+        const int lock = openat(folder->root, LOCK_NAME, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+        if (lock < 0) {
+            return refuse_folder(folder, errno, error);
+        }
+        /* Some network file systems have no locks, which is no reason to refuse them. */
+        if (flock(lock, LOCK_EX | LOCK_NB) == 0 ? is_still_named(folder, lock) : errno != EWOULDBLOCK) {
+            folder->lock = lock;
+            return MW_OK;
+        }
+        (void)close(lock);
+    }
+    return MW_FAIL(error, MW_BAD_INPUT, "Another run is writing into \"%s\". Wait for it, or choose another folder.",
+                   folder->path);
+}
+
 static mw_status prepare(mw_output_folder *folder, const char *path, mw_error *error) {
-    folder->root = folder->fresh = folder->retired = -1;
+    folder->root = folder->lock = folder->fresh = folder->retired = -1;
     memcpy(folder->path, path, strlen(path) + 1);
     MW_TRY(make_path(folder, error));
     folder->root = open(folder->path, FOLDER_FLAGS);
     if (folder->root < 0) {
         return refuse_folder(folder, errno, error);
     }
-    /* Some network file systems have no locks, which is no reason to refuse them. */
-    if (flock(folder->root, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "Another run is writing into \"%s\". Wait for it, or choose another folder.", folder->path);
-    }
+    MW_TRY(take_lock(folder, error));
     folder->owns_work = true;
     MW_TRY(mw_output_folder_restart(folder, error)); /* Clears the unfinished files of a killed run. */
     return mw_file_record_load(&folder->earlier, folder->root, error);
@@ -138,6 +160,10 @@ void mw_output_folder_close(mw_output_folder *folder) {
     }
     if (folder->owns_work) {
         remove_work(folder);
+    }
+    if (folder->lock >= 0) {
+        (void)unlinkat(folder->root, LOCK_NAME, 0);
+        (void)close(folder->lock);
     }
     /* This fails for a folder that is not empty, so published results are safe. */
     for (size_t length = strlen(folder->path); folder->first_made > 0 && length >= folder->first_made; length--) {
@@ -251,6 +277,31 @@ static mw_status swap_files(mw_output_folder *folder, mw_error *error) {
     return status;
 }
 
+static mw_status flush_contents(const mw_output_folder *folder, mw_error *error) {
+    for (size_t i = 0; i <= folder->written.count; i++) {
+        const char *name = i < folder->written.count ? folder->written.files[i].name : MW_RECORD_NAME;
+        MW_TRY(mw_flush(folder->fresh, name) ? MW_OK : fail_to_write(folder, name, error));
+    }
+    return MW_OK;
+}
+
+static mw_status flush_names(const mw_output_folder *folder, mw_error *error) {
+    subfolder_name last = {"."};
+    bool flushed = true;
+    for (size_t i = 0; i < folder->written.count && flushed; i++) {
+        const subfolder_name own = subfolder_of(folder->written.files[i].name);
+        flushed = strcmp(own.text, last.text) == 0 || mw_flush(folder->root, own.text);
+        last = own;
+    }
+    if (!flushed || !mw_flush(folder->root, ".")) {
+        return MW_FAIL(error, MW_SYSTEM_FAILURE,
+                       "The results in \"%s\" could not be flushed to disk: %s. The checkpoint was left in place.",
+                       folder->path, strerror(errno));
+    }
+    (void)mw_flush(folder->root, ".."); /* It may not be ours to read. */
+    return MW_OK;
+}
+
 mw_status mw_output_folder_publish(mw_output_folder *folder, mw_error *error) {
     /* Checked again, because the folder may have changed during a long run. */
     MW_TRY(mw_file_record_load(&folder->earlier, folder->root, error));
@@ -267,11 +318,14 @@ mw_status mw_output_folder_publish(mw_output_folder *folder, mw_error *error) {
     if (!mw_file_record_save(&folder->written, folder->fresh)) {
         return fail_to_write(folder, MW_RECORD_NAME, error);
     }
+    /* A checkpoint goes once the results are safe. A run that has none is short, and flushing would slow it. */
+    const bool flushes = exists(folder->root, "checkpoint");
+    MW_TRY(flushes ? flush_contents(folder, error) : MW_OK);
     MW_TRY(swap_files(folder, error));
     for (size_t i = 0; i < folder->earlier.count; i++) {
         (void)unlinkat(folder->root, subfolder_of(folder->earlier.files[i].name).text, AT_REMOVEDIR);
     }
-    return MW_OK;
+    return flushes ? flush_names(folder, error) : MW_OK;
 }
 
 mw_status mw_output_file_open(mw_output_folder *folder, const char *name, mw_output_file *file, mw_error *error) {

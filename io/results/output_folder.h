@@ -20,7 +20,8 @@ mw_status mw_output_folder_restart(mw_output_folder *folder, mw_error *error);
 /** Refuses if somebody else's file has this name, such as "rcs.csv", or fits this pattern, such as "a/b_*.vtu". */
 mw_status mw_output_folder_claim(mw_output_folder *folder, const char *pattern, mw_error *error);
 
-/** Swaps the files of the earlier run for those that have been closed since, in that order. */
+/** Swaps the files of the earlier run for those that have been closed since, in that order. If the folder holds a
+ * checkpoint, they are on the disk when this returns. */
 mw_status mw_output_folder_publish(mw_output_folder *folder, mw_error *error);
 
 /** A file being written. Starts as {0}. */

@@ -7,6 +7,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "base/cgroup.h"
+
 /* The number after `label` at the start of a line, or infinity. */
 static double read_number(const char *path, const char *label) {
     FILE *file = fopen(path, "re");
@@ -26,16 +28,27 @@ static double read_number(const char *path, const char *label) {
     return number;
 }
 
-double mw_available_memory(void) {
-    double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    bytes = fmin(bytes, 1024 * read_number("/proc/meminfo", "MemAvailable:"));
-    bytes = fmin(bytes, read_number("/sys/fs/cgroup/memory.max", ""));
-    bytes = fmin(bytes, read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
+/* `label` names the line of /proc/self/status that the limit applies to. */
+static double left_of_limit(int resource, const char *label) {
     struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        bytes = fmin(bytes, (double)limit.rlim_cur);
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) {
+        return INFINITY;
     }
-    return bytes;
+    const double kibibytes = read_number("/proc/self/status", label);
+    return fmax((double)limit.rlim_cur - (isfinite(kibibytes) ? 1024 * kibibytes : 0), 0);
+}
+
+double mw_free_address_space(void) {
+    return fmin(left_of_limit(RLIMIT_AS, "VmSize:"), left_of_limit(RLIMIT_DATA, "VmData:"));
+}
+
+double mw_shared_memory(void) {
+    const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return fmin(fmin(installed, 1024 * read_number("/proc/meminfo", "MemAvailable:")), mw_read_cgroup_limits("").memory);
+}
+
+double mw_available_memory(void) {
+    return fmin(mw_shared_memory(), mw_free_address_space());
 }
 
 /* /proc is tried first, because getrusage also counts what the parent process held before it started this one. */

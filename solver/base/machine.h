@@ -2,7 +2,13 @@
 #ifndef MW_BASE_MACHINE_H
 #define MW_BASE_MACHINE_H
 
-/** The bytes that this process could still take, within its limits and those of its container. */
+/** The bytes that this process may still map, under its own limits. Infinity if it has none. */
+double mw_free_address_space(void);
+
+/** The bytes that the processes of this machine, or of this cgroup, could still take between them. */
+double mw_shared_memory(void);
+
+/** The bytes that this process could still take: the lesser of those two. */
 double mw_available_memory(void);
 
 /** The most bytes that this process has held at once, or 0 if that is not known. */

@@ -50,10 +50,6 @@ struct mw_team {
     pthread_cond_t changed;
 };
 
-int mw_default_threads(void) {
-    return omp_get_max_threads();
-}
-
 int mw_team_size(const mw_team *team) {
     return team->size;
 }
@@ -192,6 +188,7 @@ static void count_running_jobs(int change) {
 }
 
 mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job, void *context, mw_error *error) {
+    MW_TRY(mw_reserve_for_threads(threads, error));
     mw_team team = {.size = threads,
                     .progress = progress,
                     .caller_mode = get_mode(),

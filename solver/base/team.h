@@ -2,7 +2,7 @@
 #ifndef MW_BASE_TEAM_H
 #define MW_BASE_TEAM_H
 
-#include "base/report.h"
+#include "base/threads.h"
 
 /**
  * The calling thread leads and the others take tasks as they come. The leader waits for tasks and never for threads,
@@ -12,9 +12,6 @@ typedef struct mw_team mw_team;
 
 typedef mw_status (*mw_team_job)(mw_team *team, void *context, mw_error *error);
 typedef void (*mw_task)(void *context, int index, int thread);
-
-/** The number of threads to use when the user names none. */
-int mw_default_threads(void);
 
 /** Runs `job` on the calling thread. Meanwhile denormals are flushed to zero, and BLAS calls start no threads. */
 mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job, void *context, mw_error *error);

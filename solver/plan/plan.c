@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/constants.h"
 #include "base/machine.h"
@@ -62,15 +61,17 @@ static mw_status pick_resources(mw_plan *plan, mw_error *error) {
     mw_settings *settings = plan->settings;
     const double sharers = plan->use.ranks != NULL ? plan->use.ranks->count_on_machine : 1;
     if (!mw_settings_given(settings, "threads")) {
-        const double processors = fmax(1, floor((double)sysconf(_SC_NPROCESSORS_ONLN) / sharers));
+        const double processors = fmax(1, floor(mw_machine_processors() / sharers));
         MW_TRY(mw_settings_set_number(
             settings, "threads",
             plan->use.ranks != NULL ? fmin(mw_default_threads(), processors) : mw_default_threads(), error));
     }
-    if (!mw_settings_given(settings, "max-memory")) {
-        MW_TRY(mw_settings_set_number(settings, "max-memory", floor(mw_available_memory() / sharers), error));
-    }
     plan->problem.threads = (int)mw_settings_number(settings, "threads");
+    MW_TRY(mw_reserve_for_threads(plan->problem.threads, error));
+    if (!mw_settings_given(settings, "max-memory")) {
+        const double bytes = fmin(mw_shared_memory() / sharers, mw_free_address_space());
+        MW_TRY(mw_settings_set_number(settings, "max-memory", fmax(floor(bytes), 1), error));
+    }
     plan->problem.kernels = mw_kernels_named(mw_settings_text(settings, "kernels"));
     if (plan->problem.kernels == NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "This processor cannot run the %s kernels. Use `kernels=auto`.",

@@ -115,6 +115,7 @@ static mw_status fill(mw_monostatic *sweep, const mw_ranks *ranks, const mw_surf
         return MW_FAIL(error, MW_BAD_INPUT, "A monostatic sweep needs at least one `theta` and one `phi`.");
     }
     MW_TRY(aim_the_earliest_wave(surface, sweep->settings, error));
+    MW_TRY(mw_reserve_for_threads(1, error)); /* Choosing the waves calls BLAS. */
     mw_plan_use use = {ranks, .shares_operators = false};
     for (int exact = 0; exact < 2; exact++) {
         use.waves[exact].at_once = likely_waves(sweep, surface, exact, &use.waves[exact].batches);

@@ -96,6 +96,15 @@ def test_a_resumed_run_keeps_its_picks_whatever_else_has_changed(body, out, tmp_
     assert [summary(out)["settings"][name] for name in picks] == [first["settings"][name] for name in picks]
 
 
+def test_a_hangup_saves_the_steps_and_fewer_steps_keep_the_longer_checkpoint(body, out):
+    assert "add --resume" in stop_after(40, signal.SIGHUP, body, out, SINE)
+    steps, kept = saved_steps(out), contents(out / "checkpoint")
+    assert f"holds {steps} steps" in solve(body, out, f"{SINE} --steps 10 --resume").stderr
+    assert summary(out)["steps_done"] == 10 and contents(out / "checkpoint") == kept
+    solve(body, out, f"{SINE} --steps {steps} --resume")
+    assert not (out / "checkpoint").exists()
+
+
 def test_the_first_format_still_resumes(out, tmp_path):
     shutil.copytree(FIRST_FORMAT / "checkpoint", out / "checkpoint")
     body, settings = FIRST_FORMAT / "body.obj", f"{SINE.removeprefix(KEPT)} --steps 60"

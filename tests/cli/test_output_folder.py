@@ -1,5 +1,6 @@
 """Nothing is lost, and nothing stale is left."""
 import ctypes
+import fcntl
 import resource
 import signal
 import xml.etree.ElementTree as xml
@@ -130,6 +131,23 @@ def test_a_busy_folder_is_refused_and_a_killed_run_harms_nothing(start_marching,
     assert before.items() <= contents(out).items()
     solve(body, out, SHORT)
     assert contents(out).keys() == before.keys()
+
+
+def test_the_lock_is_on_a_regular_file(body, out):
+    out.mkdir()
+    with open(out / ".motwave-lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        assert "Another run" in solve(body, out, SHORT, status=2).stderr
+        assert list(contents(out)) == [".motwave-lock"]
+    solve(body, out, SHORT)
+    assert ".motwave-lock" not in contents(out)
+
+
+def test_a_run_under_nohup_outlives_a_hangup(start_marching):
+    process = start_marching(preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN))
+    process.send_signal(signal.SIGHUP)
+    process.send_signal(signal.SIGTERM)
+    assert process.wait() == 128 + signal.SIGTERM
 
 
 @pytest.mark.parametrize("name", ["probes.csv", "currents"], ids=["seen before the swap", "met during the swap"])

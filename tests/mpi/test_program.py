@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from program import KEPT, PROGRAM, contents, run, solve, summary, table, wait_until, write_octahedron
 
@@ -54,6 +55,13 @@ def test_sigterm_leaves_a_checkpoint_that_resumes_on_any_number_of_ranks(tmp_pat
     assert sorted(contents(out)) == sorted(contents(tmp_path / "unbroken"))
     resumed, unbroken = (table(folder / "probes.csv")["jx"] for folder in (out, tmp_path / "unbroken"))
     assert np.linalg.norm(resumed - unbroken) < 1e-8 * np.linalg.norm(unbroken)
+
+
+@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="one processor cannot be shared out")
+def test_a_rank_that_is_bound_to_one_processor_is_warned_of(tmp_path):
+    words = on_ranks(1, write_octahedron(tmp_path / "body.stl"), tmp_path / "out", f"{KEPT} --dry-run")
+    assert "bound to 1 processor, and could use" in mpirun("--bind-to", "hwthread", *words)
+    assert "bound to" not in mpirun("--bind-to", "none", *words)
 
 
 def test_ranks_share_the_angles_of_a_sweep(tmp_path):
