@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "command.h"
+#include "cost.h"
 #include "motwave/mesh_file.h"
 #include "notes.h"
 
@@ -126,7 +127,19 @@ static mw_status record_case(const job *work, size_t row, bool complete, mw_erro
     return MW_OK;
 }
 
-/** Takes each mesh at each time step. While there is no table, it only checks them. */
+/** Checks each mesh at each time step, and notes what they take together. */
+static mw_status plan_cases(const job *work, mw_error *error) {
+    job_cost cost = {0};
+    for (size_t i = 0; i < work->given->mesh_count * work->dt_count; i++) {
+        mw_forecast *forecast = NULL;
+        TRY(mw_forecast_conditions(work->surfaces[i / work->dt_count], work->settings[i % work->dt_count],
+                                   work->named_count, work->formulations, &forecast, error));
+        TRY(take_cost(work->given, work->user, forecast, &cost, error));
+    }
+    note_cost(work->user, cost, NULL);
+    return MW_OK;
+}
+
 static mw_status sweep_cases(const job *work, mw_error *error) {
     for (size_t i = 0; i < work->given->mesh_count * work->dt_count; i++) {
         const size_t mesh = i / work->dt_count, row = mw_table_row_count(work->table);
@@ -141,7 +154,10 @@ static mw_status sweep_cases(const job *work, mw_error *error) {
 
 static mw_status sweep(job *work, mw_error *error) {
     TRY(read_input(work, error));
-    TRY(sweep_cases(work, error));
+    TRY(plan_cases(work, error));
+    if (work->user->planning) {
+        return MW_OK;
+    }
     TRY(mw_table_create(MW_TABLE_CONDITION, NULL, NULL, &work->table, error));
     const double start = mw_clock_seconds();
     mw_settings *used = NULL;
@@ -177,7 +193,7 @@ static mw_status run_condition(const arguments *given, console *user, mw_error *
     if (status == MW_CANCELLED && rows == 0) {
         return fail(error, status, "Interrupted before the first condition number. Nothing was written.");
     }
-    if (status != MW_OK && status != MW_CANCELLED) {
+    if (user->planning || (status != MW_OK && status != MW_CANCELLED)) {
         return status;
     }
     TRY(mw_results_finish_conditions(user->results, status == MW_OK, error));
@@ -209,7 +225,7 @@ const command condition_command = {
             "      --formulation qhp-cfie --dt 1ns,100ns,10us",
             NULL,
         },
-    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_DRY_RUN] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
     .takes_stage = {[MW_STAGE_MESH] = true, [MW_STAGE_SYSTEM] = true, [MW_STAGE_NONE] = true},
     .sweeps = true,
     .run = run_condition,

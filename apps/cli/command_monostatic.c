@@ -1,6 +1,7 @@
 /* motwave monostatic: the echo of a mesh over angles and frequencies. */
 #include <math.h>
 
+#include "cost.h"
 #include "motwave/checkpoint.h"
 #include "notes.h"
 #include "problem.h"
@@ -12,6 +13,7 @@ typedef struct job {
     mw_monostatic *sweep;
     mw_check *check;
     double checkpoint_seconds;
+    job_cost cost;
 } job;
 
 static mw_status prepare(job *work, mw_error *error) {
@@ -21,8 +23,6 @@ static mw_status prepare(job *work, mw_error *error) {
         return MW_OK;
     }
     TRY(mw_results_begin_monostatic(work->user->results, work->surface, work->sweep, error));
-    TRY(checkpoint_seconds(work->given, work->user->others, mw_monostatic_plan(work->sweep), &work->checkpoint_seconds,
-                           error));
     return mw_checkpoint_open_sweep(work->given->flags[FLAG_OUTPUT], work->sweep,
                                     work->given->flags[FLAG_RESUME] != NULL, progress, error);
 }
@@ -31,10 +31,8 @@ static void note_plan(const job *work) {
     const size_t angles = mw_monostatic_angle_count(work->sweep);
     const mw_plan *plan = mw_monostatic_plan(work->sweep);
     note_picks(work->user, plan, work->given->settings, mw_monostatic_settings(work->sweep), MW_STAGE_MARCH);
-    console_note(work->user, "Sending two polarisations from %zu angle%s. Expect roughly %s and %s of memory.", angles,
-                 plural(angles), format_duration(mw_plan_seconds(plan)).text,
-                 mw_format_quantity(mw_monostatic_memory(work->sweep), "B").text);
-    note_check_cost(work->user, work->check);
+    console_note(work->user, "Sending two polarisations from %zu angle%s.", angles, plural(angles));
+    note_cost(work->user, work->cost, work->check);
     if (mw_monostatic_angles_done(work->sweep) > 0) {
         console_note(work->user, "Resuming after angle %zu.", mw_monostatic_angles_done(work->sweep));
     } else if (!work->user->planning && work->given->flags[FLAG_RESUME] != NULL) {
@@ -50,6 +48,9 @@ static mw_status attempt(void *context, const mw_plan *plan, mw_error *error) {
         work->check = NULL;
         TRY(mw_check_create_for_sweep(work->sweep, &work->check, error));
     }
+    mw_forecast *forecast = NULL;
+    TRY(mw_forecast_monostatic(work->sweep, work->check, &forecast, error));
+    TRY(settle_cost(work->given, work->user, forecast, 0, &work->checkpoint_seconds, &work->cost, error));
     note_plan(work);
     if (work->user->planning) {
         return MW_OK;

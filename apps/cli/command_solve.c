@@ -1,4 +1,5 @@
 /* motwave solve: from a mesh to a folder of results. */
+#include "cost.h"
 #include "motwave/checkpoint.h"
 #include "notes.h"
 #include "problem.h"
@@ -11,6 +12,7 @@ typedef struct job {
     mw_check *check;
     mw_checkpoint *checkpoint;
     double checkpoint_seconds;
+    job_cost cost;
     size_t steps_done;
     double output_seconds; /**< Spent on the steps' files during the march. */
 } job;
@@ -18,11 +20,10 @@ typedef struct job {
 static void note_plan(const job *work) {
     note_picks(work->user, work->plan, work->given->settings, mw_plan_settings(work->plan), MW_STAGE_MARCH);
     const size_t steps = (size_t)mw_settings_number(mw_plan_settings(work->plan), "steps");
-    console_note(work->user, "Marching %s %zu step%s. Expect roughly %s and %s of memory.",
+    console_note(work->user, "Marching %s %zu step%s.",
                  mw_plan_stops_early(work->plan) ? "until the results have settled, for at most" : "for", steps,
-                 plural(steps), format_duration(mw_plan_seconds(work->plan)).text,
-                 mw_format_quantity(mw_plan_memory(work->plan), "B").text);
-    note_check_cost(work->user, work->check);
+                 plural(steps));
+    note_cost(work->user, work->cost, work->check);
     const size_t saved = work->checkpoint != NULL ? mw_checkpoint_step_count(work->checkpoint) : 0;
     if (saved > 0) {
         console_note(work->user, "Resuming after step %zu.", saved < steps ? saved : steps);
@@ -31,11 +32,20 @@ static void note_plan(const job *work) {
     }
 }
 
-static mw_status prepare_checkpoint(job *work, mw_error *error) {
-    const bool resume = work->given->flags[FLAG_RESUME] != NULL;
-    TRY(checkpoint_seconds(work->given, work->user->others, work->plan, &work->checkpoint_seconds, error));
-    return mw_checkpoint_open(work->given->flags[FLAG_OUTPUT], work->plan, resume, &work->user->progress,
-                              &work->checkpoint, error);
+/* All that can be refused is refused here, before the long work. */
+static mw_status prepare(job *work, const mw_plan *plan, mw_error *error) {
+    const char *const *flags = work->given->flags;
+    console *user = work->user;
+    TRY(flags[FLAG_CHECK] != NULL ? mw_check_create(plan, &work->check, error) : MW_OK);
+    if (!user->planning) {
+        TRY(mw_checkpoint_open(flags[FLAG_OUTPUT], plan, flags[FLAG_RESUME] != NULL, &user->progress, &work->checkpoint,
+                               error));
+    }
+    mw_forecast *forecast = NULL;
+    TRY(mw_forecast_solve(plan, work->check, &forecast, error));
+    TRY(settle_cost(work->given, user, forecast, mw_checkpoint_step_count(work->checkpoint), &work->checkpoint_seconds,
+                    &work->cost, error));
+    return user->planning ? MW_OK : mw_results_begin_march(user->results, work->surface, plan, &user->progress, error);
 }
 
 static mw_status receive_step(void *context, const mw_step *step, mw_error *error) {
@@ -73,12 +83,7 @@ static mw_status attempt(void *context, const mw_plan *plan, mw_error *error) {
         *work = (job){.given = work->given, .user = work->user, .surface = work->surface, .plan = work->plan};
         TRY(mw_results_restart(work->user->results, error));
     }
-    /* All that can be refused is refused before the long work. */
-    TRY(work->given->flags[FLAG_CHECK] != NULL ? mw_check_create(plan, &work->check, error) : MW_OK);
-    if (!work->user->planning) {
-        TRY(mw_results_begin_march(work->user->results, work->surface, plan, &work->user->progress, error));
-        TRY(prepare_checkpoint(work, error));
-    }
+    TRY(prepare(work, plan, error));
     note_plan(work);
     return work->user->planning ? MW_OK : compute(work, error);
 }

@@ -1,11 +1,20 @@
 /* motwave spectrum: the eigenvalues of a march, a verdict on them, and the slowest modes. */
 #include "command.h"
+#include "cost.h"
 #include "motwave/mesh_file.h"
 #include "notes.h"
 
 static mw_status analyse(const arguments *given, console *user, const mw_surface *surface, mw_error *error) {
-    TRY(mw_results_begin_spectrum(user->results, surface, given->settings, error));
     note_surface(user, surface);
+    mw_forecast *forecast = NULL;
+    job_cost cost = {0};
+    TRY(mw_forecast_spectrum(surface, given->settings, &forecast, error));
+    TRY(take_cost(given, user, forecast, &cost, error));
+    note_cost(user, cost, NULL);
+    if (user->planning) {
+        return MW_OK;
+    }
+    TRY(mw_results_begin_spectrum(user->results, surface, given->settings, error));
     const double start = mw_clock_seconds();
     mw_spectrum *spectrum = NULL;
     mw_status status = mw_spectrum_create(surface, given->settings, &user->progress, &spectrum, error);
@@ -63,7 +72,7 @@ const command spectrum_command = {
             "      --eigensolver arnoldi --eigenvalues 20 --modes 0",
             NULL,
         },
-    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
+    .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_DRY_RUN] = true, [FLAG_QUIET] = true, [FLAG_HELP] = true},
     .takes_stage =
         {[MW_STAGE_MESH] = true, [MW_STAGE_SYSTEM] = true, [MW_STAGE_SPECTRUM] = true, [MW_STAGE_NONE] = true},
     .run = run_spectrum,

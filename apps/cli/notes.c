@@ -53,14 +53,6 @@ void note_picks(console *user, const mw_plan *plan, const mw_settings *given, co
     }
 }
 
-void note_check_cost(console *user, const mw_check *check) {
-    if (check != NULL) {
-        console_note(user, "The finer run of --check takes roughly %s for each wave, and %s of memory.",
-                     format_duration(mw_plan_seconds(mw_check_plan(check))).text,
-                     mw_format_quantity(mw_plan_memory(mw_check_plan(check)), "B").text);
-    }
-}
-
 void run_check(console *user, mw_check *check) {
     const double start = mw_clock_seconds();
     mw_error error;

@@ -11,9 +11,6 @@ void note_surface(console *user, const mw_surface *surface);
 void note_picks(console *user, const mw_plan *plan, const mw_settings *given, const mw_settings *used,
                 mw_stage last_stage);
 
-/** What the finer run will take. */
-void note_check_cost(console *user, const mw_check *check);
-
 /** Runs a check and reports it. The first run's results are kept whatever becomes of it, so it only warns. */
 void run_check(console *user, mw_check *check);
 

@@ -1,8 +1,5 @@
 #include "problem.h"
 
-#include <math.h>
-#include <string.h>
-
 #include "motwave/checkpoint.h"
 #include "motwave/mesh_file.h"
 
@@ -40,21 +37,4 @@ mw_status plan_sweep(const arguments *given, const partners *others, const mw_pr
     TRY(recall_with_body(given, others, progress, surface, error));
     return (others != NULL ? others->create_sweep : mw_monostatic_create)(*surface, given->settings, progress, sweep,
                                                                           error);
-}
-
-mw_status checkpoint_seconds(const arguments *given, const partners *others, const mw_plan *plan, double *seconds,
-                             mw_error *error) {
-    const double usual_seconds = 60;
-    const char *asked = given->flags[FLAG_CHECKPOINT];
-    if (asked == NULL) {
-        /* A job on several ranks is saved however short it is, since a batch system may end it. */
-        const bool is_saved =
-            given->flags[FLAG_RESUME] != NULL || others != NULL || mw_plan_seconds(plan) > usual_seconds;
-        *seconds = is_saved ? usual_seconds : INFINITY;
-    } else if (strcmp(asked, "never") == 0) {
-        *seconds = INFINITY;
-    } else if (mw_parse_quantity(asked, "s", seconds, NULL) != MW_OK || *seconds < 0) {
-        return fail(error, MW_BAD_INPUT, "--checkpoint takes a time such as 300s, or never, and not \"%.60s\".", asked);
-    }
-    return MW_OK;
 }

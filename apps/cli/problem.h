@@ -15,8 +15,4 @@ mw_status plan_solve(const arguments *given, const partners *others, const mw_pr
 mw_status plan_sweep(const arguments *given, const partners *others, const mw_progress *progress, mw_surface **surface,
                      mw_monostatic **sweep, mw_error *error);
 
-/** `*seconds` gets the time between checkpoints, which is infinite if none are saved. */
-mw_status checkpoint_seconds(const arguments *given, const partners *others, const mw_plan *plan, double *seconds,
-                             mw_error *error);
-
 #endif

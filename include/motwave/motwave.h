@@ -15,6 +15,7 @@
 #include "motwave/far_field.h"
 #include "motwave/far_signal.h"
 #include "motwave/fields.h"
+#include "motwave/forecast.h"
 #include "motwave/frequencies.h"
 #include "motwave/labels.h"
 #include "motwave/mie.h"

@@ -26,7 +26,7 @@ MW_API mw_status mw_results_restart(mw_results *results, mw_error *error);
 
 /**
  * Prepares, once, for the steps of `plan`, which must have been made for `surface`. Quick. Refuses if a file that
- * motwave did not write has a name that the run needs.
+ * motwave did not write has a name that the run needs, or if the outputs do not fit in memory.
  */
 MW_API mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
                                         const mw_progress *progress, mw_error *error);

@@ -7,6 +7,7 @@
 #include "io/results/write_csv.h"
 #include "io/results/write_frames.h"
 #include "io/results/write_summary.h"
+#include "motwave/forecast.h"
 #include "motwave/recorder.h"
 #include "motwave/results.h"
 
@@ -94,7 +95,15 @@ static bool lists_any(const mw_settings *settings, const char *name) {
     return count > 0;
 }
 
-static mw_status start_recorder(mw_results *results, const mw_surface *surface, const mw_plan *plan, mw_error *error) {
+static mw_status require_room(const mw_plan *plan, mw_error *error) {
+    mw_forecast *forecast = NULL;
+    MW_TRY(mw_forecast_solve(plan, NULL, &forecast, error));
+    const mw_status status = mw_forecast_require_room(forecast, NULL, NULL, error);
+    mw_forecast_destroy(forecast);
+    return status;
+}
+
+static mw_status start_recorder(mw_results *results, const mw_surface *surface, mw_error *error) {
     const bool wanted[CSV_COUNT] = {
         [MW_TABLE_HISTORY] = true,
         [MW_TABLE_PROBES] = lists_any(results->settings, "probe"),
@@ -107,12 +116,7 @@ static mw_status start_recorder(mw_results *results, const mw_surface *surface, 
         MW_TRY(wanted[kind] ? open_csv(results, kind, error) : MW_OK);
         tables[kind] = kind == MW_TABLE_POWER_BALANCE ? results->balance : results->csv[kind].table;
     }
-    /* The past currents that the near field keeps share the memory with the operators, and get what those leave. */
-    const double left = fmax(mw_settings_number(results->settings, "max-memory") - mw_plan_memory(plan), 1);
-    MW_SCOPED(mw_settings) *settings = NULL;
-    MW_TRY(mw_settings_copy(results->settings, &settings, error));
-    MW_TRY(mw_settings_set_number(settings, "max-memory", left, error));
-    return mw_recorder_create(surface, settings, CSV_COUNT, tables, &results->recorder, error);
+    return mw_recorder_create(surface, results->settings, CSV_COUNT, tables, &results->recorder, error);
 }
 
 mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
@@ -121,8 +125,9 @@ mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface,
     if (mw_plan_surface(plan) != surface) {
         return MW_FAIL(error, MW_BAD_INPUT, "The plan was made for another surface than %s.", mw_surface_name(surface));
     }
+    MW_TRY(require_room(plan, error));
     MW_TRY(begin(results, mw_plan_settings(plan), error));
-    MW_TRY(start_recorder(results, surface, plan, error));
+    MW_TRY(start_recorder(results, surface, error));
     mw_fields *fields = mw_recorder_fields(results->recorder);
     if (lists_any(results->settings, "phasor")) {
         MW_TRY(mw_phasors_create(surface, results->settings, &results->phasors, error));

@@ -69,6 +69,7 @@ Job Study::plan(const Body &body, const mw_settings *settings, const mw_progress
     }
     job.plan = create<mw_plan>(mw_plan_create, job.surface.get(), request.get(), progress);
     call(mw_plan_require_room_for_steps, job.plan.get());
+    call(mw_forecast_require_room, create<mw_forecast>(mw_forecast_solution, job.plan.get()).get(), nullptr, nullptr);
     job.has_operators = operators.serve(job.plan.get());
     return job;
 }

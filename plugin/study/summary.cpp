@@ -88,11 +88,12 @@ std::string estimate(const Study &study, const Body &body, const mw_settings *se
     const mw_plan *plan = job.plan.get();
     const mw_settings *used = mw_plan_settings(plan);
     const double steps = mw_settings_number(used, "steps");
-    const double memory = mw_plan_memory(plan) + steps * mw_plan_memory_per_step(plan);
+    const auto forecast = create<mw_forecast>(mw_forecast_solution, plan);
+    const double memory = mw_forecast_memory(forecast.get());
 
     auto text = start_text();
     text << (job.has_operators || mw_plan_stops_early(plan) ? "Up to about " : "About ")
-         << rough_duration(mw_plan_seconds(plan)) << " and " << mw_format_quantity(memory, "B").text
+         << rough_duration(mw_forecast_seconds(forecast.get())) << " and " << mw_format_quantity(memory, "B").text
          << (job.has_operators ? ", reusing the operators.\n" : ".\n") << (mw_plan_stops_early(plan) ? "At most " : "")
          << std::lround(steps) << " steps of " << 1e9 * mw_settings_number(used, "dt") << " ns, with "
          << mw_settings_text(used, "operators") << " operators.";

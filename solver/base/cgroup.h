@@ -1,4 +1,5 @@
-/* The limits of this process's control group, and of the groups around it, as Slurm, systemd and containers set them. */
+/* The limits of this process's control group, and of the groups around it, as Slurm, systemd and containers set them.
+ */
 #ifndef MW_BASE_CGROUP_H
 #define MW_BASE_CGROUP_H
 

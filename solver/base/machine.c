@@ -1,10 +1,13 @@
 #include "base/machine.h"
 
+#include <libgen.h>
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "base/cgroup.h"
@@ -44,7 +47,8 @@ double mw_free_address_space(void) {
 
 double mw_shared_memory(void) {
     const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return fmin(fmin(installed, 1024 * read_number("/proc/meminfo", "MemAvailable:")), mw_read_cgroup_limits("").memory);
+    return fmin(fmin(installed, 1024 * read_number("/proc/meminfo", "MemAvailable:")),
+                mw_read_cgroup_limits("").memory);
 }
 
 double mw_available_memory(void) {
@@ -56,4 +60,16 @@ double mw_peak_memory(void) {
     const double kibibytes = read_number("/proc/self/status", "VmHWM:");
     struct rusage usage;
     return 1024 * (isfinite(kibibytes) ? kibibytes : getrusage(RUSAGE_SELF, &usage) == 0 ? (double)usage.ru_maxrss : 0);
+}
+
+double mw_free_disk(const char *folder) {
+    char copy[PATH_MAX];
+    (void)snprintf(copy, sizeof copy, "%s", folder);
+    struct statvfs disk;
+    for (char *path = copy; statvfs(path, &disk) != 0; path = dirname(path)) {
+        if (strcmp(path, ".") == 0 || strspn(path, "/") == strlen(path)) {
+            return INFINITY;
+        }
+    }
+    return disk.f_blocks > 0 ? (double)disk.f_bavail * (double)disk.f_frsize : INFINITY;
 }

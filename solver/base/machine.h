@@ -1,4 +1,4 @@
-/* The memory of this machine and of this process. */
+/* The memory and the disks of this machine, and the memory of this process. */
 #ifndef MW_BASE_MACHINE_H
 #define MW_BASE_MACHINE_H
 
@@ -13,5 +13,8 @@ double mw_available_memory(void);
 
 /** The most bytes that this process has held at once, or 0 if that is not known. */
 double mw_peak_memory(void);
+
+/** The free bytes on the disk where `folder` is, or would be made. Infinity if the disk does not say. */
+double mw_free_disk(const char *folder);
 
 #endif

@@ -74,8 +74,7 @@ mw_status mw_reserve_for_threads(int threads, mw_error *error) {
 #pragma omp parallel num_threads(threads)
         {
 #pragma omp barrier
-        }
-        reserved_threads = threads;
+        } reserved_threads = threads;
     }
     pthread_mutex_unlock(&lock);
     if (needed > room) {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/constants.h"
+#include "fields/footprints.h"
 #include "fields/radiation.h"
 #include "fields/transform.h"
 
@@ -22,12 +23,32 @@ struct mw_far_signal {
     size_t lead;      /* the most samples by which the integral runs forward of the current, or behind it */
     double *currents; /* the steps that are not integrated yet: by function, and step of the block */
     double *shapes;   /* those currents as coefficients of each cell's three shape functions */
-    size_t capacity;
+    size_t capacity, planned_capacity;
     double *integrals; /* by observer, axis and sample; the first step reaches back to sample 2 SLOPE_REACH */
 };
 
 static double steps_per_metre(const mw_far_signal *signal) {
     return 1 / (MW_LIGHT_SPEED * signal->seconds_per_step);
+}
+
+static double lead_of(const mw_surface *surface, const mw_settings *settings) {
+    const int reach = TAPS / 2;
+    return ceil(mw_length(mw_longest_arm(surface)) / (MW_LIGHT_SPEED * mw_settings_number(settings, "dt")) + 0.5) +
+           reach;
+}
+
+static double samples_of(const mw_surface *surface, const mw_settings *settings) {
+    return fmax(mw_settings_number(settings, "steps"), 0) + BLOCK + 2 * (lead_of(surface, settings) + SLOPE_REACH);
+}
+
+mw_footprint mw_far_signal_footprint(const mw_surface *surface, const mw_settings *settings, double steps) {
+    const double cell_seconds = 12e-9;
+    const double observers = mw_count_of(settings, "theta") * mw_count_of(settings, "phi");
+    const double block = BLOCK * (mw_function_count(surface) + (double)MW_RWG_SHAPES * surface->triangle_count);
+    return (mw_footprint){"the far field in time", "fewer angles in `theta` and `phi`, or fewer `steps`",
+                          .seconds = steps * observers * surface->triangle_count * cell_seconds,
+                          .memory = sizeof(double) * (2 * observers * samples_of(surface, settings) + block) +
+                                    observers * sizeof(mw_spherical_basis)};
 }
 
 static mw_status fill(mw_far_signal *signal, const mw_surface *surface, const mw_settings *settings, mw_error *error) {
@@ -37,7 +58,9 @@ static mw_status fill(mw_far_signal *signal, const mw_surface *surface, const mw
     if (isnan(signal->seconds_per_step)) {
         return MW_FAIL(error, MW_BAD_INPUT, "The far field in time needs the settings of the plan or the solution.");
     }
-    signal->lead = (size_t)ceil(mw_length(mw_longest_arm(surface)) * steps_per_metre(signal) + 0.5) + TAPS / 2;
+    MW_TRY(mw_require_room_for(settings, mw_far_signal_footprint(surface, settings, 0), error));
+    signal->lead = (size_t)lead_of(surface, settings);
+    signal->planned_capacity = (size_t)samples_of(surface, settings);
     size_t theta_count = 0, phi_count = 0;
     const double *thetas = mw_settings_numbers(settings, "theta", &theta_count);
     const double *phis = mw_settings_numbers(settings, "phi", &phi_count);
@@ -123,7 +146,9 @@ static mw_status make_room_for_block(mw_far_signal *signal, mw_error *error) {
     if (needed <= signal->capacity) {
         return MW_OK;
     }
-    const size_t capacity = 2 * needed, rows = 2 * signal->observer_count;
+    /* Room for the whole march is taken at once, so that no copy doubles the peak. Pages count only once touched. */
+    const size_t capacity = needed <= signal->planned_capacity ? signal->planned_capacity : 2 * needed;
+    const size_t rows = 2 * signal->observer_count;
     double *grown = calloc(rows * capacity + 1, sizeof *grown);
     if (grown == NULL) {
         return MW_OUT_OF_MEMORY(error);

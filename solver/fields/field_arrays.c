@@ -4,6 +4,7 @@
 
 #include "base/constants.h"
 #include "fields/fields.h"
+#include "fields/footprints.h"
 
 /* The parts of the current come first, as mw_part numbers them. */
 enum { CHARGE_DENSITY = MW_LOCAL_LOOPS + 1, STREAM_FUNCTION, INCIDENT_FIELD };
@@ -58,6 +59,15 @@ size_t mw_fields_array_components(const mw_fields *fields, size_t array) {
         return 0;
     }
     return arrays[array].scaled == LOGARITHM ? 1 : components_of(arrays[array].quantity);
+}
+
+double mw_frame_components(const mw_settings *settings) {
+    const mw_fields fields = {.all_arrays = strcmp(mw_settings_text(settings, "arrays"), "all") == 0};
+    size_t sum = 0;
+    for (size_t array = 0; array < mw_fields_array_count(&fields); array++) {
+        sum += mw_fields_array_components(&fields, array);
+    }
+    return (double)sum;
 }
 
 static void fill_current(mw_fields *fields, const mw_step *step, mw_part part) {

@@ -4,11 +4,23 @@
 
 #include "base/constants.h"
 #include "base/largest.h"
+#include "fields/footprints.h"
 
 typedef struct mw_probe_site {
     mw_vec3 position;
     int triangle;
 } probe_site;
+
+mw_footprint mw_fields_footprint(const mw_surface *surface, const mw_settings *settings, double steps) {
+    const double norm_seconds = 60e-9, probe_seconds = 50e-9, search_seconds = 20e-9;
+    const bool hodge = strcmp(mw_settings_text(settings, "split"), "hodge") == 0;
+    const double function_bytes = hodge ? 2000 : 200; /* the first has a factorisation of its own */
+    const double functions = mw_function_count(surface), probes = mw_count_of(settings, "probe") / 3;
+    return (mw_footprint){"the arrays on the surface", "a coarser mesh",
+                          .seconds = steps * (functions * norm_seconds + probes * probe_seconds) +
+                                     probes * surface->triangle_count * search_seconds,
+                          .memory = functions * function_bytes + probes * sizeof(probe_site)};
+}
 
 static mw_status fill(mw_fields *fields, const mw_surface *surface, const mw_settings *settings, mw_error *error) {
     MW_TRY(mw_settings_copy(settings, &fields->settings, error));

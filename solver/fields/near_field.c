@@ -4,8 +4,8 @@
 
 #include "base/constants.h"
 #include "base/largest.h"
-#include "base/machine.h"
 #include "base/team.h"
+#include "fields/footprints.h"
 #include "fields/near_history.h"
 #include "motwave/quantity.h"
 #include "operators/kernels.h"
@@ -57,19 +57,19 @@ static double count_lags(const mw_surface *surface, double dt, double step_count
     return fmin(ceil(farthest / dt) + 2 * MW_MOST_POWERS, step_count);
 }
 
-static mw_status require_memory(const mw_near_field *near_field, double lag_count, size_t count, mw_error *error) {
-    const double past = mw_near_history_bytes(near_field->surface, lag_count);
-    const double needed = past + (double)count * (sizeof(mw_vec3) + sizeof(int));
-    const double given = mw_settings_number(near_field->settings, "max-memory");
-    const double allowed = isnan(given) ? mw_available_memory() : given;
-    if (needed <= allowed && lag_count < INT_MAX / 2) {
-        return MW_OK;
-    }
-    return MW_FAIL(error, MW_TOO_LARGE,
-                   "The near field needs %s of memory for %zu points and the last %.0f steps, and the limit is %s. Use "
-                   "%s, or a larger `max-memory` if the machine has it.",
-                   mw_format_quantity(needed, "B").text, count, lag_count, mw_format_quantity(allowed, "B").text,
-                   past > needed / 2 ? "points closer to the body, fewer `steps`" : "fewer points");
+mw_footprint mw_near_field_footprint(const mw_surface *surface, const mw_settings *settings, size_t count,
+                                     const double *points, double steps) {
+    const double pair_seconds = 12e-9, point_seconds = 0.2e-6;
+    const double point_bytes = sizeof(mw_vec3) + sizeof(int) + 18 * sizeof(double); /* with the caller's values */
+    const double dt = mw_settings_number(settings, "dt") * MW_LIGHT_SPEED / surface->diameter;
+    const double lag_count = count_lags(surface, dt, mw_settings_number(settings, "steps"), count, points);
+    const double past = mw_near_history_bytes(surface, lag_count), present = (double)count * point_bytes;
+    const double lanes = MW_MOST_LANES * ceil((double)count / MW_MOST_LANES);
+    const double threads = fmax(fmin(mw_settings_number(settings, "threads"), lanes / MW_MOST_LANES), 1);
+    return (mw_footprint){"the near field",
+                          past > present ? "points closer to the body, fewer `steps`" : "fewer points",
+                          .seconds = steps * lanes * (surface->triangle_count * pair_seconds + point_seconds) / threads,
+                          .memory = past + present};
 }
 
 static void place_points(mw_near_field *near_field, const double *points) {
@@ -98,7 +98,7 @@ static mw_status fill(mw_near_field *near_field, const mw_surface *surface, cons
     }
     MW_TRY(check_points(surface, count, points, error));
     const double lag_count = count_lags(surface, dt, step_count, count, points);
-    MW_TRY(require_memory(near_field, lag_count, count, error));
+    MW_TRY(mw_require_room_for(settings, mw_near_field_footprint(surface, settings, count, points, 0), error));
     const mw_time_basis basis = mw_time_basis_of((int)mw_settings_number(settings, "time-order"), dt, false);
     near_field->point_count = (int)count;
     near_field->points = MW_NEW(&near_field->arena, mw_vec3, count);

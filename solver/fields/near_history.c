@@ -1,7 +1,7 @@
 #include "fields/near_history.h"
 
 double mw_near_history_bytes(const mw_surface *surface, double lag_count) {
-    return (lag_count + 1) * surface->triangle_count * sizeof(mw_cell_sample);
+    return (lag_count + 1) * (surface->triangle_count * sizeof(mw_cell_sample) + sizeof(void *));
 }
 
 mw_near_history mw_near_history_start(mw_arena *arena, const mw_surface *surface, const mw_time_basis *basis,

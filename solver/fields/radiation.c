@@ -1,6 +1,7 @@
 #include "fields/radiation.h"
 
 #include "base/constants.h"
+#include "fields/footprints.h"
 
 mw_status mw_require_angles(double theta, double phi, mw_error *error) {
     return isfinite(theta + phi)
@@ -131,4 +132,9 @@ void mw_radiate(const mw_radiator *radiator, int count, const mw_spherical_basis
 
 double mw_cross_section(const double component[2]) {
     return 4 * MW_PI * (component[0] * component[0] + component[1] * component[1]);
+}
+
+double mw_radiation_seconds(const mw_surface *surface) {
+    const double cell_seconds = 200e-9;
+    return cell_seconds * surface->triangle_count;
 }

@@ -6,6 +6,7 @@
 
 #include "base/constants.h"
 #include "base/largest.h"
+#include "fields/footprints.h"
 #include "motwave/quantity.h"
 
 enum { BLOCK = MW_TRANSFORM_BLOCK };
@@ -22,6 +23,8 @@ mw_signature mw_linear_signature(const mw_surface *surface, const mw_settings *s
 
 mw_status mw_transform_start(const mw_surface *surface, const mw_settings *settings, const char *name, int wave_count,
                              bool with_charge, mw_transform *transform, mw_error *error) {
+    *transform = (mw_transform){0};
+    MW_TRY(mw_require_room_for(settings, mw_transform_footprint(surface, settings, name, 0), error));
     const mw_pulse pulse = mw_pulse_of(surface, settings);
     mw_transform made = {.surface = mw_surface_share(surface),
                          .pulse = mw_linear_signature(surface, settings),
@@ -57,6 +60,22 @@ void mw_transform_free(mw_transform *transform) {
 
 double mw_transform_bytes_per_wave(const mw_surface *surface, size_t frequency_count) {
     return 2.0 * mw_function_count(surface) * sizeof(double) * (BLOCK + MW_MOST_LAGS + 2 * (double)frequency_count + 4);
+}
+
+mw_footprint mw_transform_footprint(const mw_surface *surface, const mw_settings *settings, const char *name,
+                                    double steps) {
+    const double sum_seconds = 0.3e-9, sketch_seconds = 0.4e-6, read_seconds = 60e-9, tail_seconds = 0.2e-3;
+    const bool of_phasors = strcmp(name, "phasor") == 0;
+    const double row = 2.0 * mw_function_count(surface) + of_phasors * surface->triangle_count + 1;
+    const double count = mw_count_of(settings, name);
+    const mw_pulse pulse = mw_pulse_of(surface, settings);
+    /* The march watches the same frequencies with sketches of its own. */
+    return (mw_footprint){
+        of_phasors ? "the phasors" : "the RCS",
+        of_phasors ? "fewer frequencies in `phasor`" : "fewer frequencies in `rcs`",
+        .seconds = count * (steps * (row * sum_seconds + sketch_seconds) + row * read_seconds + tail_seconds),
+        .memory = sizeof(double) * (row * (BLOCK + MW_MOST_LAGS + 2 * count + 6) + count * (2 * BLOCK + 1)) +
+                  2 * mw_ringing_bytes(&pulse, count)};
 }
 
 /* The row of `back` steps before the last. */

@@ -6,7 +6,8 @@ MW_RATE(setup_function, 20e-6);
 MW_SHARED_RATE(step_overhead, 20e-6);
 MW_RATE(step_function, 0.45e-6);
 
-static const double program_bytes = 40e6;      /* code and libraries */
+static const double program_bytes = 60e6;      /* code and libraries, MPI's among them */
+static const double thread_bytes = 5e6;        /* the stack and the work space of each further thread */
 static const double bytes_per_function = 6000; /* the spaces, their factorisations, and the vectors of a march */
 static const double wave_bytes_per_function = 1000;
 static const double serial_share = 0.15;
@@ -14,7 +15,8 @@ static const double serial_share = 0.15;
 mw_cost mw_cost_with(const mw_problem *problem, const mw_backend_cost *backend) {
     const mw_solver_cost solver = problem->solver->cost(problem, backend);
     const double functions = mw_function_count(problem->body.surface);
-    const double held = program_bytes + bytes_per_function * functions + backend->bytes;
+    const double held =
+        program_bytes + thread_bytes * (problem->threads - 1) + bytes_per_function * functions + backend->bytes;
     mw_cost cost = {.bytes = held + fmax(backend->assembly_bytes, solver.bytes + solver.setup_bytes),
                     .march_bytes = held + solver.bytes,
                     .wave_bytes = wave_bytes_per_function * functions + backend->wave_bytes,
@@ -45,6 +47,10 @@ double mw_bytes_of(const mw_cost *cost, double waves) {
     return fmax(cost->bytes, cost->march_bytes + (waves - 1) * cost->wave_bytes);
 }
 
+double mw_freed_after_march(const mw_plan *plan) {
+    return plan->cost.bytes - bytes_per_function * mw_function_count(plan->surface);
+}
+
 double mw_plan_memory(const mw_plan *plan) {
     return plan != NULL ? plan->cost.bytes : NAN;
 }
@@ -71,5 +77,7 @@ mw_status mw_require_memory(const mw_plan *plan, const mw_cost *cost, double ext
                    "a longer `dt`, or a larger `max-memory` if the machine has it.",
                    plan->surface->name, functions, mw_format_quantity(needed, "B").text,
                    mw_format_quantity(problem->dt_seconds, "s").text, mw_format_quantity(allowed, "B").text,
-                   extra_bytes > needed / 2 ? "fewer `steps`" : "a coarser mesh");
+                   extra_bytes > needed / 2                       ? "fewer `steps`"
+                   : thread_bytes * problem->threads > needed / 2 ? "fewer `threads`"
+                                                                  : "a coarser mesh");
 }

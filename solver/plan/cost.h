@@ -11,6 +11,9 @@ double mw_core_seconds(const mw_plan *plan, const mw_cost *cost);
 /** The peak of a job that marches that many waves at once. */
 double mw_bytes_of(const mw_cost *cost, double waves);
 
+/** How much of the plan's memory a later plan can count on. Results keep the spaces alive. */
+double mw_freed_after_march(const mw_plan *plan);
+
 mw_cost mw_cost_of(const mw_problem *problem);
 
 /** The same, where the backend's part is known. */

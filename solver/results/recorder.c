@@ -6,6 +6,7 @@
 #include "base/ownership.h"
 #include "motwave/far_signal.h"
 #include "motwave/near_field.h"
+#include "results/job_forecasts.h"
 #include "results/table.h"
 
 enum { RECORDED_KINDS = MW_TABLE_POWER_BALANCE + 1, USUAL_FRAMES = 200 };
@@ -47,6 +48,7 @@ static mw_status take_tables(mw_recorder *recorder, size_t count, mw_table *cons
 static mw_status fill(mw_recorder *recorder, const mw_surface *surface, const mw_settings *given, size_t table_count,
                       mw_table *const *given_tables, mw_error *error) {
     MW_TRY(take_tables(recorder, table_count, given_tables, error));
+    MW_TRY(mw_require_room_for_tables(surface, given, recorder->tables, error));
     MW_TRY(mw_settings_copy(given, &recorder->settings, error));
     mw_table *const *tables = recorder->tables;
     const mw_settings *settings = recorder->settings;

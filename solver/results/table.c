@@ -96,6 +96,18 @@ mw_table_kind mw_table_kind_of(const mw_table *table) {
     return table->kind;
 }
 
+size_t mw_table_width(mw_table_kind kind) {
+    size_t count = 0;
+    while (declarations[kind].columns[count].name != NULL) {
+        count++;
+    }
+    return count;
+}
+
+bool mw_table_keeps_rows(const mw_table *table) {
+    return table->receive == NULL;
+}
+
 mw_status mw_table_require_kind(const mw_table *table, mw_table_kind kind, mw_error *error) {
     return table->kind == kind ? MW_OK
                                : MW_FAIL(error, MW_BAD_INPUT, "These rows belong in a %s table, and not in a %s table.",

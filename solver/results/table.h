@@ -7,6 +7,12 @@
 
 mw_table_kind mw_table_kind_of(const mw_table *table);
 
+/** The number of columns of that kind. */
+size_t mw_table_width(mw_table_kind kind);
+
+/** False for a table that passes its rows on. */
+bool mw_table_keeps_rows(const mw_table *table);
+
 /** Gives MW_BAD_INPUT for a table of another kind. */
 mw_status mw_table_require_kind(const mw_table *table, mw_table_kind kind, mw_error *error);
 

@@ -49,7 +49,8 @@ char mw_separator_of(const char *line) {
 
 /* A separator within quotes or brackets belongs to its cell. */
 static const char *end_of_cell(const char *at, char separator) {
-    for (bool quoted = false; *at != '\0' && (quoted || (*at != separator && (separator != ' ' || *at != '\t'))); at++) {
+    for (bool quoted = false; *at != '\0' && (quoted || (*at != separator && (separator != ' ' || *at != '\t')));
+         at++) {
         quoted ^= *at == '"';
         const char *closer = !quoted && (*at == '(' || *at == '[') ? strchr(at, *at == '(' ? ')' : ']') : NULL;
         at = closer != NULL ? closer : at;

@@ -99,7 +99,8 @@ static mw_status read_cell(reader *file, const char *cell, int column, double *n
         *comma = '.';
     }
     const bool bare = mw_parse_quantity(plain, "", number, NULL) == MW_OK;
-    if (!bare && mw_parse_quantity(plain, base_units[column == TIME ? MW_SAMPLED_TIME : file->request->quantity], number, NULL) != MW_OK) {
+    if (!bare && mw_parse_quantity(plain, base_units[column == TIME ? MW_SAMPLED_TIME : file->request->quantity],
+                                   number, NULL) != MW_OK) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s, line %zu: \"%s\" is not a %s.", file->path, file->line, cell,
                        column == TIME ? "time" : "number");
     }

@@ -12,9 +12,9 @@ static const char openers[] = "([{<", word_breaks[] = " \t_-/,;:.=([{<)]}>\"";
 static const struct prefix {
     const char *word, *symbols;
     double size;
-} prefixes[] = {{"femto", "f", 1e-15}, {"pico", "p", 1e-12}, {"nano", "n", 1e-9}, {"micro", "mu|u", 1e-6},
-                {"milli", "m", 1e-3},  {"centi", "c", 1e-2}, {"kilo", "k", 1e3},  {"mega|meg", NULL, 1e6},
-                {"giga", "g", 1e9}};
+} prefixes[] = {{"femto", "f", 1e-15},   {"pico", "p", 1e-12},    {"nano", "n", 1e-9},
+                {"micro", "mu|u", 1e-6}, {"milli", "m", 1e-3},    {"centi", "c", 1e-2},
+                {"kilo", "k", 1e3},      {"mega|meg", NULL, 1e6}, {"giga", "g", 1e9}};
 
 static const char metre[] = "metres|meters|metre|meter|m", volt[] = "volts|volt|v";
 static const char ampere[] = "amperes|ampere|amps|amp|a";
@@ -98,8 +98,8 @@ static mw_heading_unit settle_prefix(const char *start, const char *end, mw_head
 
 /* Turns the signs of typeset units into ASCII, and drops the marks of LaTeX. */
 static void make_ascii(const char *heading, char plain[LONGEST_HEADING]) {
-    static const char *const forms[][2] = {{"µ", "u"}, {"μ", "u"}, {"Μ", "u"}, {"·", "."},       {"⋅", "."},
-                                           {"⁻", "-"}, {"¹", "1"}, {"²", "2"}, {"×", "*"},       {"∕", "/"},
+    static const char *const forms[][2] = {{"µ", "u"}, {"μ", "u"}, {"Μ", "u"},  {"·", "."},     {"⋅", "."},
+                                           {"⁻", "-"}, {"¹", "1"}, {"²", "2"},  {"×", "*"},     {"∕", "/"},
                                            {"$", ""},  {"\\", ""}, {"(t)", ""}, {"^{-1}", "-1"}};
     size_t length = 0;
     while (*heading != '\0' && length + 3 < LONGEST_HEADING) {

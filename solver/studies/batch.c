@@ -12,6 +12,7 @@
 #include <stdlib.h>
 
 #include "base/ownership.h"
+#include "fields/footprints.h"
 #include "fields/power_balance.h"
 #include "plan/scales.h"
 
@@ -25,6 +26,19 @@ mw_angle_batch mw_angle_batch_for(mw_arena *arena, const mw_monostatic *sweep, c
     return (mw_angle_batch){.tolerance = exact ? exact_wave_tolerance : wave_tolerance,
                             .views = MW_NEW(arena, mw_spherical_basis, angles),
                             .set = mw_wave_set_on(arena, surface, WAVES * angles)};
+}
+
+double mw_angle_batch_bytes(const mw_monostatic *sweep) {
+    return fmin((double)sweep->angle_count, MOST_ANGLES) * WAVES * (MW_MOST_WAVE_POINTS + MOST + 8) *
+           sizeof(double complex);
+}
+
+double mw_echo_seconds(const mw_plan *plan, double waves) {
+    const double phase_seconds = 25e-9, product_seconds = 1e-9;
+    const double points = fmin(plan->surface->vertex_count + plan->surface->triangle_count, MW_MOST_WAVE_POINTS);
+    const double shared =
+        mw_radiation_seconds(plan->surface) + 2 * waves * (mw_function_count(plan->surface) + waves) * product_seconds;
+    return points * (phase_seconds + waves * product_seconds) + shared / plan->problem.threads;
 }
 
 /* By bisection. */

@@ -19,6 +19,11 @@ typedef struct mw_angle_batch {
 /** For operators that are `exact`, or not. A lack of memory sets `arena->failed`. */
 mw_angle_batch mw_angle_batch_for(mw_arena *arena, const mw_monostatic *sweep, const mw_surface *surface, bool exact);
 
+double mw_angle_batch_bytes(const mw_monostatic *sweep);
+
+/** The time of gathering one wave's echo at one frequency, from a march of that many waves. */
+double mw_echo_seconds(const mw_plan *plan, double waves);
+
 /** Takes as many angles from `first` on as `most_waves` span, up to `most_angles`. */
 void mw_choose_angles(mw_angle_batch *batch, const mw_monostatic *sweep, size_t first, size_t most_angles,
                       int most_waves);

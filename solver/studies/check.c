@@ -1,8 +1,11 @@
 #include "motwave/check.h"
 
 #include "base/constants.h"
+#include "fields/footprints.h"
 #include "march/step.h"
 #include "motwave/motwave.h"
+#include "plan/cost.h"
+#include "studies/footprints.h"
 #include "studies/monostatic.h"
 
 enum { COARSE, FINE, MOST_RESULTS = 6, FIELD_COMPONENTS = 6 };
@@ -117,16 +120,48 @@ static mw_status refine_job(const mw_plan *plan, mw_surface **surface, mw_settin
                : mw_settings_set_number(*settings, "steps", 2.0 * (double)plan->problem.duration.step_count, error);
 }
 
+/* A series that has doubled many times keeps its earlier copies, which are twice its size together. */
+static void add_run(mw_forecast *forecast, const mw_plan *plan, double stride) {
+    const mw_duration *duration = &plan->problem.duration;
+    const double width = mw_count_of(plan->settings, "probe") + 2 * mw_count_of(plan->settings, "field-point");
+    mw_forecast_add_fields(forecast, plan->surface, plan->settings, duration->likely_steps);
+    mw_forecast_add(forecast,
+                    (mw_footprint){"the series that `check` compares", "fewer points or fewer `steps`",
+                                   .memory = 3 * sizeof(double) * width * (double)duration->step_count / stride});
+}
+
+void mw_forecast_add_check(mw_forecast *forecast, const mw_check *check) {
+    if (check == NULL) {
+        return;
+    }
+    const mw_monostatic *coarse = check->coarse_sweep;
+    const mw_forecast fine =
+        coarse != NULL ? mw_forecast_of_sweep(check->fine_sweep) : mw_forecast_of_march(check->runs[FINE].plan);
+    /* By then the first run's operators have gone, and a sweep holds only its echoes. */
+    const double freed = coarse != NULL ? mw_monostatic_memory(coarse) - mw_monostatic_bytes(coarse, 0)
+                                        : mw_freed_after_march(check->runs[COARSE].plan);
+    mw_forecast_add(forecast, (mw_footprint){"the finer run of `check`", "a coarser mesh", .seconds = fine.seconds,
+                                             .memory = fmax(fine.memory - freed, 0)});
+    for (int run = COARSE; run <= FINE && coarse == NULL; run++) {
+        add_run(forecast, check->runs[run].plan, 1 + run);
+    }
+}
+
 static mw_status fill(mw_check *check, const mw_plan *plan, const mw_monostatic *sweep, mw_error *error) {
     MW_SCOPED(mw_surface) *surface = NULL;
     MW_SCOPED(mw_settings) *settings = NULL;
     MW_TRY(refine_job(plan, &surface, &settings, error));
     if (sweep != NULL) {
         check->coarse_sweep = sweep;
+        const double left = floor(mw_settings_number(settings, "max-memory") - mw_monostatic_bytes(sweep, 0)) - 1;
+        MW_TRY(mw_settings_set_number(settings, "max-memory", fmax(left, 1), error));
         return mw_monostatic_create(surface, settings, NULL, &check->fine_sweep, error);
     }
     MW_TRY(mw_plan_create(surface, settings, NULL, &check->runs[FINE].plan, error));
     check->runs[COARSE].plan = mw_plan_share(plan);
+    mw_forecast forecast = mw_forecast_of_march(plan);
+    mw_forecast_add_check(&forecast, check);
+    MW_TRY(mw_forecast_require_room(&forecast, NULL, NULL, error));
     MW_TRY(start_run(&check->runs[COARSE], 1, error));
     return start_run(&check->runs[FINE], 2, error);
 }

@@ -7,6 +7,7 @@
 #include "equations/step_operator.h"
 #include "motwave/stability.h"
 #include "plan/cost.h"
+#include "studies/footprints.h"
 
 typedef struct gram_product {
     const mw_dense *matrix;
@@ -67,6 +68,7 @@ typedef struct sweep {
     mw_plan **plans;
     size_t first, end; /* the range of plans that the current assembly serves */
     double *conditions;
+    mw_forecast forecast;
 } sweep;
 
 static bool share_operators(const mw_problem *first, const mw_problem *second) {
@@ -113,13 +115,37 @@ static mw_status plan_sweep(sweep *job, const mw_surface *surface, mw_settings *
         /* The time step that was picked for the first formulation is used for the others too. */
         MW_TRY(mw_settings_set_number(settings, "dt", mw_settings_number(job->plans[i]->settings, "dt"), error));
     }
+    const double cube_seconds = 0.1e-9, cube = pow(mw_function_count(surface), 3);
+    mw_footprint footprint = {"the matrices", "a coarser mesh", .seconds = (double)job->count * cube * cube_seconds};
     while (job->end < job->count) {
         const mw_problem all = take_next_plans(job);
         const mw_cost cost = mw_cost_of(&all);
         MW_TRY(mw_require_memory(job->plans[0], &cost, 0, error));
+        footprint.seconds += mw_work_seconds(&cost.setup, 1);
+        footprint.memory = fmax(footprint.memory, cost.bytes);
     }
+    footprint.seconds /= job->plans[0]->problem.threads;
+    job->forecast = mw_forecast_for(job->plans[0]->settings);
+    mw_forecast_add(&job->forecast, footprint);
     job->end = 0;
     return MW_OK;
+}
+
+/* With no `conditions` in the job, it only plans. */
+static mw_status run_sweep(sweep *job, const mw_surface *surface, const mw_settings *settings,
+                           const char *const *formulations, const mw_progress *progress, mw_error *error) {
+    MW_SCOPED(mw_settings) *each = NULL;
+    MW_SCOPED(mw_arena) arena = {0};
+    MW_TRY(mw_settings_copy(settings, &each, error));
+    job->plans = MW_NEW(&arena, mw_plan *, job->count);
+    mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(job, surface, each, formulations, error);
+    while (status == MW_OK && job->conditions != NULL && job->end < job->count) {
+        status = mw_team_run(job->plans[0]->problem.threads, progress, measure_next_plans, job, error);
+    }
+    for (size_t i = 0; i < job->count && job->plans != NULL; i++) {
+        mw_plan_destroy(job->plans[i]);
+    }
+    return status;
 }
 
 mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *settings, size_t count,
@@ -132,18 +158,15 @@ mw_status mw_condition_numbers(const mw_surface *surface, const mw_settings *set
     for (size_t i = 0; i < count && conditions != NULL; i++) {
         conditions[i] = NAN;
     }
-    MW_SCOPED(mw_settings) *each = NULL;
-    MW_SCOPED(mw_arena) arena = {0};
-    MW_TRY(mw_settings_copy(settings, &each, error));
     sweep job = {.count = count};
     job.conditions = conditions;
-    job.plans = MW_NEW(&arena, mw_plan *, count);
-    mw_status status = arena.failed ? MW_OUT_OF_MEMORY(error) : plan_sweep(&job, surface, each, formulations, error);
-    while (status == MW_OK && conditions != NULL && job.end < count) {
-        status = mw_team_run(job.plans[0]->problem.threads, progress, measure_next_plans, &job, error);
-    }
-    for (size_t i = 0; i < count && job.plans != NULL; i++) {
-        mw_plan_destroy(job.plans[i]);
-    }
+    return run_sweep(&job, surface, settings, formulations, progress, error);
+}
+
+mw_status mw_forecast_of_conditions(const mw_surface *surface, const mw_settings *settings, size_t count,
+                                    const char *const *formulations, mw_forecast *forecast, mw_error *error) {
+    sweep job = {.count = count};
+    const mw_status status = run_sweep(&job, surface, settings, formulations, NULL, error);
+    *forecast = job.forecast;
     return status;
 }

@@ -5,11 +5,13 @@
 #include <string.h>
 
 #include "base/ownership.h"
+#include "fields/footprints.h"
 #include "fields/power_balance.h"
 #include "fields/transform.h"
 #include "motwave/quantity.h"
 #include "plan/cost.h"
 #include "studies/batch.h"
+#include "studies/footprints.h"
 
 bool mw_monostatic_takes(const mw_setting *setting) {
     if (setting == NULL) {
@@ -58,8 +60,14 @@ static size_t echo_count(const mw_monostatic *sweep) {
     return sweep->angle_count * MW_WAVES_PER_ANGLE * sweep->frequency_count;
 }
 
+static double echo_bytes(const mw_monostatic *sweep) {
+    return (double)echo_count(sweep) * MW_ECHO_SIZE * sizeof(double);
+}
+
+/* A checkpoint copies the echoes. The transform and the march each have sketches of the ringing. */
 double mw_monostatic_bytes(const mw_monostatic *sweep, int wave_count) {
-    return (double)echo_count(sweep) * MW_ECHO_SIZE * sizeof(double) +
+    return 2 * echo_bytes(sweep) + mw_angle_batch_bytes(sweep) +
+           2 * mw_ringing_bytes(&sweep->plan->pulse, (double)sweep->frequency_count) +
            wave_count * mw_transform_bytes_per_wave(sweep->plan->surface, sweep->frequency_count);
 }
 
@@ -168,6 +176,22 @@ double mw_monostatic_memory(const mw_monostatic *sweep) {
     const double waves = plan->use.waves[mw_is_exact(plan->problem.backend)].at_once;
     return fmin(mw_bytes_of(&plan->cost, waves) + mw_monostatic_bytes(sweep, (int)waves),
                 mw_settings_number(sweep->settings, "max-memory"));
+}
+
+mw_forecast mw_forecast_of_sweep(const mw_monostatic *sweep) {
+    const mw_plan *plan = sweep->plan;
+    const bool exact = mw_is_exact(plan->problem.backend);
+    const double waves = plan->use.waves[exact].at_once, marched = waves * plan->use.waves[exact].batches;
+    mw_forecast forecast = mw_forecast_of_march(plan);
+    const double transforms =
+        marched * mw_transform_footprint(plan->surface, plan->settings, "rcs", forecast.likely_steps).seconds;
+    mw_forecast_add(&forecast,
+                    (mw_footprint){"the echoes", "fewer frequencies or angles",
+                                   .seconds = transforms + (double)echo_count(sweep) / mw_rank_count(plan->use.ranks) *
+                                                               mw_echo_seconds(plan, waves),
+                                   .memory = mw_monostatic_memory(sweep) - forecast.memory});
+    forecast.checkpoint_bytes = 2 * echo_bytes(sweep); /* The new one is written before the old one goes. */
+    return forecast;
 }
 
 size_t mw_monostatic_angle_count(const mw_monostatic *sweep) {

@@ -21,7 +21,7 @@ static inline double *mw_echo_of(const mw_monostatic *sweep, size_t wave, size_t
     return sweep->echoes + (wave * sweep->frequency_count + frequency) * MW_ECHO_SIZE;
 }
 
-/** The bytes of the echoes, and of the transforms of that many waves. */
+/** The bytes of the echoes, of a batch of angles, and of the transforms of that many waves. */
 double mw_monostatic_bytes(const mw_monostatic *sweep, int wave_count);
 
 #endif

@@ -5,13 +5,26 @@
 
 #include "algebra/arnoldi.h"
 #include "base/constants.h"
-#include "motwave/quantity.h"
 #include "studies/eigenpairs.h"
+#include "studies/footprints.h"
 
 /* Sizes of the dense eigenproblem. LAPACK takes about 2 s for the first, minutes for the second, and has no cancel. */
 static const double quick_dense_size = 1200, largest_dense_size = 6000;
 
-static mw_status choose_method(const mw_plan *plan, mw_eigenproblem *job, mw_error *error) {
+/* The dense method steps each unit vector once. The iteration has no fixed length, so its time is a typical one. */
+static mw_footprint eigenproblem_footprint(const mw_plan *plan, double size, bool dense, int wanted) {
+    const double dense_seconds = 1.2e-9, orthogonal_seconds = 1e-9, products_per_vector = 2;
+    const double room = dense ? size : mw_arnoldi_room(wanted), kept = dense ? size : wanted + 1;
+    const double columns = dense ? 4 * size : room + 3 * kept, small = dense ? 0 : 3 * (room * room + kept * kept);
+    const double step = mw_work_seconds(&plan->cost.step, 1), depth = size / mw_function_count(plan->surface);
+    return (mw_footprint){
+        "the eigenvectors", "fewer `eigenvalues`, a longer `dt` or a coarser mesh",
+        .seconds = dense ? size * step + dense_seconds * pow(size, 3)
+                         : products_per_vector * room * (depth * step + orthogonal_seconds * room * size),
+        .memory = sizeof(double) * (columns * size + small + 2 * kept * size / depth)};
+}
+
+static mw_status choose_method(const mw_plan *plan, mw_eigenproblem *job, mw_forecast *forecast, mw_error *error) {
     mw_settings *settings = plan->settings;
     const char *method = mw_settings_text(settings, "eigensolver");
     job->depth = mw_state_depth(&plan->problem);
@@ -30,18 +43,28 @@ static mw_status choose_method(const mw_plan *plan, mw_eigenproblem *job, mw_err
         return MW_FAIL(error, MW_BAD_INPUT,
                        "This march has only %.0f eigenvalues. Use `eigensolver=dense`, or fewer `eigenvalues`.", size);
     }
-    const double columns = dense ? 4 * size : mw_arnoldi_room(job->wanted) + 3.0 * job->wanted;
-    const double bytes = mw_plan_memory(plan) + columns * size * sizeof(double);
-    if (bytes > mw_settings_number(settings, "max-memory") || size > 5e8) {
+    if (size > 5e8) {
         return MW_FAIL(error, MW_TOO_LARGE,
-                       "This march has %.0f eigenvalues, and its spectrum needs about %s of memory, where the limit is "
-                       "%s. Use fewer `eigenvalues`, a longer `dt` or a coarser mesh.",
-                       size, mw_format_quantity(bytes, "B").text,
-                       mw_format_quantity(mw_settings_number(settings, "max-memory"), "B").text);
+                       "This march has %.0f eigenvalues, and the limit is 5e8. Use a longer `dt` or a coarser mesh.",
+                       size);
     }
+    *forecast = mw_forecast_of_march(plan);
+    forecast->seconds = mw_work_seconds(&plan->cost.setup, 1) / plan->problem.threads;
+    mw_forecast_add(forecast, eigenproblem_footprint(plan, size, dense, job->wanted));
+    MW_TRY(mw_forecast_require_room(forecast, NULL, NULL, error));
     job->wanted = dense ? 0 : job->wanted;
     job->spectrum->full_count = (size_t)size;
     return mw_settings_set(settings, "eigensolver", dense ? "dense" : "arnoldi", error);
+}
+
+mw_status mw_forecast_of_spectrum(const mw_surface *surface, const mw_settings *settings, mw_forecast *forecast,
+                                  double *count, mw_error *error) {
+    MW_SCOPED(mw_plan) *plan = NULL;
+    mw_eigenproblem job = {.spectrum = &(mw_spectrum){.count = 0}};
+    MW_TRY(mw_plan_with_matrices(surface, settings, &plan, error));
+    MW_TRY(choose_method(plan, &job, forecast, error));
+    *count = job.wanted == 0 ? (double)job.spectrum->full_count : mw_function_count(surface) + job.wanted + 1;
+    return MW_OK;
 }
 
 static mw_status find_eigenpairs(int threads, mw_eigenproblem *job, const mw_progress *progress, mw_error *error) {
@@ -70,7 +93,7 @@ static mw_status analyse(mw_spectrum *spectrum, int most_restarts, const mw_surf
     MW_SCOPED(mw_system) *system = NULL;
     mw_eigenproblem job = {.spectrum = spectrum, .most_restarts = most_restarts};
     MW_TRY(mw_plan_with_matrices(surface, settings, &plan, error));
-    MW_TRY(choose_method(plan, &job, error));
+    MW_TRY(choose_method(plan, &job, &(mw_forecast){0}, error));
     MW_TRY(mw_settings_copy(plan->settings, &spectrum->settings, error));
     MW_TRY(mw_system_create(plan, progress, &system, error));
     job.system = system;

@@ -31,6 +31,8 @@ OPTIONAL = {
     "conditions": "mw_condition_numbers",
     "table": "mw_table_add_conditions",
     "formulation": "mw_condition_settings",
+    "check": "mw_forecast_solve mw_forecast_monostatic",
+    "folder": "mw_forecast_require_room",
 }
 
 
@@ -101,6 +103,7 @@ def caller(tmp_path_factory):
     for name in ("plan", "system", "solution", "spectrum", "monostatic", "check", "table", "results"):
         made.make(f"mw_{name}_create")
     made.make("mw_checkpoint_open")
+    made.make("mw_forecast_solve")
     made.handles["mw_setting*"] = ctypes.c_void_p(made.call("mw_setting_named"))
     made.handles["mw_settings*"] = ctypes.c_void_p(made.call("mw_plan_settings"))
     for name in ("fields", "far_field", "far_signal", "near_field", "phasors"):

@@ -19,7 +19,7 @@ FACES = [face for i in range(4) for face in ((i, (i + 1) % 4, 4), ((i + 1) % 4, 
 KEPT = "--refine 0"
 PULSE = f"{KEPT} --dt 2ns --width 60m --delay 250ns"
 SHORT = f"{PULSE} --steps 20"
-ENDLESS = f"{PULSE} --steps 100000000"
+ENDLESS = f"{PULSE} --steps 5000000"
 
 
 def write_stl(path, triangles):

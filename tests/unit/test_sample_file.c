@@ -42,13 +42,13 @@ static void samples_are_read_as_people_save_them(void **state) {
                                         "Second run, US probe\ntime,field,note\n0,0,start\n1.5e-6,-2.5,peak\n",
                                         "time\uFF08us\uFF09,e\n\uFF10,0\n1.5,-2.5\n",
                                         "# Units: us, kV/m\ntime,field\n0,0\n1.5,-0.0025\n",
-"# The field is in kV/m\nt_us,E\n0,0\n1.5,-0.0025\n",
-"Elapsed time (us) Electric field (KV / M)\n0 0\n1.5 -0.0025\n",
-"time us field kV/cm\n0 0\n1.5 -0.000025\n",
-"t E\nus kV/m\n0 0\n1.5 -0.0025\n",
-"Date,12/03/2020\nelapsed us,E (kV/m, incident)\n0,0\n1.5,-0.0025\n",
-"Pulse of 50 kV/m\nT,V\n0,0\n1.5e-6,-2.5\n",
-"field,time_ms\n0,0\n-2.5,0.0015\n",
+                                        "# The field is in kV/m\nt_us,E\n0,0\n1.5,-0.0025\n",
+                                        "Elapsed time (us) Electric field (KV / M)\n0 0\n1.5 -0.0025\n",
+                                        "time us field kV/cm\n0 0\n1.5 -0.000025\n",
+                                        "t E\nus kV/m\n0 0\n1.5 -0.0025\n",
+                                        "Date,12/03/2020\nelapsed us,E (kV/m, incident)\n0,0\n1.5,-0.0025\n",
+                                        "Pulse of 50 kV/m\nT,V\n0,0\n1.5e-6,-2.5\n",
+                                        "field,time_ms\n0,0\n-2.5,0.0015\n",
                                         "Shot 12\n0,0\n1.5 us,-0.0025 kV/m\n"};
     for (size_t i = 0; i < COUNT(files); i++) {
         expect_samples(plain, files[i], strlen(files[i]));
@@ -62,23 +62,24 @@ static void samples_are_read_as_people_save_them(void **state) {
 
 static void a_bad_file_is_refused_with_its_line(void **state) {
     (void)state;
-    static const char *const cases[][2] = {{"", "no samples"},
-                                           {"time,field\n\n", "no samples"},
-                                           {"t,e\n0,0\n2,1\n1,0\n", "line 4: the time 1 is not later"},
-                                           {"0,0\n0,1\n", "line 2"},
-                                           {"0,0\n#N/A,1\n2,0\n", "line 2"},
-                                           {"t,e\n#REF!,0\n1,1\n2,0\n", "line 2 is ambiguous"},
-                                           {"0,0\n1,5,2,5\n", "line 2: \"1,5,2,5\" has 4 cells"},
-                                           {"0;0\n1.5;2\n2,5;1\n", "line 2 has a decimal point, and line 3 a comma"},
-                                           {"0;0\n1;1,500\n", "line 2 is ambiguous"},
-                                           {"0,0\n1,\n", "line 2"},
-                                           {"0,0\n1,nan\n", "line 2: \"nan\" is not a number"},
-                                           {"t,E (mv/m)\n0,0\n1,1\n", "milli or mega"},
-{"X,CH1\nSecond,Volt\n0,0\n1,1\n", "line 2: \"Volt\" names no unit of electric field"},
-{"Vertical Units,V\nTIME,CH1\n0,0\n1,1\n", "line 1"},
-{"time (ns) H (A/m)\n0 0\n1 1\n", "\"H (A/m)\" names no unit"},
-{"t;Ex;Ey\n0;0;0\n1;1;1\n", "`sample-column`"},
-{"time (min),e\n0,0\n1,1\n", "line 1: \"time (min)\" names no unit"}};
+    static const char *const cases[][2] = {
+        {"", "no samples"},
+        {"time,field\n\n", "no samples"},
+        {"t,e\n0,0\n2,1\n1,0\n", "line 4: the time 1 is not later"},
+        {"0,0\n0,1\n", "line 2"},
+        {"0,0\n#N/A,1\n2,0\n", "line 2"},
+        {"t,e\n#REF!,0\n1,1\n2,0\n", "line 2 is ambiguous"},
+        {"0,0\n1,5,2,5\n", "line 2: \"1,5,2,5\" has 4 cells"},
+        {"0;0\n1.5;2\n2,5;1\n", "line 2 has a decimal point, and line 3 a comma"},
+        {"0;0\n1;1,500\n", "line 2 is ambiguous"},
+        {"0,0\n1,\n", "line 2"},
+        {"0,0\n1,nan\n", "line 2: \"nan\" is not a number"},
+        {"t,E (mv/m)\n0,0\n1,1\n", "milli or mega"},
+        {"X,CH1\nSecond,Volt\n0,0\n1,1\n", "line 2: \"Volt\" names no unit of electric field"},
+        {"Vertical Units,V\nTIME,CH1\n0,0\n1,1\n", "line 1"},
+        {"time (ns) H (A/m)\n0 0\n1 1\n", "\"H (A/m)\" names no unit"},
+        {"t;Ex;Ey\n0;0;0\n1;1;1\n", "`sample-column`"},
+        {"time (min),e\n0,0\n1,1\n", "line 1: \"time (min)\" names no unit"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         mw_value pairs = {0};
         assert_refused(read_bytes(plain, cases[i][0], strlen(cases[i][0]), &pairs), MW_BAD_INPUT, cases[i][1]);
@@ -98,8 +99,10 @@ static void a_unit_is_known_in_its_usual_spellings(void **state) {
         {time, 1e-6, {"t_us", "t (µs)", "t [$\\mu$s]", "Time (USEC)", "micro seconds"}},
         {time, 1e-3, {"TIME (MS)", "t_ms"}},
         {field, 1, {"E [V/m]", "E(t) (v/m)", "volts per metre", "E / V m^-1", "E (V·m⁻¹)", "E (N/C)", "E_Vpm"}},
-        {field, 1e3, {"Field (KV/m)", "field_kV_per_m", "E_KV_M", "E (V/mm)", "kilovolts/meter", "E in kv / m",
-                      "E_kVm", "kV/m at the probe", "E (incident) [kV/m]", "E (incident, kV/m)"}},
+        {field,
+         1e3,
+         {"Field (KV/m)", "field_kV_per_m", "E_KV_M", "E (V/mm)", "kilovolts/meter", "E in kv / m", "E_kVm",
+          "kV/m at the probe", "E (incident) [kV/m]", "E (incident, kV/m)"}},
         {field, 1e5, {"E (kV/cm)", "E_KV_PER_CM"}},
         {field, 1e-3, {"E (mV/m)", "field_mV_per_m", "MILLIVOLTS/M"}},
         {field, 1e6, {"E (MV/m)", "field_MV_per_m", "megavolt/m", "E (kV/mm)", "E (V/µm)"}},
@@ -136,7 +139,9 @@ static void what_is_not_a_known_unit_is_never_taken_for_one(void **state) {
 static void a_column_is_picked_by_heading_or_by_number(void **state) {
     (void)state;
     static const char wide[] = "time (us),H (A/m),Ex,Ey (kV/m)\n0,7,,0\n1.5,8,9,-0.0025\n";
-    static const char *const good[][2] = {{wide, "Ey"}, {wide, "ey (kV/m)"}, {wide, "4"},
+    static const char *const good[][2] = {{wide, "Ey"},
+                                          {wide, "ey (kV/m)"},
+                                          {wide, "4"},
                                           {",E2,t_us,E\n0,1,0,0\n1,1,1.5,-2.5\n", "E"},
                                           {"# t (us)  Ex (V/m)  Ey (kV/m)\n0 1 0\n1.5 1 -0.0025\n", "Ey"},
                                           {"t;a;b\nus;V;kV/m\n0;1;0\n1,5;1;-0,0025\n", "b"},
@@ -144,9 +149,12 @@ static void a_column_is_picked_by_heading_or_by_number(void **state) {
     for (size_t i = 0; i < COUNT(good); i++) {
         expect_samples((mw_sample_request){.column = good[i][1]}, good[i][0], strlen(good[i][0]));
     }
-    static const char *const bad[][3] = {{wide, "Ez", "no heading \"Ez\""}, {wide, "5", "columns 1 to 4"},
-                                         {wide, "0", "columns 1 to 4"}, {wide, "1", "holds the times"},
-                                         {wide, "H", "names no unit"}, {wide, "Ex", "line 2"},
+    static const char *const bad[][3] = {{wide, "Ez", "no heading \"Ez\""},
+                                         {wide, "5", "columns 1 to 4"},
+                                         {wide, "0", "columns 1 to 4"},
+                                         {wide, "1", "holds the times"},
+                                         {wide, "H", "names no unit"},
+                                         {wide, "Ex", "line 2"},
                                          {"t,E_x,E_y\n0,0,0\n1,1,1\n", "E", "2 columns are called"},
                                          {"t,E\n0,0,0,0\n1,5,2,5\n", "2", "2 headings above 4 columns"}};
     for (size_t i = 0; i < COUNT(bad); i++) {

@@ -9,11 +9,15 @@
  * stacks SHIFTS delayed copies of the signal, in case the channels alone do not tell its modes apart. */
 enum { HALF = 64, CHANNELS = 2 * HALF, SHIFTS = 8, ROWS = SHIFTS * CHANNELS, LONGEST_STRIDE = 256 };
 
+/* Snapshots lie almost half a period apart at the top of the pulse's band. */
+static long stride_of(const mw_pulse *pulse) {
+    const double band = mw_waveform_demand(&pulse->waveform).wave_number * pulse->dt;
+    return (long)fmin(fmax(1, 2.5 / band), LONGEST_STRIDE);
+}
+
 mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw_pulse *pulse, int wave_count,
                             size_t frequency_count, const double *frequencies) {
-    /* Snapshots lie almost half a period apart at the top of the pulse's band. */
-    const double band = mw_waveform_demand(&pulse->waveform).wave_number * pulse->dt;
-    const long stride = (long)fmin(fmax(1, 2.5 / band), LONGEST_STRIDE);
+    const long stride = stride_of(pulse);
     const long comparison_steps = (long)fmax(2.0 * (double)stride, 1 / pulse->dt);
     const long depth = (MW_MOST_LAGS + SHIFTS) * stride + comparison_steps + 2;
     double *radians = MW_NEW(arena, double, frequency_count);
@@ -34,6 +38,12 @@ mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw
                         .sums = MW_NEW(arena, double complex, (frequency_count * CHANNELS)),
                         .pencils = MW_NEW(arena, mw_pencil, 2),
                         .work = MW_NEW(arena, double, 2 * ROWS * MW_MOST_LAGS)};
+}
+
+double mw_ringing_bytes(const mw_pulse *pulse, double frequency_count) {
+    const double depth = (MW_MOST_LAGS + SHIFTS + 2) * (double)stride_of(pulse) + fmax(1 / pulse->dt, 0) + 2;
+    return sizeof(double) * (CHANNELS * (depth + 2 * frequency_count) + 2 * ROWS * MW_MOST_LAGS) +
+           2 * sizeof(mw_pencil);
 }
 
 static double *sketch_at(const mw_ringing *ringing, long step_index) {

@@ -35,6 +35,8 @@ typedef struct mw_ringing {
 mw_ringing mw_ringing_start(mw_arena *arena, const mw_surface *surface, const mw_pulse *pulse, int wave_count,
                             size_t frequency_count, const double *frequencies);
 
+double mw_ringing_bytes(const mw_pulse *pulse, double frequency_count);
+
 void mw_ringing_add(mw_ringing *ringing, const mw_densities *densities);
 
 /** The part of a transform that follows the last step, as weights of that step and of the snapshots before it. */
