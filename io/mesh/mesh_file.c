@@ -37,6 +37,21 @@ static double pick_unit(const mw_mesh_file *file, const mw_settings *settings, c
     return given_unit(settings);
 }
 
+/** It goes before the repairs, since every front end shows those. */
+static mw_status report_stated_unit(const mw_mesh_file *file, mw_arena *arena, mw_cells *cells, mw_error *error) {
+    if (file->stated_unit == 0 || file->stated_unit == 1) {
+        return MW_OK;
+    }
+    const char *others = cells->repairs != NULL ? cells->repairs : "";
+    const size_t size = strlen(others) + 128;
+    if ((cells->repairs = MW_NEW(arena, char, size)) == NULL) {
+        return MW_OUT_OF_MEMORY(error);
+    }
+    (void)snprintf(cells->repairs, size, "Scaled to metres from the unit that the file states, %s.%s%s",
+                   mw_format_quantity(file->stated_unit, "m").text, others[0] != '\0' ? " " : "", others);
+    return MW_OK;
+}
+
 static bool is_on(const mw_settings *settings, const char *name) {
     return mw_settings_number(settings, name) == 1;
 }
@@ -72,6 +87,9 @@ static mw_status read_cells(mw_mesh_file *file, const mw_settings *settings, con
     }
     for (size_t i = 0; i < 9 * (size_t)cells->curved_edge_count; i++) {
         cells->curved_edges[i] *= metres;
+    }
+    if (file->own_unit > 0 || !mw_settings_given(settings, "units")) {
+        MW_TRY(report_stated_unit(file, arena, cells, error));
     }
     if (file->doubt != NULL) {
         mw_warn(progress, "%s %s", file->path, file->doubt);

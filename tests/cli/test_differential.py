@@ -72,11 +72,11 @@ def loosen(rng, path, indent):
 
 
 def check(path, boxes, groups=None, rng=None):
-    """`groups` are the words that choose each box."""
+    """`groups` are the words that choose each box. Refining would show a mid-side node on the wrong edge."""
     chosen = rng.randrange(2) if groups and rng.random() < 0.5 else None
     words = [] if chosen is None else ["--group", groups[chosen]]
     wanted = boxes if chosen is None else [boxes[chosen]]
-    info = json.loads(run("info", path, "--json", *words).stdout)
+    info = json.loads(run("info", path, "--json", "--refine", "1", *words).stdout)
     assert info["area_m2"] == pytest.approx(sum(area_of(sides) for _, sides in wanted), rel=1e-5), (path, words)
     counts = [info[key] for key in ("bodies", "genus", "boundary_edges", "junction_edges")]
     assert counts == [len(wanted), 0, 0, 0], (path, words)

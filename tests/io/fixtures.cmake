@@ -9,7 +9,7 @@ add_custom_command(OUTPUT ${fixtures}/quadrilaterals.msh
 add_library(test_files STATIC ${CMAKE_CURRENT_LIST_DIR}/files.c ${fixtures}/quadrilaterals.msh)
 target_link_libraries(test_files PUBLIC test_support motwave-io)
 target_compile_definitions(test_files PRIVATE FIXTURES="${fixtures}" PUBLIC SAMPLES="${PROJECT_SOURCE_DIR}/sample_data")
-foreach(test test_checkpoint test_results test_mesh_file test_polygon_files test_models test_engineering_files test_file_labels)
+foreach(test test_cells test_checkpoint test_results test_mesh_file test_polygon_files test_models test_engineering_files test_file_labels)
   target_link_libraries(${test} PRIVATE test_files)
 endforeach()
 add_dependencies(test_polygon_files comma_locale)

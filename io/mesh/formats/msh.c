@@ -104,6 +104,15 @@ static mw_status read_format(const mw_mesh_file *file, const mw_msh_section *sec
     return MW_OK;
 }
 
+/** Gmsh loses its place at a blank line. */
+static void copy_lines(const mw_msh_section *section, FILE *out) {
+    for (const char *at = mw_skip_space(section->start); at < section->end;) {
+        const char *next = after_line(at, section->end);
+        (void)fwrite(at, 1, next - at, out);
+        at = mw_skip_space(next);
+    }
+}
+
 static mw_status write_checked(const mw_mesh_file *file, FILE *out, mw_error *error) {
     const mw_msh_section *sections[KINDS] = {0};
     MW_TRY(find_sections(file, sections, error));
@@ -120,6 +129,8 @@ static mw_status write_checked(const mw_mesh_file *file, FILE *out, mw_error *er
             (void)fprintf(out, "$%s\n", section_names[kind]);
             if (has_records) {
                 MW_TRY(mw_copy_msh_records(file, format, next, kind == NODES, out, error));
+            } else if (!format.is_binary) {
+                copy_lines(next, out);
             } else {
                 (void)fwrite(next->start, 1, next->end - next->start, out);
             }

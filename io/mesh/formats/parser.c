@@ -13,7 +13,7 @@ mw_status mw_parse_cells(mw_mesh_file *file, mw_arena *arena, mw_cells *cells, m
         return MW_OUT_OF_MEMORY(error);
     }
     mw_parser parser = {
-        .file = file, .scanner = {file, file->bytes, file->bytes + file->size}, .arena = arena, .label = MW_NO_LABEL};
+        .file = file, .scanner = {file, file->bytes, file->bytes + file->size, false}, .arena = arena, .label = MW_NO_LABEL};
     const locale_t callers = uselocale(plain);
     const mw_status status = file->parse(&parser, error);
     freelocale(uselocale(callers));

@@ -15,7 +15,7 @@ static bool is_line_break(char c) {
 }
 
 static bool ends_word(const mw_scanner *scanner, const char *at) {
-    return at == scanner->end || *at == ' ' || *at == '\t' || *at == '\f' || *at == '\v' || *at == '#' ||
+    return at == scanner->end || *at == ' ' || *at == '\t' || *at == '\f' || *at == '\v' || (*at == '#' && !scanner->has_no_comments) ||
            is_line_break(*at);
 }
 
@@ -27,10 +27,10 @@ void mw_skip_line(mw_scanner *scanner) {
 
 bool mw_scan_line_end(mw_scanner *scanner) {
     scanner->at += strspn(scanner->at, " \t\f\v");
-    while (scanner->at[0] == '\\' && is_line_break(scanner->at[1])) {
+    while (!scanner->has_no_comments && scanner->at[0] == '\\' && is_line_break(scanner->at[1])) {
         scanner->at += 1 + strspn(scanner->at + 1, " \t\r\n");
     }
-    if (*scanner->at == '#') {
+    if (!scanner->has_no_comments && *scanner->at == '#') {
         mw_skip_line(scanner);
     }
     return scanner->at == scanner->end || is_line_break(*scanner->at);

@@ -8,6 +8,7 @@
 typedef struct mw_scanner {
     const mw_mesh_file *file;
     const char *at, *end;
+    bool has_no_comments; /**< Whether # and the backslash are characters like any other. */
 } mw_scanner;
 
 /** Whether the line holds nothing more. */

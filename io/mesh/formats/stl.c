@@ -159,6 +159,7 @@ mw_status mw_parse_text_stl(mw_parser *parser, mw_error *error) {
     mw_scanner *scanner = &parser->scanner;
     MW_TRY(mw_require_ending(parser->file, strcasestr(mw_last_line(parser->file), "solid") != NULL, "\"endsolid\"",
                              error));
+    scanner->has_no_comments = true;
     point_table table = {0};
     bool is_open = false;
     while (mw_scan_to_content(scanner) && *scanner->at != '\0' && *scanner->at != '\x1A') {
