@@ -139,18 +139,25 @@ GMSH = [
 ]
 
 
-def gmsh_script(rng, boxes, solid):
+def gmsh_can_write(name, solid, kinds, order):
+    """It leaves solids out of STL and wedges out of Medit, and mangles curved quadrilaterals in both."""
+    has_curved_quadrilaterals = order == 2 and set(kinds) != {"tetrahedra"}
+    lost = {"stl": solid or has_curved_quadrilaterals, "mesh": solid and "wedges" in kinds or has_curved_quadrilaterals}
+    return not lost.get(name.split(".")[-1])
+
+
+def gmsh_script(rng, boxes, solid, kinds, order):
     """Meshes the boxes by extrusion, so that solids are tetrahedra, wedges or bricks."""
     lines = ['SetFactory("OpenCASCADE"); Mesh.MeshSizeMin = 2; Mesh.SaveElementTagType = 2;']
-    for i, (corner, sides) in enumerate(boxes):
-        kind = rng.choice(["tetrahedra", "wedges", "bricks"])
+    for i, ((corner, sides), kind) in enumerate(zip(boxes, kinds)):
+        recombine = "Recombine;" * (kind != "tetrahedra")
         lines += [f"s = news + 100; Rectangle(s) = {{{corner[0]}, {corner[1]}, 0, {sides[0]}, {sides[1]}}};",
                   "Transfinite Curve{Boundary{Surface{s};}} = 3; Transfinite Surface{s};",
                   "Recombine Surface{s};" * (kind == "bricks"),
-                  f"v() = Extrude{{0, 0, {sides[2]}}}{{Surface{{s}}; Layers{{2}}; {'Recombine;' * (kind != 'tetrahedra')}}};",
+                  f"v() = Extrude{{0, 0, {sides[2]}}}{{Surface{{s}}; Layers{{2}}; {recombine}}};",
                   f'Physical Volume("{NAMES[i]}", {i + 1}) = {{v(1)}};' if solid else
                   f'Physical Surface("{NAMES[i]}", {i + 1}) = Abs(Boundary{{Volume{{v(1)}};}});']
-    lines += [f"Mesh.SecondOrderIncomplete = {rng.randint(0, 1)}; Mesh {2 + solid}; SetOrder {rng.randint(1, 2)};"]
+    lines += [f"Mesh.SecondOrderIncomplete = {rng.randint(0, 1)}; Mesh {2 + solid}; SetOrder {order};"]
     return lines
 
 
@@ -159,8 +166,9 @@ def gmsh_script(rng, boxes, solid):
 def test_gmsh(tmp_path, solid, seed):
     rng = random.Random(f"{seed} {solid}")
     boxes = draw_boxes(rng)
-    lines = gmsh_script(rng, boxes, solid)
-    variants = [variant for variant in GMSH if not (solid and variant[0].endswith("stl"))]
+    kinds, order = rng.choices(["tetrahedra", "wedges", "bricks"], k=2), rng.randint(1, 2)
+    lines = gmsh_script(rng, boxes, solid, kinds, order)
+    variants = [variant for variant in GMSH if gmsh_can_write(variant[0], solid, kinds, order)]
     lines += [f'Mesh.Binary = 0; {options} Save "{name}";' for name, options, _, _ in variants]
     lines += [f"Mesh.PartitionCreateGhostCells = {rng.randint(0, 1)}; PartitionMesh {rng.randint(2, 4)};"]
     parts = [(f"parts-{name}", *rest) for name, *rest in variants if re.match(r"(2\.2|4\.1).*msh", name)]

@@ -51,9 +51,12 @@ static mw_status read_mesh(const char *path, const char *target, mw_error *error
     return status;
 }
 
-static mw_status read_samples(const char *path, mw_error *error) {
+/** The `choice` varies what is asked for. */
+static mw_status read_samples(const char *path, size_t choice, mw_error *error) {
+    static const char *const columns[] = {NULL, NULL, "3", "field"};
+    const mw_sample_request request = {path, columns[choice % 4], (mw_sampled_quantity)(choice % 3), choice % 5 == 0};
     mw_value pairs = {0};
-    const mw_status status = mw_read_sample_file(path, &pairs, error);
+    const mw_status status = mw_read_sample_file(&request, &pairs, error);
     for (size_t i = 0; status == MW_OK && i < pairs.count; i++) {
         REQUIRE(isfinite(pairs.numbers[i]));
     }
@@ -72,7 +75,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     REQUIRE(target != NULL && pwrite(descriptor, data, size, 0) == (ssize_t)size && ftruncate(descriptor, size) == 0);
     mw_error error = {0};
     const mw_status status =
-        strcmp(target, "samples") == 0 ? read_samples(path, &error) : read_mesh(path, target, &error);
+        strcmp(target, "samples") == 0 ? read_samples(path, size, &error) : read_mesh(path, target, &error);
     REQUIRE(status == MW_OK || (error.status == status && error.message[0] != '\0'));
     return 0;
 }

@@ -73,6 +73,26 @@ static void refinement_finds_the_mid_side_node(void **state) {
     }
 }
 
+/* A square, whose mid-side nodes are raised by 1. Its centre is then raised by 2. */
+static void refinement_finds_the_centre_of_a_quadrilateral(void **state) {
+    (void)state;
+    const char *const files[] = {
+        "*NODE\n1\n2,20\n3,20,20\n4,0,20\n5,10,0,1\n6,20,10,1\n7,10,20,1\n8,0,10,1\n*ELEMENT,TYPE=S8R\n1,1,2,3,4,5,6,7,"
+        "8\n",
+        "# vtk DataFile Version 2.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 8 double\n0 0 0 20 0 0 20 20 0 0 20 0\n"
+        "10 0 1 20 10 1 10 20 1 0 10 1\nCELLS 1 9\n8 0 1 2 3 4 5 6 7\nCELL_TYPES 1\n23\n"};
+    for (size_t i = 0; i < COUNT(files); i++) {
+        mw_surface *surface = NULL;
+        assert_ok(read_with(save_text("curved", files[i]), "refine=1", &surface));
+        double heights = 0;
+        for (size_t vertex = 0; vertex < mw_surface_vertex_count(surface); vertex++) {
+            heights += mw_surface_vertices(surface)[3 * vertex + 2];
+        }
+        assert_near(heights, 4 * 1 + 2, 1e-12);
+        mw_surface_destroy(surface);
+    }
+}
+
 static void a_stated_unit_is_used_unless_one_is_given(void **state) {
     (void)state;
     mw_surface *surface = NULL;
@@ -116,6 +136,7 @@ static void valid_dialects_are_read(void **state) {
         "GRID*   1\nGRID*   2                               2.\n"
         "GRID    3               0.      1.                                      a,b\nCTRIA6,1,1,1,2,3,,,,1\n+1,0.\n",
         "CORD2R,1,,0.,0.,0.,0.,0.,1.,-1.,0.,0.\nGRID,1\nGRID,2,,3.\nGRID,3,1,-1.,1.\nGRID,4,,1.\nCTRIA3,1,1,4,2,3\n",
+        "MeshVersionFormatted 2\nVertices 3\n0 0 0 0\n2 0 0 0\n0 1 0 0\nEdges 1\n1 2 3 0\nTriangles 1\n1 2 3 0\nEnd\n",
         "OFF3 1 0\n0 0 0\n2 0 0\n0 1 0\n3 0 1 2\n",
         "ctech cparm 1\nv 0 0 0\nv 2 0 0\nv 0 1 0\nf 1 2 3\n",
     };
@@ -168,6 +189,7 @@ int main(void) {
         cmocka_unit_test(a_solid_with_no_surface_cells_is_kept_beside_a_sheet),
         cmocka_unit_test(ghost_and_hidden_cells_are_left_out),
         cmocka_unit_test(refinement_finds_the_mid_side_node),
+        cmocka_unit_test(refinement_finds_the_centre_of_a_quadrilateral),
         cmocka_unit_test(a_stated_unit_is_used_unless_one_is_given),
         cmocka_unit_test(abaqus_places_its_instances_and_finds_its_sets),
         cmocka_unit_test(valid_dialects_are_read),

@@ -242,46 +242,66 @@ static mw_status take_label(mw_parser *parser, combination *all, int groups, mw_
     return MW_OK;
 }
 
-static mw_status find_points(const mw_elements *mesh, const mw_element *element, int *points, int *corners,
-                             mw_error *error) {
+/** `nodes[i][j]` becomes the index, from 1, of the node between corners i and j, or of the corner if they are equal. */
+static mw_status find_nodes(const mw_elements *mesh, const mw_element *element, int nodes[8][8], mw_error *error) {
     const char *word = element->kind->nodes;
     for (int i = 0; i < element->node_count; i++, word = next_word(word)) {
         const int number = mesh->node_numbers[element->first_node + i];
-        const bool is_corner = word[0] != '-' && word[1] <= ' ';
+        const bool is_corner = word[1] <= ' ';
+        if (word[0] == '-' || (!is_corner && number == MW_NO_NODE)) {
+            continue;
+        }
         const mw_node *node = mw_find_node(mesh, mw_number_in((int)(element->number >> 32), number));
-        if (node == NULL && word[0] != '-' && (is_corner || number != MW_NO_NODE)) {
+        if (node == NULL) {
             return MW_DAMAGED(mesh->parser->file, element->place, error,
                               "starts element %d, whose node %d is not there", (int)element->number, number);
         }
-        points[i] = node != NULL ? (int)(node - mesh->nodes) : MW_NO_NODE;
-        if (is_corner) {
-            corners[word[0] - '0'] = points[i];
-        }
+        const int first = word[0] - '0', second = is_corner ? first : word[1] - '0';
+        nodes[first][second] = nodes[second][first] = (int)(node - mesh->nodes) + 1;
+    }
+    return MW_OK;
+}
+
+/** Either diagonal of a quadrilateral may become an edge. With no node there, its centre is the serendipity element's.
+ */
+static mw_status bend_face(const mw_elements *mesh, const char *word, int nodes[8][8], mw_error *error) {
+    const int count = word[3] > ' ' ? 4 : 3;
+    mw_vec3 corners[4], centre = {0};
+    for (int i = 0; i < count; i++) {
+        corners[i] = mesh->nodes[nodes[word[i] - '0'][word[i] - '0'] - 1].position;
+    }
+    bool is_curved = false;
+    for (int i = 0; i < count; i++) {
+        const int next = (i + 1) % count, node = nodes[word[i] - '0'][word[next] - '0'];
+        const mw_vec3 middle =
+            node > 0 ? mesh->nodes[node - 1].position : mw_scale(0.5, mw_add(corners[i], corners[next]));
+        MW_TRY(mw_add_curved_edge(mesh->parser, corners[i], middle, corners[next], error));
+        centre = mw_add_scaled(mw_add_scaled(centre, 0.5, middle), -0.25, corners[i]);
+        is_curved |= node > 0;
+    }
+    const int given = nodes[word[0] - '0'][word[2] - '0'];
+    centre = given > 0 ? mesh->nodes[given - 1].position : centre;
+    for (int i = 0; is_curved && count == 4 && i < 2; i++) {
+        MW_TRY(mw_add_curved_edge(mesh->parser, corners[i], centre, corners[i + 2], error));
     }
     return MW_OK;
 }
 
 static mw_status add_cell(const mw_elements *mesh, const mw_element *element, mw_error *error) {
-    int points[MW_MOST_NODES] = {0}, corners[8] = {0};
-    MW_TRY(find_points(mesh, element, points, corners, error));
+    int nodes[8][8] = {0};
+    MW_TRY(find_nodes(mesh, element, nodes, error));
     const mw_shape shape = element->kind->shape;
     if (shape == MW_LINE) {
-        return mw_add_segment(mesh->parser, corners[0], corners[1], error);
+        return mw_add_segment(mesh->parser, nodes[0][0] - 1, nodes[1][1] - 1, error);
     }
     for (const char *word = faces_of[shape]; *word != '\0'; word = next_word(word)) {
         mw_face face = {.corners = {-1, -1, -1, -1}};
         face.volume = shape >= MW_TETRAHEDRON ? (int)(element - mesh->elements) + 1 : 0;
         for (int i = 0; word[i] > ' '; i++) {
-            face.corners[i] = corners[word[i] - '0'];
+            face.corners[i] = nodes[word[i] - '0'][word[i] - '0'] - 1;
         }
         MW_TRY(mw_add_face(mesh->parser, face, error));
-    }
-    const char *word = element->kind->nodes;
-    for (int i = 0; i < element->node_count; i++, word = next_word(word)) {
-        if (word[1] > ' ' && points[i] != MW_NO_NODE) {
-            const int edge[] = {corners[word[0] - '0'], points[i], corners[word[1] - '0']};
-            MW_TRY(mw_add_curved_edge(mesh->parser, edge, error));
-        }
+        MW_TRY(element->node_count > mw_corner_count(shape) ? bend_face(mesh, word, nodes, error) : MW_OK);
     }
     return MW_OK;
 }

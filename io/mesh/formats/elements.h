@@ -21,7 +21,8 @@ typedef enum mw_shape {
     MW_HEXAHEDRON
 } mw_shape;
 
-/** `nodes` has a word for each node in the file's order: "1" is corner 1, "12" lies between 1 and 2, "-" is unused. */
+/** `nodes` has a word for each node in the file's order: "1" is corner 1, "12" lies between 1 and 2, "-" is unused.
+ * The centre of a quadrilateral is "02". */
 typedef struct mw_element_kind {
     mw_shape shape;
     const char *nodes;
@@ -29,7 +30,7 @@ typedef struct mw_element_kind {
 
 /* The orders on which most formats agree. A first-order element has only the corners. */
 #define MW_TRIANGLE_NODES "0 1 2 01 12 20"
-#define MW_QUADRILATERAL_NODES "0 1 2 3 01 12 23 30 -"
+#define MW_QUADRILATERAL_NODES "0 1 2 3 01 12 23 30 02"
 #define MW_TETRAHEDRON_NODES "0 1 2 3 01 12 20 03 13 23"
 #define MW_PYRAMID_NODES "0 1 2 3 4 01 12 23 30 04 14 24 34"
 

@@ -69,6 +69,22 @@ static mw_status refuse_record(reader *r, const struct section *section, int cou
     return mw_refuse_line(r->scanner, fault, error);
 }
 
+/** Gmsh may write second-order cells under the keyword of linear ones, which shows in the length of their lines. */
+static const struct section *by_length_of_line(mw_scanner ahead, const struct section *section) {
+    int length = 0;
+    (void)mw_scan_to_content(&ahead);
+    for (double ignored = 0; mw_scan_number(&ahead, &ignored);) {
+        length++;
+    }
+    for (const struct section *other = section + 1; other < sections + SECTION_COUNT; other++) {
+        if (other->kind.shape == section->kind.shape && length == mw_node_count(&other->kind) + 1 &&
+            length % (mw_node_count(&section->kind) + 1) != 0) {
+            return other;
+        }
+    }
+    return section;
+}
+
 static mw_status read_section(reader *r, const struct section *section, mw_error *error) {
     int count = 0;
     if (!scan_integer(r, &count) || count < 0) {
@@ -77,6 +93,7 @@ static mw_status read_section(reader *r, const struct section *section, mw_error
     if (section->code == VERTICES && r->mesh.node_count > 0) {
         return mw_refuse_line(r->scanner, "starts a second Vertices section", error);
     }
+    section = r->version == 0 && count > 0 ? by_length_of_line(*r->scanner, section) : section;
     const int node_count = mw_node_count(&section->kind);
     for (int index = 0; index < count; index++) {
         const char *place = r->version > 0 ? r->scanner->at : mw_skip_space(r->scanner->at);

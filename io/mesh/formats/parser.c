@@ -12,8 +12,10 @@ mw_status mw_parse_cells(mw_mesh_file *file, mw_arena *arena, mw_cells *cells, m
     if (plain == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    mw_parser parser = {
-        .file = file, .scanner = {file, file->bytes, file->bytes + file->size, false}, .arena = arena, .label = MW_NO_LABEL};
+    mw_parser parser = {.file = file,
+                        .scanner = {file, file->bytes, file->bytes + file->size, false},
+                        .arena = arena,
+                        .label = MW_NO_LABEL};
     const locale_t callers = uselocale(plain);
     const mw_status status = file->parse(&parser, error);
     freelocale(uselocale(callers));
@@ -56,16 +58,19 @@ mw_status mw_add_segment(mw_parser *parser, int start, int end, mw_error *error)
     return MW_OK;
 }
 
-mw_status mw_add_curved_edge(mw_parser *parser, const int points[3], mw_error *error) {
+mw_status mw_add_curved_edge(mw_parser *parser, mw_vec3 start, mw_vec3 middle, mw_vec3 end, mw_error *error) {
     mw_cells *cells = &parser->cells;
+    if (!(mw_distance(middle, mw_scale(0.5, mw_add(start, end))) > 1e-6 * mw_distance(start, end))) {
+        return MW_OK;
+    }
     if (!MW_GROW(parser->arena, cells->curved_edges, 9 * ((size_t)cells->curved_edge_count + 1),
                  parser->curved_edge_room)) {
         return MW_OUT_OF_MEMORY(error);
     }
     double *edge = cells->curved_edges + 9 * (size_t)cells->curved_edge_count++;
-    for (size_t i = 0; i < 3; i++) {
-        mw_store3(edge + 3 * i, mw_load3(cells->points + 3 * (size_t)points[i]));
-    }
+    mw_store3(edge, start);
+    mw_store3(edge + 3, middle);
+    mw_store3(edge + 6, end);
     return MW_OK;
 }
 

@@ -27,8 +27,8 @@ mw_status mw_add_point(mw_parser *parser, mw_vec3 point, mw_error *error);
 mw_status mw_add_face(mw_parser *parser, mw_face face, mw_error *error);
 mw_status mw_add_segment(mw_parser *parser, int start, int end, mw_error *error);
 
-/** The indices of one end, of the mid-side node and of the other end. */
-mw_status mw_add_curved_edge(mw_parser *parser, const int points[3], mw_error *error);
+/** Ignores an edge that is straight, as most in a volume are. */
+mw_status mw_add_curved_edge(mw_parser *parser, mw_vec3 start, mw_vec3 middle, mw_vec3 end, mw_error *error);
 
 /** Gives the cells that follow a new label. It copies both lists, which are as in mw_cells. */
 mw_status mw_start_label(mw_parser *parser, const char *names, const char *aliases, mw_error *error);

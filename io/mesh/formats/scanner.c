@@ -15,8 +15,8 @@ static bool is_line_break(char c) {
 }
 
 static bool ends_word(const mw_scanner *scanner, const char *at) {
-    return at == scanner->end || *at == ' ' || *at == '\t' || *at == '\f' || *at == '\v' || (*at == '#' && !scanner->has_no_comments) ||
-           is_line_break(*at);
+    return at == scanner->end || *at == ' ' || *at == '\t' || *at == '\f' || *at == '\v' ||
+           (*at == '#' && !scanner->has_no_comments) || is_line_break(*at);
 }
 
 void mw_skip_line(mw_scanner *scanner) {

@@ -157,8 +157,9 @@ static char *scan_name(mw_parser *parser) {
 
 mw_status mw_parse_text_stl(mw_parser *parser, mw_error *error) {
     mw_scanner *scanner = &parser->scanner;
-    MW_TRY(mw_require_ending(parser->file, strcasestr(mw_last_line(parser->file), "solid") != NULL, "\"endsolid\"",
-                             error));
+    const char *last = mw_last_line(parser->file);
+    MW_TRY(
+        mw_require_ending(parser->file, *last == '\x1A' || strcasestr(last, "solid") != NULL, "\"endsolid\"", error));
     scanner->has_no_comments = true;
     point_table table = {0};
     bool is_open = false;

@@ -158,7 +158,7 @@ static const struct {
     {{42, 92}, {MW_TRIANGLE, "0 01 1 12 2 20 -"}},
     {{44, 54, 64, 71, 84, 94}, {MW_QUADRILATERAL, "0 1 2 3"}},
     {{45, 55, 65, 75, 85, 95}, {MW_QUADRILATERAL, "0 01 1 12 2 23 3 30"}},
-    {{45, 95}, {MW_QUADRILATERAL, "0 01 1 12 2 23 3 30 -"}},
+    {{45, 95}, {MW_QUADRILATERAL, "0 01 1 12 2 23 3 30 02"}},
     {{94}, {MW_QUADRILATERAL, MW_QUADRILATERAL_NODES}},
     {{111}, {MW_TETRAHEDRON, "0 1 2 3"}},
     {{118}, {MW_TETRAHEDRON, "0 01 1 12 2 20 03 13 23 3"}},

@@ -113,14 +113,42 @@ static size_t *get_cell_tags(int entity, int type, size_t *count) {
     return tags;
 }
 
+/** Gmsh 4.8 crashes when asked for the faces of curved prisms or pyramids. Gives NULL for all other cells. */
+static size_t *get_mixed_faces(int entity, int type, int corner_count, size_t *count) {
+    static const char *const corners[2][2] = {{"014304124234", "0321"}, {"021345", "014303521254"}};
+    char *name = NULL;
+    double *places = NULL;
+    size_t *cells = NULL, *nodes = NULL, cell_count = 0, ignored = 0;
+    int dimension = 0, order = 0, node_count = 0, cell_corners = 0;
+    GMSH(gmshModelMeshGetElementProperties, type, &name, &dimension, &order, &node_count, &places, &ignored,
+         &cell_corners);
+    gmshFree(name);
+    gmshFree(places);
+    if (dimension < 3 || order < 2 || (cell_corners != 5 && cell_corners != 6)) {
+        return NULL;
+    }
+    GMSH(gmshModelMeshGetElementsByType, type, &cells, &cell_count, &nodes, &ignored, entity, 0, 1);
+    const char *picks = corners[cell_corners - 5][corner_count - 3];
+    const size_t per_cell = strlen(picks);
+    *count = cell_count * per_cell;
+    size_t *tags = extend(&(list){0}, *count, sizeof *tags);
+    for (size_t i = 0; i < *count; i++) {
+        tags[i] = nodes[i / per_cell * node_count + (picks[i % per_cell] - '0')];
+    }
+    gmshFree(cells);
+    gmshFree(nodes);
+    return tags;
+}
+
 /** To Gmsh, a surface cell is its own only face, and a line its own only edge. */
 static void add_faces(contents *all, int dimension, int entity, int type, int corner_count) {
     const int corners_only = 1;
-    size_t *node_tags = NULL;
     size_t tag_count = 0;
+    size_t *node_tags = get_mixed_faces(entity, type, corner_count, &tag_count);
+    const bool is_mixed = node_tags != NULL;
     if (dimension == 1) {
         GMSH(gmshModelMeshGetElementEdgeNodes, type, &node_tags, &tag_count, entity, corners_only, 0, 1);
-    } else {
+    } else if (!is_mixed) {
         GMSH(gmshModelMeshGetElementFaceNodes, type, corner_count, &node_tags, &tag_count, entity, corners_only, 0, 1);
     }
     size_t cell_count = 0;
@@ -138,7 +166,7 @@ static void add_faces(contents *all, int dimension, int entity, int type, int co
     }
     gmshFree(node_tags);
     gmshFree(cell_tags);
-    if (dimension > 1) {
+    if (dimension > 1 && !is_mixed) {
         add_curved_edges(&all->curved_edges, &all->nodes, entity, type, corner_count, count);
     }
 }

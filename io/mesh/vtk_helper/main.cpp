@@ -143,16 +143,33 @@ bool is_ghost_or_hidden(vtkDataSet *data, vtkIdType cell) {
     return flags != nullptr && cell < flags->GetNumberOfValues() && (flags->GetValue(cell) & unused) != 0;
 }
 
-/** A quadratic edge lists its ends, and then its middle. */
-void add_curved_edges(vtkCell *cell, std::vector<double> &coordinates) {
-    for (int i = 0; cell->IsLinear() == 0 && i < cell->GetNumberOfEdges(); i++) {
-        vtkCell *edge = cell->GetEdge(i);
-        if (edge->GetNumberOfPoints() == 3) {
-            for (const int node : {0, 2, 1}) {
-                const double *at = edge->GetPoints()->GetPoint(node);
-                coordinates.insert(coordinates.end(), at, at + 3);
-            }
+void add_curved_edge(vtkCell *cell, int start, const double *middle, int end, std::vector<double> &coordinates) {
+    double ends[2][3];
+    cell->GetPoints()->GetPoint(start, ends[0]);
+    cell->GetPoints()->GetPoint(end, ends[1]);
+    for (const double *at : std::initializer_list<const double *>{ends[0], middle, ends[1]}) {
+        coordinates.insert(coordinates.end(), at, at + 3);
+    }
+}
+
+/** A quadratic edge lists its ends, and then its middle. Either diagonal of a quadrilateral may become an edge. */
+void bend_face(vtkCell *face, std::vector<double> &coordinates) {
+    double middle[3];
+    bool is_curved = false;
+    for (int i = 0; face->IsLinear() == 0 && i < face->GetNumberOfEdges(); i++) {
+        if (vtkCell *edge = face->GetEdge(i); edge->GetNumberOfPoints() == 3) {
+            edge->GetPoints()->GetPoint(2, middle);
+            add_curved_edge(edge, 0, middle, 1, coordinates);
+            is_curved = true;
         }
+    }
+    if (is_curved && face->GetNumberOfEdges() == 4) {
+        double centre[3];
+        std::vector<double> weights(face->GetNumberOfPoints());
+        int part = face->GetParametricCenter(centre);
+        face->EvaluateLocation(part, centre, middle, weights.data());
+        add_curved_edge(face, 0, middle, 2, coordinates);
+        add_curved_edge(face, 1, middle, 3, coordinates);
     }
 }
 
@@ -178,15 +195,16 @@ Contents collect_cells(vtkDataSet *data) {
             add_line(cell, entry->second, all.segments);
         } else if (dimension == 2) {
             add_face(data, cell, false, entry->second, all.surface);
+            bend_face(cell, all.curved_edges);
         }
         const size_t first_face = all.volume.size();
         for (int face = 0; dimension == 3 && face < cell->GetNumberOfFaces(); face++) {
             add_face(data, cell->GetFace(face), true, entry->second, all.volume);
+            bend_face(cell->GetFace(face), all.curved_edges);
         }
         for (size_t face = first_face; face < all.volume.size(); face++) {
             all.volume[face].volume = static_cast<int>(i + 1);
         }
-        add_curved_edges(cell, all.curved_edges);
     }
     return all;
 }
