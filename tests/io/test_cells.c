@@ -71,6 +71,9 @@ static void refinement_finds_the_mid_side_node(void **state) {
         assert_surface(save_text("curved", files[i]), "units=cm", 2e-4, 1, 0);
         assert_surface("curved", "units=cm refine=1", 2.4e-4, 1, 0);
     }
+    save_text("misplaced", "*NODE\n1\n2,2\n3,0,2\n4,1\n5,1.2,1.2\n6,0,1\n*ELEMENT,TYPE=STRI65\n1,1,2,3,6,5,4\n");
+    assert_surface("misplaced", "refine=1", 2, 1, 0);
+    assert_non_null(strstr(warning, "kept flat"));
 }
 
 /* A square, whose mid-side nodes are raised by 1. Its centre is then raised by 2. */

@@ -287,12 +287,32 @@ static mw_status bend_face(const mw_elements *mesh, const char *word, int nodes[
     return MW_OK;
 }
 
+/** Some programs list the nodes in an order of their own. That shows where an edge bulges beyond a semicircle. */
+static bool has_nodes_in_place(const mw_elements *mesh, int corner_count, int nodes[8][8]) {
+    for (int i = 0; i < corner_count; i++) {
+        for (int j = 0; j < i; j++) {
+            const mw_vec3 start = mesh->nodes[nodes[i][i] - 1].position, end = mesh->nodes[nodes[j][j] - 1].position;
+            if (nodes[i][j] > 0 && mw_distance(mesh->nodes[nodes[i][j] - 1].position,
+                                               mw_scale(0.5, mw_add(start, end))) > 0.51 * mw_distance(start, end)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static mw_status add_cell(const mw_elements *mesh, const mw_element *element, mw_error *error) {
     int nodes[8][8] = {0};
     MW_TRY(find_nodes(mesh, element, nodes, error));
     const mw_shape shape = element->kind->shape;
     if (shape == MW_LINE) {
         return mw_add_segment(mesh->parser, nodes[0][0] - 1, nodes[1][1] - 1, error);
+    }
+    bool is_curved = element->node_count > mw_corner_count(shape);
+    if (is_curved && !has_nodes_in_place(mesh, mw_corner_count(shape), nodes)) {
+        mesh->parser->file->doubt =
+            "has mid-side nodes that lie far from their edges, so those elements are kept flat.";
+        is_curved = false;
     }
     for (const char *word = faces_of[shape]; *word != '\0'; word = next_word(word)) {
         mw_face face = {.corners = {-1, -1, -1, -1}};
@@ -301,7 +321,7 @@ static mw_status add_cell(const mw_elements *mesh, const mw_element *element, mw
             face.corners[i] = nodes[word[i] - '0'][word[i] - '0'] - 1;
         }
         MW_TRY(mw_add_face(mesh->parser, face, error));
-        MW_TRY(element->node_count > mw_corner_count(shape) ? bend_face(mesh, word, nodes, error) : MW_OK);
+        MW_TRY(is_curved ? bend_face(mesh, word, nodes, error) : MW_OK);
     }
     return MW_OK;
 }
