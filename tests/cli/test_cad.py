@@ -1,5 +1,7 @@
 """CAD models become one conductor where their parts touch, and stay apart where they do not."""
+import json
 import math
+import re
 
 import gmsh
 import pytest
@@ -33,7 +35,8 @@ def test_solids_that_overlap_become_one_skin(tmp_path, name, unit, loose):
     assert not found["warnings"]
 
 
-@pytest.mark.parametrize("box, area", [((2, 0, 0, 2, 2, 2), 40), ((2, 0.5, 0.5, 1, 1, 1), 28), ((0, 0, 0, 2, 2, 2), 24)])
+@pytest.mark.parametrize("box, area", [((2, 0, 0, 2, 2, 2), 40), ((2, 0.5, 0.5, 1, 1, 1), 28),
+                                       ((0, 0, 0, 2, 2, 2), 24)])
 def test_solids_that_touch_or_coincide_have_no_wall(tmp_path, box, area):
     occ.addBox(0, 0, 0, 2, 2, 2)
     occ.addBox(*box)
@@ -92,6 +95,36 @@ def test_separate_parts_stay_separate(tmp_path):
     assert found["bodies"] == 4 and not found["repairs"]
     assert found["area_m2"] == approx(9.5)
     assert ["inside another" in warning for warning in found["warnings"]] == [True]
+
+
+def test_a_model_that_defeats_joining_is_still_meshed_with_a_warning(tmp_path):
+    occ.addTorus(0, 0, 0, 100, 50)
+    occ.addBox(50, 0, 0, 100, 50, 50)  # Three of its sides are tangent to the torus.
+    done = run("info", save(tmp_path / "a.step"), "--json")
+    assert ("failed to join" in done.stderr) == (json.loads(done.stdout)["bodies"] == 2)
+
+
+INCH = """(CONVERSION_BASED_UNIT('INCH',#9001) LENGTH_UNIT() NAMED_UNIT(#9003));
+#9001 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(2.54),#9002);
+#9002 = (LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.CENTI.,.METRE.));
+#9003 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);"""
+
+
+@pytest.mark.parametrize("unit, metres, name", [
+    (INCH, 0.0254, "25.4 mm"), ("(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.CENTI.,.METRE.));", 0.01, "10 mm")])
+def test_the_stated_unit_is_used_and_reported(tmp_path, unit, metres, name):
+    occ.addBox(0, 0, 0, 1, 1, 1)
+    occ.addBox(1, 0, 0, 1, 1, 1)
+    path = save(tmp_path / "a.step")
+    numbers = iter(range(91, 99))  # Each part has its own unit.
+    path.write_text(re.sub(r"\( LENGTH_UNIT[^;]*;", lambda _: unit.replace("#90", f"#{next(numbers)}"),
+                           path.read_text()))
+    for options in [], ["--units", "m"]:
+        done = run("info", path, "--json", *options)
+        found = json.loads(done.stdout)
+        assert found["area_m2"] == approx(10 * metres**2)
+        assert name in found["repairs"][0] and "Joined 2 parts" in found["repairs"][0]
+        assert ("--units is ignored" in done.stderr) == bool(options)
 
 
 def test_a_solve_counts_the_bodies(tmp_path):

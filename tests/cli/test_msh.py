@@ -67,8 +67,11 @@ def test_sections_that_come_again_are_added(tmp_path, version, binary):
         halves.append(save(tmp_path / "a.msh", MshFileVersion=version, Binary=binary).read_bytes())
     if version < 3:
         nodes = [(1001, 5, 0, 0), (1002, 13, 0, 0), (1003, 5, 6, 0)]
-        more = (b"".join(struct.pack("=i3d", *node) for node in nodes), struct.pack("=7i", 2, 1, 0, 999, 1001, 1002, 1003)
-                ) if binary else ("\n".join("%d %g %g %g" % node for node in nodes).encode(), b"999 2 0 1001 1002 1003")
+        corners = tuple(node[0] for node in nodes)
+        if binary:
+            more = b"".join(struct.pack("=i3d", *node) for node in nodes), struct.pack("=7i", 2, 1, 0, 999, *corners)
+        else:
+            more = b"\n".join(b"%d %g %g %g" % node for node in nodes), b"999 2 0 %d %d %d" % corners
         halves.append(b"$Nodes\n3\n%b\n$EndNodes\n$Elements\n1\n%b\n$EndElements\n" % more)
     (tmp_path / "a.msh").write_bytes(halves[0] + halves[1][halves[1].index(b"$Nodes"):])
     found = info(tmp_path / "a.msh")
@@ -86,7 +89,8 @@ def test_a_nan_or_a_repeated_number_is_refused_with_its_place(tmp_path, version,
     if binary:
         element = (2, 2, 4, 3) if version > 4 else (2, 0, 1, 2, 4, 3)
         node = struct.pack("=Qd", 4, 0) if version > 4 else struct.pack("=id", 4, 0.625)
-        old = {"NaN": struct.pack("=d", 0.625), "node": node, "element": struct.pack(f"={len(element)}{whole}", *element)}
+        old = {"NaN": struct.pack("=d", 0.625), "node": node,
+               "element": struct.pack(f"={len(element)}{whole}", *element)}
         new = struct.pack("=d", math.nan) if fault == "NaN" else struct.pack("=" + whole, 1)
     else:
         old = {"NaN": b"0.625", "node": b"4\n0 0 0" if version > 4 else b"4 0.625",

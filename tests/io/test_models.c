@@ -102,6 +102,7 @@ static void iges_is_meshed_in_its_unit_and_closes(void **state) {
     assert_near(mw_surface_area(surface), 22 * 0.0254 * 0.0254, 1e-12);
     assert_near(mw_surface_mesh_size(surface), 0.01, 0.003);
     assert_int_equal(mw_surface_boundary_edge_count(surface), 0);
+    assert_non_null(strstr(mw_surface_repair(surface, 0), "25.4 mm"));
     mw_surface_destroy(surface);
     assert_int_equal(truncate("box.IGS", 20 * 81), 0);
     assert_unreadable("box.IGS", "cut off");

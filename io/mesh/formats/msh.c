@@ -116,7 +116,9 @@ static void copy_lines(const mw_msh_section *section, FILE *out) {
 static mw_status write_checked(const mw_mesh_file *file, FILE *out, mw_error *error) {
     const mw_msh_section *sections[KINDS] = {0};
     MW_TRY(find_sections(file, sections, error));
-    MW_TRY(mw_require_ending(file, sections[FORMAT] != NULL && sections[ELEMENTS] != NULL, "$EndElements", error));
+    if (sections[FORMAT] == NULL || sections[ELEMENTS] == NULL) {
+        return mw_require_ending(file, false, "$EndElements", error);
+    }
     mw_msh_format format;
     MW_TRY(read_format(file, sections[FORMAT], &format, error));
     for (int kind = FORMAT; kind <= ELEMENTS; kind++) {
