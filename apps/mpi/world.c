@@ -75,14 +75,18 @@ const mw_ranks *world_open(int *argc, char ***argv) {
     return &ranks;
 }
 
+/* Even an empty MPI_Send may wait for its receiver, and a rank also sends to itself. */
+static void send_failure(int rank) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Isend(NULL, 0, MPI_BYTE, rank, FAILURE_TAG, MPI_COMM_WORLD, &request);
+    MPI_Request_free(&request);
+} // NOLINT(clang-analyzer-optin.mpi.MPI-Checker): a freed request needs no wait.
+
 /* The others may be assembling for a long time before they next reach a barrier, so a failure is also sent to each. */
 static void stop_all(bool failed) {
     const bool tells = failed && !stopped;
     for (int other = 0; other < ranks.count && tells; other++) {
-        /* Even an empty MPI_Send may wait for its receiver, and this rank is among them. */
-        MPI_Request request = MPI_REQUEST_NULL;
-        MPI_Isend(NULL, 0, MPI_BYTE, other, FAILURE_TAG, MPI_COMM_WORLD, &request);
-        MPI_Request_free(&request);
+        send_failure(other);
     }
     (void)barrier(NULL, true);
     int tellers = tells;

@@ -157,7 +157,7 @@ static bool has_other_unit(const char *heading, mw_sampled_quantity quantity) {
 mw_heading_unit mw_unit_of_heading(const char *heading, mw_sampled_quantity quantity) {
     char plain[LONGEST_HEADING] = "";
     make_ascii(heading, plain);
-    mw_heading_unit found = {MW_NO_UNIT};
+    mw_heading_unit found = {.finding = MW_NO_UNIT};
     bool in_brackets = false, marked = false, listed = false;
     for (const char *at = plain; *at != '\0';) {
         const char *end = at;

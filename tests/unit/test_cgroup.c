@@ -54,10 +54,11 @@ static void the_tightest_of_nested_groups_counts(void **state) {
 
 static void the_first_version_has_a_tree_for_each_controller(void **state) {
     (void)state;
+    const char *mounts = "2 1 0:2 / /cg/cpuset rw - cgroup cgroup rw,cpuset\n"
+                         "3 1 0:3 / /cg/cpu,cpuacct rw - cgroup cgroup rw,cpu,cpuacct\n"
+                         "4 1 0:4 / /cg/memory rw - cgroup cgroup rw,memory";
     expect_limits(1900, 2, FILES(
-        "proc/self/mountinfo", "2 1 0:2 / /cg/cpuset rw - cgroup cgroup rw,cpuset\n"
-                               "3 1 0:3 / /cg/cpu,cpuacct rw - cgroup cgroup rw,cpu,cpuacct\n"
-                               "4 1 0:4 / /cg/memory rw - cgroup cgroup rw,memory",
+        "proc/self/mountinfo", mounts,
         "proc/self/cgroup", "4:memory:/slurm/job_7\n3:cpu,cpuacct:/batch/one\n2:cpuset:/\n0::/",
         "cg/memory/memory.limit_in_bytes", "9223372036854771712",
         "cg/memory/slurm/job_7/memory.limit_in_bytes", "2000",

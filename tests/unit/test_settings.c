@@ -168,7 +168,7 @@ static void a_mistake_is_named_and_changes_nothing(void **state) {
         {"theta", "0:180:-1", "must lead from the start"},
         {"theta", "0:180:1e-300", "at most 10000 values"},
         {"formulation", "qhp_cfie", "Did you mean qhp-cfie?"},
-        {"units", "furlong", "not one of m, cm, mm, um or in."},
+        {"units", "furlong", "not one of m, cm, mm, um, in, ft, mil or nm."},
         {"polarisation", "0,1,0", "Did you mean `polarization`?"},
         {"widht", "1", "Did you mean `width`?"},
         {"form", "efie", "Did you mean `formulation`?"},
