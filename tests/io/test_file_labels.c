@@ -78,6 +78,14 @@ static void nastran_gives_its_properties(void **state) {
                   "", "7,volume 1,volume 2=0.5 ");
 }
 
+static void unv_gives_its_groups_or_else_its_materials(void **state) {
+    (void)state;
+    assert_labels(SAMPLES "/../tests/fuzz/seeds/groups.unv", "", "7=1.5 feed gap~1 wing left=1 ");
+    assert_labels(save_text("a.unv", "-1\n2411\n1 1 1 1\n0 0 0\n2 1 1 1\n2 0 0\n3 1 1 1\n0 1 0\n-1\n"
+                                     "-1\n2412\n1 91 1 100 7 3\n1 2 3\n-1\n"),
+                  "group=100", "100=1 ");
+}
+
 static void vtk_gives_a_cell_array(void **state) {
     (void)state;
     const char *const arrays[] = {"label", "gmsh:physical", "CellEntityIds", "other"};
@@ -108,6 +116,7 @@ int main(void) {
         cmocka_unit_test(obj_gives_objects_groups_and_lines),
         cmocka_unit_test(text_stl_gives_its_solids),
         cmocka_unit_test(nastran_gives_its_properties),
+        cmocka_unit_test(unv_gives_its_groups_or_else_its_materials),
         cmocka_unit_test(vtk_gives_a_cell_array),
         cmocka_unit_test(a_missing_place_for_the_surface_is_refused),
     };

@@ -185,7 +185,8 @@ static const mw_element_kind *kind_of(int type, int node_count) {
 }
 
 static mw_status read_element(reader *r) {
-    enum { TYPE = 1, NODE_COUNT = 5, HEADER = 6, LAST_BEAM = 39, LAST_SOLID = 119, TRIANGLE = 41, TETRAHEDRON = 111 };
+    enum { TYPE = 1, MATERIAL = 3, NODE_COUNT = 5, HEADER = 6 };
+    enum { LAST_BEAM = 39, LAST_SOLID = 119, TRIANGLE = 41, TETRAHEDRON = 111 };
     static const mw_element_kind other = {MW_NO_SHAPE, ""};
     const char *place = r->line;
     int header[HEADER] = {0};
@@ -213,8 +214,9 @@ static mw_status read_element(reader *r) {
         MW_TRY(take_integers(r, left < INTEGERS_PER_LINE ? left : INTEGERS_PER_LINE,
                              nodes + (kind != NULL ? count - left : 0), "an element's nodes"));
     }
-    return mw_add_element(&r->mesh, mw_number_in(0, header[0]), place, kind != NULL ? kind : &other,
-                          kind != NULL ? count : 0, nodes, r->error);
+    MW_TRY(mw_add_element(&r->mesh, mw_number_in(0, header[0]), place, kind != NULL ? kind : &other,
+                          kind != NULL ? count : 0, nodes, r->error));
+    return is_cell ? mw_add_to_numbered_group(&r->mesh, header[MATERIAL], r->error) : MW_OK;
 }
 
 /** A member is `width` integers, of which the first says what it is and the second which. */
@@ -291,6 +293,17 @@ static mw_status read_dataset(reader *r) {
     return MW_OK;
 }
 
+/** The numbers of materials, which have no alias, are the groups only of a file that defines none of elements. */
+static void prefer_defined_groups(const mw_elements *mesh) {
+    bool has_groups = false;
+    for (size_t i = 0; i < mesh->member_count; i++) {
+        has_groups |= mesh->members[i].alias[0] != '\0';
+    }
+    for (size_t i = 0; has_groups && i < mesh->member_count; i++) {
+        mesh->members[i].name = mesh->members[i].alias[0] != '\0' ? mesh->members[i].name : "";
+    }
+}
+
 bool mw_is_unv(const mw_mesh_file *file) {
     return is_lone_minus_one(mw_skip_space(file->bytes));
 }
@@ -312,5 +325,6 @@ mw_status mw_parse_unv(mw_parser *parser, mw_error *error) {
             }
         }
     }
+    prefer_defined_groups(&r.mesh);
     return mw_finish_elements(&r.mesh, error);
 }
