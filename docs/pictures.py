@@ -1,4 +1,5 @@
 """Renders the pictures in docs/images. `./run pictures` runs it in pvbatch; arguments pick pictures by name."""
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
@@ -42,22 +43,36 @@ def monostatic(path: Path) -> None:
     photograph(chart).save(path, optimize=True)
 
 
+def save_frames(view: Proxy, times: list[float], start: int, path: Path) -> None:
+    """The loop begins at the index `start`, with the pulse on the body, for viewers that show only the first frame."""
+    frames = []
+    for time in times[start:] + times[:start]:
+        board.go_to(time)
+        frames.append(photograph(view))
+    palette = frames[0].quantize()
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    first.save(path, save_all=True, append_images=rest, duration=110, loop=0, optimize=True)
+
+
 def animate(path: Path) -> None:
     solver = solvers.solve(sample("torus.msh"), "Currents", Direction=[1, 0, 0], Polarization=[0, 1, 0], PulseWidth=10,
                            StepsPerFrame=1)
     view = demo.show_pulse(solver, Camera(eye=(0, -0.8, 1), up=(0, 0, 1)),
                            "A pulse crosses a conducting torus from left to right.")
     view.ViewSize = [760, 440]
-    frames = []
     times = list(solver.TimestepValues)
     peak = times.index(solver.PeakTime)
-    # The loop starts with the pulse on the body, for viewers that show only the first frame.
-    for time in times[peak + 12:peak + 78:2] + times[peak - 14:peak + 12:2]:
-        board.go_to(time)
-        frames.append(photograph(view))
-    palette = frames[0].quantize()
-    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
-    first.save(path, save_all=True, append_images=rest, duration=110, loop=0, optimize=True)
+    save_frames(view, times[peak - 14:peak + 78:2], 13, path)
+
+
+def airliner(path: Path) -> None:
+    with tempfile.NamedTemporaryFile(suffix=".msh") as mesh:
+        subprocess.run(["gmsh", "-2", "-v", "0", ROOT / "sample_data/airliner.geo", "-o", mesh.name], check=True)
+        solver = solvers.solve(simple.MotWaveMeshReader(FileName=mesh.name), "Currents", Direction=[1, 0.35, -0.25],
+                               Polarization=[-0.35, 1, 0], PulseWidth=7, NumberOfSteps=330, StepsPerFrame=4)
+        view = demo.show_pulse(solver, Camera(eye=(-0.55, -0.8, 0.75), up=(0, 0, 1)), "A pulse sweeps over an airliner.")
+        view.ViewSize = [900, 480]
+        save_frames(view, list(solver.TimestepValues)[12:], 32, path)
 
 
 PICTURES = {
@@ -71,6 +86,7 @@ PICTURES = {
     "passing-wave.png": still(lambda: layouts.passing_wave(sample("sphere.msh"))),
     "monostatic.png": monostatic,
     "pulse.gif": animate,
+    "airliner.gif": airliner,
 }
 
 

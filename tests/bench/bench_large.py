@@ -1,4 +1,4 @@
-"""A unit sphere of 30,000 edges under a pulse that reaches 500 MHz, against the Mie series"""
+"""Unit spheres of 10,000 and 100,000 edges, at ten edges a wavelength, against the Mie series. It takes 20 GB"""
 import ctypes
 import math
 
@@ -6,9 +6,8 @@ import numpy as np
 
 from harness import BUILD, motwave, sphere, table
 
-STEPS = 480
-OPTIONS = f"--formulation qhp-cfie --dt 0.133ns --time-order 3 --width 1.5m --steps {STEPS} --operators grid"
 SLOW = True
+OPTIONS = "--operators compressed --compressed-accuracy low --theta 0:180:0.5 --every 0"
 
 
 def mie_rcs(radius, *frequency_and_angles):
@@ -18,18 +17,18 @@ def mie_rcs(radius, *frequency_and_angles):
     return rcs.value
 
 
+def measure(edges):
+    frequency = 299792458 / 10 / (46 / edges) ** 0.5
+    run = motwave("solve", sphere(edges), f"{OPTIONS} --rcs {frequency:.0f}")
+    *places, rcs = (run.column("rcs.csv", name) for name in ("frequency_hz", "theta_deg", "phi_deg", "rcs_m2"))
+    exact = np.array([mie_rcs(1, *row) for row in zip(*places)])
+    steps = run.summary["settings"]["steps"]
+    return [run.summary["mesh"]["edges"], steps, run.summary["seconds"]["assembly"], run.march / steps,
+            run.seconds / 60, run.gigabytes, 100 * math.dist(rcs, exact) / math.hypot(*exact),
+            100 * float(abs(rcs / exact - 1)[places[1] == 180].max())]
+
+
 def main():
-    small = motwave("solve", sphere(3000), OPTIONS)
-    run = motwave("solve", sphere(30000), f"{OPTIONS} --rcs 100MHz,300MHz,500MHz --theta 0:180:2")
-    frequency, theta, phi, rcs = (run.column("rcs.csv", name)
-                                  for name in ("frequency_hz", "theta_deg", "phi_deg", "rcs_m2"))
-    exact = np.array([mie_rcs(1, *row) for row in zip(frequency, theta, phi)])
-    rows = [[each.summary["mesh"]["edges"], each.summary["seconds"]["assembly"], each.march / STEPS, each.seconds / 60,
-             float(each.column("history.csv", "iterations").mean()), each.gigabytes] for each in (small, run)]
-    table(["edges", "assembly, s", "a step, s", "whole solve, min", "iterations a step", "peak, GB"],
-          [*rows, [f"{large / little:.3g} times" for little, large in zip(*rows)]])
-    table(["frequency, MHz", "RCS error, relative L2, %", "backscatter error, %"],
-          [[round(each / 1e6), 100 * math.dist(rcs[frequency == each], exact[frequency == each])
-            / math.hypot(*exact[frequency == each]),
-            100 * float(abs(rcs / exact - 1)[(frequency == each) & (theta == 180)].max())]
-           for each in np.unique(frequency)])
+    rows = [measure(edges) for edges in (10000, 100000)]
+    table(["edges", "steps", "assembly, s", "a step, s", "whole solve, min", "peak, GB", "RCS error, relative L2, %",
+           "backscatter error, %"], [*rows, [f"{large / small:.3g} times" for small, large in zip(*rows)][:6] + ["", ""]])

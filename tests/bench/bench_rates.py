@@ -7,6 +7,7 @@ SLOW = True
 WAVE = "width=8m delay=30ns steps=160 threads=1"
 BANDS = [f"operators=banded step-solver={solver}" for solver in ("dense", "iterative")]
 SPARSE = [f"operators={operators} step-solver=sparse" for operators in ("banded", "compressed")]
+LONG = [f"operators={operators} width=1e5m delay=0.6ms steps=60" for operators in ("compressed", "grid")]
 
 
 def cases():
@@ -15,9 +16,10 @@ def cases():
             (small, "qhp-cfie", "1ns", BANDS + ["operators=grid"]), (middle, "qhp-cfie", "0.33ns", BANDS),
             (small, "qhp-hybrid", "1ns", BANDS + SPARSE + ["operators=grid"]),
             (middle, "qhp-hybrid", "0.33ns", BANDS + SPARSE + ["operators=grid"]), (middle, "efie", "0.2ns", SPARSE),
-            (middle, "qhp-hybrid", "0.15ns", SPARSE), (large, "qhp-hybrid", "0.15ns", SPARSE[1:])):
+            (middle, "qhp-hybrid", "0.15ns", SPARSE), (large, "qhp-hybrid", "0.15ns", SPARSE[1:]),
+            (middle, "qhp-cfie", "10us", LONG), (middle, "qhp-hybrid", "4ns", LONG)):
         for solver in solvers:
-            yield instrument("time_phases", mesh, f"formulation={formulation} dt={dt} {solver} {WAVE}")
+            yield instrument("time_phases", mesh, f"formulation={formulation} dt={dt} {WAVE} {solver}")
 
 
 def fit(shares):

@@ -61,15 +61,18 @@ def median_solve(mesh, options, repeats=3):
     return sorted((motwave("solve", mesh, options) for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
 
 
-def sphere(edges):
-    """A mesh of the unit sphere with about that many edges."""
-    path = Path(SCRATCH.name) / f"sphere_{edges}.msh"
+def meshed(name, solids, size):
+    """A mesh of a model in Gmsh's language, with edges of about that size."""
+    path = Path(SCRATCH.name) / f"{name}.msh"
     script = path.with_suffix(".geo")
-    size = (46 / edges) ** 0.5
-    script.write_text(f'SetFactory("OpenCASCADE"); Sphere(1) = {{0, 0, 0, 1}};\n'
-                      f"Mesh.MeshSizeMin = {size}; Mesh.MeshSizeMax = {size};\n")
+    script.write_text(f'SetFactory("OpenCASCADE"); {solids}\nMesh.MeshSizeMin = {size}; Mesh.MeshSizeMax = {size};\n')
     subprocess.run(["gmsh", "-2", "-v", "0", script, "-o", path], check=True)
     return path
+
+
+def sphere(edges):
+    """A mesh of the unit sphere with about that many edges."""
+    return meshed(f"sphere_{edges}", "Sphere(1) = {0, 0, 0, 1};", (46 / edges) ** 0.5)
 
 
 def table(header, rows):

@@ -6,6 +6,7 @@
 #include "motwave/mesh_file.h"
 #include "operators/banded/backend.h"
 #include "operators/banded/history.h"
+#include "operators/compressed/backend.h"
 #include "plan/cost.h"
 #include "support/run.h"
 
@@ -85,7 +86,7 @@ static mw_status time_far_lags(mw_team *team, void *context, mw_error *error) {
 }
 
 typedef struct traffic {
-    double far_flops, bytes; /* of one step; padding counts as bytes and not as flops */
+    double flops, far_flops, bytes; /* of one step; padding counts as bytes and not as flops */
 } traffic;
 
 static void add_traffic(const mw_bands *bands, traffic *sum) {
@@ -94,8 +95,9 @@ static void add_traffic(const mw_bands *bands, traffic *sum) {
         const mw_tiled_entries *entries = &bands->slabs[part / MW_LEVELS].levels[level];
         const size_t count = entries->start[bands->tile_count], values = count * mw_lags_per_entry(level) * MW_TILE;
         sum->bytes += (double)(values + count) * sizeof(float) / fmax(mw_level_block(level), 1);
-        for (size_t i = 0; i < values && level >= FIRST_FAR_LEVEL; i++) {
-            sum->far_flops += 2 * (entries->values[i] != 0);
+        for (size_t i = 0; i < values; i++) {
+            sum->flops += 2 * (entries->values[i] != 0);
+            sum->far_flops += 2 * (entries->values[i] != 0 && level >= FIRST_FAR_LEVEL);
         }
     }
 }
@@ -105,7 +107,7 @@ static void print_rates(const mw_system *system, const mw_plan *plan) {
     mw_arena arena = {0};
     const mw_equations *equations = &system->equations;
     const mw_retarded *operators = &((const mw_banded *)equations->operators)->retarded;
-    traffic step = {0, (double)equations->unknowns.size * equations->rows.size * (plan->problem.single ? 4 : 8)};
+    traffic step = {.bytes = (double)equations->unknowns.size * equations->rows.size * (plan->problem.single ? 4 : 8)};
     far_job job = {.operators = operators, .seconds = INFINITY};
     for (int term = 0; term < operators->terms.count; term++) {
         add_traffic(&operators->bands[term], &step);
@@ -115,6 +117,22 @@ static void print_rates(const mw_system *system, const mw_plan *plan) {
     assert_ok(mw_team_run(plan->problem.threads, NULL, time_far_lags, &job, &error));
     printf("\"far_flops_per_second\": %g, \"bytes_per_step\": %g, ", step.far_flops / job.seconds, step.bytes);
     mw_arena_free(&arena);
+}
+
+/* Of the near bands and the far pairs alone. A pair takes 12 multiply-adds for the potentials, and 18 for a curl. */
+static void print_compressed_flops(const mw_compressed *operators) {
+    const mw_far *far = &operators->far;
+    traffic step = {0};
+    for (int term = 0; term < far->terms.count; term++) {
+        add_traffic(&operators->near.bands[term], &step);
+    }
+    for (int cluster = 0; cluster < far->tree.count; cluster++) {
+        for (int entry = far->tree.far.start[cluster]; entry < far->tree.far.start[cluster + 1]; entry++) {
+            step.flops += 2.0 * (12 + 18 * mw_has_term(&far->terms, MW_MAGNETIC_FIELD)) * far->skeletons[cluster].count *
+                          far->skeletons[far->tree.far.column[entry]].count;
+        }
+    }
+    printf("\"flops_per_step\": %g, ", step.flops);
 }
 
 /* For each rate of the cost models: its name, its seconds, and the amount of its work. */
@@ -151,6 +169,8 @@ int main(int count, char **arguments) {
            watch.iterations / watch.step_count, watch.step_count);
     if (plan->problem.backend == &mw_banded_backend) {
         print_rates(system, plan);
+    } else if (plan->problem.backend == &mw_compressed_backend) {
+        print_compressed_flops(system->equations.operators);
     }
     const mw_cost cost = plan->cost;
     print_work("setup_work", &cost.setup);

@@ -66,6 +66,20 @@ static void every_kind_of_term_and_order_agrees_with_bands(void **state) {
     assert_below(difference_from_bands(ribbon(), "formulation=efie"), 5e-3);
 }
 
+/* The first step puts far pairs into several rings, and the second the whole body into the first. */
+static void long_steps_agree_with_bands(void **state) {
+    (void)state;
+    static const char *const steps[] = {"dt=2ns width=30m rcs=5MHz,10MHz steps=150",
+                                        "dt=0.5ms width=8e6m rcs=1Hz,3Hz steps=130"};
+    for (size_t i = 0; i < COUNT(steps); i++) {
+        char options[2][128];
+        (void)snprintf(options[0], sizeof *options, "formulation=qhp-hybrid %s", steps[i]);
+        (void)snprintf(options[1], sizeof *options, "formulation=qhp-cfie %s", steps[i]);
+        assert_below(difference_from_bands(ribbon(), options[0]), 2e-3);
+        assert_below(difference_from_bands(beam(), options[i]), 2e-3);
+    }
+}
+
 static void a_higher_accuracy_comes_closer(void **state) {
     (void)state;
     assert_below(difference_from_bands(ribbon(), "compressed-accuracy=high"),
@@ -77,6 +91,7 @@ static void the_fast_kernels_match_the_plain_one(void **state) {
     (void)snprintf(fast, sizeof fast, "kernels=%s", kernels_or_skip(state)->name);
     assert_below(difference_between(beam(), "operators=compressed formulation=qhp-hybrid", fast, "kernels=plain"),
                  2e-5);
+    assert_below(difference_between(beam(), "operators=compressed formulation=qhp-cfie dt=3ns width=40m rcs=4MHz,8MHz steps=90", fast, "kernels=plain"), 2e-5);
 }
 
 /* A sweep of one angle has two waves, which take the kernel for few, and one of many angles takes the other. */
@@ -112,14 +127,16 @@ static void nothing_grows_and_single_precision_sets_no_floor(void **state) {
     (void)state;
     const struct {
         shape body;
-        int steps;
+        const char *timing;
         double tail;
-    } cases[] = {
-        {ribbon(), 10000, 1e-12}, {shape_plate(2, 2, 8, 8), 6000, 1e-45}, {shape_box(2.4, 1.2, 0.03, 8), 2000, 1e-3}};
+    } cases[] = {{ribbon(), "dt=0.4ns width=5m steps=10000", 1e-12},
+                 {ribbon(), "dt=1.2ns width=15m steps=3000", 1e-12},
+                 {shape_plate(2, 2, 8, 8), "dt=0.4ns width=5m steps=6000", 1e-45},
+                 {shape_box(2.4, 1.2, 0.03, 8), "dt=0.4ns width=5m steps=2000", 1e-3}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         mw_surface *surface = shape_surface(cases[i].body);
         run solved = run_solve(
-            surface, settings_from(OBLIQUE "operators=compressed dt=0.4ns width=5m delay=0 steps=%d", cases[i].steps));
+            surface, settings_from(OBLIQUE "operators=compressed delay=0 %s", cases[i].timing));
         assert_below(run_tail(&solved), cases[i].tail);
         run_free(&solved);
         mw_surface_destroy(surface);
@@ -130,6 +147,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(open_closed_and_scattered_bodies_agree_with_bands),
         cmocka_unit_test(every_kind_of_term_and_order_agrees_with_bands),
+        cmocka_unit_test(long_steps_agree_with_bands),
         cmocka_unit_test(a_higher_accuracy_comes_closer),
         WITH_FAST_KERNELS(the_fast_kernels_match_the_plain_one),
         WITH_ALL_KERNELS(waves_side_by_side_give_what_they_give_alone),

@@ -4,14 +4,7 @@
 
 #include "operators/banded/convolution.h"
 #include "operators/banded/interleaved_convolution.h"
-#include "operators/dense_statics.h"
 #include "operators/integrals/yukawa.h"
-
-typedef struct mw_banded {
-    mw_retarded retarded;
-    const mw_dual *dual;
-    mw_dense_statics statics; /* this rank's rows of those that were requested */
-} mw_banded;
 
 MW_RATE(band_cell_pair, 0.6e-6);
 MW_RATE(band_value_assembled, 24e-9);

@@ -1,23 +1,15 @@
-/* The compressed backend: exact bands for the near pairs, and nested skeletons for the far ones. */
+#include "operators/compressed/backend.h"
+
 #include <stdlib.h>
 
 #include "operators/banded/backend.h"
 #include "operators/compressed/cost.h"
 #include "operators/compressed/direct.h"
 #include "operators/compressed/far_convolution.h"
-#include "operators/compressed/near_statics.h"
-
-typedef struct compressed {
-    mw_near_pairs near_pairs;
-    mw_retarded near;
-    bool has_statics;
-    mw_near_statics near_statics;
-    mw_far far;
-} compressed;
 
 static mw_status assemble(mw_team *team, const mw_operator_request *request, const mw_spaces *spaces,
                           const mw_dual *dual, void **operators, mw_error *error) {
-    compressed *self = *operators = calloc(1, sizeof *self);
+    mw_compressed *self = *operators = calloc(1, sizeof *self);
     if (self == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
@@ -35,7 +27,7 @@ static mw_status assemble(mw_team *team, const mw_operator_request *request, con
 }
 
 static void destroy(void *operators) {
-    compressed *self = operators;
+    mw_compressed *self = operators;
     mw_near_statics_free(&self->near_statics);
     mw_retarded_free(&self->near);
     mw_far_free(&self->far);
@@ -73,7 +65,7 @@ static void record(void *state, mw_team *team, const mw_inputs *inputs) {
 }
 
 static mw_products products(mw_arena *arena, const void *operators, const mw_product_options *options) {
-    const compressed *self = operators;
+    const mw_compressed *self = operators;
     const bool filtered = self->far.compression.filtered;
     both_parts *both = MW_NEW(arena, both_parts, 1);
     if (both == NULL) {
@@ -99,7 +91,7 @@ static bool has_lag0(const mw_operator_request *request) {
 }
 
 static mw_sparse lag0(mw_arena *arena, const void *operators, int term) {
-    return mw_bands_lag0(arena, &((const compressed *)operators)->near.bands[term]);
+    return mw_bands_lag0(arena, &((const mw_compressed *)operators)->near.bands[term]);
 }
 
 const mw_backend mw_compressed_backend = {
