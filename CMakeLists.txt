@@ -29,6 +29,7 @@ set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 pkg_check_modules(DENSE REQUIRED IMPORTED_TARGET openblas lapacke arpack)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 find_library(FFTW_THREADS_LIBRARY fftw3_threads REQUIRED) # For the lock around its planner.

@@ -6,7 +6,6 @@ if(ParaView_DIR)
 endif()
 find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel IOLegacy IOXML HINTS ${paraview_vtk_dirs})
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
-find_package(ZLIB REQUIRED)
 find_path(GMSH_INCLUDE_DIR gmshc.h REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 

@@ -8,7 +8,7 @@ target_include_directories(motwave_objects SYSTEM PRIVATE ${SUITESPARSE_INCLUDE_
 target_compile_definitions(motwave_objects PRIVATE MW_VERSION="${PROJECT_VERSION}")
 target_compile_options(motwave_objects PRIVATE -fno-math-errno -fno-semantic-interposition)
 set(libraries motwave_flags PkgConfig::DENSE ${CHOLMOD_LIBRARY} ${UMFPACK_LIBRARY} ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW
-  OpenMP::OpenMP_C Threads::Threads m)
+  ZLIB::ZLIB OpenMP::OpenMP_C Threads::Threads m)
 target_link_libraries(motwave_objects PRIVATE ${libraries})
 set(objects $<TARGET_OBJECTS:motwave_objects>)
 

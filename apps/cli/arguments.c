@@ -156,12 +156,16 @@ static mw_status read_option(const command *chosen, char ***words, char **end, a
                            : apply_flag(which, found.value, given, error);
 }
 
+static const char *operand_of(const command *chosen) {
+    return chosen->operand != NULL ? chosen->operand : "mesh";
+}
+
 static mw_status read_operand(const command *chosen, const char *word, arguments *given, mw_error *error) {
     if (given->mesh_count > 0 && !chosen->sweeps) {
         return fail(error, MW_BAD_INPUT,
-                    "One mesh is expected, and there are two: \"%s\" and \"%s\". Put a name or a value that has "
+                    "One %s is expected, and there are two: \"%s\" and \"%s\". Put a name or a value that has "
                     "spaces in quotes.",
-                    given->meshes[0], word);
+                    operand_of(chosen), given->meshes[0], word);
     }
     given->meshes[given->mesh_count++] = word;
     return MW_OK;
@@ -190,7 +194,8 @@ mw_status read_arguments(const command *chosen, int count, char **words, argumen
         chosen->takes_flag[FLAG_OUTPUT] && !chosen->output_is_optional && given->flags[FLAG_DRY_RUN] == NULL;
     if (given->mesh_count == 0 || (needs_output && given->flags[FLAG_OUTPUT] == NULL)) {
         return fail(error, MW_BAD_INPUT, "The %s is missing. Use: motwave %s %s",
-                    given->mesh_count == 0 ? "mesh" : "folder for the results", chosen->name, chosen->usage);
+                    given->mesh_count == 0 ? operand_of(chosen) : "folder for the results", chosen->name,
+                    chosen->usage);
     }
     return MW_OK;
 }

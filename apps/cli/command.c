@@ -9,8 +9,8 @@
 enum { EXIT_BAD_INPUT = 2 };
 
 const command *command_at(size_t index) {
-    static const command *const commands[] = {&info_command, &solve_command, &monostatic_command, &spectrum_command,
-                                              &condition_command};
+    static const command *const commands[] = {&info_command,       &solve_command,    &evaluate_command,
+                                              &monostatic_command, &spectrum_command, &condition_command};
     return index < sizeof commands / sizeof commands[0] ? commands[index] : NULL;
 }
 

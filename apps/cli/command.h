@@ -51,6 +51,7 @@ typedef struct arguments {
 typedef struct command {
     const char *name;
     const char *usage;
+    const char *operand; /**< What messages call its input, or NULL for a mesh. */
     const char *summary;
     const char *details;
     const char *const *examples; /**< A sentence and its command line in turn, then NULL. */
@@ -64,6 +65,7 @@ typedef struct command {
 
 extern const command info_command;
 extern const command solve_command;
+extern const command evaluate_command;
 extern const command monostatic_command;
 extern const command spectrum_command;
 extern const command condition_command;

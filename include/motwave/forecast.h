@@ -13,6 +13,10 @@ MW_API mw_status mw_forecast_solve(const mw_plan *plan, const mw_check *check, m
 /** Makes `*forecast` for a march of `plan` whose steps and tables stay in memory, as in a solution and a recorder. */
 MW_API mw_status mw_forecast_solution(const mw_plan *plan, mw_forecast **forecast, mw_error *error);
 
+/** Makes `*forecast` for the files of a stored march on `surface`, with the `settings` of mw_settings_for_outputs. */
+MW_API mw_status mw_forecast_evaluation(const mw_surface *surface, const mw_settings *settings, mw_forecast **forecast,
+                                        mw_error *error);
+
 /** Makes `*forecast` for `sweep` with its file, and for its `check` unless that is NULL. */
 MW_API mw_status mw_forecast_monostatic(const mw_monostatic *sweep, const mw_check *check, mw_forecast **forecast,
                                         mw_error *error);

@@ -26,6 +26,7 @@
 #include "motwave/ranks.h"
 #include "motwave/recorder.h"
 #include "motwave/settings.h"
+#include "motwave/solution_file.h"
 #include "motwave/solve.h"
 #include "motwave/stability.h"
 #include "motwave/status.h"

@@ -3,6 +3,7 @@
 #define MOTWAVE_RESULTS_H
 
 #include "motwave/check.h"
+#include "motwave/solution_file.h"
 #include "motwave/stability.h"
 
 /**
@@ -31,7 +32,14 @@ MW_API mw_status mw_results_restart(mw_results *results, mw_error *error);
 MW_API mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
                                         const mw_progress *progress, mw_error *error);
 
-/** Takes the next `step` of that plan. Memory does not grow with their number, except for the far field in time. */
+/**
+ * The same for the steps of the stored solution `file`, with the `settings` of mw_settings_for_outputs. It stores no
+ * second copy, and refuses the folder that holds the file.
+ */
+MW_API mw_status mw_results_begin_evaluation(mw_results *results, const mw_solution_file *file,
+                                             const mw_settings *settings, const mw_progress *progress, mw_error *error);
+
+/** Takes the next `step` of that march. Memory does not grow with their number, except for the far field in time. */
 MW_API mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error *error);
 
 /** Copies `message` to the summary's warnings. A lack of memory shows when the run is finished. */

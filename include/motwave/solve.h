@@ -119,6 +119,9 @@ MW_API mw_status mw_solution_create(const mw_system *system, const mw_plan *plan
                                     mw_solution **solution, mw_error *error);
 MW_API void mw_solution_destroy(mw_solution *solution);
 
+/** The surface that it was solved on, which it keeps alive. */
+MW_API const mw_surface *mw_solution_surface(const mw_solution *solution);
+
 /** The values that the march used. */
 MW_API const mw_settings *mw_solution_settings(const mw_solution *solution);
 

@@ -302,6 +302,12 @@ static mw_status flush_names(const mw_output_folder *folder, mw_error *error) {
     return MW_OK;
 }
 
+bool mw_output_folder_holds(const mw_output_folder *folder, const char *name, const char *path) {
+    struct stat own, other;
+    return fstatat(folder->root, name, &own, 0) == 0 && stat(path, &other) == 0 && own.st_dev == other.st_dev &&
+           own.st_ino == other.st_ino;
+}
+
 mw_status mw_output_folder_publish(mw_output_folder *folder, mw_error *error) {
     /* Checked again, because the folder may have changed during a long run. */
     MW_TRY(mw_file_record_load(&folder->earlier, folder->root, error));

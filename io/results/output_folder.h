@@ -20,6 +20,9 @@ mw_status mw_output_folder_restart(mw_output_folder *folder, mw_error *error);
 /** Refuses if somebody else's file has this name, such as "rcs.csv", or fits this pattern, such as "a/b_*.vtu". */
 mw_status mw_output_folder_claim(mw_output_folder *folder, const char *pattern, mw_error *error);
 
+/** Whether the file at `path` is the folder's own of that `name`, by whatever way. */
+bool mw_output_folder_holds(const mw_output_folder *folder, const char *name, const char *path);
+
 /** Swaps the files of the earlier run for those that have been closed since, in that order. If the folder holds a
  * checkpoint, they are on the disk when this returns. */
 mw_status mw_output_folder_publish(mw_output_folder *folder, mw_error *error);

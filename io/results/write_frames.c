@@ -11,10 +11,10 @@ enum {
 };
 
 mw_status mw_frames_open(mw_frames *frames, mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
-                         const mw_plan *plan, const mw_progress *progress, mw_error *error) {
-    const double steps = mw_settings_number(mw_plan_settings(plan), "steps");
-    double every = mw_settings_number(mw_plan_settings(plan), "every");
-    *frames = (mw_frames){.holding = isnan(every) && mw_plan_stops_early(plan)};
+                         const mw_settings *settings, bool stops_early, const mw_progress *progress, mw_error *error) {
+    const double steps = mw_settings_number(settings, "steps");
+    double every = mw_settings_number(settings, "every");
+    *frames = (mw_frames){.holding = isnan(every) && stops_early};
     if (isnan(every)) {
         every = frames->holding ? 1 : (double)mw_frame_stride((size_t)steps, false);
     }

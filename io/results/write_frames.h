@@ -20,7 +20,7 @@ typedef struct mw_frames {
 } mw_frames;
 
 mw_status mw_frames_open(mw_frames *frames, mw_output_folder *folder, const mw_surface *surface, mw_fields *fields,
-                         const mw_plan *plan, const mw_progress *progress, mw_error *error);
+                         const mw_settings *settings, bool stops_early, const mw_progress *progress, mw_error *error);
 mw_status mw_frames_add(mw_frames *frames, const mw_step *step, mw_error *error);
 
 /** Writes the frames that were held back. This is how an interrupted run is saved, so it cannot be cancelled. */

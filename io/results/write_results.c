@@ -6,6 +6,7 @@
 #include "base/ownership.h"
 #include "io/results/write_csv.h"
 #include "io/results/write_frames.h"
+#include "io/results/write_solution.h"
 #include "io/results/write_summary.h"
 #include "motwave/forecast.h"
 #include "motwave/recorder.h"
@@ -27,6 +28,7 @@ struct mw_results {
     mw_frames frames;
     mw_fields *mode_fields;
 
+    mw_stored_solution stored;
     bool stops_early;
     size_t step_count;
     mw_recorder *recorder;
@@ -48,6 +50,7 @@ mw_status mw_results_create(const char *folder, mw_results **results, mw_error *
 }
 
 static void discard_run(mw_results *results) {
+    mw_stored_solution_free(&results->stored);
     mw_frames_free(&results->frames);
     mw_vtk_series_destroy(results->phasor_series);
     mw_phasors_destroy(results->phasors);
@@ -95,9 +98,7 @@ static bool lists_any(const mw_settings *settings, const char *name) {
     return count > 0;
 }
 
-static mw_status require_room(const mw_plan *plan, mw_error *error) {
-    mw_forecast *forecast = NULL;
-    MW_TRY(mw_forecast_solve(plan, NULL, &forecast, error));
+static mw_status require_room(mw_forecast *forecast, mw_error *error) {
     const mw_status status = mw_forecast_require_room(forecast, NULL, NULL, error);
     mw_forecast_destroy(forecast);
     return status;
@@ -119,14 +120,8 @@ static mw_status start_recorder(mw_results *results, const mw_surface *surface, 
     return mw_recorder_create(surface, results->settings, CSV_COUNT, tables, &results->recorder, error);
 }
 
-mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
-                                 const mw_progress *progress, mw_error *error) {
-    MW_REQUIRE(error, results, surface, plan);
-    if (mw_plan_surface(plan) != surface) {
-        return MW_FAIL(error, MW_BAD_INPUT, "The plan was made for another surface than %s.", mw_surface_name(surface));
-    }
-    MW_TRY(require_room(plan, error));
-    MW_TRY(begin(results, mw_plan_settings(plan), error));
+static mw_status begin_steps(mw_results *results, const mw_surface *surface, const mw_progress *progress,
+                             mw_error *error) {
     MW_TRY(start_recorder(results, surface, error));
     mw_fields *fields = mw_recorder_fields(results->recorder);
     if (lists_any(results->settings, "phasor")) {
@@ -134,13 +129,43 @@ mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface,
         MW_TRY(mw_vtk_series_create(results->folder, MW_SERIES_OF_PHASORS, surface, fields, &results->phasor_series,
                                     error));
     }
-    MW_TRY(mw_frames_open(&results->frames, results->folder, surface, fields, plan, progress, error));
+    MW_TRY(mw_frames_open(&results->frames, results->folder, surface, fields, results->settings, results->stops_early,
+                          progress, error));
     mw_summary_add_mesh(&results->summary, surface);
-    mw_summary_add_reasons(&results->summary, plan);
     mw_summary_add_probes(&results->summary, fields);
-    results->stops_early = mw_plan_stops_early(plan);
     results->running = MARCH;
     return MW_OK;
+}
+
+mw_status mw_results_begin_march(mw_results *results, const mw_surface *surface, const mw_plan *plan,
+                                 const mw_progress *progress, mw_error *error) {
+    MW_REQUIRE(error, results, surface, plan);
+    if (mw_plan_surface(plan) != surface) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The plan was made for another surface than %s.", mw_surface_name(surface));
+    }
+    mw_forecast *forecast = NULL;
+    MW_TRY(mw_forecast_solve(plan, NULL, &forecast, error));
+    MW_TRY(require_room(forecast, error));
+    MW_TRY(begin(results, mw_plan_settings(plan), error));
+    MW_TRY(mw_stored_solution_open(&results->stored, results->folder, plan, error));
+    mw_summary_add_reasons(&results->summary, plan);
+    results->stops_early = mw_plan_stops_early(plan);
+    return begin_steps(results, surface, progress, error);
+}
+
+mw_status mw_results_begin_evaluation(mw_results *results, const mw_solution_file *file, const mw_settings *settings,
+                                      const mw_progress *progress, mw_error *error) {
+    MW_REQUIRE(error, results, file, settings);
+    if (mw_output_folder_holds(results->folder, MW_SOLUTION_FILE_NAME, mw_solution_file_path(file))) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "The new results would replace the run that %s belongs to. Write them to another folder.",
+                       mw_solution_file_path(file));
+    }
+    mw_forecast *forecast = NULL;
+    MW_TRY(mw_forecast_evaluation(mw_solution_file_surface(file), settings, &forecast, error));
+    MW_TRY(require_room(forecast, error));
+    MW_TRY(begin(results, settings, error));
+    return begin_steps(results, mw_solution_file_surface(file), progress, error);
 }
 
 /** Closes the results to further calls, so that a failure part of the way through can never be published. */
@@ -158,6 +183,7 @@ mw_status mw_results_add_step(mw_results *results, const mw_step *step, mw_error
     MW_TRY(mw_recorder_add(results->recorder, step, error));
     MW_TRY(results->phasors != NULL ? mw_phasors_add(results->phasors, step, error) : MW_OK);
     MW_TRY(mw_frames_add(&results->frames, step, error));
+    MW_TRY(mw_stored_solution_add(&results->stored, step, error));
     results->step_count++;
     results->running = MARCH;
     return MW_OK;
@@ -202,6 +228,16 @@ static mw_status summarise_march(mw_results *results, bool complete, mw_error *e
     return MW_OK;
 }
 
+static mw_status close_solution(mw_results *results, bool complete, const mw_progress *progress, mw_error *error) {
+    enum { MOST_WARNINGS = 32 };
+    const char *warnings[MOST_WARNINGS];
+    size_t count = 0;
+    while (count < MOST_WARNINGS && (warnings[count] = mw_summary_warning(&results->summary, count)) != NULL) {
+        count++;
+    }
+    return mw_stored_solution_close(&results->stored, complete, count, warnings, progress, error);
+}
+
 mw_status mw_results_finish(mw_results *results, bool complete, const mw_progress *progress, mw_error *error) {
     MW_REQUIRE(error, results);
     MW_TRY(suspend(results, MARCH, error));
@@ -217,6 +253,7 @@ mw_status mw_results_finish(mw_results *results, bool complete, const mw_progres
     if (transforms != MW_OK && transforms != MW_CANCELLED && transforms != MW_INACCURATE) {
         return transforms;
     }
+    MW_TRY(close_solution(results, complete, progress, error));
     MW_TRY(summarise_march(results, complete && transforms == MW_OK, error));
     MW_TRY(publish(results, complete && transforms == MW_OK, error));
     return transforms;

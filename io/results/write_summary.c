@@ -279,6 +279,10 @@ void mw_summary_add_warning(mw_summary *summary, const char *message) {
     put(summary, section(summary, "warnings"), NULL, text(mw_message_render(message, NULL, NULL).text));
 }
 
+const char *mw_summary_warning(const mw_summary *summary, size_t index) {
+    return cJSON_GetStringValue(cJSON_GetArrayItem(section(summary, "warnings"), (int)index));
+}
+
 mw_status mw_summary_write(mw_summary *summary, bool complete, mw_output_folder *folder, mw_error *error) {
     summary->failed |= !cJSON_ReplaceItemInObjectCaseSensitive(summary->root, "complete", cJSON_CreateBool(complete));
     mw_summary_add_count(summary, "peak_memory_bytes", (size_t)mw_peak_memory());

@@ -46,6 +46,9 @@ void mw_summary_add_count(mw_summary *summary, const char *name, size_t count);
 void mw_summary_add_seconds(mw_summary *summary, const char *name, double seconds);
 void mw_summary_add_warning(mw_summary *summary, const char *message);
 
+/** NULL past the last. */
+const char *mw_summary_warning(const mw_summary *summary, size_t index);
+
 mw_status mw_summary_write(mw_summary *summary, bool complete, mw_output_folder *folder, mw_error *error);
 
 #endif

@@ -1,7 +1,5 @@
 #include "march/march.h"
 
-#include <stdatomic.h>
-
 #include "base/ownership.h"
 #include "march/step.h"
 #include "march/stepper.h"
@@ -43,7 +41,6 @@ static mw_status hand_on(const march *job, mw_team *team, const mw_stepper *step
 }
 
 static mw_status run(mw_team *team, void *context, mw_error *error) {
-    static atomic_ulong marches_begun;
     march *job = context;
     const mw_problem *problem = job->problem;
     mw_stepper stepper;
@@ -51,7 +48,7 @@ static mw_status run(mw_team *team, void *context, mw_error *error) {
     job->watch = mw_watch_start(&job->arena, problem);
     MW_TRY(MW_ARENA_STATUS(error, &job->arena));
     mw_step step = {.spaces = stepper.equations->spaces,
-                    .march = ++marches_begun,
+                    .march = mw_next_march_number(),
                     .pulse = mw_signature_of(problem->sources),
                     .unknown = stepper.unknown,
                     .densities = stepper.densities};

@@ -1,4 +1,6 @@
 /* A march that keeps its steps. */
+#include "march/solution.h"
+
 #include <stdlib.h>
 
 #include "march/step.h"
@@ -6,15 +8,24 @@
 #include "plan/cost.h"
 
 struct mw_solution {
+    mw_surface *surface;
     mw_settings *settings;
     size_t step_count;
     mw_step *steps[];
 };
 
-static mw_status keep_step(void *context, const mw_step *step, mw_error *error) {
-    mw_solution *solution = context;
-    MW_TRY(mw_step_copy(step, &solution->steps[solution->step_count], error));
-    solution->step_count++;
+mw_status mw_solution_start(const mw_surface *surface, const mw_settings *settings, size_t most_steps,
+                            mw_solution **solution, mw_error *error) {
+    if ((*solution = calloc(1, sizeof **solution + most_steps * sizeof(mw_step *))) != NULL) {
+        (*solution)->surface = mw_surface_share(surface);
+    }
+    MW_RETURN_FILLED(error, solution, mw_solution_destroy, mw_settings_copy(settings, &(*solution)->settings, error));
+}
+
+mw_status mw_solution_keep(void *solution, const mw_step *step, mw_error *error) {
+    mw_solution *own = solution;
+    MW_TRY(mw_step_copy(step, &own->steps[own->step_count], error));
+    own->step_count++;
     return MW_OK;
 }
 
@@ -30,8 +41,7 @@ mw_status mw_plan_require_room_for_steps(const mw_plan *plan, mw_error *error) {
 
 static mw_status fill(mw_solution *solution, const mw_system *system, const mw_plan *plan, const mw_progress *progress,
                       mw_error *error) {
-    MW_TRY(mw_settings_copy(plan->settings, &solution->settings, error));
-    MW_TRY(mw_march(system, plan, progress, keep_step, solution, error));
+    MW_TRY(mw_march(system, plan, progress, mw_solution_keep, solution, error));
     return mw_settings_set_number(solution->settings, "steps", (double)solution->step_count, error);
 }
 
@@ -40,7 +50,7 @@ mw_status mw_solution_create(const mw_system *system, const mw_plan *plan, const
     MW_REQUIRE_OUTPUT(error, solution);
     MW_REQUIRE(error, system, plan);
     MW_TRY(mw_plan_require_room_for_steps(plan, error));
-    *solution = calloc(1, sizeof **solution + plan->problem.duration.step_count * sizeof(mw_step *));
+    MW_TRY(mw_solution_start(plan->surface, plan->settings, plan->problem.duration.step_count, solution, error));
     MW_RETURN_FILLED(error, solution, mw_solution_destroy, fill(*solution, system, plan, progress, error));
 }
 
@@ -50,8 +60,13 @@ void mw_solution_destroy(mw_solution *solution) {
             mw_step_destroy(solution->steps[i]);
         }
         mw_settings_destroy(solution->settings);
+        mw_surface_destroy(solution->surface);
         free(solution);
     }
+}
+
+const mw_surface *mw_solution_surface(const mw_solution *solution) {
+    return solution != NULL ? solution->surface : NULL;
 }
 
 const mw_settings *mw_solution_settings(const mw_solution *solution) {

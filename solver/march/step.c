@@ -44,21 +44,34 @@ size_t mw_step_bytes(const mw_surface *surface) {
     return sizeof(mw_step) + sizeof(double) * (2 * (size_t)mw_function_count(surface) + surface->triangle_count);
 }
 
+unsigned long mw_next_march_number(void) {
+    static atomic_ulong marches_begun;
+    return ++marches_begun;
+}
+
+mw_step *mw_step_like(const mw_step *step) {
+    const size_t functions = step->spaces->function_count;
+    mw_step *made = malloc(mw_step_bytes(step->spaces->surface));
+    if (made != NULL) {
+        double *values = (double *)(made + 1);
+        *made = *step;
+        made->unknown = NULL;
+        made->spaces = mw_spaces_share(step->spaces);
+        made->densities = (mw_densities){values, values + functions, values + 2 * functions};
+    }
+    return made;
+}
+
 mw_status mw_step_copy(const mw_step *step, mw_step **copy, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, copy);
     MW_REQUIRE(error, step);
-    const size_t functions = step->spaces->function_count, cells = step->spaces->cell_count;
-    mw_step *made = *copy = malloc(mw_step_bytes(step->spaces->surface));
-    if (made == NULL) {
+    if ((*copy = mw_step_like(step)) == NULL) {
         return MW_OUT_OF_MEMORY(error);
     }
-    *made = *step;
-    made->unknown = NULL;
-    made->spaces = mw_spaces_share(step->spaces);
-    double *values = (double *)(made + 1);
-    made->densities.solenoidal = memcpy(values, step->densities.solenoidal, functions * sizeof *values);
-    made->densities.irrotational = memcpy(values + functions, step->densities.irrotational, functions * sizeof *values);
-    made->densities.charge = memcpy(values + 2 * functions, step->densities.charge, cells * sizeof *values);
+    const size_t bytes = step->spaces->function_count * sizeof(double);
+    memcpy((*copy)->densities.solenoidal, step->densities.solenoidal, bytes);
+    memcpy((*copy)->densities.irrotational, step->densities.irrotational, bytes);
+    memcpy((*copy)->densities.charge, step->densities.charge, step->spaces->cell_count * sizeof(double));
     return MW_OK;
 }
 

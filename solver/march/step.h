@@ -28,6 +28,11 @@ mw_status mw_step_require_surface(const mw_step *step, const mw_surface *surface
 mw_status mw_step_require(const mw_step *step, const mw_surface *surface, const mw_signature *pulse, size_t number,
                           mw_error *error);
 
+unsigned long mw_next_march_number(void);
+
+/** A copy whose densities are still to be filled in, or NULL for lack of memory. */
+mw_step *mw_step_like(const mw_step *step);
+
 /** The bytes that a copy of a step takes. */
 size_t mw_step_bytes(const mw_surface *surface);
 

@@ -12,11 +12,15 @@ static const double bytes_per_function = 6000; /* the spaces, their factorisatio
 static const double wave_bytes_per_function = 1000;
 static const double serial_share = 0.15;
 
+double mw_bytes_without_operators(const mw_surface *surface) {
+    return program_bytes + bytes_per_function * mw_function_count(surface);
+}
+
 mw_cost mw_cost_with(const mw_problem *problem, const mw_backend_cost *backend) {
     const mw_solver_cost solver = problem->solver->cost(problem, backend);
     const double functions = mw_function_count(problem->body.surface);
     const double held =
-        program_bytes + thread_bytes * (problem->threads - 1) + bytes_per_function * functions + backend->bytes;
+        mw_bytes_without_operators(problem->body.surface) + thread_bytes * (problem->threads - 1) + backend->bytes;
     mw_cost cost = {.bytes = held + fmax(backend->assembly_bytes, solver.bytes + solver.setup_bytes),
                     .march_bytes = held + solver.bytes,
                     .wave_bytes = wave_bytes_per_function * functions + backend->wave_bytes,

@@ -14,6 +14,9 @@ double mw_bytes_of(const mw_cost *cost, double waves);
 /** How much of the plan's memory a later plan can count on. Results keep the spaces alive. */
 double mw_freed_after_march(const mw_plan *plan);
 
+/** Those of the program, and of the spaces on a surface. */
+double mw_bytes_without_operators(const mw_surface *surface);
+
 mw_cost mw_cost_of(const mw_problem *problem);
 
 /** The same, where the backend's part is known. */

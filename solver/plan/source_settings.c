@@ -100,3 +100,13 @@ mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings) {
     }
     return pulse;
 }
+
+mw_status mw_require_planned(const mw_surface *surface, const mw_settings *settings, mw_error *error) {
+    if (mw_settings_text(settings, "source") != NULL && mw_settings_text(settings, "waveform") != NULL) {
+        const mw_pulse pulse = mw_pulse_of(surface, settings);
+        if (isfinite(pulse.dt + pulse.delay + pulse.peak + pulse.waveform.largest)) {
+            return MW_OK;
+        }
+    }
+    return MW_FAIL(error, MW_BAD_INPUT, "The settings leave the pulse open. Give those of a plan or of a solution.");
+}

@@ -21,6 +21,9 @@ const char *mw_peak_setting(mw_source_kind source);
  */
 mw_pulse mw_pulse_of(const mw_surface *surface, const mw_settings *settings);
 
+/** Fails unless the settings describe a whole pulse, as those of a plan or a solution do. */
+mw_status mw_require_planned(const mw_surface *surface, const mw_settings *settings, mw_error *error);
+
 /** How far the wave has come when it reaches the body and when it leaves, from the origin or the dipole, in metres. */
 typedef struct mw_passage {
     double first, last;

@@ -6,8 +6,11 @@
 
 #include "base/ownership.h"
 #include "fields/footprints.h"
+#include "march/step.h"
 #include "motwave/recorder.h"
-#include "plan/plan.h"
+#include "motwave/solution_file.h"
+#include "plan/cost.h"
+#include "plan/source_settings.h"
 #include "results/table.h"
 #include "studies/footprints.h"
 #include "studies/monostatic.h"
@@ -24,6 +27,7 @@ enum { MOST_HELD_FRAMES = 300 };
 
 /* Every handle copies the settings, and the summary holds their numbers as JSON nodes and as text. */
 static const double listed_number_bytes = 320, sample_number_bytes = 130, summary_number_bytes = 30;
+static const double stored_byte_seconds = 2e-9;
 static const double small_files_bytes = 100e3;
 
 static mw_footprint table_footprint(const mw_forecast *forecast, mw_table_kind kind, mw_footprint table, bool is_kept) {
@@ -102,20 +106,20 @@ static mw_footprint frames_footprint(const mw_surface *surface, double component
     return frames;
 }
 
-static void add_frames(mw_forecast *forecast, const mw_plan *plan) {
-    const mw_settings *settings = plan->settings;
+static void add_frames(mw_forecast *forecast, const mw_surface *surface, const mw_settings *settings,
+                       bool stops_early) {
     const double every = mw_settings_number(settings, "every");
-    const bool are_held = isnan(every) && mw_plan_stops_early(plan);
+    const bool are_held = isnan(every) && stops_early;
     const double stride = isnan(every) ? (double)mw_frame_stride((size_t)forecast->steps, false) : every;
     const double count = are_held ? fmin(forecast->steps, MOST_HELD_FRAMES) : stride > 0 ? forecast->steps / stride : 0;
     mw_footprint frames = frames_footprint(
-        plan->surface, mw_frame_components(settings), floor(count),
+        surface, mw_frame_components(settings), floor(count),
         (mw_footprint){"the frames", "a larger `every`, or `every=0`",
-                       .memory = are_held * count * mw_plan_memory_per_step(plan), .is_per_step = !are_held});
+                       .memory = are_held * count * (double)mw_step_bytes(surface), .is_per_step = !are_held});
     frames.seconds *= fmin(1, forecast->likely_steps / (are_held ? count : forecast->steps));
     mw_forecast_add(forecast, frames);
     const double phasor_components = 10; /* two parts and a magnitude, of the current and of the charge */
-    mw_forecast_add(forecast, frames_footprint(plan->surface, phasor_components, mw_count_of(settings, "phasor"),
+    mw_forecast_add(forecast, frames_footprint(surface, phasor_components, mw_count_of(settings, "phasor"),
                                                (mw_footprint){.name = "the phasors", "fewer frequencies in `phasor`"}));
 }
 
@@ -128,16 +132,56 @@ static mw_status hand_over(const mw_forecast *made, mw_forecast **forecast, mw_e
     return MW_OK;
 }
 
+static void add_files_of_march(mw_forecast *forecast, const mw_surface *surface, const mw_settings *settings,
+                               bool stops_early) {
+    mw_forecast_add_fields(forecast, surface, settings, forecast->likely_steps);
+    add_tables(forecast, settings, false);
+    add_frames(forecast, surface, settings, stops_early);
+    mw_forecast_add(forecast, summary_footprint(settings));
+}
+
+double mw_plan_solution_size(const mw_plan *plan) {
+    if (plan == NULL) {
+        return NAN;
+    }
+    const double limit = mw_settings_number(plan->settings, "max-solution");
+    const double size = mw_solution_file_size(plan->surface, plan->problem.duration.step_count);
+    return size <= limit ? size : mw_plan_stops_early(plan) ? limit : 0;
+}
+
+static mw_footprint solution_footprint(const mw_plan *plan) {
+    const double size = mw_plan_solution_size(plan);
+    const double likely = fmin(size, mw_solution_file_size(plan->surface, (size_t)plan->problem.duration.likely_steps));
+    return (mw_footprint){"the stored solution",
+                          "a lower `max-solution`",
+                          .disk = size,
+                          .memory = 2 * (mw_solution_file_size(plan->surface, 1) +
+                                         sizeof(double) * mw_count_of(plan->settings, "samples")),
+                          .seconds = likely * stored_byte_seconds,
+                          .is_per_step = size < mw_settings_number(plan->settings, "max-solution")};
+}
+
 mw_status mw_forecast_solve(const mw_plan *plan, const mw_check *check, mw_forecast **forecast, mw_error *error) {
     MW_REQUIRE_OUTPUT(error, forecast);
     MW_REQUIRE(error, plan);
     mw_forecast made = mw_forecast_of_march(plan);
     made.checkpoint_bytes_per_step = sizeof(double) * (1 + (double)mw_plan_unknown_count(plan));
-    mw_forecast_add_fields(&made, plan->surface, plan->settings, made.likely_steps);
-    add_tables(&made, plan->settings, false);
-    add_frames(&made, plan);
-    mw_forecast_add(&made, summary_footprint(plan->settings));
+    add_files_of_march(&made, plan->surface, plan->settings, mw_plan_stops_early(plan));
+    mw_forecast_add(&made, solution_footprint(plan));
     mw_forecast_add_check(&made, check);
+    return hand_over(&made, forecast, error);
+}
+
+mw_status mw_forecast_evaluation(const mw_surface *surface, const mw_settings *settings, mw_forecast **forecast,
+                                 mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, forecast);
+    MW_REQUIRE(error, surface, settings);
+    MW_TRY(mw_require_planned(surface, settings, error));
+    mw_forecast made = mw_forecast_for(settings);
+    mw_forecast_add(
+        &made, (mw_footprint){"the stored solution", "a coarser mesh", .memory = mw_bytes_without_operators(surface),
+                              .seconds = mw_solution_file_size(surface, (size_t)made.steps) * stored_byte_seconds});
+    add_files_of_march(&made, surface, settings, false);
     return hand_over(&made, forecast, error);
 }
 

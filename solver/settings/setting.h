@@ -54,6 +54,10 @@ int mw_settings_choice(const mw_settings *settings, const char *name);
 /** Leaves a setting with no value, not even its default. */
 void mw_settings_empty(mw_settings *settings, const char *name);
 
+/** Sets a value as the getters gave it. `text` may be NULL. */
+mw_status mw_settings_restore(mw_settings *settings, const char *name, bool given, const char *text, size_t count,
+                              const double *numbers, mw_error *error);
+
 /** Empties the settings of other sources and waveforms, and fails if one of them was given. */
 mw_status mw_settings_drop_foreign(mw_settings *settings, mw_error *error);
 

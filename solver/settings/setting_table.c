@@ -277,6 +277,10 @@ const mw_setting mw_setting_table[] = {
      .help = "How frames and the history split the current: by the projectors of the method, or by hodge into parts "
              "that are orthogonal over the surface and do not depend on the mesh."},
 
+    {.name = "max-solution", .label = "Largest Stored Solution", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_OUTPUT,
+     .unit = "B", .lowest = 0, .highest = HUGE_QUANTITY, .default_text = "4GiB", .example = "20GiB",
+     .help = "A larger solution.motwave than this is left out, with a warning. 0 stores none."},
+
     {.heading = "Eigenvalues and modes",
      .name = "eigensolver", .label = "Eigensolver", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SPECTRUM,
      .choices = WORDS("auto", "dense", "arnoldi"), .default_text = "auto", .example = "dense",

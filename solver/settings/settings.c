@@ -191,6 +191,20 @@ void mw_settings_empty(mw_settings *settings, const char *name) {
     *emptied = (slot){0};
 }
 
+mw_status mw_settings_restore(mw_settings *settings, const char *name, bool given, const char *text, size_t count,
+                              const double *numbers, mw_error *error) {
+    const mw_setting *setting = NULL;
+    MW_TRY(find(name, &setting, error));
+    slot fresh = {.given = count > 0 || text != NULL}; /* so that it is checked */
+    mw_error cause = {0};
+    if (mw_value_append(&fresh.value, setting->kind == MW_SETTING_CHOICE ? 0 : count, numbers, &cause) == MW_OK && text != NULL) {
+        (void)mw_value_read(setting, text, &fresh.value, &cause);
+    }
+    MW_TRY(store(settings, setting, fresh, &cause, error));
+    settings->slots[index_of(setting)].given = given;
+    return MW_OK;
+}
+
 static bool is_among(const char *word, const char *const *words) {
     while (words != NULL && *words != NULL && strcmp(*words, word) != 0) {
         words++;

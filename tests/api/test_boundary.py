@@ -8,7 +8,7 @@ from headers import FUNCTIONS, ROOT
 
 LIBRARIES = Path(os.environ["MOTWAVE_BUILD"]) / "lib"
 LAYERS = ("base algebra settings mesh spaces sources operators equations solvers plan march fields studies "
-          "results").split()
+          "stored results").split()
 
 
 def includes(folder):
