@@ -99,14 +99,24 @@ mw_status mw_take_surface(mw_record *record, mw_surface **surface, mw_error *err
 
 enum { GIVEN = 1, HAS_TEXT = 2 };
 
+/* The resources are those of one machine, and a mesh is what it is whether or not its settings were given. So a resumed
+ * run stores the same bytes as an unbroken one. */
 void mw_put_settings(mw_record *record, const mw_settings *settings) {
-    mw_put_count(record, mw_setting_count);
+    uint64_t stored = 0;
+    for (size_t i = 0; i < mw_setting_count; i++) {
+        stored += mw_setting_table[i].stage != MW_STAGE_NONE;
+    }
+    mw_put_count(record, stored);
     for (const mw_setting *setting = mw_setting_table; setting < mw_setting_table + mw_setting_count; setting++) {
+        if (setting->stage == MW_STAGE_NONE) {
+            continue;
+        }
+        const bool given = setting->stage != MW_STAGE_MESH && mw_settings_given(settings, setting->name);
         size_t count = 0;
         const double *numbers = mw_settings_numbers(settings, setting->name, &count);
         const char *text = mw_settings_text(settings, setting->name);
         mw_put_text(record, setting->name);
-        mw_put_count(record, GIVEN * mw_settings_given(settings, setting->name) + HAS_TEXT * (text != NULL));
+        mw_put_count(record, GIVEN * given + HAS_TEXT * (text != NULL));
         mw_put_text(record, text != NULL ? text : "");
         mw_put_count(record, count);
         mw_put(record, numbers, count * sizeof *numbers);

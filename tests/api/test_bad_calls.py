@@ -29,6 +29,7 @@ OPTIONAL = {
     "at_triangles": "mw_fields_array", "at_vertices": "mw_fields_array",
     "incident": "mw_near_field_evaluate", "scattered": "mw_near_field_evaluate", "total": "mw_near_field_evaluate",
     "conditions": "mw_condition_numbers",
+    "wanted": "mw_settings_for_outputs",
     "table": "mw_table_add_conditions",
     "formulation": "mw_condition_settings",
     "check": "mw_forecast_solve mw_forecast_monostatic",
@@ -114,6 +115,9 @@ def caller(tmp_path_factory):
         for name in ("far_field", "far_signal", "near_field", "phasors"):
             made.must(f"mw_{name}_add")
     made.must("mw_monostatic_march")
+    stored = bytes(made.folder / "solution.motwave")
+    made.must("mw_solution_save", path=stored)
+    made.make("mw_solution_file_open", path=stored)
     return made
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from harness import BUILD, motwave, sphere, table
 
 SLOW = True
-OPTIONS = "--operators compressed --compressed-accuracy low --theta 0:180:0.5 --every 0"
+OPTIONS = "--operators compressed --compressed-accuracy low --theta 0:180:0.5 --every 0 --max-solution 0"
 
 
 def mie_rcs(radius, *frequency_and_angles):
@@ -29,6 +29,6 @@ def measure(edges):
 
 
 def main():
-    rows = [measure(edges) for edges in (10000, 100000)]
+    rows = [measure(edges) for edges in (10000, 98000)]
     table(["edges", "steps", "assembly, s", "a step, s", "whole solve, min", "peak, GB", "RCS error, relative L2, %",
            "backscatter error, %"], [*rows, [f"{large / small:.3g} times" for small, large in zip(*rows)][:6] + ["", ""]])

@@ -24,7 +24,8 @@ def open_series(out):
 
 def test_tables_and_summary(body, out):
     solve(body, out, f"{PULSE} --steps 400 --probe 2,2,2 --probe 0,0,-3 --rcs 2MHz,3MHz --every 0")
-    assert sorted(contents(out)) == [".motwave-files", "history.csv", "probes.csv", "rcs.csv", "summary.json"]
+    assert sorted(contents(out)) == [".motwave-files", "history.csv", "probes.csv", "rcs.csv", "solution.motwave",
+                                     "summary.json"]
     history, probes, rcs = (table(out / f"{name}.csv") for name in ("history", "probes", "rcs"))
 
     assert list(history) == ["step", "time_s", "current_norm", "solenoidal_norm", "irrotational_norm", "iterations"]

@@ -20,13 +20,13 @@ def test_a_run_replaces_all_of_the_last_and_nothing_else(body, out):
     assert mine.items() <= left.items()
     assert sorted(left.keys() - mine.keys()) == [
         ".motwave-files", "currents", "currents.pvd", "currents/step_000010.vtu", "currents/step_000020.vtu",
-        "history.csv", "summary.json"]
+        "history.csv", "solution.motwave", "summary.json"]
 
 
 def test_a_run_without_frames_removes_the_last_series(body, out):
     solve(body, out, SHORT)
     solve(body, out, f"{SHORT} --every 0")
-    assert sorted(contents(out)) == [".motwave-files", "history.csv", "summary.json"]
+    assert sorted(contents(out)) == [".motwave-files", "history.csv", "solution.motwave", "summary.json"]
 
 
 @pytest.mark.parametrize("name", ["summary.json", "history.csv", "currents.pvd", "currents",
@@ -63,14 +63,15 @@ def test_a_failed_run_leaves_earlier_results(body, out, tmp_path):
     before = contents(out)
     solve(tmp_path / "missing.msh", out, status=2)
     solve(body, out, "--max-memory 1KiB", status=2)
-    said = solve(body, out, f"{PULSE} --steps 1000", status=1,
+    said = solve(body, out, f"{PULSE} --steps 1000 --max-solution 0", status=1,
                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))).stderr
     assert 'history.csv" could not be written' in said
     assert contents(out) == before
 
 
 @pytest.mark.parametrize("command, room, victim", [
-    (f"solve {SHORT}", 4000, "step_000001.vtu"), (f"solve {PULSE} --steps 2 --every 0", 1000, "summary.json"),
+    (f"solve {SHORT}", 4000, "step_000001.vtu"), (f"solve {SHORT} --every 0", 4000, "solution.motwave"),
+    (f"solve {PULSE} --steps 2 --every 0 --max-solution 0", 1000, "summary.json"),
     ("info --refine 2", 4000, "mesh.vtu")])
 def test_a_full_disk_is_named_and_leaves_earlier_results(command, room, victim, body, out):
     solve(body, out, SHORT)

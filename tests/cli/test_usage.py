@@ -11,7 +11,7 @@ import pytest
 
 from program import KEPT, PULSE, ROOT, SAMPLES, SHORT, run, solve, summary
 
-COMMANDS = ["info", "solve", "monostatic", "spectrum", "condition"]
+COMMANDS = ["info", "solve", "evaluate", "monostatic", "spectrum", "condition"]
 
 
 def test_version_and_overview():

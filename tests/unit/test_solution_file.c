@@ -73,7 +73,7 @@ static void everything_comes_back_exactly(void **state) {
     assert_memory_equal(after->triangle_labels, before->triangle_labels, sizeof(int) * before->triangle_count);
     assert_memory_equal(after->edge_labels, before->edge_labels, sizeof(int) * before->edges.count);
     assert_int_equal(mw_surface_curve_edges(after, "feed", NULL), 1);
-    for (mw_stage stage = MW_STAGE_MESH; stage <= MW_STAGE_SPECTRUM; stage++) {
+    for (mw_stage stage = MW_STAGE_MESH; stage <= MW_STAGE_OUTPUT; stage++) {
         assert_true(mw_settings_agree(mw_solution_settings(*state), mw_solution_settings(loaded), stage));
     }
     assert_int_equal(mw_solution_step_count(loaded), 24);
