@@ -9,7 +9,8 @@ A template is ParaView's own XML for a group of proxies, with these elements bes
   <Result name kind>   A read-only value of the filter.
   <Input name types>   An input of those data types.
   <OutputPort>         As in ParaView, with the type of `view` that it opens in, and its `icon` in the pipeline.
-  <Same from>          The named properties, as the proxy `from` has them, or else MotWaveSolver.
+  <Same from>          The named properties or ports, as the proxy `from` has them, or else MotWaveSolver.
+                       A space in a name is written as _.
 
 `kind`, `label`, `unit` and `default` override the table. `unset` is the number that stands for automatic, if not 0.
 `when` and `unless` are "Property value...", and show or hide a property. `advanced` hides it until the user asks.
@@ -28,6 +29,7 @@ from settings_table import Setting, read_settings
 KEYS = ("of", "kind", "label", "unit", "default", "unset", "automatic", "when", "unless", "advanced")
 TYPES = {"integer": "Int", "switch": "Int", "choice": "String", "text": "String", "list": "String"}  # or Double
 UNITS = {"Cm": "C m", "Am2": "A m²"}
+UNIT_SIZES = {"ns": "1e-9", "MHz": "1e6"}
 AUTOMATIC_SETTERS = {"ns": "SetNanoseconds", "MHz": "SetMegahertz"}  # or SetOptionalNumber
 
 
@@ -112,16 +114,19 @@ def make_property(line: Element, table: dict[str, Setting], names: dict[str, str
     else:
         made.set("number_of_elements", "1" if data_type == "String" else str(len(default.split())))
         made.set("default_values", default)
-    if has_auto_box:
+    shows_pick = has_auto_box or default == "automatic" and "of" in given and setting.kind == "choice"
+    if shows_pick:
         made.set("panel_widget", "motwave_automatic")
     if line.tag == "Result":
         made.attrib |= {"information_only": "1", "panel_visibility": "default"}
     made.attrib |= ({"panel_visibility": "advanced"} if "advanced" in given else {}) | line.attrib
     made.extend(line)
 
+    if shows_pick and "of" in given:
+        SubElement(child(made, "Hints"), "Pick", setting=setting.name, unit=UNIT_SIZES.get(unit, "1"))
     add_domain(made, setting)
     add_visibility(made, setting, given, names)
-    if line.tag == "Result" and data_type == "String" and "panel_widget" not in line.attrib:
+    if line.tag == "Result" and data_type == "String" and not {"panel_widget", "panel_visibility"} & set(line.attrib):
         SubElement(child(made, "Hints"), "Widget", type="one_liner_wrapped")
         show_when(made, name, [], inverse=True)  # An empty report takes no room.
     unset = "none" if repeats else default if has_auto_box or default in ("", "automatic") else None
@@ -135,12 +140,14 @@ def make_input(line: Element) -> Element:
     SubElement(made, "ProxyGroupDomain", name="groups").extend(Element("Group", name=g) for g in ("sources", "filters"))
     SubElement(made, "DataTypeDomain", name="input_type").extend(Element("DataType", value=each) for each in types)
     SubElement(made, "Documentation").text = line.text
+    made.extend(line)
     return made
 
 
-def add_hints(proxy: Element) -> None:
+def add_hints(proxy: Element, is_filter: bool) -> None:
     hints = child(proxy, "Hints")
-    SubElement(hints, "ShowInMenu", category="MotWave")
+    if is_filter:
+        SubElement(hints, "ShowInMenu", category="MotWave")
     for port in proxy.iterfind("OutputPort"):
         if view := port.attrib.pop("view", None):
             SubElement(hints, "View", port=port.attrib["index"], type=view)
@@ -153,7 +160,8 @@ def resolve_same(parent: Element, proxies: dict[str, Element]) -> None:
         if element.tag != "Same":
             yield element
             return
-        named = {each.get("name"): each for each in proxies[element.get("from", "MotWaveSolver")].iter()}
+        owner = proxies[element.get("from", "MotWaveSolver")]
+        named = {each.get("name", "").replace(" ", "_"): each for each in owner.iter()}
         yield from (copy.deepcopy(named[name]) for name in (element.text or "").split())
 
     for each in [parent, *parent.iterfind("PropertyGroup")]:
@@ -203,8 +211,9 @@ def main(library: str, output: str, *templates: str) -> None:
     proxies = {proxy.attrib["name"]: proxy for group in root for proxy in group}
     for proxy in proxies.values():
         resolve_same(proxy, proxies)
-    for proxy in root.iterfind("ProxyGroup[@name='filters']/*"):
-        add_hints(proxy)
+    for group in root:
+        for proxy in group:
+            add_hints(proxy, group.get("name") == "filters")
     for proxy in proxies.values():
         expand(proxy, table, internal)
     ElementTree.indent(root)

@@ -28,6 +28,7 @@
 #include "motwave/settings.h"
 #include "motwave/solution_file.h"
 #include "motwave/solve.h"
+#include "motwave/source_signal.h"
 #include "motwave/stability.h"
 #include "motwave/status.h"
 #include "motwave/surface.h"

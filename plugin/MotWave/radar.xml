@@ -4,13 +4,13 @@
       Transforms the solver's current and charge into the steady response to a wave of 1 V/m, or to a dipole of unit
       moment. It does not solve again.
     </Documentation>
-    <Input name="Input" types="vtkUnstructuredGrid">The port Surface of a MotWave Solver.</Input>
+    <Input name="Input" types="vtkUnstructuredGrid">The port Surface of a MotWave Solver, or of a stored solution.</Input>
     <PropertyGroup label="Phasor">
       <Setting name="Frequency" of="phasor" kind="number" label="Frequency" unit="MHz"
                automatic="as for the solver's RCS.">The frequency of the phasor.</Setting>
     </PropertyGroup>
     <PropertyGroup label="Result"><Same>ErrorMessage Summary</Same></PropertyGroup>
-    <Same>Retry</Same>
+    <Same>UsedSettings Retry</Same>
   </MotWaveInstrumentProxy>
 
   <MotWaveInstrumentProxy name="MotWaveFarField" label="MotWave Far Field">
@@ -29,7 +29,7 @@
       <Same>ByPolarization</Same>
     </PropertyGroup>
     <PropertyGroup label="Result"><Same>ErrorMessage Summary</Same></PropertyGroup>
-    <Same>Retry</Same>
+    <Same>UsedSettings Retry</Same>
     <Hints><Visibility replace_input="0"/></Hints>
   </MotWaveInstrumentProxy>
 
@@ -38,7 +38,7 @@
       Gives the radar cross section of the input, a perfect conductor measured in metres, for a radar at each pair of
       angles. V is along theta there, and H along phi. One assembly serves all.
     </Documentation>
-    <Same>Input Retry</Same>
+    <Same>Input UsedSettings Retry</Same>
     <OutputPort index="0" name="By Angle" view="None" icon="XYChartView"/>
     <OutputPort index="1" name="By Frequency" view="None" icon="XYChartView"/>
     <OutputPort index="2" name="Echoes" view="None" icon="SpreadSheetView"/>
@@ -49,7 +49,9 @@
       <Setting name="Phi" of="phi" default="0:360:2">The radar's angles around the z axis, from the x axis.</Setting>
     </PropertyGroup>
     <PropertyGroup label="March">
-      <Same>PulseWidth TimeStep NumberOfSteps TimeOrder TimeBasis Formulation GlobalLoops RefineMesh Check</Same>
+      <Same>PulseWidth TimeStep NumberOfSteps TimeOrder TimeBasis Formulation</Same>
+      <Same from="MotWaveSpectrum">GlobalLoops FollowSolver</Same>
+      <Same>RefineMesh Check</Same>
     </PropertyGroup>
     <PropertyGroup label="Operators">
       <Same>Operators GridAccuracy Tolerance MaxIterations Precision Threads MaxMemory</Same>

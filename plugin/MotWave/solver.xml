@@ -12,6 +12,7 @@
     <OutputPort index="2" name="RCS" view="XYChartView"/>
     <!-- In the active view the pattern would hide the body. -->
     <OutputPort index="3" name="Pattern" view="None" icon="GEOMETRY"/>
+    <OutputPort index="4" name="Polar Cuts" view="None" icon="XYChartView"/>
 
     <PropertyGroup label="Cost">
       <Setting name="Threads" of="threads" advanced="1"/>
@@ -45,6 +46,9 @@
     </PropertyGroup>
     <PropertyGroup label="Waveform">
       <Setting name="Waveform" of="waveform"/>
+      <Property name="Preview" panel_widget="motwave_preview">
+        <Documentation>The waveform, and its spectrum over the shaded band that the mesh resolves.</Documentation>
+      </Property>
       <Setting name="PulseWidth" of="width"/>
       <Setting name="CarrierFrequency" of="frequency" unit="MHz" automatic="half the highest that the mesh resolves."/>
       <Setting name="Bandwidth" of="bandwidth" unit="MHz" automatic="half the carrier frequency."/>
@@ -89,8 +93,10 @@
                automatic="the carrier, or one well inside the pulse's band."/>
       <Setting name="ByPolarization" kind="switch" label="RCS by Polarization" when="Source plane-wave">
         Adds the parts of each curve of the RCS along theta (V) and along phi (H).</Setting>
-      <Setting name="Theta" of="theta" label="RCS Theta" default="0:180:2" when="Source plane-wave" advanced="1"/>
-      <Setting name="Phi" of="phi" label="RCS Phi" when="Source plane-wave" advanced="1"/>
+      <Setting name="Theta" of="theta" label="RCS Theta" default="automatic" when="Source plane-wave" advanced="1"
+               automatic="0:180:2, and that of the backscatter."/>
+      <Setting name="Phi" of="phi" label="RCS Phi" default="automatic" when="Source plane-wave" advanced="1"
+               automatic="0 and 90, and that of the backscatter."/>
       <Setting name="MoreProbes" of="probe" label="More Probes" command="AddProbe" clean_command="RemoveAddedProbes"
                advanced="1">Further points at which the history records |J|, as probe_1, probe_2 and so on.
         <Hints>
@@ -108,6 +114,18 @@
       <Own name="Probe" kind="vector" function="WorldPosition">
         The history records |J| at the nearest point of the surface, as probe_0. In metres.</Own>
     </PropertyGroup>
+    <PropertyGroup label="Stored Solution">
+      <Setting name="SolutionFile" kind="text" label="Solution File">A .motwave file that keeps the solution. It is
+        read in place of solving if it matches the panel, and is written if it does not exist.
+        <FileListDomain name="files"/>
+        <Hints>
+          <AcceptAnyFile/>
+          <FileChooser extensions="motwave" file_description="MotWave solutions"/>
+        </Hints>
+      </Setting>
+      <Setting name="ReplaceFile" kind="switch" label="Replace the File">
+        Lets each new solve overwrite the Solution File.</Setting>
+    </PropertyGroup>
     <PropertyGroup label="Result">
       <Result name="ErrorMessage" kind="text">Why the last update failed, or an empty text.</Result>
       <Result name="Summary" kind="text">The values that were used, whether given or picked, and warnings.</Result>
@@ -118,8 +136,14 @@
       <Result name="FieldDirection" kind="vector" advanced="1">The unit vector of its electric field there.</Result>
       <Result name="NumberOfAssemblies" kind="integer" advanced="1">How often operators have been assembled.</Result>
       <Result name="NumberOfMarches" kind="integer" advanced="1">How often a pulse has been marched.</Result>
+      <Result name="NumberOfSolves" kind="integer" advanced="1">
+        How many solutions it has given, marched or read. It rises with each new one.</Result>
     </PropertyGroup>
 
+    <Result name="UsedSettings" kind="text" panel_visibility="never">
+      The values that were used, as lines of name=value, by the names of the options and in SI units.</Result>
+    <Result name="PolarRange" kind="number" default="0 0" panel_visibility="never">
+      The RCS in dBsm at the centre of the polar cuts, and at their outer ring.</Result>
     <Result name="HistoryRange" kind="number" default="0 0" panel_visibility="never">
       The range in which a logarithmic axis shows the history well.</Result>
     <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1" panel_visibility="never">

@@ -4,10 +4,15 @@
       Each mode of an undriven march is multiplied by its eigenvalue at every step. The march is stable if all lie
       inside the unit circle. Choosing another mode or phase only looks it up.
     </Documentation>
-    <Same>Input Retry</Same>
+    <Same>Input UsedSettings Retry</Same>
     <OutputPort index="0" name="Mode"/>
     <OutputPort index="1" name="Eigenvalues" view="XYChartView"/>
-    <PropertyGroup label="March"><Same>Formulation TimeStep TimeOrder TimeBasis GlobalLoops</Same></PropertyGroup>
+    <PropertyGroup label="March">
+      <Same>Formulation TimeStep TimeOrder TimeBasis</Same>
+      <Setting name="GlobalLoops" of="global-loops" default="automatic" automatic="constrained." advanced="1"/>
+      <Setting name="FollowSolver" kind="switch" default="1" label="Follow the Solver">
+        Below a solver or a stored solution, the automatic settings of the march are that one's.</Setting>
+    </PropertyGroup>
     <PropertyGroup label="Search">
       <Setting name="Eigensolver" of="eigensolver"/>
       <Setting name="NumberOfEigenvalues" of="eigenvalues"/>
@@ -44,7 +49,9 @@
       <Own name="TimeStep" kind="list" command="AddTimeStep" clean_command="RemoveTimeSteps"
            automatic="the one that a solve picks for the coarsest mesh; with one mesh, also 10 to 10,000 times
                       that, in powers of ten.">The time steps in nanoseconds.</Own>
-      <Same>TimeOrder TimeBasis GlobalLoops Threads MaxMemory</Same>
+      <Same>TimeOrder TimeBasis</Same>
+      <Same from="MotWaveSpectrum">GlobalLoops FollowSolver</Same>
+      <Same>Threads MaxMemory</Same>
     </PropertyGroup>
     <PropertyGroup label="Result">
       <Same>ErrorMessage</Same>

@@ -6,7 +6,6 @@
 #include "study/wording.hpp"
 
 namespace motwave {
-namespace {
 
 bool same_triangles(const mw_surface *first, const mw_surface *second) {
     const size_t vertices = mw_surface_vertex_count(first), triangles = mw_surface_triangle_count(first);
@@ -16,8 +15,6 @@ bool same_triangles(const mw_surface *first, const mw_surface *second) {
            std::equal(mw_surface_triangles(first), mw_surface_triangles(first) + 3 * triangles,
                       mw_surface_triangles(second));
 }
-
-} // namespace
 
 Body::Body(Soup triangles) : soup(std::move(triangles)) {
     const auto builder =

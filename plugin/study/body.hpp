@@ -17,7 +17,9 @@ struct Soup {
     std::vector<std::pair<std::string, std::array<double, 6>>> segments; /**< Of curves: groups, and both ends. */
 };
 
-using SharedSurface = std::shared_ptr<mw_surface>;
+using SharedSurface = std::shared_ptr<const mw_surface>;
+
+bool same_triangles(const mw_surface *first, const mw_surface *second);
 
 /** A soup, and the surface that its repair gave. */
 struct Body {

@@ -22,10 +22,11 @@ struct DestroyWith {
     }
 };
 
-using Destroy = DestroyWith<mw_check_destroy, mw_fields_destroy, mw_forecast_destroy, mw_monostatic_destroy,
-                            mw_near_field_destroy, mw_phasors_destroy, mw_plan_destroy, mw_recorder_destroy,
-                            mw_settings_destroy, mw_solution_destroy, mw_spectrum_destroy, mw_step_destroy,
-                            mw_surface_builder_destroy, mw_surface_destroy, mw_system_destroy, mw_table_destroy>;
+using Destroy =
+    DestroyWith<mw_check_destroy, mw_fields_destroy, mw_forecast_destroy, mw_monostatic_destroy, mw_near_field_destroy,
+                mw_phasors_destroy, mw_plan_destroy, mw_recorder_destroy, mw_settings_destroy, mw_solution_destroy,
+                mw_solution_file_destroy, mw_spectrum_destroy, mw_step_destroy, mw_surface_builder_destroy,
+                mw_surface_destroy, mw_system_destroy, mw_table_destroy>;
 
 template <class T>
 using Handle = std::unique_ptr<T, Destroy>;

@@ -31,21 +31,26 @@ Vector first_direction(std::initializer_list<Vector> vectors) {
 
 /* The vector from `place` to the middle of the body's bounding box, in diameters of the body. */
 Vector vector_to_body(const Vector &place, const mw_surface *surface) {
-    const double *vertices = mw_surface_vertices(surface);
+    const auto bounds = bounds_of(surface);
     Vector way{};
     for (size_t axis = 0; axis < 3; axis++) {
-        double low = vertices[axis];
-        double high = low;
-        for (size_t vertex = 0; vertex < mw_surface_vertex_count(surface); vertex++) {
-            low = std::min(low, vertices[3 * vertex + axis]);
-            high = std::max(high, vertices[3 * vertex + axis]);
-        }
-        way.at(axis) = ((low + high) / 2 - place.at(axis)) / mw_surface_diameter(surface);
+        way.at(axis) =
+            ((bounds.at(2 * axis) + bounds.at(2 * axis + 1)) / 2 - place.at(axis)) / mw_surface_diameter(surface);
     }
     return way;
 }
 
 } // namespace
+
+std::array<double, 6> bounds_of(const mw_surface *surface) {
+    std::array<double, 6> bounds = {INFINITY, -INFINITY, INFINITY, -INFINITY, INFINITY, -INFINITY};
+    for (size_t index = 0; index < 3 * mw_surface_vertex_count(surface); index++) {
+        const size_t low = 2 * (index % 3);
+        bounds.at(low) = std::min(bounds.at(low), mw_surface_vertices(surface)[index]);
+        bounds.at(low + 1) = std::max(bounds.at(low + 1), mw_surface_vertices(surface)[index]);
+    }
+    return bounds;
+}
 
 Illumination illumination_of(const mw_surface *surface, const mw_settings *used) {
     if (!is_dipole(used)) {

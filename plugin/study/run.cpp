@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "study/warnings.hpp"
-
 namespace motwave {
 namespace {
 
@@ -13,8 +11,33 @@ constexpr double fewest_decades = 4, most_decades = 30;
 
 } // namespace
 
+const mw_settings *Run::used() const {
+    return mw_solution_settings(solution.get());
+}
+
+Handle<mw_settings> Run::with_outputs(const mw_settings *request) const {
+    const auto wanted = create<mw_settings>(mw_settings_copy, request);
+    for (size_t index = 0; const char *name = mw_setting_name(mw_setting_at(index)); index++) {
+        if (!mw_settings_applies(used(), name)) {
+            call(mw_settings_reset, wanted.get(), name); // A panel below the run cannot know its source.
+        }
+    }
+    auto settings = create<mw_settings>(mw_settings_for_outputs, surface.get(), used(), wanted.get(), nullptr);
+    call(mw_settings_reset, settings.get(), "allow-growth"); // Each transform refuses steps that have grown.
+    return settings;
+}
+
+Handle<mw_phasors> Run::transform(const mw_settings *settings, const mw_progress &progress,
+                                  const mw_progress &doubts) const {
+    auto phasors = create<mw_phasors>(mw_phasors_create, surface.get(), settings);
+    for_each_step(solution.get(), "transforming the current", progress,
+                  [&](const mw_step *step) { call(mw_phasors_add, phasors.get(), step); });
+    mw_phasors_check(phasors.get(), &doubts);
+    return phasors;
+}
+
 const mw_step *Run::step_nearest(double time) const {
-    const double nearest = std::round(time / mw_settings_number(mw_solution_settings(solution.get()), "dt"));
+    const double nearest = std::round(time / mw_settings_number(used(), "dt"));
     const auto last = static_cast<double>(mw_solution_step_count(solution.get()));
     return mw_solution_step(solution.get(), static_cast<size_t>(std::fmin(std::fmax(nearest, 1), last)));
 }
@@ -34,27 +57,21 @@ Recording Run::record(const mw_settings *settings, const std::vector<mw_table_ki
     for_each_step(solution.get(), phase, progress,
                   [&](const mw_step *step) { call(mw_recorder_add, made.recorder.get(), step); });
     mw_error error;
-    const mw_status status = mw_recorder_finish(made.recorder.get(), true, &progress, &error);
+    const mw_status status = mw_recorder_finish(made.recorder.get(), is_complete, &progress, &error);
     if (status == MW_OK || status == MW_CANCELLED || status == MW_TOO_LARGE) {
         require(status, error);
     } else {
         progress.warn(progress.context, error.message); // The other results are still worth showing.
         made.tables[MW_TABLE_RCS].reset();
     }
+    if (!is_complete) {
+        made.tables[MW_TABLE_RCS].reset();
+    }
     return made;
 }
 
-/* Only a plan checks frequencies. It also repeats the warnings of the march, which are left out. */
 void Run::check_frequencies(const mw_settings *settings, const mw_progress &progress) const {
-    WarningLog of_march;
-    WarningLog all;
-    create<mw_plan>(mw_plan_create, surface.get(), mw_solution_settings(solution.get()), &of_march);
-    create<mw_plan>(mw_plan_create, surface.get(), settings, &all);
-    for (const std::string &warning : all.warnings) {
-        if (std::count(of_march.warnings.begin(), of_march.warnings.end(), warning) == 0) {
-            progress.warn(progress.context, warning.c_str());
-        }
-    }
+    create<mw_settings>(mw_settings_for_outputs, surface.get(), used(), settings, &progress);
 }
 
 Peak Run::find_peak(mw_fields *fields, const mw_progress &progress) const {

@@ -22,6 +22,9 @@ struct Illumination {
 
 Illumination illumination_of(const mw_surface *surface, const mw_settings *used);
 
+/** The lowest and the highest x, then y, then z. */
+std::array<double, 6> bounds_of(const mw_surface *surface);
+
 /** The largest |J| at any vertex and step in A/m, and when it flows in seconds. */
 struct Peak {
     double current = 0;
@@ -29,11 +32,20 @@ struct Peak {
 };
 
 struct Run {
-    std::shared_ptr<mw_surface> surface; /**< The body's, refined if need be. */
+    std::shared_ptr<const mw_surface> surface; /**< The body's, refined if need be. */
     Handle<mw_solution> solution;
     Illumination illumination; /**< That of the last job that was started, or zeros. */
     std::string reasons;       /**< For what the plan picked, as lines of a summary. */
     bool kept_time_step = false;
+    bool is_complete = true; /**< False for a stored march that was cut short. */
+
+    /** The values that the march used, and the same with the outputs and resources of `request`, which may be NULL. */
+    const mw_settings *used() const;
+    Handle<mw_settings> with_outputs(const mw_settings *request) const;
+
+    /** The phasors of `settings`. `doubts` gets the warning if they have not settled. */
+    Handle<mw_phasors> transform(const mw_settings *settings, const mw_progress &progress,
+                                 const mw_progress &doubts) const;
 
     const mw_step *step_nearest(double time) const;
     Peak find_peak(mw_fields *fields, const mw_progress &progress) const;

@@ -2,19 +2,38 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <utility>
 
+#include "study/stored.hpp"
 #include "study/wording.hpp"
 
 namespace motwave {
 namespace {
 
-/* How far a kept time step may be from the one that would be picked afresh. */
-constexpr double finest_kept_step = 0.25, coarsest_kept_step = 1.5;
+std::string identify(const std::string &path) {
+    return path + " " + stamp_of_file(path.c_str());
+}
+
+bool exists(const std::string &path) {
+    std::error_code unreadable; // Writing it reports that.
+    return std::filesystem::exists(path, unreadable);
+}
+
+/* The settings that a plan gets for those of a panel. */
+Handle<mw_settings> request_for(const mw_settings *settings) {
+    auto request = create<mw_settings>(mw_settings_copy, settings);
+    // The library would fit an automatic pulse to the RCS frequencies, and each new one would then cost a solve.
+    call(mw_settings_reset, request.get(), "rcs");
+    if (!mw_settings_given(settings, "formulation")) {
+        call(mw_settings_reset, request.get(), "allow-growth"); // A picked formulation gives way to a safer one.
+    }
+    return request;
+}
 
 } // namespace
 
-void Study::solve(Soup soup, const mw_settings *settings, const mw_progress &progress) {
+void Study::solve(Soup soup, const mw_settings *settings, const Keeping &keeping, const mw_progress &progress) {
     if (!body_.made_of(soup)) {
         body_ = Body(std::move(soup));
         operators.system.reset();
@@ -22,16 +41,37 @@ void Study::solve(Soup soup, const mw_settings *settings, const mw_progress &pro
         run.solution.reset();
     }
     mw_surface_warn(body_.surface.get(), &progress);
-    update_solution(settings, progress);
+    update_solution(settings, keeping, progress);
+    keep(keeping, progress);
     update_outputs(settings, progress);
     repeat(solution_warnings_, progress);
     repeat(outputs.radiation.warnings, progress);
 }
 
+void Study::open(const std::string &path, const mw_settings *settings, const mw_progress &progress) {
+    if (std::error_code unreadable;
+        !run.solution || identify(path) != solution_file_ || std::filesystem::is_directory(path, unreadable)) {
+        outputs = {};
+        run = {}; // Memory may not hold both.
+        WarningLog log(progress);
+        solution_file_ = identify(path);
+        run = load_run(open_solution(path, log), log);
+        solution_warnings_ = log.warnings;
+        solution_count++;
+    }
+    update_outputs(settings, progress);
+    repeat(solution_warnings_, progress);
+    repeat(outputs.radiation.warnings, progress);
+}
+
+const mw_settings *Study::asked() const {
+    return solution_request_ ? solution_request_.get() : run.used();
+}
+
 std::string Study::check(const mw_progress &progress) {
     return outputs.check.lines(progress, [&] {
         const mw_settings *request = outputs.request.get();
-        const auto used = with_outputs(run.solution.get(), request);
+        const auto used = run.with_outputs(request);
         for (const char *name : {"operators", "precision"}) { // The finer run picks these for itself.
             call(mw_settings_set, used.get(), name, mw_settings_text(request, name));
         }
@@ -54,18 +94,13 @@ bool Study::has_solution(const Body &body, const mw_settings *settings) const {
 }
 
 Job Study::plan(const Body &body, const mw_settings *settings, const mw_progress *progress) const {
-    const auto request = create<mw_settings>(mw_settings_copy, settings);
-    // The library would fit an automatic pulse to the RCS frequencies, and each new one would then cost a solve.
-    call(mw_settings_reset, request.get(), "rcs");
+    auto request = request_for(settings);
     operators.keep_memory_limit(request.get());
-    if (!mw_settings_given(settings, "formulation")) {
-        call(mw_settings_reset, request.get(), "allow-growth"); // A picked formulation gives way to a safer one.
-    }
 
     Job job;
     job.surface = body.adapted(request.get(), run.surface);
     if (operators.system && job.surface == run.surface && time_step_was_picked_ && !mw_settings_given(settings, "dt")) {
-        job.keeps_time_step = keep_time_step(job.surface.get(), request.get());
+        keep_time_step(job, request);
     }
     job.plan = create<mw_plan>(mw_plan_create, job.surface.get(), request.get(), progress);
     call(mw_plan_require_room_for_steps, job.plan.get());
@@ -75,28 +110,80 @@ Job Study::plan(const Body &body, const mw_settings *settings, const mw_progress
 }
 
 /* Gives `request` the time step of the operators, if that is near the one it would pick and lets them serve. */
-bool Study::keep_time_step(const mw_surface *surface, mw_settings *request) const {
-    const auto fresh = create<mw_plan>(mw_plan_create, surface, request, nullptr);
-    const auto kept = create<mw_settings>(mw_settings_copy, mw_plan_settings(fresh.get()));
-    const double ratio = operators.dt / mw_settings_number(kept.get(), "dt");
-    if (ratio == 1 || ratio < finest_kept_step || ratio > coarsest_kept_step) {
-        return false;
-    }
-    call(mw_settings_set_number, kept.get(), "dt", operators.dt);
+void Study::keep_time_step(Job &job, Handle<mw_settings> &request) const {
+    const auto fresh = create<mw_plan>(mw_plan_create, job.surface.get(), request.get(), nullptr);
+    auto kept = with_kept_time_step(fresh.get(), request.get(), operators.dt);
     mw_plan *plan = nullptr; // It stays null if that time step is refused.
-    (void)mw_plan_create(surface, kept.get(), nullptr, &plan, nullptr);
-    if (!operators.serve(Handle<mw_plan>(plan).get())) {
-        return false;
+    if (kept) {
+        (void)mw_plan_create(job.surface.get(), kept.get(), nullptr, &plan, nullptr);
     }
-    for (const char *name : {"dt", "width", "frequency", "rise"}) { // Or the waveform would be fitted to that step.
-        if (const double number = mw_settings_number(kept.get(), name); !std::isnan(number)) {
-            call(mw_settings_set_number, request, name, number);
-        }
+    job.keeps_time_step = operators.serve(Handle<mw_plan>(plan).get());
+    if (job.keeps_time_step) {
+        request = std::move(kept);
     }
-    return true;
 }
 
-void Study::update_solution(const mw_settings *settings, const mw_progress &progress) {
+/* Takes the solution from the file at `path` if that holds the job's, and otherwise notes why not. */
+bool Study::recall(const std::string &path, const Job &job, const mw_settings *settings, const mw_progress &progress) {
+    try {
+        WarningLog log(progress);
+        const SolutionFile file = open_solution(path, log);
+        std::string reason = difference(file.get(), job.surface.get(), request_for(settings).get());
+        if (reason.empty()) {
+            Run stored = load_run(file, log);
+            const double cap = mw_settings_number(mw_plan_settings(job.plan.get()), "steps");
+            if (!mw_plan_stops_early(job.plan.get()) || has_settled(stored, cap, progress)) {
+                run = std::move(stored);
+                solution_file_ = identify(path);
+                file_note = "\nRead from " + path;
+                repeat(log.warnings, progress);
+                return true;
+            }
+            reason = "its steps end before the results have settled";
+        }
+        refusal_ = "The solution " + path + " does not match the panel: " + reason + ". ";
+    } catch (const Cancelled &) {
+        throw;
+    } catch (const std::runtime_error &failure) {
+        refusal_ = failure.what() + std::string(" ");
+    }
+    return false;
+}
+
+/* A file that cannot be written costs a warning, and not the solution. */
+void Study::keep(const Keeping &keeping, const mw_progress &progress) {
+    const std::string &path = keeping.path;
+    if (!path.empty() && identify(path) == solution_file_) {
+        return;
+    }
+    file_note.clear();
+    solution_file_.clear();
+    if (path.empty()) {
+        return;
+    }
+    if (exists(path) && !keeping.replaces) {
+        const std::string reason = refusal_.find(path) != std::string::npos
+                                       ? refusal_ + "So it was solved again, and that file"
+                                       : "The file " + path + " exists, and";
+        progress.warn(
+            progress.context,
+            (reason + " stays as it is. To save this solution, turn on Replace the File or give another Solution File.")
+                .c_str());
+        return;
+    }
+    mw_error error;
+    const mw_status status = mw_solution_save(run.solution.get(), path.c_str(), &progress, &error);
+    if (status == MW_OK) {
+        solution_file_ = identify(path);
+        file_note = "\nSolved, and saved to " + path;
+    } else if (status == MW_CANCELLED) {
+        throw Cancelled();
+    } else {
+        progress.warn(progress.context, error.message);
+    }
+}
+
+void Study::update_solution(const mw_settings *settings, const Keeping &keeping, const mw_progress &progress) {
     if (has_solution(body_, settings)) {
         return;
     }
@@ -115,6 +202,14 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
     time_step_was_picked_ = !mw_settings_given(settings, "dt");
     solution_request_ = create<mw_settings>(mw_settings_copy, settings);
     solution_samples_ = samples;
+    solution_file_.clear();
+    refusal_.clear();
+    stops_early_ = mw_plan_stops_early(job.plan.get());
+    if (exists(keeping.path) && recall(keeping.path, job, settings, log)) {
+        solution_warnings_ = log.warnings;
+        solution_count++;
+        return;
+    }
     mw_solution *solution = nullptr;
     auto march = [&](const mw_plan *plan, mw_error *error) {
         mw_status status = mw_plan_require_room_for_steps(plan, error); // A safer plan may need more.
@@ -130,18 +225,20 @@ void Study::update_solution(const mw_settings *settings, const mw_progress &prog
     require(status, error);
     run.reasons = lines_of<mw_plan>(mw_plan_reason, plan);
     stops_early_ = mw_plan_stops_early(plan);
+    solution_count++;
     solution_warnings_ = log.warnings;
 }
 
 void Study::update_outputs(const mw_settings *settings, const mw_progress &progress) {
     const auto earlier = std::move(outputs.request);
     const auto changed = [&](const char *name) {
-        return !earlier || numbers_of(settings, name) != numbers_of(earlier.get(), name);
+        return !earlier || numbers_of(settings, name) != numbers_of(earlier.get(), name) ||
+               mw_settings_given(settings, name) != mw_settings_given(earlier.get(), name);
     };
     if (!earlier || !mw_settings_agree(settings, earlier.get(), MW_STAGE_OUTPUT)) {
         outputs.check = {};
-        outputs.history = run.record(with_outputs(run.solution.get(), settings).get(),
-                                     {MW_TABLE_HISTORY, MW_TABLE_PROBES}, "recording the history", progress);
+        outputs.history = run.record(run.with_outputs(settings).get(), {MW_TABLE_HISTORY, MW_TABLE_PROBES},
+                                     "recording the history", progress);
     }
     if (!earlier) {
         outputs.peak = run.find_peak(fields(), progress);

@@ -16,6 +16,14 @@ struct Job {
     bool keeps_time_step = false; /**< Whether an automatic time step stays as it was, for the operators' sake. */
 };
 
+/** What a panel says of a job before it is solved. */
+struct Estimate {
+    std::string text;
+    SharedSurface surface;    /**< Null if the job is refused. */
+    Handle<mw_settings> used; /**< With the picks. */
+    bool stops_early = false; /**< Whether its "steps" are only a cap. */
+};
+
 /** What is derived from a solution. */
 struct Outputs {
     Handle<mw_settings> request; /**< What they were made for. Null while they are not those of the solution. */
@@ -25,6 +33,12 @@ struct Outputs {
     Check check;
 };
 
+/** Where a solver keeps its solution. */
+struct Keeping {
+    std::string path;      /**< Empty for nowhere. */
+    bool replaces = false; /**< Whether a file that holds something else gives way. */
+};
+
 /** Keeps the surface, the operators, the solution and its outputs, and redoes only those that a change makes stale. */
 class Study {
 public:
@@ -32,7 +46,10 @@ public:
      * Throws the core's message on failure. What was finished by then is kept for the next call. Every warning that
      * holds for the result is given, however old the work that raised it.
      */
-    void solve(Soup soup, const mw_settings *settings, const mw_progress &progress);
+    void solve(Soup soup, const mw_settings *settings, const Keeping &keeping, const mw_progress &progress);
+
+    /** The same for the stored solution at `path`, which is read again only if the file has changed. */
+    void open(const std::string &path, const mw_settings *settings, const mw_progress &progress);
 
     /** After a solve: lines on how far a finer run moves the results. They are kept while those stay the same. */
     std::string check(const mw_progress &progress);
@@ -50,10 +67,17 @@ public:
 
     Operators operators;
     int march_count = 0;
+    int solution_count = 0; /**< Of those that were marched or read. */
+    std::string file_note;  /**< A line for the summary, on the file that the solution came from or went to. */
+
+    /** The settings of the march, without the picks if it is known which those were. */
+    const mw_settings *asked() const;
 
 private:
-    bool keep_time_step(const mw_surface *surface, mw_settings *request) const;
-    void update_solution(const mw_settings *settings, const mw_progress &progress);
+    void keep_time_step(Job &job, Handle<mw_settings> &request) const;
+    void update_solution(const mw_settings *settings, const Keeping &keeping, const mw_progress &progress);
+    bool recall(const std::string &path, const Job &job, const mw_settings *settings, const mw_progress &progress);
+    void keep(const Keeping &keeping, const mw_progress &progress);
     void update_outputs(const mw_settings *settings, const mw_progress &progress);
 
     Body body_;
@@ -62,6 +86,8 @@ private:
 
     Handle<mw_settings> solution_request_;
     std::string solution_samples_;
+    std::string solution_file_; /**< The path and the stamp of a file that is known to hold the solution. */
+    std::string refusal_;       /**< Why the kept file could not serve. */
     std::vector<std::string> solution_warnings_;
 };
 

@@ -75,12 +75,13 @@ std::string summarize(const Study &study) {
     for (const std::string &note : outputs.radiation.notes) {
         text << "\n" << in_panel_words(note);
     }
-    return text.str() + run.reasons + lines_of<mw_surface>(mw_surface_repair, run.surface.get());
+    return text.str() + study.file_note + run.reasons + lines_of<mw_surface>(mw_surface_repair, run.surface.get());
 }
 
-std::string estimate(const Study &study, const Body &body, const mw_settings *settings) {
+Estimate estimate(const Study &study, const Body &body, const mw_settings *settings) {
     if (study.has_solution(body, settings)) {
-        return "Already solved: Apply reuses the solution.";
+        return {"Already solved: Apply reuses the solution.", study.run.surface, study.run.with_outputs(settings),
+                false};
     }
     WarningLog log;
     mw_surface_warn(body.surface.get(), &log);
@@ -108,7 +109,9 @@ std::string estimate(const Study &study, const Body &body, const mw_settings *se
     for (const std::string &warning : log.warnings) {
         text << "\nWarning: " << warning;
     }
-    return text.str();
+    return {text.str(), job.surface,
+            create<mw_settings>(mw_settings_for_outputs, job.surface.get(), used, settings, nullptr),
+            mw_plan_stops_early(plan)};
 }
 
 } // namespace motwave

@@ -11,7 +11,7 @@ std::string summarize(const mw_surface *surface);
 
 /** What a solve of `body` would cost. It never disturbs the study. Throws the core's message for what a solve would
  * refuse. */
-std::string estimate(const Study &study, const Body &body, const mw_settings *settings);
+Estimate estimate(const Study &study, const Body &body, const mw_settings *settings);
 
 /** The values that the march used, whether given or picked. */
 std::string summarize(const Study &study);

@@ -5,7 +5,8 @@ endif()
 # These share one process, since ParaView is slow to start. The module `probing` brings their fixture.
 add_test(NAME paraview/pipeline WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
   COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider -p probing
-    test_pipeline.py test_sources.py test_radar.py test_stability.py test_near_field.py test_picks.py)
+    test_pipeline.py test_sources.py test_radar.py test_stability.py test_near_field.py test_picks.py
+    test_stored.py test_following.py)
 foreach(name programs sessions ${needs_qt})
   add_test(NAME paraview/${name}
     COMMAND /usr/bin/python3 -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py)

@@ -39,9 +39,12 @@ def note(path):
         "solvers": {name: state_of(solver) for name, solver in solvers().items()}}))
 
 
-def add_a_plane_and_select_the_solver():
-    simple.Show(simple.Plane(Origin=[-2, 0, -2], Point1=[-2, 0, 2], Point2=[2, 0, -2], XResolution=19, YResolution=19))
+def select_a_new_plane_and_the_solver():
+    plane = simple.Plane(Origin=[-2, 0, -2], Point1=[-2, 0, 2], Point2=[2, 0, -2], XResolution=19, YResolution=19)
+    simple.Show(plane)
     simple.SetActiveSource(*solvers().values())
+    selection = simple.servermanager.ProxyManager().GetSelectionModel("ActiveSources")
+    selection.Select(plane.SMProxy, selection.SELECT)
 
 
 def select_balls(*radii):

@@ -29,6 +29,10 @@ class Script:
         ElementTree.SubElement(self.events, "pqcheck", object=f"pqClientMainWindow/{widget}", property=name,
                                arguments=str(value))
 
+    def pause(self, milliseconds):
+        ElementTree.SubElement(self.events, "pqevent", object="pqClientMainWindow", command="pause",
+                               arguments=str(milliseconds))
+
     def python(self, line):
         self.send("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
 

@@ -55,11 +55,8 @@ def change_and_step(gui, currents):
 
 
 def add_a_near_field(gui):
-    gui.python("gui_inside.add_a_plane_and_select_the_solver()")
+    gui.python("gui_inside.select_a_new_plane_and_the_solver()")
     gui.choose("Near field")
-    gui.send("SelectInputDialog/buttonFrame/Points", "set_boolean", "true")
-    gui.send("SelectInputDialog/pipelineView", "currentChanged", "/0/1|0")
-    gui.send("SelectInputDialog/buttonBox/1QPushButton0")
     gui.send(APPLY)
     gui.note("near_field")
 
@@ -161,7 +158,7 @@ def test_cancel_stops_a_solve_and_apply_starts_it_again(notes):
 def test_views_open_with_the_first_result(notes):
     for stopped in (notes["clicked"], notes["escaped"]):
         assert stopped["charts"] == [] and len(stopped["tabs"]) == 1
-    assert notes["finished"]["charts"] == ["Theta (degrees)", "Time (s)"]
+    assert notes["finished"]["charts"] == ["Polar cuts, z up", "Theta (degrees)", "Time (ns)"]
     assert f"Far field of {SOLVER}" in notes["finished"]["tabs"]
     assert notes["no_spectrum"]["charts"] == ["Real part"]
     assert notes["no_sweep"]["charts"] == 2 * ["Real part"] and notes["no_sweep"]["tabs"] == notes["spectrum"]["tabs"]

@@ -20,7 +20,7 @@ def test_the_demo_opens_in_the_gui_and_the_time_controls_are_right_after_apply(t
                  f"--test-script={HERE / 'apply.xml'}", "--exit")
     for complaint in ("Traceback", "ERR|", "WARN|"):
         assert complaint not in result.stdout + result.stderr
-    assert "Charts: ['Theta (degrees)', 'Time (s)']" in result.stdout
+    assert "Charts: ['Polar cuts, z up', 'Theta (degrees)', 'Time (ns)']" in result.stdout
 
 
 def test_the_demo_shows_a_current(tmp_path):

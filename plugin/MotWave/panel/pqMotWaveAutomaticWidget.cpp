@@ -1,17 +1,22 @@
 #include "pqMotWaveAutomaticWidget.h"
 
+#include <pqCoreUtilities.h>
 #include <pqSMAdaptor.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMProxy.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMStringListDomain.h>
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QHBoxLayout>
 #include <QLineEdit>
 #include <QLocale>
 #include <QRegularExpressionValidator>
 
 #include "study/settings.hpp"
+#include "vtkSMMotWaveProxy.h"
 
 namespace {
 
@@ -42,25 +47,72 @@ std::vector<double> expand(const QString &range) {
 
 pqMotWaveAutomaticWidget::pqMotWaveAutomaticWidget(vtkSMProxy *owner, vtkSMProperty *setting, QWidget *parent)
     : pqPropertyWidget(owner, parent),
-      Automatic(new QCheckBox("Auto", this)),
-      Text(new QLineEdit(this)),
       AutomaticValue(default_of(owner, setting)),
       IsList(setting->GetRepeatable() != 0) {
+    setLayout(new QHBoxLayout);
+    layout()->setContentsMargins(0, 0, 0, 0);
+    if (setting->IsA("vtkSMStringVectorProperty")) {
+        addChoice(setting);
+    } else {
+        addText(setting);
+    }
+    addPropertyLink(this, "value", SIGNAL(valueChanged()), setting);
+
+    if (vtkPVXMLElement *pick =
+            setting->GetHints() != nullptr ? setting->GetHints()->FindNestedElementByName("Pick") : nullptr) {
+        PickName = pick->GetAttributeOrEmpty("setting");
+        pick->GetScalarAttribute("unit", &PickUnit);
+        pqCoreUtilities::connect(owner, vtkSMMotWaveProxy::PicksEvent, this, SLOT(showPick()));
+        connect(this, &pqMotWaveAutomaticWidget::valueChanged, this, &pqMotWaveAutomaticWidget::showPick);
+        showPick();
+    }
+}
+
+void pqMotWaveAutomaticWidget::addChoice(vtkSMProperty *setting) {
+    Choice = new QComboBox(this);
+    Choice->setObjectName("ComboBox");
+    Choice->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    auto *words = setting->FindDomain<vtkSMStringListDomain>();
+    for (unsigned int index = 0; index < words->GetNumberOfStrings(); index++) {
+        Choice->addItem(words->GetString(index), QString(words->GetString(index)));
+    }
+    layout()->addWidget(Choice);
+    connect(Choice, qOverload<int>(&QComboBox::currentIndexChanged), this, &pqMotWaveAutomaticWidget::valueChanged);
+}
+
+/* What was picked for a value that is now given says nothing of what would be picked. */
+void pqMotWaveAutomaticWidget::showPick() {
+    const auto *owner = vtkSMMotWaveProxy::SafeDownCast(proxy());
+    if (Choice != nullptr) {
+        const QString word = QString::fromStdString(owner->Picked(PickName));
+        Choice->setItemText(0, word.isEmpty() || Choice->currentIndex() != 0 ? "automatic" : "automatic: " + word);
+        return;
+    }
+    QStringList parts;
+    for (const double number : owner->PickedNumbers(PickName)) {
+        parts.append(QString::number(number / PickUnit, 'g', AutomaticValue.userType() == QMetaType::Int ? 10 : 4));
+    }
+    const bool is_cap = PickName == "steps" && !owner->Picked("steps-capped").empty();
+    Text->setPlaceholderText((is_cap ? "at most " : "") + parts.join(", "));
+}
+
+void pqMotWaveAutomaticWidget::addText(vtkSMProperty *setting) {
+    Automatic = new QCheckBox("Auto", this);
+    Text = new QLineEdit(this);
     Automatic->setObjectName("Automatic");
     Automatic->setChecked(true);
     Text->setObjectName("LineEdit0");
     Text->setValidator(new QRegularExpressionValidator(QRegularExpression(pattern_of(setting)), Text));
-    auto *row = new QHBoxLayout(this);
-    row->setContentsMargins(0, 0, 0, 0);
-    row->addWidget(Automatic);
-    row->addWidget(Text, 1);
+    layout()->addWidget(Automatic);
+    layout()->addWidget(Text);
 
     connect(Automatic, &QCheckBox::clicked, this, [this](bool automatic) {
         if (automatic) {
             TextBeforeAutomatic = Text->text();
             Text->clear();
         } else {
-            Text->setText(TextBeforeAutomatic);
+            Text->setText(TextBeforeAutomatic.isEmpty() ? Text->placeholderText().remove("at most ")
+                                                        : TextBeforeAutomatic);
             Text->setFocus();
         }
     });
@@ -72,7 +124,6 @@ pqMotWaveAutomaticWidget::pqMotWaveAutomaticWidget(vtkSMProxy *owner, vtkSMPrope
     setChangeAvailableAsChangeFinished(false);
     connect(Text, &QLineEdit::editingFinished, this, &pqPropertyWidget::changeFinished);
     connect(Automatic, &QCheckBox::clicked, this, &pqPropertyWidget::changeFinished);
-    addPropertyLink(this, "value", SIGNAL(valueChanged()), setting);
 }
 
 QVariantList pqMotWaveAutomaticWidget::numbers(bool *has_bad_range) const {
@@ -106,6 +157,9 @@ void pqMotWaveAutomaticWidget::markBadRange() {
 }
 
 QVariant pqMotWaveAutomaticWidget::value() const {
+    if (Choice != nullptr) {
+        return Choice->currentData();
+    }
     bool bad = false;
     return IsList ? QVariant(numbers(&bad)) : numbers(&bad).value(0, AutomaticValue);
 }
@@ -114,9 +168,13 @@ void pqMotWaveAutomaticWidget::setValue(const QVariant &wanted) {
     if (wanted == value()) {
         return; // Leaves a half-typed number alone.
     }
+    if (Choice != nullptr) {
+        Choice->setCurrentIndex(Choice->findData(wanted.toString()));
+        return;
+    }
     QStringList parts;
     for (const QVariant &number : IsList ? wanted.toList() : QVariantList{wanted}) {
-        parts.append(AutomaticValue.type() == QVariant::Int
+        parts.append(AutomaticValue.userType() == QMetaType::Int
                          ? QString::number(number.toInt())
                          : QString::number(number.toDouble(), 'g', QLocale::FloatingPointShortest));
     }

@@ -1,4 +1,7 @@
-/* A number or a list with ranges, and a box for "Auto". The property's default is the value that means automatic. */
+/*
+ * A setting that can be left automatic, and then shows the value that was picked. It is a choice, or else a number or
+ * a list with ranges beside a box for "Auto". The property's default is the value that means automatic.
+ */
 #ifndef pqMotWaveAutomaticWidget_h
 #define pqMotWaveAutomaticWidget_h
 
@@ -7,6 +10,7 @@
 #include <QVariant>
 
 class QCheckBox;
+class QComboBox;
 class QLineEdit;
 
 class pqMotWaveAutomaticWidget : public pqPropertyWidget {
@@ -22,12 +26,20 @@ public:
 Q_SIGNALS:
     void valueChanged();
 
+private Q_SLOTS:
+    void showPick();
+
 private:
+    void addChoice(vtkSMProperty *setting);
+    void addText(vtkSMProperty *setting);
     QVariantList numbers(bool *has_bad_range) const;
     void markBadRange();
 
-    QCheckBox *Automatic;
-    QLineEdit *Text;
+    QComboBox *Choice = nullptr;
+    QCheckBox *Automatic = nullptr;
+    QLineEdit *Text = nullptr;
+    std::string PickName;
+    double PickUnit = 1;
     QString TextBeforeAutomatic;
     QVariant AutomaticValue;
     bool IsList;

@@ -41,7 +41,9 @@ pqMotWaveEstimateWidget::pqMotWaveEstimateWidget(vtkSMProxy *solver, vtkSMProper
     Pause.setSingleShot(true);
     Pause.setInterval(typing_pause_ms);
     connect(&Pause, &QTimer::timeout, this, &pqMotWaveEstimateWidget::refresh);
-    pqCoreUtilities::connect(estimate, vtkCommand::ModifiedEvent, &Pause, SLOT(start()));
+    for (vtkSMProperty *result : {estimate, solver->GetProperty("UsedSettings")}) {
+        pqCoreUtilities::connect(result, vtkCommand::ModifiedEvent, &Pause, SLOT(start()));
+    }
     const auto setting = vtk::TakeSmartPointer(solver->NewPropertyIterator());
     for (setting->Begin(); !setting->IsAtEnd(); setting->Next()) {
         if (setting->GetProperty()->GetInformationOnly() == 0) {
@@ -77,7 +79,8 @@ void pqMotWaveEstimateWidget::resizeEvent(QResizeEvent *event) {
 /* The panel's layout takes no account of wrapped lines. With room for three, the rows below seldom jump. */
 void pqMotWaveEstimateWidget::fitText() {
     Text->setMinimumHeight(0);
-    Text->setMinimumHeight(qMax(3 * fontMetrics().lineSpacing(), Text->heightForWidth(width())));
+    Text->setMinimumHeight(
+        Text->text().isEmpty() ? 0 : qMax(3 * fontMetrics().lineSpacing(), Text->heightForWidth(width())));
 }
 
 void pqMotWaveEstimateWidget::lookAtSamples() {

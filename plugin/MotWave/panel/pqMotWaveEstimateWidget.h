@@ -1,4 +1,4 @@
-/* What Apply would cost, kept up to date while the user types, or rewrites the waveform's file. */
+/* What Apply would cost and pick, kept up to date while the user types, or rewrites the waveform's file. */
 #ifndef pqMotWaveEstimateWidget_h
 #define pqMotWaveEstimateWidget_h
 

@@ -29,7 +29,7 @@
 #include "vtkMotWaveCondition.h"
 #include "vtkMotWaveFarField.h"
 #include "vtkMotWaveMonostatic.h"
-#include "vtkMotWaveSolver.h"
+#include "vtkMotWaveRun.h"
 #include "vtkMotWaveSpectrum.h"
 #include "vtkSMMotWaveSolverProxy.h"
 
@@ -56,20 +56,27 @@ pqView *view_of(pqPipelineSource *solver, int port) {
     return nullptr;
 }
 
-/* At the origin, the probe and the dipole would mostly be inside the body. */
-void move_handles_into_sight(vtkSMProxy *solver) {
+/* At the origin, the dipole and the probe would mostly be inside the body. The probe goes where the camera will look.
+ */
+void move_handles_into_sight(vtkSMMotWaveSolverProxy *solver) {
     const vtkSMPropertyHelper input(solver, "Input");
     vtkPVDataInformation *body =
         vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())->GetDataInformation(input.GetOutputPort());
     const vtkBoundingBox box(body->GetBounds());
-    if (box.IsValid() != 0 && std::isfinite(box.GetDiagonalLength())) {
-        vtkSMPropertyHelper(solver, "Probe").Set(box.GetMaxPoint(), 3);
-        double above[3];
-        box.GetCenter(above);
-        above[2] = box.GetMaxPoint()[2] + box.GetMaxLength() / 2;
-        vtkSMPropertyHelper(solver, "DipolePosition").Set(above, 3);
-        solver->UpdateVTKObjects();
+    if (box.IsValid() == 0 || !std::isfinite(box.GetDiagonalLength())) {
+        return;
     }
+    double above[3];
+    box.GetCenter(above);
+    above[2] = box.GetMaxPoint()[2] + box.GetMaxLength() / 2;
+    vtkSMPropertyHelper(solver, "DipolePosition").Set(above, 3);
+    const double lit_corner[3] = {box.GetMaxPoint()[0], box.GetMaxPoint()[1], box.GetMinPoint()[2]};
+    vtkSMPropertyHelper(solver, "Probe").Set(lit_corner, 3);
+    solver->EstimateUnapplied();
+    if (const std::vector<double> on_body = solver->PickedNumbers("probes"); !on_body.empty()) {
+        vtkSMPropertyHelper(solver, "Probe").Set(on_body.data(), 3);
+    }
+    solver->UpdateVTKObjects();
 }
 
 /* ParaView deletes the widget of a view that leaves its layout, so a view is moved by closing and opening it. */
@@ -83,7 +90,7 @@ void close_view(pqView *view) {
 }
 
 void open_view(pqPipelineSource *solver, int port, vtkSMViewLayoutProxy *layout, int cell) {
-    const bool is_pattern = port == vtkMotWaveSolver::PATTERN;
+    const bool is_pattern = port == vtkMotWaveRun::PATTERN;
     pqView *view = pqApplicationCore::instance()->getObjectBuilder()->createView(
         is_pattern ? "RenderView" : "XYChartView", solver->getServer());
     layout->AssignView(cell, view->getViewProxy());
@@ -102,10 +109,14 @@ void open_tab(pqPipelineSource *filter, const QString &title, const QList<int> &
         vtkSMViewLayoutProxy::SafeDownCast(filter->proxyManager()->NewProxy("misc", "ViewLayout")));
     controller->InitializeProxy(tab);
     controller->RegisterLayoutProxy(tab, title.toUtf8());
-    int cell = ports.size() > 1 ? tab->Split(0, vtkSMViewLayoutProxy::HORIZONTAL, 0.5) : 0;
-    for (const int port : ports) {
-        open_view(filter, port, tab, cell++);
+    int cell = 0;
+    for (int index = 0; index + 1 < ports.size(); index++) {
+        const int left =
+            tab->Split(cell, vtkSMViewLayoutProxy::HORIZONTAL, 1.0 / static_cast<double>(ports.size() - index));
+        open_view(filter, ports[index], tab, left);
+        cell = left + 1;
     }
+    open_view(filter, ports.back(), tab, cell);
 }
 
 void raise_tab_of(pqView *view) {
@@ -133,22 +144,21 @@ void close_charts(pqPipelineSource *filter) {
 }
 
 void arrange_solver(pqPipelineSource *solver) {
-    pqView *body = view_of(solver, vtkMotWaveSolver::SURFACE);
+    pqView *body = view_of(solver, vtkMotWaveRun::SURFACE);
     vtkSMViewLayoutProxy *layout = layout_of(body);
     if (layout == nullptr) {
         return;
     }
-    BEGIN_UNDO_SET("Arrange Views");
     close_charts(solver);
-    if (view_of(solver, vtkMotWaveSolver::HISTORY) == nullptr) {
+    if (view_of(solver, vtkMotWaveRun::HISTORY) == nullptr) {
         const int top =
             layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::VERTICAL, share_of_body);
-        open_view(solver, vtkMotWaveSolver::HISTORY, layout, top + 1);
+        open_view(solver, vtkMotWaveRun::HISTORY, layout, top + 1);
     }
-    if (rows_of(solver, vtkMotWaveSolver::RCS) > 0) {
-        open_tab(solver, "Far field of " + solver->getSMName(), {vtkMotWaveSolver::RCS, vtkMotWaveSolver::PATTERN});
+    if (rows_of(solver, vtkMotWaveRun::RCS) > 0) {
+        open_tab(solver, "Far field of " + solver->getSMName(),
+                 {vtkMotWaveRun::RCS, vtkMotWaveRun::POLAR_CUTS, vtkMotWaveRun::PATTERN});
     }
-    END_UNDO_SET();
 
     raise_tab_of(body);
     pqActiveObjects::instance().setActiveView(body);
@@ -159,11 +169,9 @@ void arrange_spectrum(pqPipelineSource *spectrum) {
     pqView *body = view_of(spectrum, vtkMotWaveSpectrum::MODE);
     vtkSMViewLayoutProxy *layout = layout_of(body);
     if (layout != nullptr && view_of(spectrum, vtkMotWaveSpectrum::EIGENVALUES) == nullptr) {
-        BEGIN_UNDO_SET("Arrange Views");
         const int left =
             layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::HORIZONTAL, 0.5);
         open_view(spectrum, vtkMotWaveSpectrum::EIGENVALUES, layout, left + 1);
-        END_UNDO_SET();
     }
 }
 
@@ -216,9 +224,7 @@ QList<int> charts_of_far_field(pqPipelineSource *filter) {
 }
 
 void open_charts(pqPipelineSource *filter, const QList<int> &ports) {
-    BEGIN_UNDO_SET("Arrange Views");
     open_tab(filter, filter->getSMName(), ports);
-    END_UNDO_SET();
     if (pqView *chart = view_of(filter, ports.front())) {
         raise_tab_of(chart);
         pqActiveObjects::instance().setActiveView(chart);
@@ -233,19 +239,18 @@ bool has_result(pqPipelineSource *filter) {
 /* Returns false if there is nothing to show yet, and then leaves no empty chart open. */
 bool arrange(pqPipelineSource *filter) {
     const QString kind = filter->getProxy()->GetXMLName();
-    if (kind != "MotWaveSolver" && kind != "MotWaveSpectrum") {
+    const bool is_run = vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) != nullptr;
+    if (!is_run && kind != "MotWaveSpectrum") {
         filter->updatePipeline(); // No view has asked for it yet.
     }
     if (!has_result(filter)) {
-        BEGIN_UNDO_SET("Arrange Views");
         close_charts(filter);
-        END_UNDO_SET();
         if (pqView *body = view_of(filter, 0)) {
             pqActiveObjects::instance().setActiveView(body);
         }
         return false;
     }
-    if (kind == "MotWaveSolver") {
+    if (is_run) {
         arrange_solver(filter);
     } else if (kind == "MotWaveSpectrum") {
         arrange_spectrum(filter);
@@ -264,6 +269,11 @@ bool arrange(pqPipelineSource *filter) {
 void pqMotWaveViewArranger::startup() {
     connect(pqApplicationCore::instance()->getObjectBuilder(), &pqObjectBuilder::filterCreated, this,
             &pqMotWaveViewArranger::adopt);
+    connect(pqApplicationCore::instance()->getObjectBuilder(),
+            qOverload<pqPipelineSource *, const QStringList &>(&pqObjectBuilder::readerCreated), this,
+            &pqMotWaveViewArranger::adopt);
+    connect(pqApplicationCore::instance()->getServerManagerModel(), &pqServerManagerModel::sourceAdded, this,
+            &pqMotWaveViewArranger::watchApply);
 }
 
 void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
@@ -274,11 +284,14 @@ void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
     if (filter->getNumberOfOutputPorts() == 1) {
         return; // It has no charts to arrange.
     }
-    if (vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()) != nullptr) {
-        move_handles_into_sight(filter->getProxy());
+    if (filter->getProxy()->GetProperty("Estimate") != nullptr) {
+        move_handles_into_sight(vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()));
     }
     Unarranged.append(filter);
-    // Connected only now, these run after ParaView's own response to Apply.
+}
+
+/* Connected only once there is a source, these run after ParaView's own response to Apply. */
+void pqMotWaveViewArranger::watchApply() {
     for (pqPropertiesPanel *panel : pqCoreUtilities::mainWidget()->findChildren<pqPropertiesPanel *>()) {
         connect(panel, qOverload<pqProxy *>(&pqPropertiesPanel::applied), this, &pqMotWaveViewArranger::noteApplied,
                 Qt::UniqueConnection);
@@ -288,10 +301,14 @@ void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
 }
 
 void pqMotWaveViewArranger::noteApplied(pqProxy *source) {
+    if (JustApplied.isEmpty()) {
+        BEGIN_UNDO_SET("Apply"); // Holds ParaView's own set open until the views are arranged.
+    }
     JustApplied.append(source);
 }
 
 void pqMotWaveViewArranger::finishApply() {
+    const QList<QPointer<pqProxy>> applied = std::exchange(JustApplied, {});
     // Apply also retries cancelled filters that are not selected, and names only the others.
     for (const QPointer<pqProxy> &waiting : std::exchange(Unarranged, {})) {
         if (waiting && (waiting->modifiedState() == pqProxy::UNINITIALIZED ||
@@ -299,12 +316,15 @@ void pqMotWaveViewArranger::finishApply() {
             Unarranged.append(waiting);
         }
     }
-    for (const QPointer<pqProxy> &source : std::exchange(JustApplied, {})) {
+    for (const QPointer<pqProxy> &source : applied) {
         if (auto *solver = vtkSMMotWaveSolverProxy::SafeDownCast(source ? source->getProxy() : nullptr)) {
-            solver->SkipBlankStart(); // After a cancel or an error, the body was shown with no current.
-            if (pqView *pattern = view_of(qobject_cast<pqPipelineSource *>(source), vtkMotWaveSolver::PATTERN)) {
+            solver->SkipBlankTime();
+            if (pqView *pattern = view_of(qobject_cast<pqPipelineSource *>(source), vtkMotWaveRun::PATTERN)) {
                 pattern->render(); // Apply skips a view in another tab, which would keep its old picture.
             }
         }
+    }
+    if (!applied.isEmpty()) {
+        END_UNDO_SET();
     }
 }

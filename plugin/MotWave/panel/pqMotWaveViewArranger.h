@@ -17,6 +17,7 @@ public:
 
 private:
     void adopt(pqPipelineSource *filter);
+    void watchApply();
     void noteApplied(pqProxy *source);
     void finishApply();
 

@@ -15,6 +15,7 @@
 
 #include "displays.hpp"
 #include "outputs.hpp"
+#include "vtkMotWaveRun.h"
 #include "vtkMotWaveSpectrum.h"
 
 namespace motwave {
@@ -36,12 +37,12 @@ vtkSmartPointer<vtkTable> unit_circle() {
     return make_table(circle);
 }
 
-bool has_visible_eigenvalues(vtkSMProxy *view) {
+bool has_visible(vtkSMProxy *view, bool (*is_wanted)(vtkSMProxy *), const char *across) {
     const Property displays(view, "Representations");
     for (unsigned int index = 0; index < displays.GetNumberOfElements(); index++) {
         vtkSMProxy *display = displays.GetAsProxy(index);
-        if (shows_eigenvalues(display) && Property(display, "Visibility").GetAsInt() != 0 &&
-            std::string("real") == Property(display, "XArrayName").GetAsString()) {
+        if (is_wanted(display) && Property(display, "Visibility").GetAsInt() != 0 &&
+            text_of(display, "XArrayName") == across) {
             return true;
         }
     }
@@ -62,9 +63,10 @@ public:
     }
 
     void Execute(vtkObject *renderer, unsigned long, void *) override {
-        const bool is_plane = view_ && has_visible_eigenvalues(view_);
-        if (is_plane != circle_->GetVisible()) {
-            circle_->SetVisible(is_plane);
+        const bool has_circle = view_ && has_visible(view_, shows_eigenvalues, "real");
+        const bool is_plane = has_circle || (view_ && has_visible(view_, shows_polar_cuts, "x"));
+        if (has_circle != circle_->GetVisible()) {
+            circle_->SetVisible(has_circle);
             chart_->RecalculateBounds();
         }
         chart_->SetAutoSize(!is_plane);
@@ -103,6 +105,12 @@ bool shows_eigenvalues(vtkSMProxy *display) {
     vtkSMProxy *source = is_plot(display) ? Property(display, "Input").GetAsProxy() : nullptr;
     return source != nullptr && std::string("MotWaveSpectrum") == source->GetXMLName() &&
            port_of(display) == vtkMotWaveSpectrum::EIGENVALUES;
+}
+
+bool shows_polar_cuts(vtkSMProxy *display) {
+    vtkSMProxy *source = is_plot(display) ? Property(display, "Input").GetAsProxy() : nullptr;
+    return source != nullptr && source->GetProperty("PolarRange") != nullptr &&
+           port_of(display) == vtkMotWaveRun::POLAR_CUTS;
 }
 
 void make_complex_plane(vtkSMProxy *chart) {

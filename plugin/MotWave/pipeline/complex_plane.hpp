@@ -1,4 +1,4 @@
-/* What ParaView's line chart lacks for a spectrum: equal axes and the unit circle. */
+/* What ParaView's line chart lacks for a spectrum and for polar cuts: equal axes, and the unit circle. */
 #ifndef MOTWAVE_PLUGIN_COMPLEX_PLANE_HPP
 #define MOTWAVE_PLUGIN_COMPLEX_PLANE_HPP
 
@@ -9,7 +9,9 @@ namespace motwave {
 /** Whether `display` plots the imaginary parts of a spectrum against the real ones. */
 bool shows_eigenvalues(vtkSMProxy *display);
 
-/** Gives `chart` equal axes and the unit circle whenever it shows eigenvalues. A second call changes nothing. */
+bool shows_polar_cuts(vtkSMProxy *display);
+
+/** Gives `chart` equal axes whenever it shows either, and the unit circle for eigenvalues. Once is enough. */
 void make_complex_plane(vtkSMProxy *chart);
 
 } // namespace motwave

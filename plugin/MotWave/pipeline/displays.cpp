@@ -39,6 +39,11 @@ std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &gro
     return consumers;
 }
 
+std::string text_of(vtkSMProxy *proxy, const char *property) {
+    const char *text = proxy->GetProperty(property) != nullptr ? Property(proxy, property).GetAsString() : nullptr;
+    return text != nullptr ? text : "";
+}
+
 unsigned int port_of(vtkSMProxy *display) {
     return Property(display, "Input", /*quiet=*/true).GetOutputPort();
 }
@@ -114,8 +119,7 @@ bool plot(vtkSMProxy *display, vtkSMProxy *chart, const char *column, const char
     Property(display, "UseIndexForXAxis").Set(0);
     Property(display, "XArrayName").Set(column);
     Property(display, "SeriesVisibility").SetStatus(column, 0);
-    const char *title = Property(chart, "LeftAxisTitle").GetAsString();
-    if (title != nullptr && title[0] != '\0') {
+    if (!text_of(chart, "LeftAxisTitle").empty()) {
         return false;
     }
     Property(chart, "BottomAxisTitle").Set(bottom);

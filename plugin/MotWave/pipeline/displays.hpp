@@ -20,6 +20,9 @@ bool is_about(double value, double other);
 /** The proxies of `group`, such as "views", that use `proxy`. */
 std::vector<vtkSMProxy *> consumers_of(vtkSMProxy *proxy, const std::string &group);
 
+/** Empty if there is none. */
+std::string text_of(vtkSMProxy *proxy, const char *property);
+
 unsigned int port_of(vtkSMProxy *display);
 
 /** Whether `display` draws curves in a line chart. */

@@ -7,10 +7,13 @@
 #include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkPolyDataNormals.h>
+#include <vtkStaticCellLocator.h>
 
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
+
+#include "motwave/vtk.hpp"
 
 namespace motwave {
 namespace {
@@ -41,6 +44,27 @@ vtkSmartPointer<vtkCellArray> connect_rings(vtkIdType rings, vtkIdType ring_size
 }
 
 } // namespace
+
+vtkSmartPointer<vtkUnstructuredGrid> make_surface(const mw_surface *surface) {
+    auto grid = make_grid(surface);
+    grid->GetCells()->ConvertToDefaultStorage();
+    return grid;
+}
+
+std::vector<double> nearest_points(const mw_surface *surface, std::vector<double> points) {
+    const auto grid = make_surface(surface);
+    vtkNew<vtkStaticCellLocator> locator;
+    locator->SetDataSet(grid);
+    locator->BuildLocator();
+    for (size_t first = 0; first < points.size(); first += 3) {
+        const double place[3] = {points[first], points[first + 1], points[first + 2]};
+        vtkIdType cell = 0;
+        int part = 0;
+        double squared_distance = 0;
+        locator->FindClosestPoint(place, &points[first], cell, part, squared_distance);
+    }
+    return points;
+}
 
 vtkSmartPointer<vtkTable> make_table(const Table &table) {
     auto made = vtkSmartPointer<vtkTable>::New();

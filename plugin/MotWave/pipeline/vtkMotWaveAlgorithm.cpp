@@ -80,6 +80,7 @@ void vtkMotWaveAlgorithm::Attempt(const std::function<std::string(const mw_progr
     Working = true;
     Cancelled = false;
     Summary.clear();
+    UsedSettings.clear();
     ErrorMessage.clear();
     EarlierWarnings = std::exchange(Warnings, {});
     const auto report = [this](const char *phase, double fraction) {

@@ -23,6 +23,9 @@ public:
     /** What the last run found, and its warnings. */
     vtkGetCharFromStdStringMacro(Summary);
 
+    /** The values that it used, whether given or picked, as lines of "name=value". */
+    vtkGetCharFromStdStringMacro(UsedSettings);
+
     /** Why the last run failed, or an empty text. */
     vtkGetCharFromStdStringMacro(ErrorMessage);
 
@@ -64,6 +67,7 @@ protected:
     void Fail(const char *message);
 
     vtkSmartPointer<vtkMotWaveSettings> Settings = vtkSmartPointer<vtkMotWaveSettings>::New();
+    std::string UsedSettings;
 
 private:
     void Warn(const char *message);

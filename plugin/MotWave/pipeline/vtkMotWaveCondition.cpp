@@ -78,10 +78,21 @@ int vtkMotWaveCondition::RequestData(vtkInformation *, vtkInformationVector **in
         for (size_t index = 0; index < soups.size(); index++) {
             soups[index] = SoupOf(vtkDataObject::GetData(inputs[0], static_cast<int>(index)));
         }
-        Run(std::move(soups), ParseSettings().get(), *progress);
+        const auto settings = ParseSettings();
+        const auto asked = distinct_words(AskedFormulations == "automatic" ? "" : AskedFormulations);
+        if (!asked.empty()) { // So that the solver's basis in time is taken only for the solver's formulation.
+            (void)mw_settings_set(settings.get(), "formulation", asked.front().c_str(), nullptr);
+        }
+        const std::string followed = FollowSolver(settings.get(), /*picks=*/true);
+        Formulations = asked.empty() ? distinct_words(mw_settings_given(settings.get(), "formulation")
+                                                          ? text_of(settings.get(), "formulation")
+                                                          : "")
+                                     : asked;
+        call(mw_settings_reset, settings.get(), "formulation");
+        Run(std::move(soups), settings.get(), *progress);
         put_table(outputs, BY_TIME_STEP, ByTimeStep());
         put_table(outputs, BY_MESH_SIZE, ByMeshSize());
-        return Summarize();
+        return Summarize() + followed;
     });
     return 1;
 }
@@ -140,7 +151,6 @@ void vtkMotWaveCondition::UpdateMeshes(std::vector<Soup> soups) {
 /* The automatic cases start from those of the command line: its time step on the coarsest mesh, and its formulations.
  */
 void vtkMotWaveCondition::ChooseCases() {
-    Formulations = distinct_words(AskedFormulations == "automatic" ? "" : AskedFormulations);
     std::set<double> ordered;
     for (const double time_step : AskedTimeSteps) {
         with_time_step(Request.get(), time_step); // Refuses a NaN, which a set cannot sort.

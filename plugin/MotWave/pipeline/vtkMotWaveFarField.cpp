@@ -2,30 +2,24 @@
 
 #include <vtkObjectFactory.h>
 
-#include <cmath>
-
 #include "outputs.hpp"
+#include "study/preview.hpp"
 #include "study/wording.hpp"
-#include "vtkMotWaveSolver.h"
+#include "vtkMotWaveRun.h"
 
 namespace {
 
 using namespace motwave;
 
-/* Rounded to a hundredth of a degree, since it becomes part of a curve's name. Adding 0 turns -0 into 0. */
-double degrees_of(double y, double x) {
-    return std::round(std::atan2(y + 0, x + 0) * 18000 / M_PI) / 100 + 0;
-}
-
-/* Fills `recording` and gives the summary. An angle that is not given puts the observer on the side of the source. */
-std::string observe(const Run &run, const mw_settings *request, const mw_progress &progress, Recording &recording) {
-    const auto used = with_outputs(run.solution.get(), request);
-    const auto [x, y, z] = run.illumination.travel;
+/* Fills `recording`, and the picks into `used`. Gives the summary. */
+std::string observe(const Run &run, const mw_settings *request, const Handle<mw_settings> &used,
+                    const mw_progress &progress, Recording &recording) {
+    const auto [theta, phi] = backscatter_angles(run.illumination);
     if (!mw_settings_given(request, "theta")) {
-        call(mw_settings_set_number, used.get(), "theta", degrees_of(std::hypot(x, y), -z));
+        call(mw_settings_set_number, used.get(), "theta", theta);
     }
     if (!mw_settings_given(request, "phi")) {
-        call(mw_settings_set_number, used.get(), "phi", degrees_of(-y, -x));
+        call(mw_settings_set_number, used.get(), "phi", phi);
     }
     const auto thetas = numbers_of(used.get(), "theta"), phis = numbers_of(used.get(), "phi");
     const size_t count = thetas.size() * phis.size();
@@ -60,8 +54,11 @@ vtkMotWaveFarField::vtkMotWaveFarField() {
 int vtkMotWaveFarField::RequestData(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
     Attempt([&](const mw_progress *progress) {
         Recording seen;
-        std::string summary = observe(vtkMotWaveSolver::Above(this, 0, "far field")->GetSolvedStudy()->run,
-                                      ParseSettings().get(), *progress, seen);
+        const Run &run = vtkMotWaveRun::Above(this, 0, "far field")->GetSolvedStudy()->run;
+        const auto request = ParseSettings();
+        const auto used = run.with_outputs(request.get());
+        std::string summary = observe(run, request.get(), used, *progress, seen);
+        UsedSettings = lines_of_values(used.get());
         const std::vector<std::string> observer = {"theta_deg", "phi_deg"};
         put_table(outputs, BY_TIME,
                   chart_of(seen.tables[MW_TABLE_FAR_FIELD_TIME].get(), "time_s", observer,

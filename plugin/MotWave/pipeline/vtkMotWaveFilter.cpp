@@ -11,6 +11,8 @@
 #include <vtkTriangleFilter.h>
 
 #include "motwave/vtk_labels.hpp"
+#include "study/wording.hpp"
+#include "vtkMotWaveRun.h"
 
 using namespace motwave;
 
@@ -65,8 +67,21 @@ Soup vtkMotWaveFilter::SoupOf(vtkDataObject *input) {
     return soup;
 }
 
+std::string vtkMotWaveFilter::FollowSolver(mw_settings *settings, bool picks) {
+    vtkAlgorithm *above = this;
+    while (vtkMotWaveRun::SafeDownCast(above) == nullptr && above->GetTotalNumberOfInputConnections() > 0 &&
+           above->GetNumberOfInputConnections(0) > 0) {
+        above = above->GetInputAlgorithm();
+    }
+    auto *run = vtkMotWaveRun::SafeDownCast(above);
+    const Study *study = run != nullptr && Settings->GetFollowSolver() ? run->GetSolvedStudy() : nullptr;
+    const std::string taken =
+        study != nullptr ? inherit(settings, picks ? study->run.used() : study->asked(), picks) : "";
+    return taken.empty() ? "" : in_panel_words("\nFrom the solver: " + taken);
+}
+
 int vtkMotWaveFilter::RequestUpdateExtent(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *) {
-    for (int index = 0; index < inputs[0]->GetNumberOfInformationObjects(); index++) {
+    for (int index = 0; GetNumberOfInputPorts() > 0 && index < inputs[0]->GetNumberOfInformationObjects(); index++) {
         vtkInformation *input = inputs[0]->GetInformationObject(index);
         input->Remove(Pipeline::UPDATE_TIME_STEP());
         if (input->Has(Pipeline::TIME_RANGE())) {

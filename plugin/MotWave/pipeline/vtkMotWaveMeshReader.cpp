@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 
 #include "motwave/mesh_file.h"
-#include "motwave/vtk.hpp"
+#include "outputs.hpp"
 #include "study/summary.hpp"
 #include "study/wording.hpp"
 
@@ -29,7 +29,7 @@ int vtkMotWaveMeshReader::RequestData(vtkInformation *, vtkInformationVector **,
         const auto settings = ParseSettings();
         const auto surface = motwave::create<mw_surface>(mw_surface_read, FileName.c_str(), settings.get(), progress);
         NoteWarnings(surface.get());
-        vtkUnstructuredGrid::GetData(outputs)->ShallowCopy(motwave::make_grid(surface.get()));
+        vtkUnstructuredGrid::GetData(outputs)->ShallowCopy(motwave::make_surface(surface.get()));
         return motwave::summarize(surface.get());
     });
     return 1;

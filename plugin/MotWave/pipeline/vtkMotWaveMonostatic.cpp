@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "outputs.hpp"
+#include "study/preview.hpp"
 #include "study/wording.hpp"
 
 using namespace motwave;
@@ -63,11 +64,14 @@ int vtkMotWaveMonostatic::GetNumberOfAssemblies() {
 
 int vtkMotWaveMonostatic::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
     Attempt([&](const mw_progress *progress) {
-        March(SoupOf(vtkDataObject::GetData(inputs[0])), ParseSettings().get(), *progress);
+        const auto settings = ParseSettings();
+        const std::string followed = FollowSolver(settings.get(), /*picks=*/false);
+        March(SoupOf(vtkDataObject::GetData(inputs[0])), settings.get(), *progress);
+        UsedSettings = lines_of_values(mw_monostatic_settings(Sweep.get()));
         const auto create_check = [&] { return create<mw_check>(mw_check_create_for_sweep, Sweep.get()); };
         const std::string checked = Settings->GetCheck() ? Check.lines(*progress, create_check) : "";
         put_echoes(Sweep.get(), outputs);
-        return summarize(Sweep.get()) + checked;
+        return summarize(Sweep.get()) + followed + checked;
     });
     return 1;
 }

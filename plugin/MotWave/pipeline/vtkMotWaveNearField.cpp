@@ -8,13 +8,14 @@
 #include <vtkInformationVector.h>
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
+#include <vtkPlaneSource.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "vtkMotWaveSolver.h"
+#include "vtkMotWaveRun.h"
 
 using namespace motwave;
 
@@ -29,14 +30,7 @@ constexpr size_t sampled_vertices = 7;
 
 /* With the threads and the memory limit that are asked for now, which may not be those of the march. */
 Handle<mw_near_field> create_near_field(const Study &study, const std::vector<double> &points) {
-    const auto settings = create<mw_settings>(mw_settings_copy, mw_solution_settings(study.run.solution.get()));
-    for (const char *name : {"threads", "max-memory"}) {
-        if (mw_settings_given(study.outputs.request.get(), name)) {
-            call(mw_settings_set_number, settings.get(), name, mw_settings_number(study.outputs.request.get(), name));
-        } else {
-            call(mw_settings_reset, settings.get(), name);
-        }
-    }
+    const auto settings = study.run.with_outputs(study.outputs.request.get());
     return create<mw_near_field>(mw_near_field_create, study.run.surface.get(), settings.get(), points.size() / 3,
                                  points.data());
 }
@@ -61,6 +55,31 @@ double find_incident_peak(const Study &study, const mw_progress &progress) {
     });
     std::sort(peaks.begin(), peaks.end());
     return peaks[sampled_vertices / 2];
+}
+
+/* A square about the body that holds the direction of travel and the electric field, as fine as keeps a frame quick. */
+vtkSmartPointer<vtkPolyData> slice_through(const Run &run) {
+    constexpr double span = 3.5, pairs_of_point_and_triangle = 7e6;
+    const auto bounds = bounds_of(run.surface.get());
+    const double half = span * std::max({bounds[1] - bounds[0], bounds[3] - bounds[2], bounds[5] - bounds[4]}) / 2;
+    const auto corner = [&](double along, double up) {
+        std::array<double, 3> point{};
+        for (size_t axis = 0; axis < 3; axis++) {
+            point.at(axis) = (bounds.at(2 * axis) + bounds.at(2 * axis + 1)) / 2 +
+                             half * (along * run.illumination.travel.at(axis) + up * run.illumination.field.at(axis));
+        }
+        return point;
+    };
+    const auto triangles = static_cast<double>(mw_surface_triangle_count(run.surface.get()));
+    const auto cells = static_cast<int>(std::clamp(std::sqrt(pairs_of_point_and_triangle / triangles), 59.0, 119.0));
+    vtkNew<vtkPlaneSource> plane;
+    plane->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
+    plane->SetOrigin(corner(-1, -1).data());
+    plane->SetPoint1(corner(1, -1).data());
+    plane->SetPoint2(corner(-1, 1).data());
+    plane->SetResolution(cells, cells);
+    plane->Update();
+    return plane->GetOutput();
 }
 
 /* A composite's own shallow copy would share its blocks with the input, and the arrays would land there. */
@@ -123,7 +142,9 @@ vtkTypeBool vtkMotWaveNearField::ProcessRequest(vtkInformation *request, vtkInfo
     if (request->Has(Pipeline::REQUEST_DATA_OBJECT()) == 0) {
         return Superclass::ProcessRequest(request, inputs, outputs);
     }
-    vtkDataObject *points = vtkDataObject::GetData(inputs[POINTS]);
+    const vtkNew<vtkPolyData> slice;
+    vtkDataObject *points =
+        GetNumberOfInputConnections(POINTS) > 0 ? vtkDataObject::GetData(inputs[POINTS]) : slice.Get();
     vtkDataObject *output = vtkDataObject::GetData(outputs);
     if (points != nullptr && (output == nullptr || output->GetDataObjectType() != points->GetDataObjectType())) {
         outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
@@ -132,8 +153,9 @@ vtkTypeBool vtkMotWaveNearField::ProcessRequest(vtkInformation *request, vtkInfo
     return points != nullptr ? 1 : 0;
 }
 
-int vtkMotWaveNearField::FillInputPortInformation(int, vtkInformation *port) {
+int vtkMotWaveNearField::FillInputPortInformation(int number, vtkInformation *port) {
     port->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+    port->Set(INPUT_IS_OPTIONAL(), number == POINTS ? 1 : 0);
     return 1;
 }
 
@@ -148,7 +170,9 @@ int vtkMotWaveNearField::RequestInformation(vtkInformation *, vtkInformationVect
 int vtkMotWaveNearField::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
     vtkInformation *port = outputs->GetInformationObject(0);
     vtkDataObject *output = vtkDataObject::GetData(port);
-    copy_with_own_blocks(vtkDataObject::GetData(inputs[POINTS]), output);
+    if (GetNumberOfInputConnections(POINTS) > 0) {
+        copy_with_own_blocks(vtkDataObject::GetData(inputs[POINTS]), output);
+    }
     Attempt([&](const mw_progress *progress) {
         const double from = mw_clock_seconds() + unreported_seconds;
         const auto report_late = [&](const char *phase, double fraction) {
@@ -164,7 +188,7 @@ int vtkMotWaveNearField::RequestData(vtkInformation *, vtkInformationVector **in
 void vtkMotWaveNearField::AddFields(double time, vtkDataObject *output, const mw_progress &progress) {
     const double known_peak = std::exchange(IncidentPeak, 0);
     const vtkMTimeType known_solve = std::exchange(SolveTime, 0);
-    vtkMotWaveSolver *solver = vtkMotWaveSolver::Above(this, SOLVER, "near field");
+    vtkMotWaveRun *solver = vtkMotWaveRun::Above(this, SOLVER, "near field");
     const Study &study = *solver->GetSolvedStudy();
     const bool same_solve = known_solve == solver->GetAttemptTime();
     if (!same_solve) {
@@ -173,6 +197,9 @@ void vtkMotWaveNearField::AddFields(double time, vtkDataObject *output, const mw
     IncidentPeak = same_solve ? known_peak : find_incident_peak(study, progress);
     SolveTime = solver->GetAttemptTime();
 
+    if (GetNumberOfInputConnections(POINTS) == 0) {
+        output->ShallowCopy(slice_through(study.run));
+    }
     const std::vector<vtkDataSet *> blocks = vtkCompositeDataSet::GetDataSets(output);
     std::vector<double> points = points_of(blocks);
     if (!NearField || Points != points) {

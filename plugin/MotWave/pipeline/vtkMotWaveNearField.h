@@ -1,4 +1,5 @@
-/* Gives the points of any data set the electric and magnetic fields of a solver, at the pipeline's time. */
+/* Gives the points of any data set, or else a slice, the electric and magnetic fields of a solver, at the pipeline's
+ * time. */
 #ifndef vtkMotWaveNearField_h
 #define vtkMotWaveNearField_h
 
@@ -20,7 +21,7 @@ protected:
 
     vtkTypeBool ProcessRequest(vtkInformation *request, vtkInformationVector **inputs,
                                vtkInformationVector *outputs) override;
-    int FillInputPortInformation(int, vtkInformation *port) override;
+    int FillInputPortInformation(int number, vtkInformation *port) override;
     int RequestInformation(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
     int RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) override;
 

@@ -2,16 +2,11 @@
 
 #include <vtkObjectFactory.h>
 
-#include <charconv>
-#include <iterator>
+#include "study/settings.hpp"
+
+using motwave::number_text;
 
 namespace {
-
-/* The shortest text that reads back as `value`, in any locale. */
-std::string number_text(double value) {
-    char text[32];
-    return {text, std::to_chars(std::begin(text), std::end(text), value).ptr};
-}
 
 std::string vector_text(double x, double y, double z) {
     return number_text(x) + "," + number_text(y) + "," + number_text(z);

@@ -55,6 +55,16 @@ public:
     vtkSetMacro(Check, bool);
     vtkGetMacro(Check, bool);
 
+    /** Where a solver keeps its solution, and whether it replaces a file that holds another. */
+    vtkSetStdStringFromCharMacro(SolutionFile);
+    vtkGetCharFromStdStringMacro(SolutionFile);
+    vtkSetMacro(ReplaceFile, bool);
+    vtkGetMacro(ReplaceFile, bool);
+
+    /** Whether a filter below a run takes that run's settings in place of its automatic ones. */
+    vtkSetMacro(FollowSolver, bool);
+    vtkGetMacro(FollowSolver, bool);
+
     /** The values that are given, each after its name. A peak takes the place of the amplitude. */
     std::vector<std::pair<std::string, std::string>> GetTexts() const;
 
@@ -64,6 +74,9 @@ private:
     bool ByAngles = false;
     bool ByPolarization = false;
     bool Check = false;
+    std::string SolutionFile;
+    bool ReplaceFile = false;
+    bool FollowSolver = false;
 };
 
 #endif

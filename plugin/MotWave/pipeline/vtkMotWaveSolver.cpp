@@ -1,51 +1,21 @@
 #include "vtkMotWaveSolver.h"
 
-#include <vtkInformation.h>
+#include <vtkDataObject.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
-#include <algorithm>
-
-#include "motwave/vtk.hpp"
-#include "outputs.hpp"
+#include "study/preview.hpp"
 #include "study/summary.hpp"
 #include "study/wording.hpp"
 
 namespace {
 
-using Pipeline = vtkStreamingDemandDrivenPipeline;
-
 /* A longer list of times waits until the core has accepted the job. */
 constexpr double most_steps_announced_early = 1e6;
-
-void announce(const std::vector<double> &times, vtkInformation *port) {
-    // Consumers that see no range take the data for static, and would not follow the times that come later.
-    const double range[2] = {times.empty() ? 0 : times.front(), times.empty() ? 0 : times.back()};
-    port->Set(Pipeline::TIME_RANGE(), range, 2);
-    port->Remove(Pipeline::TIME_STEPS());
-    if (!times.empty()) {
-        port->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
-    }
-}
-
-/* Each port has a time of its own, and the one that asked decides. */
-double requested_time(vtkInformation *request, vtkInformationVector *outputs) {
-    vtkInformation *port = outputs->GetInformationObject(std::max(0, request->Get(Pipeline::FROM_OUTPUT_PORT())));
-    return port->Has(Pipeline::UPDATE_TIME_STEP()) ? port->Get(Pipeline::UPDATE_TIME_STEP()) : 0;
-}
 
 } // namespace
 
 vtkStandardNewMacro(vtkMotWaveSolver);
-
-vtkMotWaveSolver::vtkMotWaveSolver() {
-    SetOutputTypes({"vtkUnstructuredGrid", "vtkTable", "vtkTable", "vtkPolyData"});
-}
-
-void vtkMotWaveSolver::SetProbe(double x, double y, double z) {
-    Settings->SetVector("probe", x, y, z);
-}
 
 vtkDataObject *vtkMotWaveSolver::ComputedInput() {
     vtkDataObject *input = GetNumberOfInputConnections(0) > 0 ? GetInputDataObject(0, 0) : nullptr;
@@ -64,6 +34,7 @@ const char *vtkMotWaveSolver::GetEstimate() {
 
 const char *vtkMotWaveSolver::EstimateWith(vtkMotWaveSettings *draft) {
     vtkDataObject *input = ComputedInput();
+    Draft = {};
     if (input == nullptr) {
         return "Apply the input first.";
     }
@@ -72,32 +43,28 @@ const char *vtkMotWaveSolver::EstimateWith(vtkMotWaveSettings *draft) {
             EstimatedBody = motwave::Body(SoupOf(input));
             EstimatedInputTime = input->GetMTime();
         }
-        DraftEstimate = motwave::estimate(Study, EstimatedBody, motwave::parse_settings(draft->GetTexts()).get());
+        Draft = motwave::estimate(Study, EstimatedBody, motwave::parse_settings(draft->GetTexts()).get());
     } catch (const std::exception &failure) {
-        DraftEstimate = std::string("Cannot solve: ") + failure.what();
+        Draft.text = std::string("Cannot solve: ") + failure.what();
     }
-    DraftEstimate = motwave::in_panel_words(DraftEstimate);
-    return DraftEstimate.c_str();
+    Draft.text = motwave::in_panel_words(Draft.text);
+    return Draft.text.c_str();
 }
 
-double *vtkMotWaveSolver::GetHistoryRange() {
-    return HistoryRange.data();
-}
-
-double vtkMotWaveSolver::GetPeakCurrent() {
-    return Geometry ? Study.outputs.peak.current : 0;
-}
-
-double vtkMotWaveSolver::GetPeakTime() {
-    return Geometry ? Study.outputs.peak.time : 0;
-}
-
-const double *vtkMotWaveSolver::GetTravelDirection() {
-    return Study.run.illumination.travel.data();
-}
-
-const double *vtkMotWaveSolver::GetFieldDirection() {
-    return Study.run.illumination.field.data();
+const char *vtkMotWaveSolver::PreviewWith(vtkMotWaveSettings *) {
+    try {
+        const mw_surface *surface = Draft.surface.get();
+        mw_settings *used = Draft.used.get();
+        Preview.clear();
+        if (surface != nullptr) {
+            motwave::pick_radiation(surface, used);
+            Preview = motwave::lines_of_values(used) + motwave::lines_of_preview(surface, used) +
+                      LineOfProbes(surface, used) + (Draft.stops_early ? "steps-capped=1\n" : "");
+        }
+    } catch (const std::exception &) {
+        // Apply reports it.
+    }
+    return Preview.c_str();
 }
 
 std::string vtkMotWaveSolver::StampOfSamples() {
@@ -120,39 +87,10 @@ int vtkMotWaveSolver::GetNumberOfMarches() {
     return Study.march_count;
 }
 
-const motwave::Study *vtkMotWaveSolver::GetSolvedStudy() {
-    return Geometry ? &Study : nullptr;
-}
-
-vtkMotWaveSolver *vtkMotWaveSolver::Above(vtkAlgorithm *filter, int port, const std::string &result) {
-    vtkAlgorithm *above = filter->GetInputAlgorithm(port, 0);
-    while (above->IsA("vtkPVPostFilter") != 0) {
-        above = above->GetInputAlgorithm();
-    }
-    auto *solver = vtkMotWaveSolver::SafeDownCast(above);
-    if (solver == nullptr) {
-        throw std::runtime_error("The Input of a " + result +
-                                 " must be a MotWave Solver, with no filter between them. Choose Change Input.");
-    }
-    if (solver->GetCancelled()) {
-        throw motwave::Cancelled();
-    }
-    if (solver->GetSolvedStudy() == nullptr) {
-        throw std::runtime_error("There is no " + result + ", because the solver has failed. Its panel says why.");
-    }
-    return solver;
-}
-
-void vtkMotWaveSolver::ReviseInformation() {
-    if (ExpectedTimes() != AnnouncedTimes) {
-        Modified();
-    }
-}
-
 /* The times that the settings fix, or else those of the last solution until the next one is there. */
 std::vector<double> vtkMotWaveSolver::ExpectedTimes() {
     if (!SettingsChanged()) {
-        return Times;
+        return Superclass::ExpectedTimes();
     }
     try {
         const auto settings = ParseSettings();
@@ -164,16 +102,7 @@ std::vector<double> vtkMotWaveSolver::ExpectedTimes() {
     } catch (const std::exception &) {
         // RequestData reports the bad value.
     }
-    return Times;
-}
-
-/* ParaView asks for this before Apply is pressed, so it must not solve. */
-int vtkMotWaveSolver::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector *outputs) {
-    AnnouncedTimes = ExpectedTimes();
-    for (int port = 0; port < GetNumberOfOutputPorts(); port++) {
-        announce(AnnouncedTimes, outputs->GetInformationObject(port));
-    }
-    return 1;
+    return Superclass::ExpectedTimes();
 }
 
 /* A failure leaves the output empty and still returns 1, since 0 would add VTK's own error to the core's. */
@@ -181,45 +110,15 @@ int vtkMotWaveSolver::RequestData(vtkInformation *request, vtkInformationVector 
                                   vtkInformationVector *outputs) {
     vtkDataObject *input = vtkDataObject::GetData(inputs[0]);
     if (SettingsChanged() || input->GetMTime() != InputTime) {
-        Solve(input);
+        EstimateTime = {};
+        SamplesStamp = StampOfSamples();
+        Renew([&](const mw_progress &progress) {
+            Study.solve(SoupOf(input), ParseSettings().get(), {Settings->GetSolutionFile(), Settings->GetReplaceFile()},
+                        progress);
+            return Settings->GetCheck() ? Study.check(progress) : "";
+        });
         InputTime = input->GetMTime();
     }
-    if (Geometry) {
-        FillSurface(requested_time(request, outputs), vtkUnstructuredGrid::GetData(outputs, SURFACE));
-        for (const Port port : {HISTORY, RCS, PATTERN}) {
-            vtkDataObject::GetData(outputs, port)->ShallowCopy(WholeRunOutputs.at(port));
-        }
-    }
+    FillOutputs(request, outputs);
     return 1;
-}
-
-void vtkMotWaveSolver::Solve(vtkDataObject *input) {
-    Geometry = nullptr;
-    Times.clear();
-    EstimateTime = {};
-    SamplesStamp = StampOfSamples();
-    Attempt([&](const mw_progress *progress) {
-        Study.solve(SoupOf(input), ParseSettings().get(), *progress);
-        const std::string checked = Settings->GetCheck() ? Study.check(*progress) : "";
-        const motwave::Radiation &radiation = Study.outputs.radiation;
-        const motwave::Table history = motwave::history_chart(Study.outputs.history);
-        WholeRunOutputs[HISTORY] = motwave::make_table(history);
-        WholeRunOutputs[RCS] =
-            motwave::make_table(motwave::chart_of(radiation.rcs.get(), "theta_deg", {"frequency_hz", "phi_deg"},
-                                                  motwave::rcs_quantities(Settings->GetByPolarization())));
-        WholeRunOutputs[PATTERN] = motwave::make_pattern(radiation.pattern, Study.run.surface.get());
-        HistoryRange = motwave::logarithmic_range(history);
-        Times = Study.times();
-        Geometry = motwave::make_grid(Study.run.surface.get());
-        return motwave::summarize(Study) + checked;
-    });
-}
-
-void vtkMotWaveSolver::FillSurface(double time, vtkUnstructuredGrid *frame) {
-    const mw_step *step = Study.run.step_nearest(time);
-    mw_error error;
-    if (motwave::fill_frame(Geometry, Study.fields(), step, frame, &error) != MW_OK) {
-        Fail(error.message);
-    }
-    frame->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), mw_step_time(step));
 }

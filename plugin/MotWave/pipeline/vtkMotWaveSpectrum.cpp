@@ -6,6 +6,7 @@
 
 #include "motwave/vtk.hpp"
 #include "outputs.hpp"
+#include "study/preview.hpp"
 #include "study/warnings.hpp"
 #include "study/wording.hpp"
 
@@ -66,12 +67,15 @@ vtkMotWaveSpectrum::vtkMotWaveSpectrum() {
 int vtkMotWaveSpectrum::RequestData(vtkInformation *, vtkInformationVector **inputs, vtkInformationVector *outputs) {
     Verdict.clear();
     Attempt([&](const mw_progress *progress) {
-        Analyse(SoupOf(vtkDataObject::GetData(inputs[0])), ParseSettings().get(), *progress);
+        const auto settings = ParseSettings();
+        const std::string followed = FollowSolver(settings.get(), /*picks=*/true);
+        Analyse(SoupOf(vtkDataObject::GetData(inputs[0])), settings.get(), *progress);
+        UsedSettings = lines_of_values(mw_spectrum_settings(Spectrum.get()));
         Verdict = lines_of<mw_spectrum>(mw_spectrum_verdict, Spectrum.get()).erase(0, 1);
         put_table(outputs, EIGENVALUES, tabulate(Spectrum.get(), Mode));
-        call(fill_frame, make_grid(Body.surface.get()), Fields.get(), mode_of(Spectrum.get(), Mode, Phase).get(),
+        call(fill_frame, make_surface(Body.surface.get()), Fields.get(), mode_of(Spectrum.get(), Mode, Phase).get(),
              vtkUnstructuredGrid::GetData(outputs, MODE));
-        return summarize(Spectrum.get(), Mode);
+        return summarize(Spectrum.get(), Mode) + followed;
     });
     return 1;
 }

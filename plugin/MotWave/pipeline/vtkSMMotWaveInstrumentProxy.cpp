@@ -9,8 +9,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
+#include "chart_units.hpp"
 #include "complex_plane.hpp"
 #include "displays.hpp"
 #include "vtkMotWaveCondition.h"
@@ -98,11 +98,10 @@ struct Axes {
     const char *column, *bottom, *left;
 };
 
-constexpr const char *area = "RCS (m²)";
-constexpr Axes all_axes[] = {{"Time", "Retarded time (s)", "E r (V)"},
-                             {"frequency_mhz", "Frequency (MHz)", area},
-                             {"theta", "Radar's theta (degrees)", area},
-                             {"phi", "Radar's phi (degrees)", area}};
+constexpr Axes all_axes[] = {{"Time", "Retarded time (ns)", "E r (V)"},
+                             {"frequency_mhz", "Frequency (MHz)", rcs_title},
+                             {"theta", "Radar's theta (degrees)", rcs_title},
+                             {"phi", "Radar's phi (degrees)", rcs_title}};
 
 /* Null unless `display` plots a table that has one of these axes. */
 const Axes *axes_for(vtkSMSourceProxy *filter, vtkSMProxy *display) {
@@ -113,20 +112,15 @@ const Axes *axes_for(vtkSMSourceProxy *filter, vtkSMProxy *display) {
     return axes != std::end(all_axes) ? axes : nullptr;
 }
 
-bool has_text(vtkSMProxy *proxy, const char *property, const char *text) {
-    const char *value = Property(proxy, property).GetAsString();
-    return value != nullptr && std::strcmp(value, text) == 0;
-}
-
 /* A sweep turns from theta to phi when the user lengthens the other list. A title of the user's own stays. */
 void follow_axis(vtkSMProxy *display, const Axes &now) {
     for (const Axes &old : all_axes) {
-        if (&old == &now || !has_text(display, "XArrayName", old.column)) {
+        if (&old == &now || text_of(display, "XArrayName") != old.column) {
             continue;
         }
         for (vtkSMProxy *chart : consumers_of(display, "views")) {
             plot(display, chart, now.column, now.bottom, now.left);
-            if (has_text(chart, "BottomAxisTitle", old.bottom)) {
+            if (text_of(chart, "BottomAxisTitle") == old.bottom) {
                 Property(chart, "BottomAxisTitle").Set(now.bottom);
                 chart->UpdateVTKObjects();
             }
@@ -152,10 +146,11 @@ void style_new_curves(vtkPVDataInformation *table, vtkSMProxy *display) {
 
 void present_echoes(vtkPVDataInformation *table, const Axes &axes, vtkSMProxy *display, vtkSMProxy *chart) {
     if (plot(display, chart, axes.column, axes.bottom, axes.left)) {
-        Property(chart, "LeftAxisLogScale").Set(axes.left == area ? 1 : 0);
+        Property(chart, "LeftAxisLogScale").Set(std::string(axes.left) == rcs_title ? 1 : 0);
     }
     Property(display, "SeriesLineStyle").SetNumberOfElements(0);
     style_new_curves(table, display);
+    label_ticks(display, chart);
 }
 
 /* Next to a smooth conductor the total field reaches about twice the incident one. */
@@ -166,6 +161,9 @@ double colour_top(vtkSMProxy *near_field) {
 /* The input points lie exactly where their near field is drawn. The body stays, even if it is sampled itself. */
 void hide_bare_points(vtkSMProxy *near_field, vtkSMViewProxy *view) {
     const Property points(near_field, "Points");
+    if (points.GetNumberOfElements() == 0 || points.GetAsProxy() == nullptr) {
+        return;
+    }
     vtkSMProxy *display = view->FindRepresentation(vtkSMSourceProxy::SafeDownCast(points.GetAsProxy()),
                                                    static_cast<int>(points.GetOutputPort()));
     if (display != nullptr && points.GetAsProxy() != Property(near_field, "Input").GetAsProxy()) {
@@ -214,6 +212,9 @@ void vtkSMMotWaveInstrumentProxy::PostUpdateData(bool using_cache) {
         } else if (const Axes *axes = axes_for(this, display)) {
             follow_axis(display, *axes);
             style_new_curves(table_of(this, display), display);
+            for (vtkSMProxy *chart : consumers_of(display, "views")) {
+                label_ticks(display, chart);
+            }
         }
     }
     ColourTop = top > 0 ? top : ColourTop;

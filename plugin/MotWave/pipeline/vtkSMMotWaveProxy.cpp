@@ -12,6 +12,8 @@
 
 #include <algorithm>
 #include <cstring>
+#include <sstream>
+#include <utility>
 
 namespace {
 
@@ -39,6 +41,40 @@ vtkStandardNewMacro(vtkSMMotWaveProxy);
 vtkSMMotWaveProxy::~vtkSMMotWaveProxy() {
     if (WatchedManager) {
         WatchedManager->RemoveObserver(Watch);
+    }
+}
+
+/* A state from before the filters followed their solver keeps its results. */
+int vtkSMMotWaveProxy::LoadXMLState(vtkPVXMLElement *state, vtkSMProxyLocator *locator) {
+    if (GetProperty("FollowSolver") != nullptr) {
+        vtkSMPropertyHelper(this, "FollowSolver").Set(0);
+    }
+    return Superclass::LoadXMLState(state, locator);
+}
+
+std::string vtkSMMotWaveProxy::Picked(const std::string &name) const {
+    const auto found = Picks.find(name);
+    return found != Picks.end() ? found->second : "";
+}
+
+std::vector<double> vtkSMMotWaveProxy::PickedNumbers(const std::string &name) const {
+    std::istringstream list(Picked(name));
+    list.imbue(std::locale::classic());
+    std::vector<double> numbers;
+    for (double number = 0; list >> number; list.ignore()) {
+        numbers.push_back(number);
+    }
+    return numbers;
+}
+
+void vtkSMMotWaveProxy::SetPicks(const std::string &lines) {
+    std::map<std::string, std::string> picks;
+    std::istringstream stream(lines);
+    for (std::string name, value; std::getline(stream, name, '=') && std::getline(stream, value);) {
+        picks[name] = value;
+    }
+    if (std::exchange(Picks, picks) != picks) {
+        InvokeEvent(PicksEvent);
     }
 }
 
@@ -85,6 +121,11 @@ void vtkSMMotWaveProxy::PostUpdateData(bool using_cache) {
     stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << "ReviseInformation" << vtkClientServerStream::End;
     ExecuteStream(stream);
     UpdatePipelineInformation();
+
+    // A run's picks come with its preview, which follows the panel before Apply.
+    if (GetProperty("UsedSettings") != nullptr && GetProperty("NumberOfSolves") == nullptr) {
+        SetPicks(vtkSMPropertyHelper(this, "UsedSettings").GetAsString());
+    }
 
     // Apply picked the play mode before this run, when the failure had left no steps to play.
     if (had_failed && has_time_steps(this)) {

@@ -7,9 +7,12 @@
 #ifndef vtkSMMotWaveProxy_h
 #define vtkSMMotWaveProxy_h
 
+#include <vtkCommand.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkWeakPointer.h>
 
+#include <map>
+#include <string>
 #include <vector>
 
 #include "MotWavePipelineModule.h"
@@ -18,6 +21,15 @@ class MOTWAVEPIPELINE_EXPORT vtkSMMotWaveProxy : public vtkSMSourceProxy {
 public:
     static vtkSMMotWaveProxy *New();
     vtkTypeMacro(vtkSMMotWaveProxy, vtkSMSourceProxy);
+
+    /** The values that the panel shows for its automatic ones, and what it draws, by the names of study/preview.hpp. */
+    std::string Picked(const std::string &name) const;
+    std::vector<double> PickedNumbers(const std::string &name) const;
+
+    /** Fired when those change. */
+    static constexpr unsigned long PicksEvent = vtkCommand::UserEvent + 1;
+
+    int LoadXMLState(vtkPVXMLElement *state, vtkSMProxyLocator *locator) override;
 
 protected:
     ~vtkSMMotWaveProxy() override;
@@ -28,7 +40,12 @@ protected:
     void AddConsumer(vtkSMProperty *property, vtkSMProxy *consumer) override;
     void PostUpdateData(bool using_cache) override;
 
+    /** Takes `lines` of "name=value". */
+    void SetPicks(const std::string &lines);
+
 private:
+    std::map<std::string, std::string> Picks;
+
     void PresentNewDisplays(vtkObject *, unsigned long, void *change);
 
     /** Displays that are not in a view yet. ParaView has no hook for that moment, so the views are watched. */

@@ -3,7 +3,9 @@
 #include <vtkClientServerStream.h>
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMParaViewPipelineController.h>
 #include <vtkSMProperty.h>
@@ -17,10 +19,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
+#include "chart_units.hpp"
+#include "complex_plane.hpp"
 #include "displays.hpp"
-#include "vtkMotWaveSolver.h"
+#include "vtkMotWaveRun.h"
 
 using namespace motwave;
 
@@ -39,7 +44,7 @@ void face_the_lit_side(vtkSMSourceProxy *solver, vtkSMProxy *view) {
         Property(proxy, name).Get(value.GetData(), 3);
         return value;
     };
-    const double *box = solver->GetDataInformation(vtkMotWaveSolver::SURFACE)->GetBounds();
+    const double *box = solver->GetDataInformation(vtkMotWaveRun::SURFACE)->GetBounds();
     if (view->GetProperty("CameraPosition") == nullptr || box[4] == box[5]) {
         return;
     }
@@ -59,8 +64,8 @@ void present_pattern(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMViewPro
     vtkSMProxy *colours = colour_by(display, view, "rcs_dBsm", "RCS (dBsm)");
     Property(colours, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::RESET_ON_APPLY);
     colours->UpdateVTKObjects();
-    vtkSMProxy *body = view->FindRepresentation(solver, vtkMotWaveSolver::SURFACE);
-    vtkPVDataInformation *surface = solver->GetDataInformation(vtkMotWaveSolver::SURFACE);
+    vtkSMProxy *body = view->FindRepresentation(solver, vtkMotWaveRun::SURFACE);
+    vtkPVDataInformation *surface = solver->GetDataInformation(vtkMotWaveRun::SURFACE);
     if (body != nullptr && Property(body, "Visibility").GetAsInt() != 0 && surface->GetNumberOfPoints() > 0) {
         const double *box = surface->GetBounds();
         const double diagonal = std::hypot(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
@@ -71,10 +76,45 @@ void present_pattern(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMViewPro
     }
 }
 
-std::array<double, 2> history_range_of(vtkSMProxy *solver) {
+std::array<double, 2> range_of(vtkSMProxy *run, const char *name) {
     std::array<double, 2> range{};
-    Property(solver, "HistoryRange").Get(range.data(), 2);
+    Property(run, name).Get(range.data(), 2);
     return range;
+}
+
+std::array<double, 2> history_range_of(vtkSMProxy *run) {
+    return range_of(run, "HistoryRange");
+}
+
+/* Gives readable labels to the curves that still have their columns' names. */
+void name_history(vtkSMSourceProxy *run, vtkSMProxy *display) {
+    std::map<std::string, std::string> names = {{"current_norm", "total current"},
+                                                {"solenoidal_norm", "solenoidal part"},
+                                                {"irrotational_norm", "irrotational part"}};
+    auto *columns = run->GetDataInformation(vtkMotWaveRun::HISTORY)->GetRowDataInformation();
+    for (int probe = 0; columns->GetArrayInformation(("probe_" + std::to_string(probe)).c_str()) != nullptr; probe++) {
+        names["probe_" + std::to_string(probe)] = "|J| at probe " + std::to_string(probe);
+    }
+    Property labels(display, "SeriesLabel");
+    for (const auto &[column, name] : names) {
+        if (labels.GetStatus(column.c_str(), column.c_str()) == column) {
+            labels.SetStatus(column.c_str(), name.c_str());
+        }
+    }
+    display->UpdateVTKObjects();
+}
+
+void present_polar_cuts(vtkSMSourceProxy *run, vtkSMProxy *display, vtkSMProxy *chart) {
+    double grey[] = {0.8, 0.8, 0.8};
+    Property(display, "SeriesColor").SetStatus("grid", grey, 3);
+    Property(display, "SeriesLabel").SetStatus("grid", "10 dB, 30 degrees");
+    Property(display, "SeriesLineThickness").SetStatus("grid", "1");
+    if (plot(display, chart, "x", "Polar cuts, z up", rcs_title)) {
+        Property(chart, "ShowLeftAxisGrid").Set(0);
+        Property(chart, "ShowBottomAxisGrid").Set(0);
+        label_rings(chart, range_of(run, "PolarRange"));
+    }
+    make_complex_plane(chart);
 }
 
 } // namespace
@@ -82,7 +122,8 @@ std::array<double, 2> history_range_of(vtkSMProxy *solver) {
 vtkStandardNewMacro(vtkSMMotWaveSolverProxy);
 
 std::string vtkSMMotWaveSolverProxy::EstimateUnapplied() {
-    const auto draft = vtk::TakeSmartPointer(GetSessionProxyManager()->NewProxy("motwave_internal", "SolverSettings"));
+    const auto draft = vtk::TakeSmartPointer(
+        GetSessionProxyManager()->NewProxy("motwave_internal", GetSubProxy("Settings")->GetXMLName()));
     draft->SetLocation(GetLocation());
     const auto setting = vtk::TakeSmartPointer(draft->NewPropertyIterator());
     for (setting->Begin(); !setting->IsAtEnd(); setting->Next()) {
@@ -99,18 +140,29 @@ std::string vtkSMMotWaveSolverProxy::EstimateUnapplied() {
     }
     draft->UpdateVTKObjects();
 
+    const vtkSMUncheckedPropertyHelper probe(this, "Probe");
     vtkClientServerStream stream;
-    stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << "EstimateWith" << VTKOBJECT(draft.Get())
+    stream << vtkClientServerStream::Invoke << VTKOBJECT(draft.Get()) << "SetVector"
+           << "probe" << probe.GetAsDouble(0) << probe.GetAsDouble(1) << probe.GetAsDouble(2)
            << vtkClientServerStream::End;
     ExecuteStream(stream);
-    std::string estimate;
-    GetLastResult().GetArgument(0, 0, &estimate);
+    std::string estimate = GetProperty("Estimate") != nullptr ? Ask("EstimateWith", draft) : "";
+    SetPicks(Ask("PreviewWith", draft));
     return estimate;
 }
 
+std::string vtkSMMotWaveSolverProxy::Ask(const char *method, vtkSMProxy *draft) {
+    vtkClientServerStream stream;
+    stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << method << VTKOBJECT(draft)
+           << vtkClientServerStream::End;
+    ExecuteStream(stream);
+    std::string answer;
+    GetLastResult().GetArgument(0, 0, &answer);
+    return answer;
+}
+
 bool vtkSMMotWaveSolverProxy::SamplesChanged() {
-    const char *waveform = vtkSMPropertyHelper(this, "Waveform").GetAsString();
-    if (!ObjectsCreated || waveform == nullptr || std::string(waveform) != "sampled") {
+    if (!ObjectsCreated || text_of(this, "Waveform") != "sampled") {
         return false;
     }
     vtkClientServerStream stream;
@@ -137,10 +189,26 @@ void vtkSMMotWaveSolverProxy::UpdatePipeline(double time) {
     Superclass::UpdatePipeline(time);
 }
 
-void vtkSMMotWaveSolverProxy::SkipBlankStart() {
+bool vtkSMMotWaveSolverProxy::IsBlankAt(double time) {
+    constexpr double faint = 0.1;
+    UpdatePipeline(time);
+    vtkPVArrayInformation *current =
+        GetDataInformation(vtkMotWaveRun::SURFACE)->GetPointDataInformation()->GetArrayInformation("J");
+    return current != nullptr &&
+           current->GetComponentRange(-1)[1] < faint * Property(this, "PeakCurrent").GetAsDouble();
+}
+
+void vtkSMMotWaveSolverProxy::SkipBlankTime() {
     vtkSMProxy *scene = vtkNew<vtkSMParaViewPipelineController>()->FindAnimationScene(GetSession());
     const std::vector<double> frames = Property(this, "TimestepValues").GetDoubleArray();
-    if (scene == nullptr || frames.empty() || Property(scene, "AnimationTime").GetAsDouble() > frames.front()) {
+    if (scene == nullptr || frames.empty()) {
+        return;
+    }
+    const double time = Property(scene, "AnimationTime").GetAsDouble();
+    const int solves = Property(this, "NumberOfSolves").GetAsInt();
+    // A lesson shows a late time on purpose.
+    const bool is_new = std::exchange(SeenSolves, solves) != solves && !HasAnnotation("motwave.owner");
+    if (time > frames.front() && !(is_new && (time > frames.back() || IsBlankAt(time)))) {
         return;
     }
     const double peak = Property(this, "PeakTime").GetAsDouble();
@@ -154,23 +222,28 @@ void vtkSMMotWaveSolverProxy::Present(vtkSMProxy *display, vtkSMProxy *view) {
     const unsigned int port = port_of(display);
     const bool is_coloured = vtkSMPVRepresentationProxy::SafeDownCast(display) != nullptr;
     const bool is_plotted = is_chart(view) && display->GetProperty("XArrayName") != nullptr;
-    if (port == vtkMotWaveSolver::HISTORY && is_plotted) {
+    if (port == vtkMotWaveRun::HISTORY && is_plotted) {
         Property(display, "SeriesVisibility").SetStatus(iterations, 0);
     }
-    if (port == vtkMotWaveSolver::SURFACE && is_coloured) {
+    if (port == vtkMotWaveRun::SURFACE && is_coloured) {
         colour_steadily(display, view, "J", "J (A/m)", "Plasma (matplotlib)",
                         Property(this, "PeakCurrent").GetAsDouble());
         face_the_lit_side(this, view);
-        SkipBlankStart();
-    } else if (port == vtkMotWaveSolver::PATTERN && is_coloured) {
+        SkipBlankTime();
+    } else if (port == vtkMotWaveRun::PATTERN && is_coloured) {
         present_pattern(this, display, vtkSMViewProxy::SafeDownCast(view));
-    } else if (port == vtkMotWaveSolver::RCS && is_plotted &&
-               plot(display, view, "theta", "Theta (degrees)", "RCS (m²)")) {
+    } else if (port == vtkMotWaveRun::RCS && is_plotted && plot(display, view, "theta", "Theta (degrees)", rcs_title)) {
         Property(view, "LeftAxisLogScale").Set(1);
-    } else if (port == vtkMotWaveSolver::HISTORY && is_plotted &&
-               plot(display, view, "Time", "Time (s)", "Norm (A), probe (A/m)")) {
+    } else if (port == vtkMotWaveRun::HISTORY && is_plotted &&
+               plot(display, view, "Time", "Time (ns)", "Norm (A), probe (A/m)")) {
         Property(view, "LeftAxisLogScale").Set(1);
         fix_axis(view, "LeftAxis", history_range_of(this));
+        name_history(this, display);
+    } else if (shows_polar_cuts(display)) {
+        present_polar_cuts(this, display, view);
+    }
+    if (is_plotted) {
+        label_ticks(display, view);
     }
 }
 
@@ -178,12 +251,30 @@ void vtkSMMotWaveSolverProxy::PostUpdateData(bool using_cache) {
     HideNewIterations();
     Superclass::PostUpdateData(using_cache);
     FollowScales();
+    FollowCharts();
+}
+
+void vtkSMMotWaveSolverProxy::FollowCharts() {
+    for (vtkSMProxy *display : consumers_of(this, "representations")) {
+        for (vtkSMProxy *chart : consumers_of(display, "views")) {
+            if (!is_plot(display) || chart->HasAnnotation("motwave.owner")) {
+                continue; // A layout keeps its own charts.
+            }
+            label_ticks(display, chart);
+            if (shows_polar_cuts(display) && text_of(chart, "LeftAxisTitle") == rcs_title) {
+                label_rings(chart, range_of(this, "PolarRange"));
+                make_complex_plane(chart);
+            } else if (port_of(display) == vtkMotWaveRun::HISTORY && text_of(chart, "BottomAxisTitle") == "Time (ns)") {
+                name_history(this, display);
+            }
+        }
+    }
 }
 
 /* A history chart from a saved state may not know of the column "iterations", and would show it. */
 void vtkSMMotWaveSolverProxy::HideNewIterations() {
     for (vtkSMProxy *display : consumers_of(this, "representations")) {
-        if (is_plot(display) && port_of(display) == vtkMotWaveSolver::HISTORY &&
+        if (is_plot(display) && port_of(display) == vtkMotWaveRun::HISTORY &&
             Property(display, "SeriesVisibility").GetStatus(iterations, -1) == -1) {
             Property(display, "SeriesVisibility").SetStatus(iterations, 0);
         }
@@ -201,7 +292,7 @@ void vtkSMMotWaveSolverProxy::FollowScales() {
     const double old_bottom = std::exchange(HistoryRange, history_range_of(this))[0];
     for (vtkSMProxy *display : consumers_of(this, "representations")) {
         follow_colour_range(display, "J", old_peak, peak);
-        if (port_of(display) != vtkMotWaveSolver::HISTORY) {
+        if (port_of(display) != vtkMotWaveRun::HISTORY) {
             continue;
         }
         for (vtkSMProxy *chart : consumers_of(display, "views")) {

@@ -3,7 +3,6 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqCoreUtilities.h>
-#include <pqFiltersMenuReaction.h>
 #include <pqMultiViewWidget.h>
 #include <pqObjectBuilder.h>
 #include <pqOutputPort.h>
@@ -26,6 +25,7 @@
 #include <QTimer>
 
 #include "cancel_button.hpp"
+#include "help_window.hpp"
 #include "python_call.hpp"
 
 using namespace motwave;
@@ -95,25 +95,24 @@ bool accepts(const QString &filter, pqOutputPort *port) {
     return accepted;
 }
 
-/* A filter that takes several inputs gets all that are selected. */
+/* A filter that takes several inputs gets all that are selected. One that takes points gets another selected source. */
 void add_filter(const QJsonObject &entry) {
-    if (entry["asks_for_inputs"].toBool()) {
-        pqFiltersMenuReaction::createFilter("filters", entry["filter"].toString());
-        return;
-    }
     pqOutputPort *active = pqActiveObjects::instance().activePort();
-    QList<pqOutputPort *> inputs = {active};
+    QMap<QString, QList<pqOutputPort *>> named = {{"Input", {active}}};
+    QList<pqOutputPort *> &inputs = named["Input"];
     for (pqServerManagerModelItem *item : pqActiveObjects::instance().selection()) {
         auto *source = qobject_cast<pqPipelineSource *>(item);
         auto *port = source != nullptr ? source->getOutputPort(0) : qobject_cast<pqOutputPort *>(item);
         if (entry["many_inputs"].toBool() && port != nullptr && !inputs.contains(port) &&
             accepts(entry["filter"].toString(), port)) {
             inputs.append(port);
+        } else if (entry["takes_points"].toBool() && port != nullptr && port->getSource() != active->getSource()) {
+            named["Points"] = {port};
         }
     }
     BEGIN_UNDO_SET("Create " + entry["filter"].toString());
-    pqApplicationCore::instance()->getObjectBuilder()->createFilter("filters", entry["filter"].toString(),
-                                                                    {{"Input", inputs}}, active->getServer());
+    pqApplicationCore::instance()->getObjectBuilder()->createFilter("filters", entry["filter"].toString(), named,
+                                                                    active->getServer());
     END_UNDO_SET();
 }
 
@@ -150,6 +149,10 @@ void add_menu(QMainWindow *window, CancelButton *cancel) {
     for (const auto &entry : read_entries()) {
         add_entry(entry.toObject(), menu, window, cancel);
     }
+    menu->addSeparator();
+    QAction *manual = menu->addAction("Manual");
+    manual->setObjectName("Manual");
+    QObject::connect(manual, &QAction::triggered, window, [=] { show_help(window, ""); });
     const auto *help = window->menuBar()->findChild<QMenu *>("menu_Help");
     window->menuBar()->insertMenu(help != nullptr ? help->menuAction() : nullptr, menu);
 }
@@ -162,6 +165,7 @@ void pqMotWaveStarter::startup() {
     QObject::connect(timer, &QTimer::timeout, [] {
         if (auto *window = qobject_cast<QMainWindow *>(pqCoreUtilities::mainWidget())) {
             add_menu(window, new CancelButton(window));
+            serve_help_buttons(window);
         }
     }); // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the window owns the button.
     timer->setSingleShot(true);
