@@ -56,7 +56,6 @@ if(MOTWAVE_MPI)
   install(TARGETS motwave-mpi)
 endif()
 
-find_program(MOTWAVE_PYTHON python3 REQUIRED)
 add_custom_command(OUTPUT motwave.1 DEPENDS motwave-cli motwave cmake/man_page.py VERBATIM
   COMMAND ${MOTWAVE_PYTHON} ${PROJECT_SOURCE_DIR}/cmake/man_page.py $<TARGET_FILE:motwave-cli> motwave.1)
 add_custom_target(man_page ALL DEPENDS motwave.1)

@@ -8,4 +8,10 @@ if(EXISTS ${usr}/lib/MotWave)
   file(REMOVE ${usr}/lib/MotWave/libMotWavePipelineCS.a)
 endif()
 
+# Debian's Python looks in one folder for all of its versions.
+file(GLOB versioned ${usr}/lib/python3.*)
+file(REMOVE_RECURSE ${versioned} ${usr}/lib/python3)
+file(MAKE_DIRECTORY ${usr}/lib/python3/dist-packages)
+file(CREATE_LINK ../../MotWave/python/motwave ${usr}/lib/python3/dist-packages/motwave SYMBOLIC)
+
 file(CREATE_LINK LICENSE ${usr}/share/doc/motwave/copyright SYMBOLIC)

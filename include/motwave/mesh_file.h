@@ -12,4 +12,11 @@
 MW_API mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
                                  mw_surface **surface, mw_error *error);
 
+/**
+ * Makes `*reworked` from a `surface` in memory as from a file's, by "remesh", "mesh-size", "longest-edge" and "refine"
+ * in `settings`.
+ */
+MW_API mw_status mw_surface_rework(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                                   mw_surface **reworked, mw_error *error);
+
 #endif

@@ -18,6 +18,7 @@
 #include "motwave/forecast.h"
 #include "motwave/frequencies.h"
 #include "motwave/labels.h"
+#include "motwave/matrices.h"
 #include "motwave/mie.h"
 #include "motwave/monostatic.h"
 #include "motwave/near_field.h"

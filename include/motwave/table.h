@@ -55,6 +55,9 @@ MW_API size_t mw_table_row_count(const mw_table *table);
 /** The number at `row` and `column`, both counted from 0. NaN for text, or outside the table. */
 MW_API double mw_table_number(const mw_table *table, size_t row, size_t column);
 
+/** `numbers` gets those of `column`, one for each row. */
+MW_API mw_status mw_table_column(const mw_table *table, size_t column, double *numbers, mw_error *error);
+
 /** The text at `row` and `column`, which the table owns. NULL for a number, or outside the table. */
 MW_API const char *mw_table_text(const mw_table *table, size_t row, size_t column);
 

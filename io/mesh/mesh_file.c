@@ -56,13 +56,17 @@ static bool is_on(const mw_settings *settings, const char *name) {
     return mw_settings_number(settings, name) == 1;
 }
 
+static mw_status refuse_idle_size(const char *name, const mw_settings *settings, mw_error *error) {
+    if (mw_settings_given(settings, "mesh-size") && !is_on(settings, "remesh")) {
+        return MW_FAIL(error, MW_BAD_INPUT,
+                       "%s is a mesh already. Give `remesh` to replace its triangles, or leave out `mesh-size`.", name);
+    }
+    return MW_OK;
+}
+
 static mw_status check_options(const mw_mesh_file *file, const mw_settings *settings, mw_error *error) {
     const bool has_triangles = file->reader != MW_READER_CAD && file->reader != MW_READER_SCRIPT;
-    if (has_triangles && mw_settings_given(settings, "mesh-size") && !is_on(settings, "remesh")) {
-        return MW_FAIL(error, MW_BAD_INPUT,
-                       "%s is a mesh already. Give `remesh` to replace its triangles, or leave out `mesh-size`.",
-                       file->path);
-    }
+    MW_TRY(has_triangles ? refuse_idle_size(file->path, settings, error) : MW_OK);
     if (mw_settings_given(settings, "group") && file->reader == MW_READER_CAD) {
         return MW_FAIL(error, MW_BAD_INPUT, "%s is %s, which has no physical groups. Leave out `group`.", file->path,
                        file->format);
@@ -143,19 +147,10 @@ static mw_status remesh(const char *path, const mw_surface *before, mw_sizes wan
     return MW_OK;
 }
 
-mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
-                          mw_surface **surface, mw_error *error) {
-    MW_REQUIRE_OUTPUT(error, surface);
-    if (path == NULL || path[0] == '\0') {
-        return MW_FAIL(error, MW_BAD_INPUT, "No mesh file was named. Give its path.");
-    }
-    MW_SCOPED(mw_settings) *chosen = NULL;
-    MW_TRY(mw_settings_copy(settings, &chosen, error));
-    MW_SCOPED(mw_surface) *as_read = NULL;
+static mw_status rework(const char *path, const mw_surface *latest, const mw_settings *chosen,
+                        const mw_progress *progress, mw_surface **surface, mw_error *error) {
     MW_SCOPED(mw_surface) *remeshed = NULL;
     MW_SCOPED(mw_surface) *subdivided = NULL;
-    MW_TRY(read_surface(path, chosen, progress, &as_read, error));
-    const mw_surface *latest = as_read;
     if (is_on(chosen, "remesh")) {
         MW_TRY(remesh(path, latest, mw_wanted_sizes(chosen, 1), progress, &remeshed, error));
         latest = remeshed;
@@ -167,4 +162,25 @@ mw_status mw_surface_read(const char *path, const mw_settings *settings, const m
     MW_TRY(mw_surface_refine(latest, (int)mw_settings_number(chosen, "refine"), surface, error));
     mw_surface_warn(*surface, progress);
     return MW_OK;
+}
+
+mw_status mw_surface_read(const char *path, const mw_settings *settings, const mw_progress *progress,
+                          mw_surface **surface, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, surface);
+    if (path == NULL || path[0] == '\0') {
+        return MW_FAIL(error, MW_BAD_INPUT, "No mesh file was named. Give its path.");
+    }
+    MW_SCOPED(mw_settings) *chosen = NULL;
+    MW_TRY(mw_settings_copy(settings, &chosen, error));
+    MW_SCOPED(mw_surface) *as_read = NULL;
+    MW_TRY(read_surface(path, chosen, progress, &as_read, error));
+    return rework(path, as_read, chosen, progress, surface, error);
+}
+
+mw_status mw_surface_rework(const mw_surface *surface, const mw_settings *settings, const mw_progress *progress,
+                            mw_surface **reworked, mw_error *error) {
+    MW_REQUIRE_OUTPUT(error, reworked);
+    MW_REQUIRE(error, surface, settings);
+    MW_TRY(refuse_idle_size(mw_surface_name(surface), settings, error));
+    return rework(mw_surface_name(surface), surface, settings, progress, reworked, error);
 }

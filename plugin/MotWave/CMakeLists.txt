@@ -6,7 +6,6 @@ endif()
 file(GLOB templates CONFIGURE_DEPENDS *.xml)
 set(generator ${PROJECT_SOURCE_DIR}/cmake/plugin_xml.py)
 set(proxies ${PROJECT_BINARY_DIR}/plugin/proxies.xml)
-find_program(MOTWAVE_PYTHON python3 REQUIRED)
 add_custom_command(OUTPUT ${proxies} VERBATIM
   DEPENDS motwave ${templates} ${generator} ${PROJECT_SOURCE_DIR}/cmake/settings_table.py
   COMMAND ${CMAKE_COMMAND} -E env ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0

@@ -57,8 +57,8 @@ typedef struct mw_backend {
     mw_products (*products)(mw_arena *arena, const void *operators, const mw_product_options *options);
     /** Whether the next function serves that request. Both are NULL for a backend that never does. */
     bool (*has_lag0)(const mw_operator_request *request);
-    /** Lag 0 of a term, in a single process. */
-    mw_sparse (*lag0)(mw_arena *arena, const void *operators, int term);
+    /** One lag of a term, in a single process. Only an exact backend has all of the later lags. */
+    mw_sparse (*lag)(mw_arena *arena, const void *operators, int term, int lag);
     /**
      * Only an exact backend has this, and its `add_lag0` then serves several threads at once. It fills those matrices
      * of the static operators whose values are not NULL, and start as zero.

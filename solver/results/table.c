@@ -148,6 +148,17 @@ double mw_table_number(const mw_table *table, size_t row, size_t column) {
     return exists ? table->cells[row * table->column_count + column].number : NAN;
 }
 
+mw_status mw_table_column(const mw_table *table, size_t column, double *numbers, mw_error *error) {
+    MW_REQUIRE(error, table, numbers);
+    if (mw_table_column_unit(table, column) == NULL) {
+        return MW_FAIL(error, MW_BAD_INPUT, "The table %s has no column %zu of numbers.", mw_table_name(table), column);
+    }
+    for (size_t row = 0; row < mw_table_row_count(table); row++) {
+        numbers[row] = mw_table_number(table, row, column);
+    }
+    return MW_OK;
+}
+
 const char *mw_table_text(const mw_table *table, size_t row, size_t column) {
     const bool exists = row < mw_table_row_count(table) && column < table->text_column_count;
     return exists ? table->cells[row * table->column_count + column].text : NULL;

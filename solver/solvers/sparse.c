@@ -80,7 +80,7 @@ static void add_block(mw_triplets *entries, int first_row, int first_column, dou
 }
 
 static mw_sparse lag0_of(mw_arena *arena, const mw_equations *equations, mw_operator kind) {
-    return equations->backend->lag0(arena, equations->operators, mw_find_term(&equations->terms, kind));
+    return equations->backend->lag(arena, equations->operators, mw_find_term(&equations->terms, kind), 0);
 }
 
 static mw_sparse electric_block(mw_arena *arena, const mw_equations *equations) {

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from headers import FUNCTIONS, ROOT
+from public_headers import FUNCTIONS, ROOT
 
 # Each call is made in a forked process, where the threads of a library would be missing.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
@@ -101,7 +101,7 @@ def caller(tmp_path_factory):
         made.make(f"mw_{name}_create")
     for name, text in SETTINGS.items():
         made.must("mw_settings_set", name=name.encode(), text=text.encode())
-    for name in ("plan", "system", "solution", "spectrum", "monostatic", "check", "table", "results"):
+    for name in ("basis", "plan", "system", "solution", "spectrum", "monostatic", "check", "table", "results"):
         made.make(f"mw_{name}_create")
     made.make("mw_checkpoint_open")
     made.make("mw_forecast_solve")

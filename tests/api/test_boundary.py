@@ -4,7 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from headers import FUNCTIONS, ROOT
+from public_headers import FUNCTIONS, ROOT
 
 LIBRARIES = Path(os.environ["MOTWAVE_BUILD"]) / "lib"
 LAYERS = ("base algebra settings mesh spaces sources operators equations solvers plan march fields studies "

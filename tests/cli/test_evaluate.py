@@ -22,14 +22,15 @@ def test_every_output_is_that_of_a_fresh_solve(body, tmp_path, problem, more):
     solve(body, tmp_path / "fresh", f"{PULSE} --steps 260 {problem} {OUTPUTS} {more}")
     body.unlink()
     run("evaluate", tmp_path / "stored", "-o", tmp_path / "again", *f"{OUTPUTS} {more}".split())
-    fresh, again = ({name: data for name, data in contents(tmp_path / folder).items() if name.endswith((".csv", "d", "u"))}
-                    for folder in ("fresh", "again"))
+    fresh, again = ({name: data for name, data in contents(tmp_path / folder).items()
+                     if name.endswith((".csv", ".pvd", ".vtu"))} for folder in ("fresh", "again"))
     assert len(fresh) > 12 and again == fresh
 
 
 def test_a_solution_beyond_the_limit_is_left_out_with_a_word(body, tmp_path):
     for steps in ("--steps 200", ""):
-        assert "solution.motwave was left out" in solve(body, tmp_path / "a", f"{PULSE} {steps} --max-solution 9kB").stderr
+        said = solve(body, tmp_path / "a", f"{PULSE} {steps} --max-solution 9kB").stderr
+        assert "solution.motwave was left out" in said
         assert not (tmp_path / "a/solution.motwave").exists() and summary(tmp_path / "a")["complete"]
     assert "holds no solution.motwave" in run("evaluate", tmp_path / "a", "-o", tmp_path / "b", status=2).stderr
     assert "left out" not in solve(body, tmp_path / "a", f"{SHORT} --max-solution 0").stderr
@@ -47,7 +48,8 @@ def test_doubts_are_repeated_and_new_ones_are_raised(body, tmp_path):
     solve(body, tmp_path / "a", f"{SHORT} --rcs 1MHz")
     said = run("evaluate", tmp_path / "a/solution.motwave", "-o", tmp_path / "b", "--phasor", "900MHz").stderr
     assert "When it was solved: The RCS" in said and "The phasor at 900 MHz is unreliable" in said
-    assert "does not apply to evaluate" in run("evaluate", tmp_path / "a", "-o", tmp_path / "b", "--dt", "1ns", status=2).stderr
+    said = run("evaluate", tmp_path / "a", "-o", tmp_path / "b", "--dt", "1ns", status=2).stderr
+    assert "does not apply to evaluate" in said
 
 
 def test_a_file_of_format_1_opens(tmp_path):

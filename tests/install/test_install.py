@@ -97,6 +97,14 @@ def test_the_plugin_solves_and_brings_its_python_package(backscatter, results):
     assert curve[theta.index(180)] == pytest.approx(backscatter, rel=1e-4)
 
 
+def test_python_finds_the_package_and_solves_ten_spheres():
+    package = next(PREFIX.glob("lib/python3*/*-packages/motwave"))
+    lines = run("/usr/bin/python3", "-B", EXAMPLES / "python/sphere_sizes.py", PYTHONPATH=package.parent).splitlines()
+    assert len(lines) == 10
+    for line in lines:
+        assert float(line.split()[2]) == pytest.approx(float(line.split()[-1]), rel=0.15)
+
+
 def test_the_man_page_has_every_option_of_every_command():
     page = (PREFIX / "share/man/man1/motwave.1").read_text().replace(r"\-", "-")
     sections = dict(re.findall(r"^\.SH MOTWAVE (\w+)\n(.*?)(?=^\.SH)", page, re.MULTILINE | re.DOTALL))

@@ -130,8 +130,8 @@ static bool has_lag0(const mw_operator_request *request) {
     return true;
 }
 
-static mw_sparse lag0(mw_arena *arena, const void *operators, int term) {
-    return mw_bands_lag0(arena, &((const mw_banded *)operators)->retarded.bands[term]);
+static mw_sparse one_lag(mw_arena *arena, const void *operators, int term, int lag) {
+    return mw_bands_lag(arena, &((const mw_banded *)operators)->retarded.bands[term], lag);
 }
 
 static void destroy(void *operators) {
@@ -157,4 +157,5 @@ static mw_products products(mw_arena *arena, const void *operators, const mw_pro
     return made;
 }
 
-const mw_backend mw_banded_backend = {"banded", NULL, cost, assemble, destroy, products, has_lag0, lag0, form_statics};
+const mw_backend mw_banded_backend = {"banded", NULL,     cost,    assemble,    destroy,
+                                      products, has_lag0, one_lag, form_statics};

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/ranks.h"
+
 mw_bands mw_bands_create(mw_arena *arena, int row_count, const int *rows, int column_count, int lag_count,
                          int slab_count) {
     /* The slack is how many steps pass between shifts of the history. An odd number of cache lines to a column
@@ -69,22 +71,6 @@ bool mw_bands_merge_slabs(mw_bands *bands) {
     return true;
 }
 
-mw_sparse mw_bands_lag0(mw_arena *arena, const mw_bands *bands) {
-    mw_triplets triplets = {0};
-    for (const mw_slab *slab = bands->slabs; slab < bands->slabs + bands->slab_count; slab++) {
-        const mw_tiled_entries *entries = &slab->levels[0];
-        for (int row = 0; row < bands->row_count; row++) {
-            for (size_t entry = entries->start[row / MW_TILE]; entry < entries->start[row / MW_TILE + 1]; entry++) {
-                const float value = entries->values[entry * MW_TILE + row % MW_TILE];
-                if (value != 0) {
-                    mw_triplets_add(&triplets, bands->rows[row], (int)entries->place[entry], value);
-                }
-            }
-        }
-    }
-    return mw_sparse_from(arena, bands->row_count, bands->column_count, &triplets);
-}
-
 void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int first_tile, int end_tile, int width,
                        const double *panel, double *sum) {
     enum { STRIP = 32, TILES = 16 };
@@ -117,10 +103,10 @@ void mw_bands_add_lag0(const mw_bands *bands, const mw_kernels *kernels, int fir
 /* Gets a column, and the weighted sum of some of its lags in each row of a tile. */
 typedef void (*column_visitor)(void *context, uint32_t column, const double sums[MW_TILE]);
 
-static void visit_columns(const mw_bands *bands, int tile, int first_level, const double *weights, column_visitor visit,
+static void visit_columns(const mw_bands *bands, int tile, mw_range levels, const double *weights, column_visitor visit,
                           void *context) {
     for (const mw_slab *slab = bands->slabs; slab < bands->slabs + bands->slab_count; slab++) {
-        for (int level = first_level; level < MW_LEVELS; level++) {
+        for (int level = levels.first; level < levels.end; level++) {
             const mw_tiled_entries *entries = &slab->levels[level];
             const uint32_t window = level == 0 ? 1 : bands->window;
             const int lags = mw_lags_per_entry(level);
@@ -161,13 +147,39 @@ static void add_tile_to_dense(void *context, int tile, int thread) {
     (void)thread;
     dense_sum job = *(const dense_sum *)context;
     job.first_row = tile * MW_TILE;
-    visit_columns(job.bands, tile, 0, job.weights, add_column_to_dense, &job);
+    visit_columns(job.bands, tile, (mw_range){0, MW_LEVELS}, job.weights, add_column_to_dense, &job);
 }
 
 void mw_bands_add_to_dense(const mw_bands *bands, mw_team *team, const double *weights, double *dense) {
     dense_sum job = {.bands = bands, .weights = weights};
     job.dense = dense;
     mw_team_for(team, bands->tile_count, add_tile_to_dense, &job);
+}
+
+typedef struct sparse_sum {
+    const mw_bands *bands;
+    int first_row;
+    mw_triplets entries;
+} sparse_sum;
+
+static void add_column_to_sparse(void *context, uint32_t column, const double sums[MW_TILE]) {
+    sparse_sum *job = context;
+    for (int row = job->first_row; row < job->first_row + MW_TILE && row < job->bands->row_count; row++) {
+        if (sums[row % MW_TILE] != 0) {
+            mw_triplets_add(&job->entries, job->bands->rows[row], (int)column, sums[row % MW_TILE]);
+        }
+    }
+}
+
+mw_sparse mw_bands_lag(mw_arena *arena, const mw_bands *bands, int lag) {
+    sparse_sum job = {bands, .first_row = 0};
+    double *weights = MW_NEW(arena, double, bands->lag_count + lag + 1);
+    for (; job.first_row < bands->row_count && weights != NULL; job.first_row += MW_TILE) {
+        weights[lag] = 1;
+        visit_columns(bands, job.first_row / MW_TILE, (mw_range){0, lag == 0 ? 1 : MW_LEVELS}, weights,
+                      add_column_to_sparse, &job);
+    }
+    return mw_sparse_from(arena, bands->row_count, bands->column_count, &job.entries);
 }
 
 typedef struct tiled_sum {
@@ -198,7 +210,7 @@ mw_bands mw_bands_later_lags(mw_arena *arena, const mw_bands *bands) {
                           .place = pass > 0 ? MW_NEW(arena, uint32_t, job.count) : NULL,
                           .values = MW_NEW(arena, float, (size_t)job.count *MW_TILE)};
         for (int tile = 0; tile < bands->tile_count && !arena->failed; tile++) {
-            visit_columns(bands, tile, 1, NULL, add_column_to_tile, &job);
+            visit_columns(bands, tile, (mw_range){1, MW_LEVELS}, NULL, add_column_to_tile, &job);
             start[tile + 1] = job.first = job.count;
         }
     }

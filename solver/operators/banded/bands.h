@@ -52,7 +52,7 @@ void mw_bands_free(mw_bands *bands);
 bool mw_bands_merge_slabs(mw_bands *bands);
 
 /** A lack of memory sets `arena->failed`. */
-mw_sparse mw_bands_lag0(mw_arena *arena, const mw_bands *bands);
+mw_sparse mw_bands_lag(mw_arena *arena, const mw_bands *bands, int lag);
 
 /** Bands whose lag 0 is the sum of the other lags of `bands`, and which serve mw_bands_add_lag0 alone. */
 mw_bands mw_bands_later_lags(mw_arena *arena, const mw_bands *bands);

@@ -90,10 +90,10 @@ static bool has_lag0(const mw_operator_request *request) {
     return mw_compression_of(request).filtered;
 }
 
-static mw_sparse lag0(mw_arena *arena, const void *operators, int term) {
-    return mw_bands_lag0(arena, &((const mw_compressed *)operators)->near.bands[term]);
+static mw_sparse one_lag(mw_arena *arena, const void *operators, int term, int lag) {
+    return mw_bands_lag(arena, &((const mw_compressed *)operators)->near.bands[term], lag);
 }
 
 const mw_backend mw_compressed_backend = {
     "compressed", "compressed-accuracy", mw_compressed_cost, assemble, destroy, products, has_lag0,
-    lag0,         .form_statics = NULL};
+    one_lag,      .form_statics = NULL};
