@@ -141,5 +141,11 @@ def copied(pointer: int | None, kind: Any, *shape: int) -> Any:
     return np.ctypeslib.as_array(ctypes.cast(pointer, ctypes.POINTER(kind)), shape).copy()
 
 
+def with_unit(value: float, unit: str) -> str:
+    """Such as "15 MHz"."""
+    power = int(np.clip(np.log10(abs(value) or 1) // 3, -4, 4))
+    return f"{value / 1000.0**power:.4g} {'pnµm kMGT'[power + 4].strip()}{unit}"
+
+
 def texts(words: list[str]) -> Any:
     return (ctypes.c_char_p * len(words))(*map(to_c, words))

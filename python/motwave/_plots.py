@@ -41,7 +41,7 @@ def surface(points: Floats, triangles: Integers, values: Floats | None, title: s
     else:
         largest, signed = float(np.abs(values).max()) or 1.0, bool(values.min() < 0)
         faces.set(array=values, cmap="RdBu_r" if signed else "inferno", clim=(-largest * signed, largest))
-        axes.figure.colorbar(faces, ax=axes, shrink=0.6, pad=0.12)
+        axes.figure.colorbar(faces, ax=axes, shrink=0.6, pad=0.18)
     axes.add_collection3d(faces)
     low, high = points.min(axis=0), points.max(axis=0)
     half = np.maximum(high - low, 0.25 * (high - low).max()) / 2

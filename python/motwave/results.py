@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from motwave import _plots
-from motwave._library import Floats, Handle, constant, make
+from motwave._library import Floats, Handle, constant, make, with_unit
 from motwave.errors import BadInput
 from motwave.mesh import Mesh
 
@@ -34,11 +34,10 @@ def plain(value: Any) -> Any:
 
 
 def place_name(label: str, place: Any) -> str:
-    from matplotlib.ticker import EngFormatter
     name, _, unit = label.removesuffix(")").partition(" (")
     if isinstance(place, str):
         return place
-    return f"{name} = {place:g}{unit}" if unit in ("", "°") else str(EngFormatter(unit)(place))
+    return f"{name} = {place:g}{unit}" if unit in ("", "°") else with_unit(place, unit)
 
 
 class Curves(Described):

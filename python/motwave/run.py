@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from motwave._library import Floats, Handle, make, routine
+from motwave._library import Floats, Handle, make, routine, with_unit
 from motwave._progress import Job, Progress
 from motwave.errors import BadInput
 from motwave.mesh import Body, Mesh, Path, adapted_surface_of
@@ -173,7 +173,7 @@ class Run:
         step = int(self.history["current_norm"].argmax()) if step is None else step
         with Job(self._progress) as job:
             values = surface_array(self.mesh, self._fields(job, split), self._step(step), name, at_vertices)
-        return SurfaceField._of(values, f"{name} at {self.times[step]:.4g} s", self.mesh, at_vertices)
+        return SurfaceField._of(values, f"{name} at {with_unit(self.times[step], 's')}", self.mesh, at_vertices)
 
     def phasor(self, frequency: float | str, name: str = "J", *, at_vertices: bool = False,
                split: str | None = None) -> SurfaceField:
@@ -190,7 +190,8 @@ class Run:
             phasors("check", job)
             real, imaginary = (surface_array(self.mesh, fields, make("step", "phasors_step", phasors, 0, phase), name,
                                              at_vertices) for phase in (0, -90))
-        return SurfaceField._of(real + 1j * imaginary, f"{name} at {frequencies[0]:.4g} Hz", self.mesh, at_vertices)
+        return SurfaceField._of(real + 1j * imaginary, f"{name} at {with_unit(frequencies[0], 'Hz')}", self.mesh,
+                                at_vertices)
 
     def coefficients(self) -> Coefficients:
         """The RWG coefficients of every step, in the order of `Basis(run.mesh)`."""

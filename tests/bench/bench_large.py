@@ -29,7 +29,7 @@ def measure(edges):
 
 
 def main():
-    rows = [measure(edges) for edges in (10000, 98000)]
+    rows = [measure(edges) for edges in (10000, 102500)]
     table(["edges", "steps", "assembly, s", "a step, s", "whole solve, min", "peak, GB", "RCS error, relative L2, %",
            "backscatter error, %"],
           [*rows, [f"{large / small:.3g} times" for small, large in zip(*rows)][:6] + ["", ""]])

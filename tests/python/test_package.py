@@ -110,7 +110,8 @@ def test_a_phasor_is_the_static_current_at_a_low_frequency():
 
 def test_the_efie_has_a_dc_mode_for_each_loop():
     found = motwave.spectrum(OCTAHEDRON, formulation="efie", dt="3ns")
-    assert (abs(found.eigenvalues - 1) < 1e-6).sum() == 5 and any("Dc modes: 5" in sentence for sentence in found.verdict)
+    assert (abs(found.eigenvalues - 1) < 1e-6).sum() == 5
+    assert any("Dc modes: 5" in sentence for sentence in found.verdict)
     assert abs(found.mode(0, "J_irrotational")).max() < 1e-6 * abs(found.mode(0)).max()
 
 
