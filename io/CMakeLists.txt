@@ -1,10 +1,4 @@
-# ParaView's own VTK, so that the plugin and this library share one. Its CMake files lie beside ParaView's.
-file(GLOB paraview_vtk_dirs
-  /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/cmake/paraview*/vtk /usr/lib*/cmake/paraview*/vtk)
-if(ParaView_DIR)
-  list(PREPEND paraview_vtk_dirs ${ParaView_DIR}/vtk)
-endif()
-find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel IOLegacy IOXML HINTS ${paraview_vtk_dirs})
+find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel IOLegacy IOXML)
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
 find_path(GMSH_INCLUDE_DIR gmshc.h REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)

@@ -1,3 +1,9 @@
+# The CMake files of ParaView 5.13 would fill the screen with warnings about themselves.
+set(CMAKE_POLICY_DEFAULT_CMP0167 OLD)
+set(CMAKE_POLICY_DEFAULT_CMP0174 OLD)
+set(CMAKE_POLICY_DEFAULT_CMP0177 OLD)
+set(CMAKE_WARN_DEPRECATED OFF)
+
 if(MOTWAVE_QT)
   set(qt_components pqComponents pqCore pqWidgets pqApplicationComponents
     RemotingAnimation RemotingMisc RemotingApplication)

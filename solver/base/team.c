@@ -1,6 +1,5 @@
 #include "base/team.h"
 
-#include <cblas.h>
 #include <math.h>
 #include <omp.h>
 #include <pthread.h>
@@ -8,18 +7,11 @@
 #include <stdatomic.h>
 #include <time.h>
 
-#ifdef __x86_64__
-#include <xmmintrin.h>
-static const unsigned flush_denormals = 0x8040; /* FTZ and DAZ */
-#define get_mode _mm_getcsr
-#define set_mode _mm_setcsr
-#define relax _mm_pause
-#else
-static const unsigned flush_denormals = 0;
-#define get_mode() 0U
-#define set_mode(mode) (void)(mode)
-#define relax() (void)0
-#endif
+#include "base/processor.h"
+
+/* NULL unless the BLAS is OpenBLAS. */
+__attribute__((weak)) int openblas_get_num_threads(void);
+__attribute__((weak)) void openblas_set_num_threads(int count);
 
 /* An idle thread spins for longer than the serial part of a time step lasts, and then sleeps to free its core. */
 static const double spin_seconds = 200e-6;
@@ -55,11 +47,11 @@ int mw_team_size(const mw_team *team) {
 }
 
 void mw_team_leave(const mw_team *team) {
-    set_mode(team->caller_mode);
+    mw_set_float_mode(team->caller_mode);
 }
 
 void mw_team_return(void) {
-    set_mode(get_mode() | flush_denormals);
+    mw_set_float_mode(mw_float_mode() | MW_FLUSH_DENORMALS);
 }
 
 static void report(mw_team *team) {
@@ -141,7 +133,7 @@ static void wait_until_needed(mw_team *team, int thread) {
             sleep_briefly(team, thread);
             mw_team_advance(team, thread, 0);
         } else if (thread == 0) {
-            relax();
+            mw_relax();
         } else {
             sched_yield(); /* On a busy machine, the leader may be waiting for this very core. */
         }
@@ -180,6 +172,9 @@ void mw_team_for(mw_team *team, int count, mw_task task, void *context) {
 static void count_running_jobs(int change) {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     static int running, blas_threads;
+    if (openblas_get_num_threads == NULL || openblas_set_num_threads == NULL) {
+        return;
+    }
     pthread_mutex_lock(&lock);
     blas_threads = running == 0 ? openblas_get_num_threads() : blas_threads;
     running += change;
@@ -191,7 +186,7 @@ mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job,
     MW_TRY(mw_reserve_for_threads(threads, error));
     mw_team team = {.size = threads,
                     .progress = progress,
-                    .caller_mode = get_mode(),
+                    .caller_mode = mw_float_mode(),
                     .lock = PTHREAD_MUTEX_INITIALIZER,
                     .changed = PTHREAD_COND_INITIALIZER};
     count_running_jobs(1);
@@ -199,7 +194,7 @@ mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job,
 #pragma omp parallel num_threads(threads)
     {
         const int thread = omp_get_thread_num();
-        const unsigned mode = get_mode();
+        const unsigned mode = mw_float_mode();
         mw_team_return();
         if (thread == 0) {
             status = job(&team, context, error);
@@ -210,7 +205,7 @@ mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job,
             wait_until_needed(&team, thread);
             take_tasks(&team, thread);
         }
-        set_mode(mode);
+        mw_set_float_mode(mode);
         team.exited++;
     }
     (void)atomic_load(&team.exited);

@@ -13,7 +13,7 @@ typedef struct mw_team mw_team;
 typedef mw_status (*mw_team_job)(mw_team *team, void *context, mw_error *error);
 typedef void (*mw_task)(void *context, int index, int thread);
 
-/** Runs `job` on the calling thread. Meanwhile denormals are flushed to zero, and BLAS calls start no threads. */
+/** Runs `job` on the calling thread. Meanwhile denormals are flushed to zero, and OpenBLAS starts no threads. */
 mw_status mw_team_run(int threads, const mw_progress *progress, mw_team_job job, void *context, mw_error *error);
 
 int mw_team_size(const mw_team *team);

@@ -1,11 +1,16 @@
 /* The pool of threads. It is also built alone under ThreadSanitizer, which judges the plain accesses of the tasks. */
 #include <cblas.h>
+#include <float.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <unistd.h>
 
+#include "base/processor.h"
 #include "base/team.h"
 #include "support/check.h"
+
+__attribute__((weak)) int openblas_get_num_threads(void);
+__attribute__((weak)) void openblas_set_num_threads(int count);
 
 enum { MOST_TASKS = 97, LOOPS = 3000, THREADS = 4 };
 
@@ -104,6 +109,11 @@ static mw_status wait_inside(mw_team *team, void *context, mw_error *error) {
 
 static void overlapping_jobs_give_blas_its_threads_back(void **state) {
     (void)state;
+    assert_true(cblas_dasum(1, (double[]){-2}, 1) == 2); /* Weak calls alone would not make the linker keep the BLAS. */
+    if (openblas_set_num_threads == NULL) {
+        skip();
+        return;
+    }
     openblas_set_num_threads(3);
     const int before = openblas_get_num_threads();
     if (before == 1) {
@@ -129,11 +139,49 @@ static void overlapping_jobs_give_blas_its_threads_back(void **state) {
     assert_int_equal(after[1], before);
 }
 
+static bool is_flushing(void) {
+    volatile double number = DBL_MIN;
+    number /= 2;
+    return number == 0;
+}
+
+static void count_flushing(void *context, int index, int thread) {
+    (void)index;
+    ((tally *)context)->by_thread[thread] += is_flushing();
+    usleep(100); /* so that the other threads take tasks too */
+}
+
+static mw_status run_tiny_quotients(mw_team *team, void *context, mw_error *error) {
+    mw_team_for(team, MOST_TASKS, count_flushing, context);
+    return mw_team_status(team, error);
+}
+
+static void *lead_and_look(void *context) {
+    lead(context);
+    return is_flushing() ? context : NULL;
+}
+
+static void denormals_are_flushed_during_a_job_alone(void **state) {
+    (void)state;
+    tally counts = {.job = run_tiny_quotients};
+    pthread_t leader;
+    void *still_flushing = NULL;
+    assert_int_equal(pthread_create(&leader, NULL, lead_and_look, &counts), 0);
+    pthread_join(leader, &still_flushing);
+    long flushed = 0;
+    for (int thread = 0; thread < THREADS; thread++) {
+        flushed += counts.by_thread[thread];
+    }
+    assert_int_equal(flushed, MW_FLUSH_DENORMALS != 0 ? MOST_TASKS : 0);
+    assert_null(still_flushing);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_task_runs_once_before_its_loop_returns),
         cmocka_unit_test(a_cancel_reaches_the_tasks_of_every_thread),
         cmocka_unit_test(overlapping_jobs_give_blas_its_threads_back),
+        cmocka_unit_test(denormals_are_flushed_during_a_job_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,6 +30,7 @@
 
 extern "C" {
 #include "io/mesh/helper/process.h"
+#include "io/mesh/vtk_helper/versions.hpp"
 
 /* VTK finds appended data only if expat parses each piece as it is fed, which newer versions do only when asked. This
  * definition takes the place of expat's own, and asks. */
@@ -87,7 +88,7 @@ void add_polygon(vtkDataSet *data, std::vector<int> corners, bool of_volume, int
         polygon->GetPoints()->InsertNextPoint(data->GetPoint(corner));
     }
     vtkNew<vtkIdList> places;
-    if (polygon->Triangulate(places) == 0) {
+    if (!triangulate(polygon, places)) {
         refuse("One of its polygons crosses itself or has no area");
     }
     for (vtkIdType i = 0; i + 2 < places->GetNumberOfIds(); i += 3) {

@@ -14,7 +14,6 @@
 #include <vtkNew.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
-#include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
@@ -26,6 +25,7 @@
 #include <cmath>
 #include <utility>
 
+#include "versions.hpp"
 #include "vtkMotWaveCondition.h"
 #include "vtkMotWaveFarField.h"
 #include "vtkMotWaveMonostatic.h"
@@ -96,7 +96,7 @@ void open_view(pqPipelineSource *solver, int port, vtkSMViewLayoutProxy *layout,
     layout->AssignView(cell, view->getViewProxy());
     vtkSMProxy *display = vtkNew<Controller>()->Show(solver->getSourceProxy(), port, view->getViewProxy());
     if (is_pattern) {
-        vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view->getProxy(), true);
+        motwave::Colouring::SetScalarBarVisibility(display, view->getProxy(), true);
         view->resetDisplay();
     }
     view->render();

@@ -1,5 +1,5 @@
 # ParaView makes the classes in these headers callable from the XML.
-file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
+file(GLOB headers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS vtk*.h)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 vtk_module_add_module(MotWave::Pipeline HEADERS ${headers} SOURCES ${sources})
 vtk_module_link(MotWave::Pipeline PRIVATE motwave_study motwave-io motwave_flags)

@@ -3,12 +3,13 @@
 #include <vtkDataObject.h>
 #include <vtkNew.h>
 #include <vtkPVDataInformation.h>
-#include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 
 #include <cmath>
+
+#include "versions.hpp"
 
 namespace motwave {
 namespace {
@@ -54,7 +55,7 @@ bool is_plot(vtkSMProxy *display) {
 }
 
 vtkSMProxy *colour_by(vtkSMProxy *display, vtkSMProxy *view, const char *array, const char *title) {
-    vtkSMPVRepresentationProxy::SetScalarColoring(display, array, vtkDataObject::POINT);
+    Colouring::SetScalarColoring(display, array, vtkDataObject::POINT);
     Property(display, "Ambient").Set(0.35); // Shadow would pass for a weak current.
     Property(display, "Diffuse").Set(0.7);
     vtkSMProxy *colours = Property(display, "LookupTable").GetAsProxy();
@@ -75,7 +76,7 @@ void colour_afresh(vtkSMSourceProxy *source, vtkSMProxy *display, vtkSMProxy *vi
     vtkSMTransferFunctionProxy::ApplyPreset(colours, "Plasma (matplotlib)");
     colours->UpdateVTKObjects();
     if (source->GetDataInformation(0)->GetNumberOfPoints() > 0) {
-        vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display);
+        Colouring::RescaleTransferFunctionToDataRange(display);
     }
 }
 
@@ -93,7 +94,7 @@ void colour_steadily(vtkSMProxy *display, vtkSMProxy *view, const char *array, c
 }
 
 void follow_colour_range(vtkSMProxy *display, const std::string &array, double old_top, double top) {
-    if (!vtkSMPVRepresentationProxy::GetUsingScalarColoring(display) ||
+    if (!Colouring::GetUsingScalarColoring(display) ||
         array != Property(display, "ColorArrayName").GetInputArrayNameToProcess()) {
         return;
     }

@@ -25,6 +25,7 @@
 #include "chart_units.hpp"
 #include "complex_plane.hpp"
 #include "displays.hpp"
+#include "versions.hpp"
 #include "vtkMotWaveRun.h"
 
 using namespace motwave;
@@ -70,7 +71,7 @@ void present_pattern(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMViewPro
         const double *box = surface->GetBounds();
         const double diagonal = std::hypot(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
         const double beside[3] = {box[1] + diagonal / 2, (box[2] + box[3]) / 2, (box[4] + box[5]) / 2};
-        Property(display, "Position").Set(beside, 3);
+        Property(display, display_translation).Set(beside, 3);
     } else {
         face_the_lit_side(solver, view);
     }

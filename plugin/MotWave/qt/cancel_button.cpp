@@ -19,6 +19,8 @@
 
 #include "vtkMotWaveAlgorithm.h"
 
+#include "versions_of_qt.hpp"
+
 namespace motwave {
 namespace {
 
@@ -51,7 +53,7 @@ private:
         switch (event->type()) {
             case QEvent::MouseButtonPress:
                 return button_->isVisible() && button_->rect().contains(button_->mapFromGlobal(
-                                                   static_cast<const QMouseEvent *>(event)->globalPos()));
+                                                   motwave::screen_position(static_cast<const QMouseEvent *>(event))));
             case QEvent::KeyPress:
             case QEvent::ShortcutOverride:
                 return static_cast<const QKeyEvent *>(event)->key() == Qt::Key_Escape;
