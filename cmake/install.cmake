@@ -29,8 +29,9 @@ endfunction()
 motwave_install_pkg_config(motwave "${PROJECT_DESCRIPTION}" "")
 
 install(DIRECTORY sample_data examples DESTINATION ${CMAKE_INSTALL_DATADIR}/motwave)
-install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
-install(DIRECTORY docs TYPE DOC PATTERN *.py EXCLUDE PATTERN __pycache__ EXCLUDE)
+install(FILES README.md CONTRIBUTING.md CITATION.cff LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN *.py EXCLUDE PATTERN __pycache__ EXCLUDE
+  PATTERN mkdocs.yml EXCLUDE PATTERN theme EXCLUDE)
 
 if(NOT MOTWAVE_FILES)
   return()

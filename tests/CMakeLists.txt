@@ -49,7 +49,8 @@ if(MOTWAVE_FILES)
   endif()
   add_subdirectory(cli)
   if(NOT MOTWAVE_SANITIZE) # Python cannot load a sanitized library.
-    foreach(name paper/test_figures api/test_boundary api/test_bad_calls python/test_package python/test_gallery)
+    foreach(name paper/test_figures api/test_boundary api/test_bad_calls python/test_package python/test_gallery
+        python/test_tutorial)
       get_filename_component(folder ${name} DIRECTORY)
       add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/${name}.py
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

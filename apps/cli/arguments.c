@@ -19,7 +19,7 @@ const flag_declaration flag_table[FLAG_COUNT] = {
     [FLAG_DRY_RUN] = {"dry-run", 0, NULL,
                       "Prints the plan and its cost to standard output, and stops. It needs no -o."},
     [FLAG_CHECK] = {"check", 0, NULL,
-                    "Also solves with half the edges and half the time step, and reports how far each result moved. "
+                    "Also solves with edges and a time step of half the length, and reports how far each result moved. "
                     "That takes some 20 to 30 times as long."},
     [FLAG_QUIET] = {"quiet", 'q', NULL, "Prints only warnings and errors to standard error."},
     [FLAG_HELP] = {"help", 'h', NULL, "Prints the command's options, with examples."},

@@ -56,7 +56,7 @@ void note_picks(console *user, const mw_plan *plan, const mw_settings *given, co
 void run_check(console *user, mw_check *check) {
     const double start = mw_clock_seconds();
     mw_error error;
-    console_note(user, "Checking with half the edges and half the time step.");
+    console_note(user, "Checking with edges and a time step of half the length.");
     if (mw_check_run(check, &user->progress, &error) != MW_OK) {
         const mw_error cause = error;
         (void)fail(&error, cause.status, "The finer run of --check was not finished. %s", cause.message);

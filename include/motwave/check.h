@@ -1,4 +1,4 @@
-/* An estimate of a run's error, from a second run with half the edges and half the time step. */
+/* An estimate of a run's error, from a second run with edges and a time step of half the length. */
 #ifndef MOTWAVE_CHECK_H
 #define MOTWAVE_CHECK_H
 
