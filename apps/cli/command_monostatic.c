@@ -128,8 +128,8 @@ const command monostatic_command = {
     .usage = "MESH -o DIR --rcs F,F... [options]",
     .summary = "Compute the radar's echo over angles and frequencies.",
     .details = "Puts a radar at every pair of --theta and --phi, and finds the VV and HH radar cross section at the "
-               "frequencies of --rcs. V is along theta, and H along phi. One assembly serves all angles, and one "
-               "Gaussian pulse all frequencies. "
+               "frequencies of --rcs. V is the polarisation along theta, and H along phi. One assembly serves all "
+               "angles, and one Gaussian pulse all frequencies. "
                "DIR gets monostatic.csv and summary.json. Ctrl-C keeps the angles that are done, and estimates those "
                "under way.",
     .examples =

@@ -169,8 +169,9 @@ const command solve_command = {
     .summary = "Compute the currents that a pulse induces on a mesh.",
     .details =
         "Sends a plane wave or a dipole's field at the mesh, and marches the current through time. Whatever is not "
-        "given is picked to suit the mesh, and printed. DIR gets currents.pvd for ParaView, history.csv and "
-        "summary.json, with probes.csv and rcs.csv if they are asked for. Ctrl-C keeps the steps done so far.",
+        "given is picked to suit the mesh, and printed. DIR gets currents.pvd for ParaView, history.csv, "
+        "summary.json and " MW_SOLUTION_FILE_NAME " for evaluate, with probes.csv and rcs.csv if they are asked for. "
+        "Ctrl-C keeps the steps done so far.",
     .examples =
         (const char *const[]){
             "Solve with settings that suit the mesh. ParaView opens out/currents.pvd.",

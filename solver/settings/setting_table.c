@@ -16,8 +16,8 @@ const mw_setting mw_setting_table[] = {
     {.heading = "Mesh",
      .name = "units", .label = "Units", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_MESH,
      .choices = WORDS("m", "cm", "mm", "um", "in", "ft", "mil", "nm"), .default_text = "m", .example = "mm",
-     .help = "The unit of the mesh file's coordinates. It applies to nothing else. Unless given, the one that a UNV "
-             "or Nastran file states, and otherwise metres."},
+     .help = "The unit of the mesh file's coordinates. Other lengths are not affected. Unless given, the one that "
+             "the file states, and otherwise metres."},
 
     {.name = "group", .label = "Group", .kind = MW_SETTING_TEXT, .stage = MW_STAGE_MESH,
      .example = "wing,7",
@@ -30,8 +30,8 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "mesh-frequency", .label = "Mesh Frequency", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MESH,
      .unit = "Hz", .lowest = 0, .highest = HUGE_QUANTITY, .example = "300MHz",
-     .help = "The frequency that a picked mesh size must resolve, or 0 for none. Unless given, the highest of the "
-             "results and the waveform."},
+     .help = "The frequency that a picked mesh size must resolve, or 0 for none. Unless given, the highest that the "
+             "outputs ask for or the waveform holds."},
 
     {.name = "remesh", .label = "Remesh", .kind = MW_SETTING_SWITCH, .stage = MW_STAGE_MESH,
      .lowest = 0, .highest = 1, .default_text = "no", .example = "yes",
@@ -39,12 +39,13 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "allow-scripts", .label = "Allow Scripts", .kind = MW_SETTING_SWITCH, .stage = MW_STAGE_MESH,
      .lowest = 0, .highest = 1, .default_text = "no", .example = "yes",
-     .help = "Runs a .geo file. It is a program that can do all that you can, so allow only one that you trust."},
+     .help = "Runs a .geo file. Such a script can run any command with your rights, so allow only one that you "
+             "trust."},
 
     {.name = "refine", .label = "Refine", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_MESH,
      .lowest = 0, .highest = 13, .default_text = "0", .example = "1",
-     .help = "How many times over every triangle is split into four, which keeps the shape. 0 keeps the mesh. Unless "
-             "given, what the accuracy of a solve needs, or 0 if a formulation is named."},
+     .help = "Splits every triangle into four, this many times. 0 keeps the mesh. Unless given, what the accuracy of "
+             "a solve needs, or 0 if a formulation is named."},
 
     {.name = "longest-edge", .label = "Longest Edge", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MESH,
      .unit = "m", .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "5cm",
@@ -55,8 +56,9 @@ const mw_setting mw_setting_table[] = {
      .name = "formulation", .label = "Formulation", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("qhp-cfie", "qhp-efie", "qhp-mfie", "efie", "mfie", "cfie", "qhp-hybrid"),
      .example = "qhp-hybrid",
-     .help = "The integral equation. The classical efie, mfie and cfie can leave a spurious current. Unless given, "
-             "qhp-cfie on thick, closed and well-shaped bodies, and qhp-hybrid on all others."},
+     .help = "The integral equation: electric (efie), magnetic (mfie) or combined (cfie). These three can leave a "
+             "spurious current. Those with qhp use quasi-Helmholtz projectors. Unless given, qhp-cfie on thick, "
+             "closed and well-shaped bodies, and qhp-hybrid on all others."},
 
     {.name = "global-loops", .label = "Global Loops", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("constrained", "free"), .default_text = "constrained", .example = "free",
@@ -65,43 +67,45 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "dt", .label = "Time Step", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_SYSTEM,
      .unit = "s", .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "0.333ns",
-     .help = "The time step. Step i is at i times this, from i = 1. Unless given, one that resolves the pulse."},
+     .help = "The time step. The first step is at this time, and not at zero. Unless given, one that resolves the "
+             "pulse."},
 
     {.name = "time-order", .label = "Time Order", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SYSTEM,
      .lowest = 1, .highest = 3, .example = "1",
-     .help = "The order of the basis in time, where 1 is hat functions. Unless given, 2; but 1 if a formulation other "
-             "than qhp-hybrid is named."},
+     .help = "The degree of the polynomials that interpolate the current in time. Unless given, 2; but 1 if a "
+             "formulation other than qhp-hybrid is named."},
 
     {.name = "time-basis", .label = "Time Basis", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("lagrange", "damped"), .example = "lagrange",
-     .help = "Damped makes order 2 stable at any time step. Unless given, damped for qhp-hybrid and qhp-efie at that "
-             "order, and otherwise lagrange."},
+     .help = "How the current is interpolated in time. Damped makes order 2 stable at any time step. Unless given, "
+             "damped for qhp-hybrid and qhp-efie at order 2, and otherwise lagrange."},
 
     {.heading = "Operators",
      .name = "precision", .label = "Precision", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("mixed", "double", "auto"), .default_text = "auto", .example = "double",
-     .help = "The arithmetic of the march. Mixed uses single precision where that is harmless, which is quicker. "
-             "Unless given, mixed if it is harmless and otherwise double, with the reason."},
+     .help = "The arithmetic of the march. Mixed is quicker: it uses single precision where rounding cannot build "
+             "up. Unless given, mixed if it is harmless and otherwise double, with the reason."},
 
     {.name = "operators", .label = "Operators", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("auto", "banded", "grid", "compressed"), .default_text = "auto", .example = "grid",
-     .help = "Banded integrates every pair of triangles exactly. Compressed sends the far pairs through skeletons, for "
-             "large meshes at short steps. Grid sends them through FFTs, for large meshes at long steps. Auto takes "
-             "the quickest that fits in memory."},
+     .help = "How triangles interact. Banded integrates every pair exactly. Compressed lets a few points stand for "
+             "each distant patch, which suits large meshes at short time steps. Grid sends distant pairs through "
+             "Fourier transforms, which suits large meshes at long steps. Auto takes the quickest that fits in "
+             "memory."},
 
     {.name = "compressed-accuracy", .label = "Compressed Accuracy", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("low", "normal", "high"), .default_text = "normal", .example = "high",
-     .help = "How closely the compressed operators follow the exact ones. It sets the skeletons' tolerance and the "
-             "near radius."},
+     .help = "How closely the compressed operators follow the exact ones. Higher takes more time and memory."},
 
     {.name = "grid-accuracy", .label = "Grid Accuracy", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("low", "normal", "high"), .default_text = "normal", .example = "high",
-     .help = "How closely the grid follows the exact operators. It sets the stencil, the spacing and the near radius."},
+     .help = "How closely the grid operators follow the exact ones. Higher takes more time and memory."},
 
     {.name = "step-solver", .label = "Step Solver", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SYSTEM,
      .choices = WORDS("dense", "sparse", "iterative"), .example = "iterative",
-     .help = "Dense inverts the matrix of a step once, and sparse factorises it once, at short steps. Iterative uses "
-             "GMRES at every step. Unless given, the quickest that suits the job."},
+     .help = "How each step's linear system is solved. Dense inverts its matrix once. Sparse factorises it once, and "
+             "needs short time steps. Iterative uses GMRES at every step. Unless given, the quickest that suits the "
+             "job."},
 
     {.name = "tolerance", .label = "Tolerance", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_SYSTEM,
      .lowest = 1e-14, .highest = 1e-3, .default_text = "1e-6", .example = "1e-8",
@@ -130,8 +134,8 @@ const mw_setting mw_setting_table[] = {
     {.name = "width", .label = "Pulse Width", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH,
      .unit = "m", .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "8m",
      .waveforms = WORDS("gaussian", "derivative"),
-     .help = "The width of the Gaussian or its derivative, as a length. Unless given, the shortest that the mesh "
-             "resolves."},
+     .help = "The width of the Gaussian or its derivative, as a length: its duration times the speed of light. "
+             "Unless given, the shortest that the mesh resolves."},
 
     {.name = "frequency", .label = "Carrier Frequency", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_MARCH,
      .unit = "Hz", .lowest = TINY_QUANTITY, .highest = HUGE_QUANTITY, .example = "50MHz",
@@ -274,22 +278,23 @@ const mw_setting mw_setting_table[] = {
 
     {.name = "split", .label = "Split", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_OUTPUT,
      .choices = WORDS("algebraic", "hodge"), .default_text = "algebraic", .example = "hodge",
-     .help = "How frames and the history split the current: by the projectors of the method, or by hodge into parts "
-             "that are orthogonal over the surface and do not depend on the mesh."},
+     .help = "How frames and the history split the current into solenoidal and irrotational parts. Algebraic uses "
+             "the method's projectors. Hodge gives parts that are orthogonal over the surface and do not depend on "
+             "the mesh."},
 
     {.name = "max-solution", .label = "Largest Stored Solution", .kind = MW_SETTING_NUMBER, .stage = MW_STAGE_OUTPUT,
      .unit = "B", .lowest = 0, .highest = HUGE_QUANTITY, .default_text = "4GiB", .example = "20GiB",
-     .help = "A larger solution.motwave than this is left out, with a warning. 0 stores none."},
+     .help = "If solution.motwave would be larger than this, it is left out, with a warning. 0 stores none."},
 
     {.heading = "Eigenvalues and modes",
      .name = "eigensolver", .label = "Eigensolver", .kind = MW_SETTING_CHOICE, .stage = MW_STAGE_SPECTRUM,
      .choices = WORDS("auto", "dense", "arnoldi"), .default_text = "auto", .example = "dense",
-     .help = "Dense gives every eigenvalue of a small problem, and arnoldi the slowest of a large one. Unless given, "
-             "picked by the size of the problem."},
+     .help = "Dense gives every eigenvalue of a small problem, and arnoldi those of the slowest modes of a large "
+             "one. Unless given, picked by the size of the problem."},
 
     {.name = "eigenvalues", .label = "Number of Eigenvalues", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SPECTRUM,
      .lowest = 1, .highest = 5000, .default_text = "60", .example = "200",
-     .help = "How many eigenvalues arnoldi looks for, besides the dc modes."},
+     .help = "How many eigenvalues arnoldi looks for, besides those of the dc modes, which are constant currents."},
 
     {.name = "modes", .label = "Number of Modes", .kind = MW_SETTING_INTEGER, .stage = MW_STAGE_SPECTRUM,
      .lowest = 0, .highest = 10000, .default_text = "8", .example = "20",
