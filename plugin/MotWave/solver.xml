@@ -8,9 +8,9 @@
     <Input name="Input" types="vtkDataSet vtkCompositeDataSet">
       The body, in metres. Polygons are cut into triangles, and volumes give their boundary.</Input>
     <OutputPort index="0" name="Surface"/>
-    <OutputPort index="1" name="History" view="XYChartView"/>
-    <OutputPort index="2" name="RCS" view="XYChartView"/>
-    <!-- In the active view the pattern would hide the body. -->
+    <!-- pqMotWaveViewArranger opens the views of these. -->
+    <OutputPort index="1" name="History" view="None" icon="XYChartView"/>
+    <OutputPort index="2" name="RCS" view="None" icon="XYChartView"/>
     <OutputPort index="3" name="Pattern" view="None" icon="GEOMETRY"/>
     <OutputPort index="4" name="Polar Cuts" view="None" icon="XYChartView"/>
 

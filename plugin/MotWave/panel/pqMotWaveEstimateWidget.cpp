@@ -80,7 +80,7 @@ void pqMotWaveEstimateWidget::resizeEvent(QResizeEvent *event) {
 void pqMotWaveEstimateWidget::fitText() {
     Text->setMinimumHeight(0);
     Text->setMinimumHeight(
-        Text->text().isEmpty() ? 0 : qMax(3 * fontMetrics().lineSpacing(), Text->heightForWidth(width())));
+        proxy()->GetProperty("Estimate") == nullptr ? 0 : qMax(3 * fontMetrics().lineSpacing(), Text->heightForWidth(width())));
 }
 
 void pqMotWaveEstimateWidget::lookAtSamples() {

@@ -17,6 +17,7 @@
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMTrace.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
 
@@ -66,6 +67,7 @@ void move_handles_into_sight(vtkSMMotWaveSolverProxy *solver) {
     if (box.IsValid() == 0 || !std::isfinite(box.GetDiagonalLength())) {
         return;
     }
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", solver);
     double above[3];
     box.GetCenter(above);
     above[2] = box.GetMaxPoint()[2] + box.GetMaxLength() / 2;
@@ -149,7 +151,6 @@ void arrange_solver(pqPipelineSource *solver) {
     if (layout == nullptr) {
         return;
     }
-    close_charts(solver);
     if (view_of(solver, vtkMotWaveRun::HISTORY) == nullptr) {
         const int top =
             layout->Split(layout->GetViewLocation(body->getViewProxy()), vtkSMViewLayoutProxy::VERTICAL, share_of_body);
@@ -288,6 +289,16 @@ void pqMotWaveViewArranger::adopt(pqPipelineSource *filter) {
         move_handles_into_sight(vtkSMMotWaveSolverProxy::SafeDownCast(filter->getProxy()));
     }
     Unarranged.append(filter);
+    // Undo of its first Apply closes its views, and Redo brings them back.
+    connect(filter, &pqProxy::modifiedStateChanged, this, [this, filter] {
+        const pqUndoStack *stack = pqApplicationCore::instance()->getUndoStack();
+        if (stack != nullptr && stack->getInUndo() && filter->modifiedState() == pqProxy::UNINITIALIZED) {
+            Unarranged.removeAll(filter);
+            Unarranged.append(filter);
+        } else if (stack != nullptr && stack->getInRedo() && filter->modifiedState() == pqProxy::UNMODIFIED) {
+            Unarranged.removeAll(filter);
+        }
+    });
 }
 
 /* Connected only once there is a source, these run after ParaView's own response to Apply. */
@@ -318,7 +329,10 @@ void pqMotWaveViewArranger::finishApply() {
     }
     for (const QPointer<pqProxy> &source : applied) {
         if (auto *solver = vtkSMMotWaveSolverProxy::SafeDownCast(source ? source->getProxy() : nullptr)) {
-            solver->SkipBlankTime();
+            {
+                SM_SCOPED_TRACE(PropertiesModified).arg("proxy", vtkNew<Controller>()->FindAnimationScene(solver->GetSession()));
+                solver->SkipBlankTime();
+            }
             if (pqView *pattern = view_of(qobject_cast<pqPipelineSource *>(source), vtkMotWaveRun::PATTERN)) {
                 pattern->render(); // Apply skips a view in another tab, which would keep its old picture.
             }

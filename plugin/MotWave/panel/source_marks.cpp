@@ -55,8 +55,8 @@ void SourceMarks::add_arrow(const vtkVector3d &tail, const vtkVector3d &tip, con
     place_in_world(arrow->GetPositionCoordinate(), tail);
     place_in_world(arrow->GetPosition2Coordinate(), tip);
     arrow->SetArrowPlacementToPoint2();
-    arrow->SetMinimumArrowSize(11);
-    arrow->SetMaximumArrowSize(11);
+    arrow->SetMinimumArrowSize(14);
+    arrow->SetMaximumArrowSize(14);
     arrow->GetProperty()->SetColor(colour[0], colour[1], colour[2]);
     arrow->GetProperty()->SetLineWidth(2);
     props_.emplace_back(arrow);
@@ -89,18 +89,17 @@ void SourceMarks::show(vtkSMMotWaveProxy *run, pqView *view) {
     vtkVector3d centre;
     box.GetCenter(centre.GetData());
     const double radius = box.GetDiagonalLength() / 2, length = 0.4 * radius;
-    const auto point_along = [&](const QString &text, const vtkVector3d &tail, const vtkVector3d &way,
-                                 const vtkVector3d &colour, double label_at) {
-        add_arrow(tail, tail + length * way, colour);
-        add_label(text, tail + label_at * length * way, colour);
-    };
     if (run->Picked("source") == "plane-wave") {
-        const vtkVector3d tail = centre - 1.15 * radius * picked("travel");
-        point_along("travel", tail, picked("travel"), travel_colour, -0.5);
-        point_along("E", tail, picked("field"), field_colour, 1.2);
+        const vtkVector3d travel = length * picked("travel"), field = length * picked("field");
+        const vtkVector3d tail = centre - 1.05 * radius * picked("travel");
+        add_arrow(tail, tail + travel, travel_colour);
+        add_label("travel", tail + 0.5 * travel - 0.25 * field, travel_colour);
+        add_arrow(tail, tail + field, field_colour);
+        add_label("E", tail + 1.2 * field, field_colour);
     } else {
-        point_along(QString::fromStdString(run->Picked("source")).replace('-', ' '), picked("dipole-position"),
-                    picked("dipole-axis").Normalized(), field_colour, 1.4);
+        const vtkVector3d place = picked("dipole-position"), axis = length * picked("dipole-axis").Normalized();
+        add_arrow(place - 0.5 * axis, place + 0.5 * axis, field_colour);
+        add_label(QString::fromStdString(run->Picked("source")).replace('-', ' '), place + 0.8 * axis, field_colour);
     }
     const std::vector<double> probes = run->PickedNumbers("probes");
     for (size_t index = 0; 3 * index < probes.size(); index++) {

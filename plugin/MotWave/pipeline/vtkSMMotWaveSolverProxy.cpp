@@ -94,7 +94,7 @@ void name_history(vtkSMSourceProxy *run, vtkSMProxy *display) {
                                                 {"irrotational_norm", "irrotational part"}};
     auto *columns = run->GetDataInformation(vtkMotWaveRun::HISTORY)->GetRowDataInformation();
     for (int probe = 0; columns->GetArrayInformation(("probe_" + std::to_string(probe)).c_str()) != nullptr; probe++) {
-        names["probe_" + std::to_string(probe)] = "|J| at probe " + std::to_string(probe);
+        names["probe_" + std::to_string(probe)] = "probe " + std::to_string(probe);
     }
     Property labels(display, "SeriesLabel");
     for (const auto &[column, name] : names) {
