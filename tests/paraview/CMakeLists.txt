@@ -1,5 +1,5 @@
 if(MOTWAVE_QT)
-  set(needs_qt gui)
+  set(needs_qt gui panel)
 endif()
 
 # These share one process, since ParaView is slow to start. The module `probing` brings their fixture.

@@ -29,9 +29,11 @@ class Script:
         ElementTree.SubElement(self.events, "pqcheck", object=f"pqClientMainWindow/{widget}", property=name,
                                arguments=str(value))
 
-    def pause(self, milliseconds):
-        ElementTree.SubElement(self.events, "pqevent", object="pqClientMainWindow", command="pause",
-                               arguments=str(milliseconds))
+    def await_value(self, widget, name, value):
+        """For what follows the user's typing after a pause. Timers run between the pauses, however slow the machine."""
+        for _ in range(3):
+            ElementTree.SubElement(self.events, "pqevent", object="pqClientMainWindow", command="pause", arguments="200")
+        self.expect(widget, name, value)
 
     def python(self, line):
         self.send("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)

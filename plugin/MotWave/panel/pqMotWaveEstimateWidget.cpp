@@ -79,8 +79,9 @@ void pqMotWaveEstimateWidget::resizeEvent(QResizeEvent *event) {
 /* The panel's layout takes no account of wrapped lines. With room for three, the rows below seldom jump. */
 void pqMotWaveEstimateWidget::fitText() {
     Text->setMinimumHeight(0);
-    Text->setMinimumHeight(
-        proxy()->GetProperty("Estimate") == nullptr ? 0 : qMax(3 * fontMetrics().lineSpacing(), Text->heightForWidth(width())));
+    Text->setMinimumHeight(proxy()->GetProperty("Estimate") == nullptr
+                               ? 0
+                               : qMax(3 * fontMetrics().lineSpacing(), Text->heightForWidth(width())));
 }
 
 void pqMotWaveEstimateWidget::lookAtSamples() {

@@ -50,7 +50,7 @@ QString pqMotWavePreviewWidget::captions() const {
     if (run_of(this)->Picked("signal").empty()) {
         return {};
     }
-    return QString("Waveform\n0 to %1 ns;Spectrum to %2 MHz\nresolved to %3 MHz")
+    return QString("Waveform, 0 to %1 ns;Mesh resolves %3 of %2 MHz")
         .arg(number(1e9 * picked("duration")), number(1e-6 * picked("spectrum-end")),
              number(1e-6 * picked("resolved")));
 }
@@ -93,6 +93,7 @@ void pqMotWavePreviewWidget::paintEvent(QPaintEvent *) {
         }
         draw_curve(painter, frame, run->PickedNumbers(index == 0 ? "signal" : "spectrum"));
         painter.setPen(palette().color(QPalette::WindowText));
-        painter.drawText(QRectF(frame.left(), frame.bottom(), side, caption_height), Qt::AlignCenter, texts[index]);
+        painter.drawText(QRectF(frame.left(), frame.bottom(), side, caption_height),
+                         Qt::AlignHCenter | Qt::TextWordWrap, texts[index]);
     }
 }

@@ -330,7 +330,8 @@ void pqMotWaveViewArranger::finishApply() {
     for (const QPointer<pqProxy> &source : applied) {
         if (auto *solver = vtkSMMotWaveSolverProxy::SafeDownCast(source ? source->getProxy() : nullptr)) {
             {
-                SM_SCOPED_TRACE(PropertiesModified).arg("proxy", vtkNew<Controller>()->FindAnimationScene(solver->GetSession()));
+                SM_SCOPED_TRACE(PropertiesModified)
+                    .arg("proxy", vtkNew<Controller>()->FindAnimationScene(solver->GetSession()));
                 solver->SkipBlankTime();
             }
             if (pqView *pattern = view_of(qobject_cast<pqPipelineSource *>(source), vtkMotWaveRun::PATTERN)) {

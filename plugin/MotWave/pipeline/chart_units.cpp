@@ -4,6 +4,7 @@
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMSourceProxy.h>
+#include <vtkVariant.h>
 
 #include <cmath>
 #include <functional>
@@ -23,8 +24,8 @@ void set_ticks(vtkSMProxy *chart, const std::string &axis, double low, double hi
     }
     const double least = (high - low) / 10, power = std::pow(10, std::floor(std::log10(least)));
     const double spacing = power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
-    const double first = std::floor(low / spacing);
-    const auto count = static_cast<unsigned int>(std::ceil(high / spacing) - first) + 1;
+    const double first = std::floor(low / spacing + 1e-9);
+    const auto count = static_cast<unsigned int>(std::ceil(high / spacing - 1e-9) - first) + 1;
     Property labels(chart, (axis + "Labels").c_str());
     labels.SetNumberOfElements(2 * count);
     for (unsigned int index = 0; index < count; index++) {
@@ -41,6 +42,16 @@ void set_ticks(vtkSMProxy *chart, const std::string &axis, double low, double hi
 
 double same(double value) {
     return value;
+}
+
+/* Where the first and the last tick of the left axis are, or zeros. */
+std::array<double, 2> span_of_ticks(vtkSMProxy *chart) {
+    const Property labels(chart, "LeftAxisLabels");
+    std::array<double, 2> span{};
+    if (const unsigned int count = labels.GetNumberOfElements(); count >= 2) {
+        span = {vtkVariant(labels.GetAsString(0)).ToDouble(), vtkVariant(labels.GetAsString(count - 2)).ToDouble()};
+    }
+    return span;
 }
 
 } // namespace
@@ -70,9 +81,19 @@ void label_ticks(vtkSMProxy *display, vtkSMProxy *chart) {
             highest = std::fmax(highest, range[1]);
         }
     }
+    const auto before = span_of_ticks(chart);
+    const bool is_users_range =
+        before[1] > 0 && !(is_about(Property(chart, "LeftAxisRangeMinimum").GetAsDouble(), before[0]) &&
+                           is_about(Property(chart, "LeftAxisRangeMaximum").GetAsDouble(), before[1]));
+    constexpr double most_decibels = 80;
+    const double top = std::floor(10 * std::log10(highest)) + 1;
     set_ticks(
-        chart, "LeftAxis", std::floor(10 * std::log10(lowest)), std::floor(10 * std::log10(highest)) + 1,
+        chart, "LeftAxis", std::fmax(std::floor(10 * std::log10(lowest)), top - most_decibels), highest > 0 ? top : NAN,
         [](double decibels) { return std::pow(10, decibels / 10); }, same);
+    // With an automatic range, ParaView's first picture would place the ticks as if the axis were linear.
+    if (!is_users_range) {
+        fix_axis(chart, "LeftAxis", span_of_ticks(chart));
+    }
 }
 
 void label_rings(vtkSMProxy *chart, const std::array<double, 2> &range) {
