@@ -26,7 +26,7 @@ def test_the_examples_in_the_help_work(command, tmp_path):
     examples = re.findall(r"^  motwave (.*)$", run(command, "--help").stdout.replace("\\\n", ""), re.MULTILINE)
     assert len(examples) > 1
     for example in examples:
-        if command == "info":
+        if command in ("info", "evaluate"):
             run(*shlex.split(example), cwd=tmp_path)
         else:  # The memory limit is the last thing checked, so it stops a sound job just short of the long work.
             refusal = run(*shlex.split(example), "--max-memory", "1", cwd=tmp_path, status=2).stderr
