@@ -32,7 +32,8 @@ class Script:
     def await_value(self, widget, name, value):
         """For what follows the user's typing after a pause. Timers run between the pauses, however slow the machine."""
         for _ in range(3):
-            ElementTree.SubElement(self.events, "pqevent", object="pqClientMainWindow", command="pause", arguments="200")
+            ElementTree.SubElement(self.events, "pqevent", object="pqClientMainWindow", command="pause",
+                                   arguments="200")
         self.expect(widget, name, value)
 
     def python(self, line):

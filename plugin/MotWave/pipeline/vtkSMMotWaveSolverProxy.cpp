@@ -10,10 +10,12 @@
 #include <vtkSMParaViewPipelineController.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyIterator.h>
+#include <vtkSMProxyManager.h>
 #include <vtkSMSession.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMUncheckedPropertyHelper.h>
+#include <vtkSMUndoStackBuilder.h>
 #include <vtkSMViewProxy.h>
 #include <vtkVectorOperators.h>
 
@@ -139,7 +141,16 @@ std::string vtkSMMotWaveSolverProxy::EstimateUnapplied() {
             copy.Set(index, unapplied.GetAsDouble(index));
         }
     }
+    // Or each estimate would be a step of Undo, and would end all steps of Redo.
+    vtkSMUndoStackBuilder *undo = vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder();
+    const bool was_ignoring = undo != nullptr && undo->GetIgnoreAllChanges();
+    if (undo != nullptr) {
+        undo->SetIgnoreAllChanges(true);
+    }
     draft->UpdateVTKObjects();
+    if (undo != nullptr) {
+        undo->SetIgnoreAllChanges(was_ignoring);
+    }
 
     const vtkSMUncheckedPropertyHelper probe(this, "Probe");
     vtkClientServerStream stream;
