@@ -63,6 +63,13 @@ void face_the_lit_side(vtkSMSourceProxy *solver, vtkSMProxy *view) {
     }
 }
 
+bool is_at_start(vtkSMProxy *run) {
+    vtkSMProxy *scene = vtkNew<vtkSMParaViewPipelineController>()->FindAnimationScene(run->GetSession());
+    const Property frames(run, "TimestepValues");
+    return scene != nullptr && frames.GetNumberOfElements() > 0 &&
+           Property(scene, "AnimationTime").GetAsDouble() <= frames.GetAsDouble(0);
+}
+
 void present_pattern(vtkSMSourceProxy *solver, vtkSMProxy *display, vtkSMViewProxy *view) {
     vtkSMProxy *colours = colour_by(display, view, "rcs_dBsm", "RCS (dBsm)");
     Property(colours, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::RESET_ON_APPLY);
@@ -220,7 +227,7 @@ void vtkSMMotWaveSolverProxy::SkipBlankTime() {
     const int solves = Property(this, "NumberOfSolves").GetAsInt();
     // A lesson shows a late time on purpose.
     const bool is_new = std::exchange(SeenSolves, solves) != solves && !HasAnnotation("motwave.owner");
-    if (time > frames.front() && !(is_new && (time > frames.back() || IsBlankAt(time)))) {
+    if (!is_at_start(this) && !(is_new && (time > frames.back() || IsBlankAt(time)))) {
         return;
     }
     const double peak = Property(this, "PeakTime").GetAsDouble();
@@ -241,7 +248,9 @@ void vtkSMMotWaveSolverProxy::Present(vtkSMProxy *display, vtkSMProxy *view) {
         colour_steadily(display, view, "J", "J (A/m)", "Plasma (matplotlib)",
                         Property(this, "PeakCurrent").GetAsDouble());
         face_the_lit_side(this, view);
-        SkipBlankTime();
+        if (is_at_start(this)) { // A script that has set the time keeps it.
+            SkipBlankTime();
+        }
     } else if (port == vtkMotWaveRun::PATTERN && is_coloured) {
         present_pattern(this, display, vtkSMViewProxy::SafeDownCast(view));
     } else if (port == vtkMotWaveRun::RCS && is_plotted && plot(display, view, "theta", "Theta (degrees)", rcs_title)) {
