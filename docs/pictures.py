@@ -8,8 +8,8 @@ from pathlib import Path
 from paraview import simple
 from PIL import Image
 
-from motwave import board, demo, layouts, lessons, session, solvers
-from motwave.style import Proxy
+from motwave import demo, layouts, lessons, session, solvers
+from motwave.stage import Proxy
 from motwave.surfaces import Camera
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -22,10 +22,10 @@ def photograph(subject: Proxy) -> Image.Image:
         return Image.open(file.name).convert("RGB")
 
 
-def still(make: Callable[[], board.Scene]) -> Callable[[Path], None]:
+def still(make: Callable[[], session.Scene]) -> Callable[[Path], None]:
     def save(path: Path) -> None:
         scene = make()
-        scene.layout.SetSize(1080, 740)
+        scene.layout.SetSize(1080, 820)
         for chart in scene.charts:
             chart.GetRenderWindow().SetMultiSamples(0)  # Software multisampling leaves specks around the labels.
         photograph(scene.layout).save(path, optimize=True)
@@ -47,7 +47,7 @@ def save_frames(view: Proxy, times: list[float], start: int, path: Path) -> None
     """The loop begins at the index `start`, with the pulse on the body, for viewers that show only the first frame."""
     frames = []
     for time in times[start:] + times[:start]:
-        board.go_to(time)
+        session.go_to(time)
         frames.append(photograph(view))
     palette = frames[0].quantize()
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)

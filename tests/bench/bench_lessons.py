@@ -1,4 +1,4 @@
-"""Lessons: seconds from the call to the last view drawn, in pvbatch; the aim is under 15"""
+"""Lessons: seconds from the call to the last view drawn, in pvbatch; the aim is under 10"""
 import json
 import os
 import subprocess
@@ -8,9 +8,11 @@ from harness import BUILD, HEADLESS, ROOT, SCRATCH, table
 
 SCRIPT = """
 import sys, time
+from paraview import simple
 from motwave import lessons
 start = time.perf_counter()
 getattr(lessons, sys.argv[1])()
+simple.RenderAllViews()
 print(time.perf_counter() - start)
 """
 

@@ -1,5 +1,5 @@
 if(MOTWAVE_QT)
-  set(needs_qt gui panel)
+  set(needs_qt gui panel scenes_gui)
 endif()
 
 # These share one process, since ParaView is slow to start. The module `probing` brings their fixture.
@@ -17,10 +17,11 @@ foreach(name pipeline programs sessions ${needs_qt})
 endforeach()
 
 # The lessons and layouts render in the process of the test, so it needs a display of its own.
-add_test(NAME paraview/scenes
+add_test(NAME paraview/scenes WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
   COMMAND ${PROJECT_SOURCE_DIR}/tests/support/headless.sh
-    /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_scenes.py)
-set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 900 ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>")
+    /usr/bin/python3 -B -m pytest -q -p no:cacheprovider test_scenes.py test_renewal.py test_exports.py)
+set_tests_properties(paraview/scenes PROPERTIES TIMEOUT 900 ENVIRONMENT
+  "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:MotWave>;MOTWAVE=$<TARGET_FILE:motwave-cli>")
 
 # Two xvfb-run at once can pick the same display. These are the longest tests, so they start first.
 foreach(name programs sessions scenes ${needs_qt})

@@ -191,5 +191,5 @@ def test_the_menu_opens_a_layout_and_a_lesson(notes):
     assert "Split view" in notes["layout"]["tabs"]
     assert notes["cancelled"] == notes["sweep"]
     assert "DC instability" in notes["lesson"]["tabs"]
-    failing, stable = (notes["lesson"]["solvers"][name]["largest"] for name in ("TD-EFIE", "qHP TD-CFIE"))
+    failing, stable = (notes["lesson"]["solvers"][name]["largest"] for name in ("Left solver", "Right solver"))
     assert failing > 100 * stable

@@ -6,7 +6,7 @@ from PIL import Image
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
-from motwave import board, layouts, lessons, session, solvers
+from motwave import layouts, lessons, session, solvers
 from probing import ball, columns, frame
 
 LIGHT = 299792458
@@ -91,6 +91,14 @@ def test_the_efie_rings_at_the_frequency_of_the_cavity(glow):
     assert abs(slowest) > 0.999 and abs(decaying).max() < 0.96
     assert np.angle(slowest) / (2 * np.pi * failing.TimeStep * 1e-9) == pytest.approx(frequency, rel=0.01)
 
+    level = from_now(failing).max()
+    failing.PulseWidth = 12
+    assert from_now(failing).max() < 0.1 * level, "try this"
+    failing.Formulation = "mfie"
+    assert from_now(failing)[-50:].max() > 1e3 * from_now(stable)[-50:].max()
+    failing.Formulation = "cfie"
+    assert from_now(failing)[-50:].max() < 1e-3 * level
+
 
 def test_the_efie_keeps_a_constant_solenoidal_current(glow):
     scene = lessons.dc_instability()
@@ -104,6 +112,14 @@ def test_the_efie_keeps_a_constant_solenoidal_current(glow):
     assert sum(abs(lasting - 1) < 1e-6) == failing.GetDataInformation().GetNumberOfPoints() - 1, "one for each loop"
     assert abs(decaying).max() < 0.9
 
+    lines = frame(simple.FindSource("Current lines of view 1"), now())
+    ends = vtk_to_numpy(lines.GetLines().GetConnectivityArray())
+    assert len(ends) > 100 and set(np.bincount(ends)) == {2}, "every line is closed"
+
+    level = from_now(failing)[-1]
+    failing.PulseDelay = 100
+    assert from_now(failing)[-1] > 1e4 * level, "try this"
+
 
 def test_the_mfie_keeps_a_slow_current_on_the_torus(glow):
     scene = lessons.near_dc_mode()
@@ -116,6 +132,11 @@ def test_the_mfie_keeps_a_slow_current_on_the_torus(glow):
 
     lasting, decaying = spectra(scene)
     assert abs(lasting - 1).min() < 0.02 and abs(decaying).max() < 0.9
+
+    failing.Direction = [0, 0, 1]
+    assert from_now(failing).max() < 0.1 * late.max(), "try this"
+    simple.SetProperties(failing, Direction=[1, 0, 1], Formulation="cfie")
+    assert from_now(failing)[-50:].max() > 1e3 * from_now(stable)[-50:].max()
 
 
 def test_the_parts_add_up_and_the_mfie_keeps_its_global_loops(glow):
@@ -131,12 +152,19 @@ def test_the_parts_add_up_and_the_mfie_keeps_its_global_loops(glow):
 
 
 def test_only_the_stable_formulation_escapes_both_breakdowns():
-    (by_size,), (by_step,) = map(plotted, lessons.two_breakdowns().charts)
+    charts = lessons.two_breakdowns().charts
+    (by_size,), (by_step,) = map(plotted, charts)
     for table, column_name, sign in ((by_size, "mesh_size_m", -1), (by_step, "dt_ns", 1)):
         for name, power in (("efie", 2), ("cfie", 1), ("qhp-cfie", 0)):
             slope = np.diff(np.log(table[name])) / np.diff(np.log(table[column_name]))
             assert sign * slope[-1] == pytest.approx(power, abs=0.3), (name, column_name)
         assert table["qhp-cfie"].max() < 10
+
+    simple.SetProperties(simple.FindSource("Large time step"), TimeStep=[1, 1e9], Formulation="efie,mfie")
+    simple.Render(charts[1])
+    (by_step,), (curves,) = plotted(charts[1]), charts[1].Representations
+    assert 1e15 < by_step["efie"][-1] < charts[1].LeftAxisRangeMaximum and by_step["mfie"].max() < 10, "try this"
+    assert charts[1].BottomAxisRangeMaximum == 1e9 and {"efie", "mfie"} <= set(curves.SeriesVisibility)
 
 
 def test_a_spectrum_has_equal_axes_and_the_unit_circle_while_it_is_shown():
@@ -155,7 +183,7 @@ def test_a_spectrum_has_equal_axes_and_the_unit_circle_while_it_is_shown():
 
 
 def test_a_saved_lesson_reloads_and_gives_way_to_the_next(tmp_path, glow, monkeypatch):
-    monkeypatch.setattr(solvers, "read_sample", lambda _: ball())  # It is solved three times.
+    monkeypatch.setattr(solvers, "read_sample", lambda *_: ball())  # It is solved many times.
     scene = lessons.dc_instability()
     time, shown, count = now(), glow(scene.surfaces[0]), len(session.contents())
     simple.SaveState(str(tmp_path / "lesson.pvsm"))
@@ -164,20 +192,24 @@ def test_a_saved_lesson_reloads_and_gives_way_to_the_next(tmp_path, glow, monkey
     assert now() == pytest.approx(time)
     assert max(glow(view) for view in simple.GetRenderViews()) == pytest.approx(shown, rel=0.1)
 
-    simple.FindSource("TD-EFIE").PulseDelay = 150
-    assert simple.FindSource("qHP TD-CFIE").PulseDelay == 150
+    simple.FindSource("Left solver").PulseDelay = 150
+    assert simple.FindSource("Right solver").PulseDelay == 150
     chart, = (view for view in simple.GetViews() if getattr(view, "LeftAxisTitle", "") == "Imaginary part")
     chart.ViewSize = [600, 250]
     assert stretch(chart) == pytest.approx(1, rel=0.02)
-    simple.FindSource("qHP TD-CFIE").TimeStep = 5
-    assert simple.FindSource("Spectrum of the TD-EFIE").TimeStep == 5
+    simple.FindSource("Right solver").TimeStep = 3
+
+    simple.FindSource("Left solver").Formulation = "cfie"
+    simple.Render(chart)
+    assert simple.FindSource("Title of view 1").Text.startswith("TD-CFIE")
+    assert "cfie\nTime step: 3 ns" in simple.FindSource("Spectrum of the left solver").Summary
 
     solver = lessons.dc_instability().solvers["efie"]
-    assert len(session.contents()) == count
+    assert len(session.contents()) == count + 1, "only the new mesh is left over"
 
     simple.Shrink(Input=solver)
-    session.close("lesson")
-    assert len(session.contents()) == count + 1, "a lesson that the user has built on stays"
+    lessons.dc_instability()
+    assert len(simple.GetLayouts()) == 2, "a lesson that the user has built on stays"
 
 
 @pytest.mark.parametrize("layout", [layouts.split_view, layouts.split_view_lic])
@@ -235,7 +267,7 @@ def test_the_passing_wave_leaves_a_shadow_on_a_steady_scale(glow):
 
     colours = servermanager.GetRepresentation(fields, scene.surfaces[0]).LookupTable
     before = list(colours.RGBPoints)
-    board.go_to(96e-9)
+    session.go_to(96e-9)
     assert glow(scene.surfaces[1]) < 0.001 and list(colours.RGBPoints) == before and solver.NumberOfMarches == 1
 
 

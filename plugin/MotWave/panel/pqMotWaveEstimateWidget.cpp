@@ -1,6 +1,7 @@
 #include "pqMotWaveEstimateWidget.h"
 
 #include <pqCoreUtilities.h>
+#include <pqUndoStack.h>
 #include <vtkCommand.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyIterator.h>
@@ -60,6 +61,7 @@ void pqMotWaveEstimateWidget::showEvent(QShowEvent *event) {
 }
 
 void pqMotWaveEstimateWidget::refresh() {
+    SCOPED_UNDO_EXCLUDE(); // The draft of the settings would be a step of Undo.
     if (!isVisible()) {
         return;
     }

@@ -8,6 +8,7 @@
 #include <vtkPlot.h>
 #include <vtkRenderer.h>
 #include <vtkSMContextViewProxy.h>
+#include <vtkTextProperty.h>
 #include <vtkWeakPointer.h>
 
 #include <algorithm>
@@ -82,8 +83,11 @@ private:
     }
 
     void fit(const int *size) {
+        const std::string title = chart_->GetTitle();
+        const double title_lines = title.empty() ? 0 : 1 + std::count(title.begin(), title.end(), '\n');
+        const double title_height = 1.3 * title_lines * chart_->GetTitleProperties()->GetFontSize();
         const double room[] = {std::fmax(size[0] - left_margin - far_margin, 1),
-                               std::fmax(size[1] - bottom_margin - far_margin, 1)};
+                               std::fmax(size[1] - bottom_margin - far_margin - title_height, 1)};
         const double scale = std::min(room[0] / span(vtkAxis::BOTTOM), room[1] / span(vtkAxis::LEFT));
         const double width = std::fmax(scale * span(vtkAxis::BOTTOM), shortest_axis);
         const double height = std::fmax(scale * span(vtkAxis::LEFT), shortest_axis);

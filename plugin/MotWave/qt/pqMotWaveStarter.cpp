@@ -3,6 +3,7 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqCoreUtilities.h>
+#include <pqFileDialog.h>
 #include <pqMultiViewWidget.h>
 #include <pqObjectBuilder.h>
 #include <pqOutputPort.h>
@@ -22,11 +23,13 @@
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QStatusBar>
 #include <QTimer>
 
 #include "cancel_button.hpp"
 #include "help_window.hpp"
 #include "python_call.hpp"
+#include "scene_keeper.hpp"
 
 using namespace motwave;
 
@@ -62,7 +65,27 @@ void complain(const QString &title, const std::string &text, QMainWindow *window
     box->open();
 }
 
+/* The folders that an entry's function takes, or nothing if the user backs out. */
+std::optional<std::vector<std::string>> ask_for_folders(const QJsonObject &entry, QMainWindow *window) {
+    std::vector<std::string> folders;
+    for (const auto &value : entry["folders"].toArray()) {
+        const QJsonObject folder = value.toObject();
+        pqFileDialog dialog(nullptr, window, folder["prompt"].toString());
+        dialog.setObjectName("MotWaveFolder");
+        dialog.setFileMode(folder["is_new"].toBool() ? pqFileDialog::AnyFile : pqFileDialog::Directory);
+        if (dialog.exec() != QDialog::Accepted) {
+            return std::nullopt;
+        }
+        folders.push_back(dialog.getSelectedFiles().value(0).toStdString());
+    }
+    return folders;
+}
+
 void run(const QJsonObject &entry, QMainWindow *window, CancelButton *cancel) {
+    const auto folders = ask_for_folders(entry, window);
+    if (!folders) {
+        return;
+    }
     QList<QPointer<pqMultiViewWidget>> earlier_tabs;
     for (pqMultiViewWidget *tab : window->findChildren<pqMultiViewWidget *>()) {
         earlier_tabs.append(tab);
@@ -70,7 +93,7 @@ void run(const QJsonObject &entry, QMainWindow *window, CancelButton *cancel) {
     std::optional<std::string> failure;
     QApplication::setOverrideCursor(Qt::BusyCursor);
     const bool finished =
-        cancel->run_as_one_job([&] { failure = call_python(entry["call"].toString().toStdString()); });
+        cancel->run_as_one_job([&] { failure = call_python(entry["call"].toString().toStdString(), *folders); });
     QApplication::restoreOverrideCursor();
 
     // A scene has many small views, and their title bars would take a fifth of its height.
@@ -83,6 +106,8 @@ void run(const QJsonObject &entry, QMainWindow *window, CancelButton *cancel) {
 
     if (failure && finished) {
         complain(entry["label"].toString(), *failure, window);
+    } else if (!failure && !folders->empty()) {
+        window->statusBar()->showMessage("Wrote " + QString::fromStdString(folders->back()));
     }
 }
 
@@ -128,6 +153,9 @@ bool is_available(const QJsonObject &entry) {
 }
 
 void add_entry(const QJsonObject &entry, QMenu *top, QMainWindow *window, CancelButton *cancel) {
+    if (entry.contains("section")) {
+        top->addSection(entry["section"].toString());
+    }
     QAction *action = menu_for(entry, top)->addAction(entry["label"].toString());
     action->setObjectName(entry["label"].toString());
     action->setToolTip(entry["tooltip"].toString());
@@ -166,6 +194,7 @@ void pqMotWaveStarter::startup() {
         if (auto *window = qobject_cast<QMainWindow *>(pqCoreUtilities::mainWidget())) {
             add_menu(window, new CancelButton(window));
             serve_help_buttons(window);
+            keep_scenes(window);
         }
     }); // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the window owns the button.
     timer->setSingleShot(true);

@@ -4,11 +4,12 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace motwave {
 
-/** Calls a function, named as "package.module.function", with no arguments. Returns the text of what it raised. */
-std::optional<std::string> call_python(const std::string &function);
+/** Calls a function, named as "package.module.function", with texts. Returns the text of what it raised. */
+std::optional<std::string> call_python(const std::string &function, const std::vector<std::string> &arguments = {});
 
 } // namespace motwave
 

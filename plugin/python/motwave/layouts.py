@@ -1,57 +1,106 @@
-"""One-click layouts. Each opens a new tab for a solver or a surface, by default the active one."""
-from motwave import session, slices, solvers, style
-from motwave.board import Board, Panel, Scene
-from motwave.charts import Curve, History
-from motwave.style import Proxy
-from motwave.surfaces import Camera, Painter, Scale
+"""One-click layouts. Each opens a new tab for a solver, a stored run or a surface, by default the active one."""
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
-SPLIT = Board(
-    title="Split view",
-    caption="The current is the sum of a solenoidal part, which flows in closed loops,\n"
-            "and an irrotational part, which moves charge.",
-    rows=[[Panel("solver", "Total"), Panel("solver", "Solenoidal", "J_solenoidal"),
-           Panel("solver", "Irrotational", "J_irrotational")]],
-    charts=[History((Curve("solver", "total", style.INK), Curve("solver", "solenoidal", style.BLUE, "solenoidal_norm"),
-                     Curve("solver", "irrotational", style.RED, "irrotational_norm")), decades=10)])
+from paraview import simple
+
+from motwave import runs, session, slices, solvers, style
+from motwave.board import Board, Panel
+from motwave.charts import Curve, History
+from motwave.session import Scene
+from motwave.stage import Proxy, Stage
+
+PARTS = (("Total", "J", "current_norm", style.INK), ("Solenoidal", "J_solenoidal", "solenoidal_norm", style.BLUE),
+         ("Irrotational", "J_irrotational", "irrotational_norm", style.RED))
+SPLIT = Board(rows=[[Panel("run", name, current, colour) for name, current, _, colour in PARTS]],
+              charts=[History(tuple(Curve("run", name, colour, column) for name, _, column, colour in PARTS), 10)])
+
+
+def draw_split(board: Board, stage: Stage) -> Scene:
+    run = runs.run_of(stage, "run")
+    caption = (f"The current of {run.origin} is the sum of a solenoidal part, which flows in closed loops, and an "
+               "irrotational part, which moves charge.") if run.has_current else f"No result. {run.trouble}"
+    tab, surfaces, charts = board.draw(stage, {"run": run}, {"Caption": caption})
+    return Scene(tab.layout, {"solver": run.source}, surfaces, charts, run.peak_time if run.has_current else None)
+
+
+def longer_problem(original: runs.Run) -> dict[str, object]:
+    """An automatic run would end just as the formulations begin to differ, so this one is longer."""
+    solver = original.source
+    steps = solver.NumberOfSteps or 3 * original.history.GetDataInformation().GetNumberOfRows()
+    return solvers.problem_of(solver) | {"NumberOfSteps": steps, "TimeOrder": solver.TimeOrder or 1}
+
+
+def formulations_for(original: runs.Run) -> list[str]:
+    combined = "qhp-hybrid" if original.formulation == "qhp-hybrid" else "qhp-cfie"
+    return ["efie", "mfie", "cfie", combined] if solvers.is_closed(original.source) else ["efie", "qhp-efie"]
+
+
+def draw_comparison(stage: Stage) -> Scene:
+    original = runs.run_of(stage, "run")
+    if stage.is_new:
+        stage.remember("formulations", formulations_for(original))
+    roles = {f"Compared solver {number}": name for number, name in enumerate(stage.recall("formulations"), 1)}
+    if stage.is_new:
+        solvers.solve_each(stage, original.source.Input, roles, longer_problem(original))
+    if original.has_current:
+        first = next(filter(None, map(stage.find, roles)), None)
+        for name, value in longer_problem(original).items():
+            stage.set(first, **{name: value})
+
+    compared = {role: runs.run_of(stage, role) for role in roles}
+    colours = {role: style.COLOURS[name] for role, name in roles.items()}
+    board = Board(rows=[[Panel(role, "{name}", colour=colours[role]) for role in roles]], decades=12,
+                  charts=[History(tuple(Curve(role, "{name}", colours[role]) for role in roles), decades=18)])
+    tab, surfaces, charts = board.draw(stage, compared, {"Caption": (
+        "The same source in each formulation. They should agree while a pulse passes. "
+        "A current that then stops falling, or grows, is an artefact of its formulation.")})
+    end = max((run.range_of("Time")[1] for run in compared.values() if run.has_current), default=None)
+    return Scene(tab.layout, {name: compared[role].source for role, name in roles.items()}, surfaces, charts,
+                 end and 0.8 * end)
+
+
+session.RECIPES.update({
+    "layouts.Passing wave": slices.draw_wave,
+    "layouts.Split view": partial(draw_split, SPLIT),
+    "layouts.Split view with Surface LIC": partial(draw_split, replace(SPLIT, marks="streaks")),
+    "layouts.Compare formulations": draw_comparison})
+
+
+def _open(function: str, title: str, source: Proxy | None, check: Callable[[Proxy], None] = lambda run: None) -> Scene:
+    source = source or simple.GetActiveSource()
+    with session.traced_as(f"layouts.{function}", source):
+        return session.open_scene(f"layouts.{title}", lambda stage: check(runs.choose_run(stage, source)))
+
+
+def _require_solution(run: Proxy) -> None:
+    if run.GetXMLName() not in runs.WITH_HISTORY:
+        raise ValueError(f"The field around the body needs a {runs.SOLUTION}, and {runs.file_of(run).parent} has only "
+                         "frames. Run motwave solve again to store one, or choose Split view.")
+
+
+def _require_solver(run: Proxy) -> None:
+    if run.GetXMLName() != "MotWaveSolver":
+        raise ValueError("Compare formulations solves a problem again, and the selection is a stored run. Add a "
+                         "MotWave Solver with the settings to compare, and select that.")
 
 
 def passing_wave(source: Proxy | None = None) -> Scene:
     """Shows the total and the scattered electric field on a slice through the body."""
-    with session.building("layout"):
-        return slices.show_wave(solvers.solver_for(source))
+    return _open("passing_wave", "Passing wave", source, _require_solution)
 
 
 def split_view(source: Proxy | None = None, lic: bool = False) -> Scene:
     """Shows the total, solenoidal and irrotational current side by side, with arrows or with Surface LIC."""
-    with session.building("layout"):
-        solver = solvers.solver_for(source)
-        painter = Painter(solver, Scale(solver.PeakCurrent), lic)
-        return SPLIT.show({"solver": solver}, painter, Camera.facing_the_pulse(solver), solver.PeakTime)
+    return split_view_lic(source) if lic else _open("split_view", "Split view", source)
 
 
 def split_view_lic(source: Proxy | None = None) -> Scene:
     """The split view with Surface LIC."""
-    return split_view(source, lic=True)
+    return _open("split_view_lic", "Split view with Surface LIC", source)
 
 
 def compare_formulations(source: Proxy | None = None) -> Scene:
     """Solves the same problem with each classical formulation that suits the body, and with the stable one."""
-    with session.building("layout"):
-        original = solvers.solver_for(source)
-        combined = "qhp-hybrid" if original.Summary.startswith("Formulation: qhp-hybrid") else "qhp-cfie"
-        names = ("efie", "mfie", "cfie", combined) if solvers.is_closed(original) else ("efie", "qhp-efie")
-        # An automatic run would end just as the formulations begin to differ, so this one is longer.
-        steps = original.NumberOfSteps or 3 * solvers.history(original).GetDataInformation().GetNumberOfRows()
-        problem = solvers.problem_of(original) | {"NumberOfSteps": steps, "TimeOrder": original.TimeOrder or 1}
-        solved = solvers.solve_each(original.Input, names, problem)
-        stable = solved[names[-1]]
-        board = Board(
-            title="Compare formulations",
-            caption="The same pulse and time step in each formulation. They should agree while the pulse passes.\n"
-                    "A current that then stops falling, or grows, is an artefact of its formulation.",
-            rows=[[Panel(name, solvers.NAMES[name]) for name in names]],
-            charts=[History(tuple(Curve(name, solvers.NAMES[name], style.COLOURS[name]) for name in names),
-                            decades=18)])
-        times = stable.TimestepValues
-        return board.show(solved, Painter(stable, Scale(stable.PeakCurrent, decades=12)),
-                          Camera.facing_the_pulse(stable), times[len(times) * 4 // 5])
+    return _open("compare_formulations", "Compare formulations", source, _require_solver)

@@ -1,101 +1,110 @@
 """The wave around a body, on a plane through it."""
 import math
 
-from paraview import simple
+from motwave import solvers, style
+from motwave.board import Tab
+from motwave.runs import Run, run_of, unit
+from motwave.session import Scene
+from motwave.stage import Proxy, Stage
+from motwave.style import Vector
+from motwave.surfaces import Scale, arrows_on, cross, show_colour_bar, steady_colours
 
-from motwave import board, solvers, style
-from motwave.board import Scene, Tab
-from motwave.style import Proxy
-from motwave.surfaces import Scale, cross, illumination, show_colour_bar, steady_colours, unit
-
+LIGHT = 299792458
 SPAN = 3.5  # The side of the slice, over the longest side of the body.
 PAIRS = 7e6  # The points of the slice times the triangles of the body, at which a frame is still quick.
 
 NIGHT = ((0.03, 0.03, 0.16), (0.20, 0.20, 0.62), (0.72, 0.22, 0.52), (0.98, 0.58, 0.20), (1.0, 0.98, 0.72))
 METAL = (0.72, 0.74, 0.78)
-
-PLANE_WAVE = "The wave travels from left to right, with its electric field upright. The body casts a shadow.\n"
-DIPOLE = "The wave spreads from the dipole on the left. The body casts a shadow.\n"
-CREEPING = "Creeping waves cling to the surface, run round into the shadow, and come back as a late echo."
 GREEN = (0.1, 0.85, 0.45)
 
 
-def has_dipole(solver: Proxy) -> bool:
-    return bool(solver.Source != "plane-wave")
+def has_dipole(run: Run) -> bool:
+    return bool(run.source.GetProperty("DipolePosition") and run.source.Source != "plane-wave")
 
 
-def mark_dipole(solver: Proxy, length: float, views: list[Proxy]) -> None:
-    """Draws the dipole as an arrow along its axis."""
-    place = simple.PolyPointSource(registrationName="Dipole's place", Points=list(solver.DipolePosition))
-    axis = simple.Calculator(registrationName="Dipole's axis", Input=place, ResultArrayName="axis",
-                             Function="({})*iHat + ({})*jHat + ({})*kHat".format(*unit(solver.DipoleAxis)))
-    arrow = simple.Glyph(registrationName="Dipole", Input=axis, GlyphType="Arrow")
-    simple.SetProperties(arrow, OrientationArray=["POINTS", "axis"], ScaleArray=["POINTS", "axis"], ScaleFactor=length,
-                         GlyphMode="All Points")
-    simple.SetProperties(arrow.GlyphType, TipRadius=0.18, ShaftRadius=0.07)
-    arrow.GlyphTransform.Translate = [-0.5, 0, 0]
+def in_words(direction: Vector) -> str:
+    axis = max(range(3), key=lambda i: abs(direction[i]))
+    if abs(direction[axis]) > 0.99999:
+        return "-+"[direction[axis] > 0] + "xyz"[axis]
+    return "({:g}, {:g}, {:g})".format(*(round(part, 2) + 0.0 for part in direction))
+
+
+def directions(run: Run) -> str:
+    return f"At the body it travels along {in_words(run.travel)}, with its electric field along {in_words(run.field)}."
+
+
+def caption(run: Run) -> str:
+    if not run.has_current:
+        return f"No result. {run.trouble}"
+    return (f"The wave of {run.origin}{', from the dipole drawn in green' * has_dipole(run)}. {directions(run)} "
+            "Press Play to look for a shadow, and for waves that creep round into it.")
+
+
+def mark_dipole(stage: Stage, run: Run, length: float, views: list[Proxy]) -> None:
+    """Draws a dipole as an arrow along its axis. It is hidden while the source is a plane wave."""
+    if not run.source.GetProperty("DipolePosition"):
+        return
+    place = stage.source("Dipole's place", "PolyPointSource")
+    stage.set(place, Points=list(run.source.DipolePosition))
+    axis = stage.source("Dipole's axis", "Calculator", Input=place, ResultArrayName="axis")
+    direction = unit(run.source.DipoleAxis) if has_dipole(run) else run.field
+    stage.set(axis, Function="({})*iHat + ({})*jHat + ({})*kHat".format(*direction))
+    arrow = arrows_on(stage, "Dipole", axis, ["POINTS", "axis"], 0.065)
+    stage.set(arrow, ScaleFactor=length)
     for view in views:
-        simple.SetProperties(style.show(arrow, view), ColorArrayName=["POINTS", ""], AmbientColor=GREEN,
-                             DiffuseColor=GREEN)
+        stage.set(stage.show(arrow, view, **style.plain(GREEN)), Visibility=int(has_dipole(run)))
 
 
-def plane_through(solver: Proxy) -> Proxy:
-    """A square about the body that holds the direction of travel and the electric field, and a near dipole."""
-    body = solver.GetDataInformation()
+def place_slice(stage: Stage, run: Run, views: list[Proxy]) -> float:
+    """Faces a square about the body that holds the travel, the electric field and a near dipole. Gives its side."""
+    body = run.source.GetDataInformation()
     sides = list(zip(body.GetBounds()[::2], body.GetBounds()[1::2]))
-    half = SPAN * max(high - low for low, high in sides) / 2
-    if has_dipole(solver):
-        distance = math.dist(solver.DipolePosition, [(low + high) / 2 for low, high in sides])
-        half = max(half, min(1.3 * distance, 2 * half))
+    centre = [(low + high) / 2 for low, high in sides]
+    half: float = SPAN * max(high - low for low, high in sides) / 2
+    if has_dipole(run):
+        half = max(half, min(1.3 * math.dist(run.source.DipolePosition, centre), 2 * half))
 
     def corner(along: int, up: int) -> list[float]:
-        return [(low + high) / 2 + half * (along * k + up * e)
-                for (low, high), k, e in zip(sides, *illumination(solver))]
+        return [c + half * (along * k + up * e) for c, k, e in zip(centre, run.travel, run.field)]
 
-    cells = max(59, min(149, int(math.sqrt(PAIRS / body.GetNumberOfCells()))))
-    return simple.Plane(registrationName="Slice", Origin=corner(-1, -1), Point1=corner(1, -1), Point2=corner(-1, 1),
-                        XResolution=cells, YResolution=cells)
-
-
-def face(plane: Proxy, view: Proxy, solver: Proxy) -> None:
-    centre = [(a + b) / 2 for a, b in zip(plane.Point1, plane.Point2)]
-    side = math.dist(plane.Origin, plane.Point1)
-    travel, field = illumination(solver)
-    eye = cross(travel, field)
-    simple.Render(view)  # The first render resets the camera.
-    simple.SetProperties(view, CameraParallelProjection=1, CameraParallelScale=0.66 * side, CameraFocalPoint=centre,
-                         CenterOfRotation=centre, CameraViewUp=field,
-                         CameraPosition=[c + 2.5 * side * e for c, e in zip(centre, eye)])
-
-
-def show_wave(solver: Proxy) -> Scene:
-    """Opens a tab with the total and the scattered electric field side by side, on one steady scale."""
-    plane = plane_through(solver)
-    fields = solvers.update(simple.MotWaveNearField(registrationName="Near field", Input=solver, Points=plane))
-    crossing = math.dist(plane.Origin, plane.Point1) / SPAN / 299792458
-    board.go_to(solver.PeakTime + 1.2 * crossing)
-
-    scale = Scale(2 * fields.IncidentPeak)
-    colours = steady_colours(scale, NIGHT, power=1.8)
-    tab = Tab((DIPOLE if has_dipole(solver) else PLANE_WAVE) + CREEPING, with_charts=False)
-    views = tab.add_row(["Total", "Scattered"], tab.middle)
-    for array, view in zip(("E", "E_scattered"), views):
-        simple.SetProperties(style.show(fields, view), ColorArrayName=["POINTS", array], LookupTable=colours,
-                             Ambient=1, Diffuse=0)
-        simple.SetProperties(style.show(solver, view), Representation="Surface With Edges",
-                             ColorArrayName=["POINTS", ""], AmbientColor=METAL, DiffuseColor=METAL,
-                             EdgeColor=[0.85 * part for part in METAL])
-        simple.HideUnusedScalarBars(view)
-    if has_dipole(solver):
-        mark_dipole(solver, 0.09 * math.dist(plane.Origin, plane.Point1), views)
-    bar = show_colour_bar(colours, scale, "E (V/m)", views[0], (0, 0))
-    simple.SetProperties(bar, Orientation="Horizontal", TitleJustification="Centered", TextPosition=0,
-                         WindowLocation="Lower Center", LabelFormat="%.2g")
-    style.show_clock(solver, views[1], "Lower Center")
-
-    tab.register("Passing wave")
+    plane, cells = stage.source("Slice", "Plane"), max(59, min(149, int(math.sqrt(PAIRS / body.GetNumberOfCells()))))
+    stage.set(plane, Origin=corner(-1, -1), Point1=corner(1, -1), Point2=corner(-1, 1))
+    stage.set(plane, XResolution=cells, YResolution=cells)
     for view in views:
-        face(plane, view, solver)
+        stage.set(view, CameraPosition=[c + 5 * half * e for c, e in zip(centre, cross(run.travel, run.field))],
+                  CameraParallelProjection=1, CameraParallelScale=1.5 * half, CameraFocalPoint=centre,
+                  CenterOfRotation=centre, CameraViewUp=run.field)
+    return 2 * half
+
+
+def draw_wave(stage: Stage) -> Scene:
+    """The total and the scattered electric field side by side, on one steady scale."""
+    run = run_of(stage, "run")
+    tab = Tab(stage, {"Caption": caption(run)}, with_charts=False)
+    titles = ("Total", "Scattered")
+    views = [tab.add(title, cell) for title, cell in zip(titles, tab.divide(tab.middle, [1, 1]))]
+    if not run.has_current:
+        return Scene(tab.layout, {}, views, [])
+    side = place_slice(stage, run, views)
+    fields = stage.source("Near field", "MotWaveNearField", Input=run.source, Points=stage.find("Slice"))
+    if fields is None:
+        return Scene(tab.layout, {}, views, [])
+    fields.UpdatePipeline()
+    if stage.is_new:
+        solvers.update(fields)
+
+    scale = Scale(2 * fields.IncidentPeak or 1)
+    colours = steady_colours(stage, scale, NIGHT, power=1.8)
+    for title, array, view in zip(titles, ("E", "E_scattered"), views):
+        style.show_title(stage, title, title, view)
+        stage.show(fields, view, ColorArrayName=["POINTS", array], LookupTable=colours, Ambient=1, Diffuse=0)
+        stage.show(run.source, view, Representation="Surface With Edges", EdgeColor=[0.85 * part for part in METAL],
+                   **style.plain(METAL))
+        stage.set(view, OrientationAxesVisibility=int(title == "Scattered"))
+    mark_dipole(stage, run, 0.09 * side, views)
+    show_colour_bar(stage, scale, "E (V/m)", views[0], Orientation="Horizontal", TitleJustification="Centered",
+                    TextPosition=0, WindowLocation="Lower Center", LabelFormat="%.2g")
+    style.show_clock(stage, run.source, views[1], "Lower Center")
     tab.finish(views)
-    simple.SetActiveSource(fields)
-    return Scene(tab.layout, {"solver": solver, "fields": fields}, views, [])
+    return Scene(tab.layout, {"solver": run.source, "fields": fields}, views, [],
+                 run.peak_time + 1.2 * side / SPAN / LIGHT)

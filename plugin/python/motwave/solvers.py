@@ -1,29 +1,39 @@
-"""Making, finding and pairing MotWave filters."""
-from collections.abc import Iterable
+"""Making and pairing MotWave filters."""
+import re
+from collections.abc import Mapping
 from pathlib import Path
 
 from paraview import servermanager, simple
 from vtkmodules.vtkFiltersCore import vtkFeatureEdges
 from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
-from motwave.style import Proxy
+from motwave import links
+from motwave.stage import Proxy, Stage
 
-NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "qHP TD-EFIE", "qhp-cfie": "qHP TD-CFIE",
-         "qhp-hybrid": "qHP hybrid"}
+NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "qHP TD-EFIE", "qhp-mfie": "qHP TD-MFIE",
+         "qhp-cfie": "qHP TD-CFIE", "qhp-hybrid": "qHP hybrid"}
 
-# The properties that state the problem, which solvers under comparison have in common.
-PROBLEM = ("Source", "Incidence", "Direction", "Polarization", "FromTheta", "FromPhi", "PolarizationAngle",
-           "DipolePosition", "DipoleAxis", "Waveform", "PulseWidth", "CarrierFrequency", "Bandwidth", "RiseTime",
-           "FallTime", "SampleFile", "PulseDelay", "PeakField", "Amplitude", "ElectricMoment", "MagneticMoment",
-           "TimeStep", "NumberOfSteps", "TimeOrder", "TimeBasis", "Precision", "StepsPerFrame", "GlobalLoops", "Split")
+SPELT_OUT = {"efie": "time-domain electric field integral equation",
+             "mfie": "time-domain magnetic field integral equation",
+             "cfie": "time-domain combined field integral equation",
+             "qhp-efie": "electric field equation with quasi-Helmholtz projectors",
+             "qhp-mfie": "magnetic field equation with quasi-Helmholtz projectors",
+             "qhp-cfie": "combined field equation with quasi-Helmholtz projectors",
+             "qhp-hybrid": "hybrid equation with quasi-Helmholtz projectors"}
 
-# The properties on which the eigenvalues depend.
-MARCH = ("Formulation", "TimeStep", "TimeOrder", "TimeBasis", "GlobalLoops")
+# Solvers under comparison have every setting in common but these.
+OWN_SETTINGS = {"Input", "Formulation", "RefineMesh", "AllowGrowth", "Operators", "CompressedAccuracy", "GridAccuracy",
+                "StepSolver", "Tolerance", "MaxIterations", "Threads", "MaxMemory", "Arrays", "Frequencies", "Theta",
+                "Phi", "ByPolarization", "Probe", "MoreProbes", "Check", "SolutionFile", "ReplaceFile"}
 
 
-def read_sample(name: str) -> Proxy:
-    """Reads one of the meshes that come with this package."""
-    return simple.MotWaveMeshReader(registrationName=name, FileName=str(Path(__file__).with_name(name)))
+def sample_path(name: str) -> str:
+    """Of one of the meshes that come with this package."""
+    return str(Path(__file__).with_name(name))
+
+
+def read_sample(stage: Stage, name: str) -> Proxy:
+    return stage.source(name, "MotWaveMeshReader", FileName=sample_path(name))
 
 
 def update(source: Proxy) -> Proxy:
@@ -38,49 +48,28 @@ def solve(body: Proxy, name: str, **properties: object) -> Proxy:
     return update(simple.MotWaveSolver(registrationName=name, Input=body, **properties))
 
 
-def solver_for(source: Proxy | None) -> Proxy:
-    """The solver at or above `source`, which defaults to the active one. A bare surface gets a new solver."""
-    source = source or simple.GetActiveSource()
-    if source is None:
-        raise ValueError("Nothing is selected. Select a MotWave Solver or a surface in the Pipeline Browser.")
-    above = source
-    while above is not None:
-        if above.GetXMLName() == "MotWaveSolver":
-            return update(simple.OutputPort(above, 0))
-        inputs = above.SMProxy.GetProperty("Input")
-        above = servermanager._getPyProxy(inputs.GetProxy(0)) if inputs and inputs.GetNumberOfProxies() else None
-    return solve(source, "Currents")
+def formulation_of(source: Proxy) -> str:
+    """The one that was used, whether named or picked. After a failure, the one that was asked for."""
+    used = re.search(r"^Formulation: ([\w-]+)", source.Summary or "", re.MULTILINE)
+    asked = source.GetProperty("Formulation")
+    return used[1] if used and not source.ErrorMessage else str(asked.GetData()) if asked else ""
+
+
+def settings_of(solver: Proxy) -> dict[str, object]:
+    properties = {name: solver.GetProperty(name) for name in solver.ListProperties()}
+    return {name: value.GetData() for name, value in properties.items()
+            if value.SMProperty.IsA("vtkSMVectorProperty") and not value.SMProperty.GetInformationOnly()}
 
 
 def problem_of(solver: Proxy) -> dict[str, object]:
-    return {name: solver.GetProperty(name).GetData() for name in PROBLEM}
+    return {name: value for name, value in settings_of(solver).items() if name not in OWN_SETTINGS}
 
 
-def solve_each(body: Proxy, formulations: Iterable[str], problem: dict[str, object]) -> dict[str, Proxy]:
-    """One solver for each formulation, linked so that a change to the problem in one is a change in all."""
-    solvers = {name: solve(body, NAMES[name], Formulation=name, Arrays="all", **problem) for name in formulations}
-    first, *others = solvers.values()
-    for other in others:
-        link(first, other, PROBLEM)
-    return solvers
-
-
-def spectrum_of(solver: Proxy, **properties: object) -> Proxy:
-    """The spectrum of a solver's march, which follows its settings."""
-    march = {name: solver.GetProperty(name).GetData() for name in MARCH}
-    spectrum = simple.MotWaveSpectrum(registrationName=f"Spectrum of the {NAMES[march['Formulation']]}",
-                                      Input=solver.Input, **march, **properties)
-    link(solver, spectrum, MARCH)
-    return update(spectrum)
-
-
-def link(first: Proxy, other: Proxy, names: Iterable[str]) -> None:
-    for name in names:
-        both_ways = servermanager.vtkSMPropertyLink()
-        for source in (first, other):
-            for direction in (both_ways.INPUT, both_ways.OUTPUT):
-                both_ways.AddLinkedProperty(source.SMProxy, name, direction)
-        servermanager.ProxyManager().RegisterLink(f"{name} {other.GetGlobalIDAsString()}", both_ways)
+def solve_each(stage: Stage, body: Proxy, formulations: Mapping[str, str], problem: Mapping[str, object]) -> None:
+    """A solver for each role and its formulation, linked so that a change to the problem in one is a change in all."""
+    for role, name in formulations.items():
+        solver = update(stage.source(role, "MotWaveSolver", Input=body, Formulation=name, Arrays="all", **problem))
+    links.note(stage, formulations, problem_of(solver))
 
 
 def is_closed(solver: Proxy) -> bool:
@@ -92,7 +81,3 @@ def is_closed(solver: Proxy) -> bool:
     rims.FeatureEdgesOff()
     rims.Update()
     return bool(rims.GetOutput().GetNumberOfCells() == 0)
-
-
-def history(solver: Proxy) -> Proxy:
-    return simple.OutputPort(solver, 1)

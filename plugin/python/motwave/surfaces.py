@@ -1,14 +1,22 @@
-"""A current on the body: colours, arrows or streaks, the legend and the camera."""
+"""A current on the body: colours, arrows, streaks or lines, the legend and the camera."""
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
+import numpy as np
 from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from motwave import style
-from motwave.style import Proxy, Vector
+from motwave.runs import Run, unit
+from motwave.stage import Proxy, Stage, unused_name
+from motwave.style import Vector
 
 MOST_ARROWS = 600
+CURRENT_LINES = 10
+
+Marks = Literal["arrows", "streaks", "lines"]
 
 
 @dataclass(frozen=True)
@@ -27,91 +35,101 @@ class Scale:
     @property
     def ticks(self) -> list[float]:
         if self.decades is None:
-            power = 10.0 ** math.floor(math.log10(self.peak / 2))
-            step = next(factor * power for factor in (1, 2, 5) if self.peak < 5 * factor * power)
-            return [i * step for i in range(int(self.peak / step) + 1)]
+            return style.round_values(self.peak)
         return list(style.powers_to_label(round(self.range[1]), self.decades))
 
     def array(self, current: str) -> str:
         return current if self.decades is None else f"{current}_log10"
 
 
-def steady_colours(scale: Scale, palette: Sequence[Vector], power: float = 1) -> Proxy:
-    """A new table, which leaves the colours of other views as they are. A `power` above 1 brings out weak values."""
-    name = "MotWave"
-    while servermanager.ProxyManager().GetProxy("lookup_tables", f"{name}.PVLookupTable"):
-        name += "_"
-    colours = simple.GetColorTransferFunction(name)
+def steady_colours(stage: Stage, scale: Scale, palette: Sequence[Vector], power: float = 1) -> Proxy:
+    """The scene's own table, which no frame rescales. A `power` above 1 brings out weak values."""
+    colours = stage.part("colours", lambda: simple.GetColorTransferFunction(
+        unused_name("lookup_tables", "MotWave", ".PVLookupTable"), ColorSpace="Lab", AutomaticRescaleRangeMode="Never",
+        ScalarRangeInitialized=1))
     low, high = scale.range
     stops = [(low + (high - low) * (i / (len(palette) - 1)) ** power, *colour) for i, colour in enumerate(palette)]
-    simple.SetProperties(colours, ColorSpace="Lab", RGBPoints=[value for stop in stops for value in stop],
-                         AutomaticRescaleRangeMode="Never", ScalarRangeInitialized=1)
+    stage.set(colours, RGBPoints=[value for stop in stops for value in stop])
     return colours
 
 
-def show_colour_bar(colours: Proxy, scale: Scale, title: str, view: Proxy, position: tuple[float, float]) -> Proxy:
+def show_colour_bar(stage: Stage, scale: Scale, title: str, view: Proxy, **look: object) -> None:
+    colours = stage.find("colours")
+    if view is None or colours is None:
+        return
     bar = simple.GetScalarBar(colours, view)
-    simple.SetProperties(
-        bar, Visibility=1, Title=title, ComponentTitle="", HorizontalTitle=1, TitleJustification="Left",
-        TitleColor=style.INK, LabelColor=style.INK, TitleFontSize=style.FONT_SIZE, LabelFontSize=style.FONT_SIZE - 2,
-        AutomaticLabelFormat=0, LabelFormat="%.1e" if scale.decades is None else "1e%.0f", AddRangeLabels=0,
-        WindowLocation="Any Location", Position=position, ScalarBarLength=0.65, UseCustomLabels=1,
-        CustomLabels=scale.ticks)
-    return bar
+    stage.set(bar, **dict(
+        Visibility=1, Title=title, ComponentTitle="", HorizontalTitle=1, TitleJustification="Left",
+        TitleColor=style.INK, LabelColor=style.INK, TitleFontSize=style.FONT_SIZE - 1,
+        LabelFontSize=style.FONT_SIZE - 2, AutomaticLabelFormat=0, AddRangeLabels=0, WindowLocation="Any Location",
+        LabelFormat="%.1e" if scale.decades is None else "1e%.0f", ScalarBarLength=0.65, UseCustomLabels=1) | look)
+    stage.set(bar, CustomLabels=scale.ticks)
+
+
+def arrows_on(stage: Stage, role: str, places: Proxy, vectors: list[str], thickness: float) -> Proxy:
+    """Arrows that are centred on their places."""
+    arrows = stage.source(role, "Glyph", Input=places, GlyphType="Arrow")
+    if stage.is_new:
+        simple.SetProperties(arrows, OrientationArray=vectors, ScaleArray=vectors, GlyphMode="Every Nth Point")
+        simple.SetProperties(arrows.GlyphType, TipRadius=3 * thickness, ShaftRadius=thickness)
+        arrows.GlyphTransform.Translate = [-0.5, 0, 0]
+    return arrows
 
 
 class Painter:
     """Draws currents on one colour scale, so that views can be compared."""
 
-    def __init__(self, solver: Proxy, scale: Scale, lic: bool = False) -> None:
-        self.solver, self.scale, self.lic = solver, scale, lic
-        self.colours = steady_colours(scale, style.HEAT)
+    def __init__(self, stage: Stage, scale: Scale, marks: Marks = "arrows") -> None:
+        self.stage, self.scale, self.marks = stage, scale, marks
+        self.colours = steady_colours(stage, scale, style.HEAT)
 
-    def paint(self, solver: Proxy, current: str, view: Proxy) -> None:
-        display = self._colour(solver, current, view)
-        if self.lic:
+    def paint(self, role: str, run: Run, current: str, view: Proxy) -> None:
+        display = self._colour(run, current, view)
+        if self.marks == "arrows":
+            self._draw_arrows(role, run, current, view)
+        elif self.marks == "lines":
+            self._draw_lines(role, run, view)
+        elif self.stage.is_new:
             display.SetRepresentationType("Surface LIC")
             simple.SetProperties(display, SelectInputVectors=["POINTS", current], ColorMode="Multiply",
                                  EnhanceContrast="LIC Only", MapModeBias=0.25)
-        else:
-            self._draw_arrows(solver, current, view)
 
-    def show_legend(self, view: Proxy, position: tuple[float, float] = (0.15, 0.12)) -> None:
-        if not servermanager.GetRepresentation(self.solver, view):
-            # ParaView hides a legend that nothing in its view uses.
-            simple.SetProperties(self._colour(self.solver, "J", view), Opacity=0, Pickable=0)
-        show_colour_bar(self.colours, self.scale, "J (A/m)", view, position)
+    def show_legend(self, run: Run, view: Proxy, position: tuple[float, float] = (0.1, 0.1)) -> None:
+        self._colour(run, "J", view, Opacity=0, Pickable=0)  # ParaView hides a legend that nothing in its view uses.
+        show_colour_bar(self.stage, self.scale, "J (A/m)", view, Position=position)
 
-    def _colour(self, solver: Proxy, current: str, view: Proxy) -> Proxy:
-        display = style.show(solver, view)
-        if display.LookupTable:
-            display.SetScalarBarVisibility(view, False)
-        simple.SetProperties(display, ColorArrayName=["POINTS", self.scale.array(current)], LookupTable=self.colours,
-                             Ambient=0.55, Diffuse=0.5)
+    def _colour(self, run: Run, current: str, view: Proxy, **look: object) -> Proxy:
+        display = self.stage.show(run.source, view, ColorArrayName=["POINTS", self.scale.array(current)],
+                                  LookupTable=self.colours, Ambient=0.55, Diffuse=0.5, **look)
+        if self.stage.is_new:
+            simple.HideUnusedScalarBars(view)
         return display
 
-    def _draw_arrows(self, solver: Proxy, current: str, view: Proxy) -> None:
+    def _on_the_scale(self, role: str, run: Run, current: str) -> Proxy:
+        part = self.stage.source(f"Coloured part of {role}", "Threshold", Input=run.source,
+                                 Scalars=["CELLS", self.scale.array(current)], ThresholdMethod="Above Upper Threshold")
+        self.stage.set(part, UpperThreshold=self.scale.range[0])
+        return part
+
+    def _draw_arrows(self, role: str, run: Run, current: str, view: Proxy) -> None:
         """On a linear scale an arrow's length is the current. On a log scale it is relative to its frame."""
-        information = solver.GetDataInformation()
-        bounds = information.GetBounds()
-        count = min(information.GetNumberOfCells(), MOST_ARROWS)
-        length = 1.7 * math.dist(bounds[::2], bounds[1::2]) / math.sqrt(count)
-        places, vectors = solver, current
-        if self.scale.decades is None:
-            length /= self.scale.peak
-        else:
-            vectors = f"{current}_normalized"
-            places = simple.Threshold(registrationName=f"{current} on the scale", Input=solver,
-                                      Scalars=["CELLS", self.scale.array(current)],
-                                      ThresholdMethod="Above Upper Threshold", UpperThreshold=self.scale.range[0])
-        arrows = simple.Glyph(registrationName=f"{current} arrows", Input=places, GlyphType="Arrow")
-        simple.SetProperties(arrows, OrientationArray=["CELLS", vectors], ScaleArray=["CELLS", vectors],
-                             ScaleFactor=length, GlyphMode="Every Nth Point",
-                             Stride=math.ceil(information.GetNumberOfCells() / count))
-        simple.SetProperties(arrows.GlyphType, TipRadius=0.12, ShaftRadius=0.04)
-        arrows.GlyphTransform.Translate = [-0.5, 0, 0]
-        simple.SetProperties(style.show(arrows, view), ColorArrayName=["POINTS", ""], AmbientColor=style.INK,
-                             DiffuseColor=style.INK)
+        places, vectors, largest = run.source, current, self.scale.peak
+        if self.scale.decades is not None:
+            places, vectors, largest = self._on_the_scale(role, run, current), f"{current}_normalized", 1
+        arrows = arrows_on(self.stage, f"Arrows of {role}", places, ["CELLS", vectors], 0.04)
+        if run.has_current:
+            body = run.source.GetDataInformation()
+            count = min(body.GetNumberOfCells(), MOST_ARROWS)
+            length = 1.7 * math.dist(body.GetBounds()[::2], body.GetBounds()[1::2]) / math.sqrt(count)
+            self.stage.set(arrows, ScaleFactor=length / largest, Stride=math.ceil(body.GetNumberOfCells() / count))
+        self.stage.show(arrows, view, **style.plain(style.INK))
+
+    def _draw_lines(self, role: str, run: Run, view: Proxy) -> None:
+        """The contours of the stream function, along which the local loops flow."""
+        levels = [(2 * i + 1) / CURRENT_LINES - 1 for i in range(CURRENT_LINES)]
+        lines = self.stage.source(f"Current lines of {role}", "Contour", Input=self._on_the_scale(role, run, "J"))
+        self.stage.set(lines, ContourBy=["POINTS", "stream_function_normalized"], Isosurfaces=levels, ComputeNormals=0)
+        self.stage.show(lines, view, LineWidth=3, RenderLinesAsTubes=1, Ambient=1, Diffuse=0, **style.plain(style.INK))
 
 
 @dataclass(frozen=True)
@@ -121,43 +139,29 @@ class Camera:
     up: Vector
 
     @staticmethod
-    def facing_the_pulse(solver: Proxy) -> "Camera":
+    def facing_the_pulse(run: Run) -> "Camera":
         """Looks at the lit side, from an angle, with the electric field upright. A flat body turns its face."""
-        travel, field = illumination(solver)
-        eye = [0.35 * e + 0.75 * h - 0.6 * k for e, h, k in zip(field, cross(travel, field), travel)]
-        bounds = solver.GetDataInformation().GetBounds()
+        eye = [0.35 * e + 0.75 * h - 0.6 * k for e, h, k in zip(run.field, cross(run.travel, run.field), run.travel)]
+        bounds = run.source.GetDataInformation().GetBounds()
         sizes = [high - low for low, high in zip(bounds[::2], bounds[1::2])]
         thinnest = sizes.index(min(sizes))
         eye[thinnest] += math.copysign(1 - min(sizes) / max(sizes), eye[thinnest])
-        return Camera((eye[0], eye[1], eye[2]), field)
+        return Camera((eye[0], eye[1], eye[2]), run.field)
 
-    def frame(self, solver: Proxy, views: list[Proxy], aspect: float) -> None:
-        """Fills views, `aspect` times as wide as high, with the body."""
-        body = servermanager.Fetch(solver)
-        centre, eye = body.GetCenter(), unit(self.eye)
-        right = unit(cross(self.up, eye))
-        up = cross(eye, right)
-        slope = 0.8 * math.tan(math.radians(views[0].CameraViewAngle / 2))
-        offsets = ([p - c for p, c in zip(body.GetPoint(i), centre)] for i in range(body.GetNumberOfPoints()))
-        distance = max(dot(at, eye) + max(abs(dot(at, up)), abs(dot(at, right)) / aspect) / slope for at in offsets)
+    def frame(self, stage: Stage, source: Proxy, views: list[Proxy], aspect: float) -> None:
+        """Fills views, `aspect` times as wide as high, with the body. The top is left to a title."""
+        body = servermanager.Fetch(source)
+        centre, eye = np.array(body.GetCenter()), np.array(unit(self.eye))
+        right = np.array(unit(cross(self.up, self.eye)))
+        up = np.cross(eye, right)
+        slope = math.tan(math.radians(30 / 2))
+        offsets = vtk_to_numpy(body.GetPoints().GetData()) - centre
+        half_heights = np.maximum(abs(offsets @ up) / 0.76, abs(offsets @ right) / aspect / 0.9)
+        distance = max(offsets @ eye + half_heights / slope)
+        focus = centre + 0.14 * slope * distance * up
         for view in views:
-            simple.Render(view)  # The first render resets the camera.
-            simple.SetProperties(view, CameraFocalPoint=centre, CenterOfRotation=centre, CameraViewUp=up,
-                                 CameraPosition=[c + distance * e for c, e in zip(centre, eye)])
-
-
-def illumination(solver: Proxy) -> tuple[Vector, Vector]:
-    """Where the wave travels at the body, and its electric field, whether it is a plane wave or a dipole's."""
-    return unit(solver.TravelDirection), unit(solver.FieldDirection)
-
-
-def unit(vector: Vector) -> Vector:
-    x, y, z = (component / math.hypot(*vector) for component in vector)
-    return x, y, z
-
-
-def dot(a: Sequence[float], b: Sequence[float]) -> float:
-    return sum(x * y for x, y in zip(a, b))
+            stage.set(view, CameraPosition=(focus + distance * eye).tolist(), CameraFocalPoint=focus.tolist(),
+                      CenterOfRotation=centre.tolist(), CameraViewUp=up.tolist(), CameraViewAngle=30)
 
 
 def cross(a: Vector, b: Vector) -> Vector:
