@@ -82,7 +82,8 @@ PICTURES = {
     "near-dc-mode.png": still(lessons.near_dc_mode),
     "quasi-helmholtz-split.png": still(lessons.quasi_helmholtz_split),
     "two-breakdowns.png": still(lessons.two_breakdowns),
-    "split-view.png": still(lambda: layouts.split_view_lic(solvers.solve(sample("sphere.msh"), "J", Split="hodge"))),
+    "split-view.png": still(lambda: layouts.split_view_lic(
+        solvers.solve(sample("sphere.msh"), "Sphere", Split="hodge"))),
     "compare-formulations.png": still(lambda: layouts.compare_formulations(sample("sphere_coarse.msh"))),
     "passing-wave.png": still(lambda: layouts.passing_wave(sample("sphere.msh"))),
     "monostatic.png": monostatic,

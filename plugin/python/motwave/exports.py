@@ -20,7 +20,7 @@ from motwave.state_file import StateFile
 
 STATE = "scene.pvsm"
 CIRCLE = "unit circle"
-SMALL_TAB = (850, 560)  # In pixels: about that of a new ParaView window.
+SMALL_TAB = (850, 440)  # In pixels: that of a new ParaView window, less the title bars of the views.
 
 README = f"""This folder holds a scene from motwave. It opens in ParaView 5.11 or later, and needs no plugin.
 

@@ -45,7 +45,7 @@ class Run:
             return "nothing"
         if self.source.GetProperty("FileName"):
             return f"the run stored in {file_of(self.source).parent.name}"
-        return str(servermanager.ProxyManager().GetProxyName("sources", self.source))
+        return f"the solver '{servermanager.ProxyManager().GetProxyName('sources', self.source)}'"
 
     @property
     def has_current(self) -> bool:

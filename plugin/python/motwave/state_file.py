@@ -90,7 +90,7 @@ class StateFile:
         for links in self.root.findall("Links"):
             for other in views[1:]:
                 link = ElementTree.SubElement(links, "CameraLink", name=f"Camera {other}")
-                for view, direction in product((views[0], other), ("INPUT", "OUTPUT")):
+                for view, direction in product((views[0], other), ("input", "output")):
                     ElementTree.SubElement(link, "Proxy", id=str(view), direction=direction)
 
     def save(self) -> None:
