@@ -84,7 +84,7 @@ def notes(folder):
     gui.open_sample("sphere_coarse.msh")
     look_before_solving(gui)
     solve_twice_and_save(gui)
-    add_below_the_solver(gui, "Near field")
+    add_below_the_solver(gui, "Near field", "Split view")
     note(gui, "traced")
     gui.python(f"panel_inside.save_trace({str(folder / 'trace.py')!r}); gui_inside.start_afresh()")
     open_the_stored_solution_and_undo(gui)
