@@ -208,6 +208,12 @@ void vtkSMMotWaveSolverProxy::UpdatePipeline(double time) {
     Superclass::UpdatePipeline(time);
 }
 
+/* A state's time was chosen for the first solution that it will give. */
+int vtkSMMotWaveSolverProxy::LoadXMLState(vtkPVXMLElement *state, vtkSMProxyLocator *locator) {
+    SeenSolves = 1;
+    return Superclass::LoadXMLState(state, locator);
+}
+
 bool vtkSMMotWaveSolverProxy::IsBlankAt(double time) {
     constexpr double faint = 0.1;
     UpdatePipeline(time);

@@ -27,6 +27,8 @@ public:
     /** Moves the time to the peak of the current if it stands at the start, or where a new solution shows nothing. */
     void SkipBlankTime();
 
+    int LoadXMLState(vtkPVXMLElement *state, vtkSMProxyLocator *locator) override;
+
 protected:
     void Present(vtkSMProxy *display, vtkSMProxy *view) override;
     void PostUpdateData(bool using_cache) override;
