@@ -26,7 +26,7 @@ public:
 Q_SIGNALS:
     void valueChanged();
 
-private Q_SLOTS:
+protected Q_SLOTS:
     void showPick();
 
 private:

@@ -21,7 +21,7 @@ public:
     void select() override;
     void deselect() override;
 
-private Q_SLOTS:
+protected Q_SLOTS:
     void redraw();
 
 private:
