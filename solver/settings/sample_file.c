@@ -36,11 +36,13 @@ typedef struct reader {
 
 static mw_status keep_header(reader *file, char *line, mw_error *error) {
     const mw_row row = {line, mw_separator_of(line), false};
-    const mw_cell_text last = mw_cell_at(row, VALUE);
-    const bool ends_in_number = mw_cell_count(row) == COLUMNS && mw_starts_with_number(last.text) &&
-                                last.text[strspn(last.text, "0123456789+-.,eE")] == '\0';
+    bool has_values = mw_cell_count(row) >= COLUMNS;
+    for (int column = VALUE; column < mw_cell_count(row) && has_values; column++) {
+        const mw_cell_text cell = mw_cell_at(row, column);
+        has_values = mw_starts_with_number(cell.text) && cell.text[strspn(cell.text, "0123456789+-.,eE")] == '\0';
+    }
     file->doubtful_separator = row.separator;
-    file->doubtful_line = ends_in_number ? file->line : 0;
+    file->doubtful_line = has_values ? file->line : 0;
     if (!MW_GROW(&file->arena, file->header, file->header_count + 1, file->header_room)) {
         return MW_OUT_OF_MEMORY(error);
     }

@@ -47,3 +47,9 @@ def test_samples_that_the_step_cannot_resolve_name_the_step_that_would(body, pul
     said = solve(body, out, f"{KEPT} --samples {pulse} --dt 50ns --every 0").stderr
     step = said.split("too coarse for the sampled waveform. Use --dt ")[1].split(" or less")[0].replace(" ", "")
     assert "warning" not in solve(body, out, f"{KEPT} --samples {pulse} --dt {step} --every 0").stderr
+
+
+def test_a_first_sample_without_a_time_is_not_taken_for_a_heading(body, out, tmp_path):
+    (tmp_path / "wide.csv").write_text("t (ns),a (V/m),b (V/m)\nn/a,3,4\n50,5,1\n100,20,4\n200,0,0\n")
+    said = solve(body, out, f"--samples {tmp_path / 'wide.csv'} --sample-column 2", status=2).stderr
+    assert "line 2 is ambiguous" in said

@@ -17,6 +17,19 @@ static shape beam(void) {
     return made;
 }
 
+/* Of 16 by 8 squares, and a fifth of one thick. */
+static shape thin_slab(void) {
+    char picture[8 * 17] = "";
+    for (size_t i = 0; i + 1 < sizeof picture; i++) {
+        picture[i] = i % 17 < 16 ? '#' : '/';
+    }
+    shape made = shape_voxels(picture, 1);
+    for (int i = 0; i < 3 * made.point_count; i++) {
+        made.points[i] *= i % 3 < 2 ? 0.1 : 0.02;
+    }
+    return made;
+}
+
 static double difference_of(const run *solved, const run *expected) {
     double error = 0, size = 0;
     for (size_t i = 0; i < 3 * solved->step_count; i++) {
@@ -91,7 +104,10 @@ static void the_fast_kernels_match_the_plain_one(void **state) {
     (void)snprintf(fast, sizeof fast, "kernels=%s", kernels_or_skip(state)->name);
     assert_below(difference_between(beam(), "operators=compressed formulation=qhp-hybrid", fast, "kernels=plain"),
                  2e-5);
-    assert_below(difference_between(beam(), "operators=compressed formulation=qhp-cfie dt=3ns width=40m rcs=4MHz,8MHz steps=90", fast, "kernels=plain"), 2e-5);
+    assert_below(
+        difference_between(beam(), "operators=compressed formulation=qhp-cfie dt=3ns width=40m rcs=4MHz,8MHz steps=90",
+                           fast, "kernels=plain"),
+        2e-5);
 }
 
 /* A sweep of one angle has two waves, which take the kernel for few, and one of many angles takes the other. */
@@ -132,11 +148,11 @@ static void nothing_grows_and_single_precision_sets_no_floor(void **state) {
     } cases[] = {{ribbon(), "dt=0.4ns width=5m steps=10000", 1e-12},
                  {ribbon(), "dt=1.2ns width=15m steps=3000", 1e-12},
                  {shape_plate(2, 2, 8, 8), "dt=0.4ns width=5m steps=6000", 1e-45},
-                 {shape_box(2.4, 1.2, 0.03, 8), "dt=0.4ns width=5m steps=2000", 1e-3}};
+                 {shape_box(2.4, 1.2, 0.03, 8), "dt=0.4ns width=5m steps=2000", 1e-3},
+                 {thin_slab(), "dt=0.58ns width=0.5m steps=400 tolerance=1e-4", 3e-9}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         mw_surface *surface = shape_surface(cases[i].body);
-        run solved = run_solve(
-            surface, settings_from(OBLIQUE "operators=compressed delay=0 %s", cases[i].timing));
+        run solved = run_solve(surface, settings_from(OBLIQUE "operators=compressed delay=0 %s", cases[i].timing));
         assert_below(run_tail(&solved), cases[i].tail);
         run_free(&solved);
         mw_surface_destroy(surface);

@@ -14,6 +14,10 @@ static const double top_step_phase = 0.33, top_edge_phase = 1.3;
 /* In mesh sizes. A filter needs a gap of seven steps, and at longer ones that would leave few pairs far. */
 static const double longest_filtered_step = 1.5;
 
+/* In radians a step. The kernels have kinks, and so hold more than the π of the march. With skeletons for π alone, the
+ * current in a thin slab grows. */
+static const double unfiltered_phase = 2 * MW_PI;
+
 /* In radians a diameter. The kernels of a long step hold R and R² beside 1 / R, and so does a wave this long. */
 static const double least_wave_number = 2;
 
@@ -30,8 +34,8 @@ mw_compression mw_compression_of(const mw_operator_request *request) {
     const double dt = request->basis.dt, mesh_size = request->surface->mesh_size / request->surface->diameter;
     const double gap = accuracies[request->accuracy].gap, tolerance = accuracies[request->accuracy].tolerance;
     if (dt > longest_filtered_step * mesh_size) {
-        return (mw_compression){dt, false, fmax(MW_PI / dt, least_wave_number), gap * mesh_size / top_edge_phase,
-                                tolerance};
+        return (mw_compression){dt, false, fmax(unfiltered_phase / dt, least_wave_number),
+                                gap * mesh_size / top_edge_phase, tolerance};
     }
     const double wave_number = fmin(top_step_phase / dt, top_edge_phase / mesh_size);
     return (mw_compression){dt, true, wave_number, gap / wave_number, tolerance};
