@@ -192,9 +192,9 @@ void pqMotWaveStarter::startup() {
     auto *timer = new QTimer(QCoreApplication::instance());
     QObject::connect(timer, &QTimer::timeout, [] {
         if (auto *window = qobject_cast<QMainWindow *>(pqCoreUtilities::mainWidget())) {
-            add_menu(window, new CancelButton(window));
             serve_help_buttons(window);
             keep_scenes(window);
+            add_menu(window, new CancelButton(window));
         }
     }); // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the window owns the button.
     timer->setSingleShot(true);
