@@ -141,3 +141,10 @@ def test_a_comment_may_come_first(tmp_path, name, before):
     area = info(path)["area_m2"]
     path.write_text(before + path.read_text())
     assert info(path)["area_m2"] == area
+
+
+def test_loose_faces_are_sewn_beside_a_solid(tmp_path):
+    loosen(occ.addBox(0, 0, 0, 2, 2, 2))
+    occ.addBox(1, 1, 1, 2, 2, 2)
+    found = info(save(tmp_path / "a.step"))
+    assert shape_of(found) == (1, 0, 0) and found["area_m2"] == approx(42e-6)

@@ -59,30 +59,41 @@ static parts survey_loose_faces(void) {
     return found;
 }
 
-/** Starts again from the file, because sewing cannot be undone. */
-static parts sew(const char *path, double gap) {
-    load(path);
+/** Adds the solids of the file to the model, without its loose faces. */
+static void merge_solids(const char *path) {
+    const int last_face = highest_tag(2);
+    GMSH(gmshMerge, path);
     const list loose = get_loose_faces();
-    list pairs = {0}, sewn = {0}, replaced = {0};
-    add_pairs(&pairs, 2, &loose);
-    const int no = 0, sew_faces = 1;
-    GMSH(gmshModelOccHealShapes, (int **)&sewn.items, &sewn.count, pairs.items, pairs.count, gap * model_diagonal(), no,
-         no, no, sew_faces, no);
+    list repeated = {0};
     for (size_t i = 0; i < loose.count; i++) {
-        bool is_kept = false;
-        for (size_t j = 0; j < sewn.count; j += 2) {
-            is_kept |= tag_at(&sewn, j) == 2 && tag_at(&sewn, j + 1) == tag_at(&loose, i);
-        }
-        if (!is_kept) {
-            add_tag(&replaced, tag_at(&loose, i));
+        if (tag_at(&loose, i) > last_face) {
+            add_tag(&repeated, tag_at(&loose, i));
         }
     }
-    remove_faces(&replaced);
+    remove_faces(&repeated);
     synchronise();
-    gmshFree(sewn.items);
-    free(pairs.items);
-    free(replaced.items);
+    free(repeated.items);
     free(loose.items);
+}
+
+/* Starts again from the file, because sewing cannot be undone. Gmsh 4.13 sews faces to each other only when it heals
+ * the whole model, which would take the solids apart. So they are left out meanwhile. */
+static parts sew(const char *path, double gap) {
+    load(path);
+    const double tolerance = gap * model_diagonal();
+    const list solids = get_entities(3);
+    list pairs = {0}, sewn = {0};
+    add_pairs(&pairs, 3, &solids);
+    const int no = 0, with_their_faces = 1, sew_faces = 1;
+    GMSH(gmshModelOccRemove, pairs.items, pairs.count, with_their_faces);
+    GMSH(gmshModelOccHealShapes, (int **)&sewn.items, &sewn.count, NULL, 0, tolerance, no, no, no, sew_faces, no);
+    synchronise();
+    if (solids.count > 0) {
+        merge_solids(path);
+    }
+    gmshFree(sewn.items);
+    gmshFree(solids.items);
+    free(pairs.items);
     return survey_loose_faces();
 }
 

@@ -64,6 +64,9 @@ double model_diagonal(void);
 /** The tags of the entities of that dimension, as ints. For gmshFree. */
 list get_entities(int dimension);
 
+/** Of the entities of that dimension, or 0 if there is none. */
+int highest_tag(int dimension);
+
 /** Entities' tags, as ints, by dimension. */
 typedef struct selection {
     list tags[4];

@@ -4,7 +4,7 @@
 
 #include "io/mesh/gmsh_helper/model.h"
 
-static int highest_tag(int dimension) {
+int highest_tag(int dimension) {
     const list tags = get_entities(dimension);
     int highest = 0;
     for (size_t i = 0; i < tags.count; i++) {
