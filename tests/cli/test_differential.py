@@ -179,3 +179,13 @@ def test_gmsh(tmp_path, solid, seed):
         if indent is not None:
             loosen(rng, tmp_path / name, indent)
         check(tmp_path / name, boxes, groups, rng)
+
+
+@pytest.mark.parametrize("binary", [False, True])
+@pytest.mark.parametrize("kind", ["int8", "int16", "int32", "uint8", "uint16", "uint32"])
+def test_meshio_labels_of_every_size_of_integer(tmp_path, kind, binary):
+    points = [[0.0, 0, 0], [2, 0, 0], [0, 1, 0], [0, -3, 0]]
+    mesh = meshio.Mesh(points, [("triangle", [[0, 1, 2], [1, 0, 3]])], cell_data={"label": [np.array([1, 100], kind)]})
+    meshio.write(tmp_path / "mesh.vtk", mesh, file_format="vtk51", binary=binary)
+    info = json.loads(run("info", tmp_path / "mesh.vtk", "--json", "--group", "100").stdout)
+    assert info["area_m2"] == pytest.approx(3)

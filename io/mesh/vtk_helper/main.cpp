@@ -3,8 +3,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <exception>
+#include <fstream>
+#include <iterator>
 #include <map>
 #include <string>
 #include <type_traits>
@@ -56,6 +59,29 @@ struct Contents {
     std::vector<double> curved_edges;
 };
 
+/** The legacy file with VTK's own names for the integers that meshio names by their size. Empty if it has none. */
+std::string with_known_types(const std::string &path) {
+    static const std::map<std::string, std::string> names = {{" vtktypeint8", " signed_char"},
+                                                             {" vtktypeint16", " short"},
+                                                             {" vtktypeint32", " int"},
+                                                             {" vtktypeuint8", " unsigned_char"},
+                                                             {" vtktypeuint16", " unsigned_short"},
+                                                             {" vtktypeuint32", " unsigned_int"}};
+    std::ifstream file(path, std::ios::binary);
+    const std::string text(std::istreambuf_iterator<char>(file), {});
+    std::string renamed;
+    size_t copied = 0;
+    for (size_t at = text.find(" vtktype"); at != std::string::npos; at = text.find(" vtktype", at + 1)) {
+        for (const auto &[unknown, known] : names) {
+            if (text.compare(at, unknown.size(), unknown) == 0) {
+                renamed.append(text, copied, at - copied).append(known);
+                copied = at + unknown.size();
+            }
+        }
+    }
+    return copied > 0 ? renamed.append(text, copied) : renamed;
+}
+
 template <typename Reader>
 vtkSmartPointer<vtkDataSet> read_with(const std::string &path) {
     vtkNew<Reader> reader;
@@ -63,6 +89,10 @@ vtkSmartPointer<vtkDataSet> read_with(const std::string &path) {
     if constexpr (std::is_same_v<Reader, vtkDataSetReader>) {
         reader->ReadAllScalarsOn();
         reader->ReadAllFieldsOn();
+        if (const std::string text = with_known_types(path); !text.empty() && text.size() <= INT_MAX) {
+            reader->SetInputString(text);
+            reader->ReadFromInputStringOn();
+        }
     }
     reader->Update();
     return reader->GetErrorCode() == 0 ? reader->GetOutput() : nullptr;
