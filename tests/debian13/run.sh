@@ -46,6 +46,7 @@ enter() {
     mount -t proc proc "$root/proc"
     mount -t sysfs -o ro sysfs "$root/sys"
     mount -t tmpfs tmpfs "$root/dev/shm"
+    mount -t tmpfs tmpfs "$root/tmp" # Process ids repeat in each run, and Open MPI names its folders by them.
     mount -t devpts -o newinstance,ptmxmode=666 devpts "$root/dev/pts"
     chroot "$root" env --ignore-environment --chdir=/motwave "${variables[@]}" "$@"
 }

@@ -4,6 +4,8 @@ import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
+import paraview
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 
@@ -13,6 +15,9 @@ APPLY = "propertiesDock/propertiesPanel/Accept"
 PANEL = ("propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/"
          "ProxyPanel")
 STEP = "currentTimeToolbar/AnimationTimeWidget/timestepValue"
+
+# Then ParaView asks which of the two readers to use.
+FLUENT_READS_MSH = tuple(map(int, paraview.__version__.split(".")[:2])) >= (5, 13)
 
 
 class Script:
@@ -51,6 +56,9 @@ class Script:
         self.send(MENU_BAR, arguments="menu_File")
         self.send(f"{MENU_BAR}/menu_File", arguments="actionFileOpen")
         self.send("FileOpenDialog", "filesSelected", ROOT / "sample_data" / name)
+        if str(name).endswith(".msh") and FLUENT_READS_MSH:
+            self.send("pqSelectReaderDialog/listWidget", "setCurrent", "1.0")
+            self.send("pqSelectReaderDialog/okButton")
         self.send(APPLY)
 
     def enter(self, name, value):

@@ -35,7 +35,8 @@ for port, chart, x_axis in zip((1, 2), charts, ("Time", "theta")):
 
 pattern = simple.Show(simple.OutputPort(solver, 3), view)
 assert pattern.ColorArrayName[1] == "rcs_dBsm"
-assert pattern.Position[0] + solver.SMProxy.GetDataInformation(3).GetBounds()[0] > 0.5, "it clears the body"
+shift = pattern.Translation if pattern.SMProxy.GetProperty("Translation") else pattern.Position  # Before 5.13.
+assert shift[0] + solver.SMProxy.GetDataInformation(3).GetBounds()[0] > 0.5, "it clears the body"
 simple.Hide(simple.OutputPort(solver, 3), view)
 
 peak_frame = solver.TimestepValues[:].index(solver.PeakTime)

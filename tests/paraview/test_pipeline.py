@@ -401,9 +401,15 @@ def test_a_state_of_the_first_release_reloads():
         "hodge", [0, 0, 1], [0, 1, 0], [20, 30])
 
 
+def test_a_mesh_opens_with_the_reader(tmp_path):
+    # Not MSH, for which ParaView 5.13 prefers its reader of Fluent's files.
+    (tmp_path / "a.off").write_text("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n")
+    assert simple.OpenDataFile(str(tmp_path / "a.off")).GetXMLName() == "MotWaveMeshReader"
+
+
 def test_the_reader_scales_to_metres():
     facts = json.loads(command_line("info", SPHERE, "--json", "--units", "mm").stdout)
-    reader = simple.OpenDataFile(str(SPHERE))
+    reader = simple.MotWaveMeshReader(FileName=str(SPHERE))
     reader.Units = "mm"
     grid = frame(reader, 0)
     points = vtk_to_numpy(grid.GetPoints().GetData())

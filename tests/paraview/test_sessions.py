@@ -1,4 +1,5 @@
 """The plugin in pvbatch and against a pvserver."""
+import os
 import re
 import subprocess
 import sys
@@ -10,7 +11,8 @@ HERE = Path(__file__).resolve().parent
 HEADLESS = HERE.parent / "support/headless.sh"
 
 # ParaView 5.11 listens on every interface, in a reverse connection too, and asks for no password.
-PRIVATE_NETWORK = ["unshare", "--map-root-user", "--net"]
+# Root needs no user namespace, which a chroot would not allow.
+PRIVATE_NETWORK = ["unshare", "--net", *(["--map-root-user"] if os.geteuid() else [])]
 
 
 def show_ports(*command):
