@@ -6,14 +6,16 @@
 #include "plan/timing.h"
 #include "settings/setting.h"
 
-static mw_status take_outputs(const mw_surface *surface, const mw_settings *wanted, const mw_progress *progress, mw_settings *settings, mw_error *error) {
+static mw_status take_outputs(const mw_surface *surface, const mw_settings *wanted, const mw_progress *progress,
+                              mw_settings *settings, mw_error *error) {
     MW_SCOPED(mw_settings) *asked = NULL;
     MW_TRY(mw_settings_copy(wanted, &asked, error));
     for (const mw_setting *setting = mw_setting_table; setting < mw_setting_table + mw_setting_count; setting++) {
         size_t count = 0;
         const double *numbers = mw_settings_numbers(asked, setting->name, &count);
         if (setting->stage == MW_STAGE_OUTPUT || setting->stage == MW_STAGE_NONE) {
-            MW_TRY(mw_settings_restore(settings, setting->name, mw_settings_given(asked, setting->name), mw_settings_text(asked, setting->name), count, numbers, error));
+            MW_TRY(mw_settings_restore(settings, setting->name, mw_settings_given(asked, setting->name),
+                                       mw_settings_text(asked, setting->name), count, numbers, error));
         }
     }
     MW_TRY(mw_settings_drop_foreign(settings, error));

@@ -197,7 +197,8 @@ mw_status mw_settings_restore(mw_settings *settings, const char *name, bool give
     MW_TRY(find(name, &setting, error));
     slot fresh = {.given = count > 0 || text != NULL}; /* so that it is checked */
     mw_error cause = {0};
-    if (mw_value_append(&fresh.value, setting->kind == MW_SETTING_CHOICE ? 0 : count, numbers, &cause) == MW_OK && text != NULL) {
+    if (mw_value_append(&fresh.value, setting->kind == MW_SETTING_CHOICE ? 0 : count, numbers, &cause) == MW_OK &&
+        text != NULL) {
         (void)mw_value_read(setting, text, &fresh.value, &cause);
     }
     MW_TRY(store(settings, setting, fresh, &cause, error));

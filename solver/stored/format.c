@@ -29,7 +29,8 @@ void mw_put_surface(mw_record *record, const mw_surface *surface) {
     }
     mw_put_count(record, labelled);
     for (int edge = 0; edge < surface->edges.count; edge++) {
-        const int32_t listed[3] = {mw_edge_vertex(surface, edge, 0), mw_edge_vertex(surface, edge, 1), surface->edge_labels[edge]};
+        const int32_t listed[3] = {mw_edge_vertex(surface, edge, 0), mw_edge_vertex(surface, edge, 1),
+                                   surface->edge_labels[edge]};
         mw_put(record, listed, listed[2] != 0 ? sizeof listed : 0);
     }
     put_sentences(record, &surface->repairs);
@@ -49,7 +50,8 @@ static bool take_soup(mw_record *record, mw_soup *soup) {
     const uint64_t triangles = mw_take_count(record);
     soup->triangles = mw_take_array(record, triangles, 3 * sizeof(int32_t));
     const uint64_t label_count = mw_take_count(record);
-    if (record->overrun || triangles == 0 || triangles > MW_MOST_TRIANGLES || points > 3 * triangles || label_count > record->size) {
+    if (record->overrun || triangles == 0 || triangles > MW_MOST_TRIANGLES || points > 3 * triangles ||
+        label_count > record->size) {
         return false;
     }
     soup->point_count = (int)points;
@@ -62,8 +64,9 @@ static bool take_soup(mw_record *record, mw_soup *soup) {
     const uint64_t labelled = mw_take_count(record);
     const int *edges = mw_take_array(record, labelled, 3 * sizeof(int32_t));
     soup->groups = MW_NEW(&record->arena, const char *, triangles);
-    if (record->overrun || record->arena.failed || !are_below(3 * triangles, soup->triangles, 1, points) || !are_below(triangles, labels, 1, label_count) ||
-        !are_below(labelled, edges, 3, points) || !are_below(labelled, edges + 1, 3, points) || !are_below(labelled, edges + 2, 3, label_count)) {
+    if (record->overrun || record->arena.failed || !are_below(3 * triangles, soup->triangles, 1, points) ||
+        !are_below(triangles, labels, 1, label_count) || !are_below(labelled, edges, 3, points) ||
+        !are_below(labelled, edges + 1, 3, points) || !are_below(labelled, edges + 2, 3, label_count)) {
         return false;
     }
     for (size_t triangle = 0; triangle < triangles; triangle++) {
@@ -72,7 +75,8 @@ static bool take_soup(mw_record *record, mw_soup *soup) {
         record->overrun |= !(area > 0 && isfinite(area));
     }
     for (const int *edge = edges; edge < edges + 3 * labelled; edge += 3) {
-        (void)mw_add_segment(soup, &record->arena, mw_soup_point(soup, edge[0]), mw_soup_point(soup, edge[1]), names[edge[2]]);
+        (void)mw_add_segment(soup, &record->arena, mw_soup_point(soup, edge[0]), mw_soup_point(soup, edge[1]),
+                             names[edge[2]]);
     }
     return !record->overrun;
 }
@@ -133,7 +137,8 @@ mw_status mw_take_settings(mw_record *record, mw_settings **settings, mw_error *
         const double *numbers = mw_take_array(record, count, sizeof *numbers);
         /* A setting of a later release does no harm if it was left alone. */
         if (!record->overrun && (mw_setting_named(name) != NULL || flags & GIVEN)) {
-            MW_TRY(mw_settings_restore(*settings, name, flags & GIVEN, flags & HAS_TEXT ? text : NULL, count, numbers, error));
+            MW_TRY(mw_settings_restore(*settings, name, flags & GIVEN, flags & HAS_TEXT ? text : NULL, count, numbers,
+                                       error));
         }
     }
     return record->overrun ? MW_FAIL(error, MW_BAD_INPUT, "its settings cannot be read") : MW_OK;
@@ -155,7 +160,8 @@ int *mw_stored_order(mw_arena *arena, const mw_spaces *spaces) {
 enum { STEP_FACTS = 3 };
 
 size_t mw_stored_step_size(const mw_surface *surface) {
-    return sizeof(double) * (STEP_FACTS + 2 * (size_t)mw_function_count(surface) + surface->triangle_count) + MW_CHECKSUM_SIZE;
+    return sizeof(double) * (STEP_FACTS + 2 * (size_t)mw_function_count(surface) + surface->triangle_count) +
+           MW_CHECKSUM_SIZE;
 }
 
 static void put_listed(mw_record *record, int count, const int *order, const double *values) {

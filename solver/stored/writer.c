@@ -23,12 +23,15 @@ struct mw_solution_writer {
 static mw_status pass_record_on(mw_solution_writer *writer, mw_error *error) {
     const size_t size = writer->record.size;
     writer->record.size = 0;
-    const mw_status status = writer->record.arena.failed ? MW_OUT_OF_MEMORY(error) : writer->sink(writer->context, writer->record.bytes, size, error);
+    const mw_status status = writer->record.arena.failed
+                                 ? MW_OUT_OF_MEMORY(error)
+                                 : writer->sink(writer->context, writer->record.bytes, size, error);
     writer->closed |= status != MW_OK;
     return status;
 }
 
-static mw_status begin(mw_solution_writer *writer, const mw_surface *surface, const mw_settings *settings, mw_error *error) {
+static mw_status begin(mw_solution_writer *writer, const mw_surface *surface, const mw_settings *settings,
+                       mw_error *error) {
     MW_TRY(mw_require_planned(surface, settings, error));
     writer->surface = mw_surface_share(surface);
     const mw_pulse pulse = mw_pulse_of(surface, settings);
@@ -64,7 +67,8 @@ void mw_solution_writer_destroy(mw_solution_writer *writer) {
 }
 
 static mw_status require_open(const mw_solution_writer *writer, mw_error *error) {
-    return writer->closed ? MW_FAIL(error, MW_BAD_INPUT, "This writer of a solution has failed or is finished.") : MW_OK;
+    return writer->closed ? MW_FAIL(error, MW_BAD_INPUT, "This writer of a solution has failed or is finished.")
+                          : MW_OK;
 }
 
 mw_status mw_solution_writer_add(mw_solution_writer *writer, const mw_step *step, mw_error *error) {
@@ -127,7 +131,8 @@ MW_DEFINE_SCOPED(mw_solution_writer, mw_solution_writer_destroy)
 
 static mw_status write_whole(const mw_solution *solution, draft *file, const mw_progress *progress, mw_error *error) {
     MW_SCOPED(mw_solution_writer) *writer = NULL;
-    MW_TRY(mw_solution_writer_create(mw_solution_surface(solution), mw_solution_settings(solution), write_to_draft, file, &writer, error));
+    MW_TRY(mw_solution_writer_create(mw_solution_surface(solution), mw_solution_settings(solution), write_to_draft,
+                                     file, &writer, error));
     const size_t count = mw_solution_step_count(solution);
     for (size_t number = 1; number <= count; number++) {
         MW_TRY(mw_report(progress, "saving the solution", (double)number / (double)count, error));
@@ -137,7 +142,8 @@ static mw_status write_whole(const mw_solution *solution, draft *file, const mw_
     return fflush(file->stream) == 0 && fsync(fileno(file->stream)) == 0 ? MW_OK : refuse_to_write(file->path, error);
 }
 
-mw_status mw_solution_save(const mw_solution *solution, const char *path, const mw_progress *progress, mw_error *error) {
+mw_status mw_solution_save(const mw_solution *solution, const char *path, const mw_progress *progress,
+                           mw_error *error) {
     static atomic_uint drafts_begun;
     MW_REQUIRE(error, solution, path);
     char *draft_path = NULL;
@@ -145,7 +151,8 @@ mw_status mw_solution_save(const mw_solution *solution, const char *path, const 
         return MW_OUT_OF_MEMORY(error);
     }
     draft file = {path, fopen(draft_path, "wbxe")};
-    mw_status status = file.stream != NULL ? write_whole(solution, &file, progress, error) : refuse_to_write(path, error);
+    mw_status status =
+        file.stream != NULL ? write_whole(solution, &file, progress, error) : refuse_to_write(path, error);
     const bool closed = file.stream != NULL && fclose(file.stream) == 0;
     if (status == MW_OK && (!closed || rename(draft_path, path) != 0)) {
         status = refuse_to_write(path, error);

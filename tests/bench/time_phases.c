@@ -128,8 +128,8 @@ static void print_compressed_flops(const mw_compressed *operators) {
     }
     for (int cluster = 0; cluster < far->tree.count; cluster++) {
         for (int entry = far->tree.far.start[cluster]; entry < far->tree.far.start[cluster + 1]; entry++) {
-            step.flops += 2.0 * (12 + 18 * mw_has_term(&far->terms, MW_MAGNETIC_FIELD)) * far->skeletons[cluster].count *
-                          far->skeletons[far->tree.far.column[entry]].count;
+            step.flops += 2.0 * (12 + 18 * mw_has_term(&far->terms, MW_MAGNETIC_FIELD)) *
+                          far->skeletons[cluster].count * far->skeletons[far->tree.far.column[entry]].count;
         }
     }
     printf("\"flops_per_step\": %g, ", step.flops);
