@@ -1,6 +1,6 @@
 # The package lies beside the plugin, which puts it on ParaView's path. Links bring it to Python's own.
 set(package lib/MotWave/python/motwave)
-file(GLOB sources CONFIGURE_DEPENDS motwave/*.py motwave/py.typed ../plugin/python/motwave/*.py ../sample_data/*.msh)
+file(GLOB sources CONFIGURE_DEPENDS motwave/*.py motwave/py.typed ../sample_data/*.msh)
 
 foreach(source ${sources})
   get_filename_component(name ${source} NAME)
