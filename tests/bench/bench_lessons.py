@@ -21,7 +21,7 @@ def main():
     script = Path(SCRATCH.name) / "lesson.py"
     script.write_text(SCRIPT)
     rows = []
-    for entry in json.loads((ROOT / "plugin/python/motwave/menu.json").read_text()):
+    for entry in json.loads((ROOT / "plugin/MotWave/qt/menu.json").read_text()):
         if entry["submenu"] == "Lessons":
             output = subprocess.check_output([HEADLESS, "pvbatch", script, entry["call"].split(".")[-1]],
                                              env=os.environ | {"PV_PLUGIN_PATH": str(BUILD / "lib/MotWave")})

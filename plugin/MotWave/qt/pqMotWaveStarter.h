@@ -1,4 +1,4 @@
-/* Adds the Cancel button and the MotWave menu to the main window. Each entry of plugin/python/motwave/menu.json adds a
+/* Adds the Cancel button and the MotWave menu to the main window. Each entry of menu.json adds a
  * filter or calls a Python function. Only the GUI creates it. */
 #ifndef pqMotWaveStarter_h
 #define pqMotWaveStarter_h
