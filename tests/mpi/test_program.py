@@ -25,8 +25,10 @@ def mpirun(*words, status=0):
 
 def test_a_failure_on_one_rank_ends_all_with_its_message(tmp_path):
     body, out, settings = write_octahedron(tmp_path / "body.stl"), tmp_path / "out", f"{SINE} --steps 1000000"
-    said = mpirun(*on_ranks(2, body, out, settings), ":", *on_ranks(1, body, out, f"{settings} --max-memory 1MB"),
-                  status=2)
+    # The mpirun of Open MPI 5.0 crashes on two commands with a colon between them.
+    starve = '[ "$OMPI_COMM_WORLD_RANK" != 2 ] || set -- "$@" --max-memory 1MB; exec "$@"'
+    words = on_ranks(3, body, out, settings)
+    said = mpirun(*words[:2], "sh", "-c", starve, "sh", *words[2:], status=2)
     messages = [line for line in said.splitlines() if line.startswith("motwave:")]
     assert len(messages) == 1 and "On rank 2: " in messages[0] and "of memory" in messages[0]
     assert not out.exists()
