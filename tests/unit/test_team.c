@@ -9,8 +9,10 @@
 #include "base/team.h"
 #include "support/check.h"
 
+// NOLINTBEGIN(readability-redundant-declaration): only the cblas.h of OpenBLAS has them, and not as weak.
 __attribute__((weak)) int openblas_get_num_threads(void);
-__attribute__((weak)) void openblas_set_num_threads(int count);
+__attribute__((weak)) void openblas_set_num_threads(int num_threads);
+// NOLINTEND(readability-redundant-declaration)
 
 enum { MOST_TASKS = 97, LOOPS = 3000, THREADS = 4 };
 
