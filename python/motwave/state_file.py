@@ -90,6 +90,9 @@ class StateFile:
         for links in self.root.findall("Links"):
             for other in views[1:]:
                 link = ElementTree.SubElement(links, "CameraLink", name=f"Camera {other}")
+                # ParaView 5.13 wants this first, and 5.11 does not know it.
+                if [int(part) for part in self.root.attrib["version"].split(".")[:2]] >= [5, 13]:
+                    ElementTree.SubElement(link, "Properties", exceptionBehavior="0")
                 for view, direction in product((views[0], other), ("input", "output")):
                     ElementTree.SubElement(link, "Proxy", id=str(view), direction=direction)
 

@@ -261,7 +261,7 @@ def test_the_passing_wave_leaves_a_shadow_on_a_steady_scale(glow):
     assert all(glow(view) > 0.01 for view in scene.surfaces)
 
     plane = frame(fields, 50e-9 + 1.2 / LIGHT)
-    behind, beside = (np.linalg.norm(plane.GetPointData().GetArray("E").GetTuple(plane.FindPoint(5, 1.2, z)))
+    behind, beside = (np.linalg.norm(plane.GetPointData().GetArray("E").GetTuple(plane.FindPoint((5, 1.2, z))))
                       for z in (0, 3))
     assert behind < 0.6 * beside
 
