@@ -69,11 +69,11 @@ def airliner(path: Path) -> None:
     with tempfile.NamedTemporaryFile(suffix=".msh") as mesh:
         subprocess.run(["gmsh", "-2", "-v", "0", ROOT / "sample_data/airliner.geo", "-o", mesh.name], check=True)
         solver = solvers.solve(simple.MotWaveMeshReader(FileName=mesh.name), "Currents", Direction=[1, 0.35, -0.25],
-                               Polarization=[-0.35, 1, 0], PulseWidth=7, NumberOfSteps=330, StepsPerFrame=4)
+                               Polarization=[-0.35, 1, 0], PulseWidth=7, NumberOfSteps=220, StepsPerFrame=4)
         view = demo.show_pulse(solver, Camera(eye=(-0.55, -0.8, 0.75), up=(0, 0, 1)),
-                               "A pulse sweeps over an airliner.")
+                               "A pulse sweeps over an airliner.", top=0.2)
         view.ViewSize = [900, 480]
-        save_frames(view, list(solver.TimestepValues)[12:], 32, path)
+        save_frames(view, list(solver.TimestepValues)[6:], 26, path)
 
 
 PICTURES = {

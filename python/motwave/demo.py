@@ -11,7 +11,8 @@ from motwave.surfaces import Camera, Painter, Scale
 
 def draw_pulse(stage: Stage) -> session.Scene:
     run, view = Run(stage.find("run")), stage.find("view pulse")
-    painter = Painter(stage, Scale(run.peak if run.has_current else 1))
+    top = stage.recall("top")
+    painter = Painter(stage, Scale(top * run.peak if run.has_current else 1), "arrows" if top == 1 else "none")
     painter.paint("the current", run, "J", view)
     painter.show_legend(run, view, position=(0.87, 0.12))
     details = slices.directions(run) if run.has_current else f"No result. {run.trouble}"
@@ -25,8 +26,11 @@ def draw_pulse(stage: Stage) -> session.Scene:
 session.RECIPES["demo.Pulse"] = draw_pulse
 
 
-def show_pulse(solver: Proxy, camera: Camera, caption: str) -> Proxy:
-    """Fills the active render view with a solver's current at its peak, and returns the view."""
+def show_pulse(solver: Proxy, camera: Camera, caption: str, top: float = 1) -> Proxy:
+    """Fills the active render view with a solver's current at its peak, and returns the view.
+
+    The colours end at `top` times the peak. Below 1 that suits a body with sharp rims, and leaves out the arrows.
+    """
     def prepare(stage: Stage) -> None:
         stage.borrow("run", solver)
         view = stage.part("view pulse", lambda: simple.GetActiveViewOrCreate("RenderView"))
@@ -35,6 +39,7 @@ def show_pulse(solver: Proxy, camera: Camera, caption: str) -> Proxy:
         stage.part("tab", lambda: simple.GetLayout(view))
         stage.remember("camera", asdict(camera))
         stage.remember("caption", caption)
+        stage.remember("top", top)
 
     simple.GetAnimationScene().Loop = 1
     return simple.Render(session.open_scene("demo.Pulse", prepare).surfaces[0])

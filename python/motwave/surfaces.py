@@ -16,7 +16,7 @@ from motwave.style import Vector
 MOST_ARROWS = 600
 CURRENT_LINES = 10
 
-Marks = Literal["arrows", "streaks", "lines"]
+Marks = Literal["arrows", "streaks", "lines", "none"]
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ class Painter:
             self._draw_arrows(role, run, current, view)
         elif self.marks == "lines":
             self._draw_lines(role, run, view)
-        elif self.stage.is_new:
+        elif self.marks != "none" and self.stage.is_new:
             display.SetRepresentationType("Surface LIC")
             simple.SetProperties(display, SelectInputVectors=["POINTS", current], ColorMode="Multiply",
                                  EnhanceContrast="LIC Only", MapModeBias=0.25)
