@@ -142,7 +142,8 @@ static void auto_takes_bands_while_they_fit_and_are_quicker(void **state) {
     assert_string_equal(picked_operators(small, settings_from("dt=0.1ns max-memory=16GiB")), "banded");
     assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=16GiB")), "compressed");
     assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB")), "compressed");
-    assert_string_equal(picked_operators(large, settings_from("dt=2ns max-memory=16GiB")), "grid");
+    assert_string_equal(picked_operators(large, settings_from("dt=0.3ns max-memory=16GiB")), "grid");
+    assert_string_equal(picked_operators(large, settings_from("dt=2ns max-memory=16GiB")), "compressed");
     assert_string_equal(picked_operators(large, settings_from("dt=0.1ns max-memory=1000GiB operators=banded")),
                         "banded");
     mw_surface_destroy(small);

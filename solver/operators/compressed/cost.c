@@ -11,6 +11,7 @@ MW_SHARED_RATE(skeleton_pair_prepared, 1.2e-9);
 MW_RATE(skeleton_point_moved, 6e-8);
 MW_SHARED_RATE(skeleton_point_read, 7e-7);
 MW_RATE(skeleton_pair_evaluated, 1e-9);
+MW_RATE(skeleton_point_passed, 3e-7);
 MW_RATE(near_static_pair, 1.5e-6);
 MW_RATE(near_static_byte_read, 5e-11);
 
@@ -106,7 +107,7 @@ static void add_direct(const mw_operator_request *request, const tally *sum, mw_
     cost->wave_bytes += history;
     mw_work_add(&cost->convolution, &skeleton_pair_evaluated, pieces * sum->pairs_by_rings / ranks);
     mw_work_add(&cost->products, &skeleton_pair_evaluated, sum->first_ring_pairs / ranks);
-    mw_work_add(&cost->products, &skeleton_point_read, sum->points);
+    mw_work_add(&cost->products, &skeleton_point_passed, sum->points);
 }
 
 static void add_statics(const mw_operator_request *request, const mw_compression *compression, const tally *sum,
@@ -122,7 +123,7 @@ static void add_statics(const mw_operator_request *request, const mw_compression
     mw_work_add(&cost->assembly, &near_static_pair, mw_needs_statics(request) * sum->near_pairs / ranks);
     mw_work_add(&cost->products, &near_static_byte_read, bytes);
     mw_work_add(&cost->products, &skeleton_pair_evaluated, passes * sum->far_pairs / ranks);
-    mw_work_add(&cost->products, &skeleton_point_read, passes * sum->points);
+    mw_work_add(&cost->products, &skeleton_point_passed, passes * sum->points);
 }
 
 mw_backend_cost mw_compressed_cost(const mw_operator_request *request) {
