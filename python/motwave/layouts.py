@@ -26,8 +26,11 @@ def draw_split(board: Board, stage: Stage) -> Scene:
 
 
 def longer_problem(original: runs.Run) -> dict[str, object]:
-    """An automatic run would end just as the formulations begin to differ, so this one is longer."""
+    """An automatic run would end just as the formulations begin to differ, so this one is longer. A stored run
+    keeps its steps."""
     solver = original.source
+    if solver.GetXMLName() != "MotWaveSolver":
+        return solvers.stored_problem(runs.file_of(solver))
     steps = solver.NumberOfSteps or 3 * original.history.GetDataInformation().GetNumberOfRows()
     return solvers.problem_of(solver) | {"NumberOfSteps": steps, "TimeOrder": solver.TimeOrder or 1}
 
@@ -43,7 +46,10 @@ def draw_comparison(stage: Stage) -> Scene:
         stage.remember("formulations", formulations_for(original))
     roles = {f"Compared solver {number}": name for number, name in enumerate(stage.recall("formulations"), 1)}
     if stage.is_new:
-        solvers.solve_each(stage, original.source.Input, roles, longer_problem(original))
+        is_stored = original.source.GetXMLName() != "MotWaveSolver"
+        # At one time, so that the solvers see no new body with each frame.
+        body = stage.source("Stored body", "ForceTime", Input=original.source) if is_stored else original.source.Input
+        solvers.solve_each(stage, body, roles, longer_problem(original))
     if original.has_current:
         first = next(filter(None, map(stage.find, roles)), None)
         for name, value in longer_problem(original).items():
@@ -76,14 +82,8 @@ def _open(function: str, title: str, source: Proxy | None, check: Callable[[Prox
 
 def _require_solution(run: Proxy) -> None:
     if run.GetXMLName() not in runs.WITH_HISTORY:
-        raise ValueError(f"The field around the body needs a {runs.SOLUTION}, and {runs.file_of(run).parent} has only "
-                         "frames. Run motwave solve again to store one, or choose Split view.")
-
-
-def _require_solver(run: Proxy) -> None:
-    if run.GetXMLName() != "MotWaveSolver":
-        raise ValueError("Compare formulations solves a problem again, and the selection is a stored run. Add a "
-                         "MotWave Solver with the settings to compare, and select that.")
+        raise ValueError(f"This layout needs a {runs.SOLUTION}, and {runs.file_of(run).parent} has only frames. "
+                         "Run motwave solve again to store one, or choose Split view.")
 
 
 def passing_wave(source: Proxy | None = None) -> Scene:
@@ -103,4 +103,4 @@ def split_view_lic(source: Proxy | None = None) -> Scene:
 
 def compare_formulations(source: Proxy | None = None) -> Scene:
     """Solves the same problem with each classical formulation that suits the body, and with the stable one."""
-    return _open("compare_formulations", "Compare formulations", source, _require_solver)
+    return _open("compare_formulations", "Compare formulations", source, _require_solution)

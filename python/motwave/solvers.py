@@ -1,13 +1,16 @@
 """Making and pairing MotWave filters."""
 import re
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 
+import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.vtkFiltersCore import vtkFeatureEdges
 from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
 from motwave import links
+from motwave.run import load
 from motwave.stage import Proxy, Stage
 
 NAMES = {"efie": "TD-EFIE", "mfie": "TD-MFIE", "cfie": "TD-CFIE", "qhp-efie": "qHP TD-EFIE", "qhp-mfie": "qHP TD-MFIE",
@@ -25,6 +28,15 @@ SPELT_OUT = {"efie": "time-domain electric field integral equation",
 OWN_SETTINGS = {"Input", "Formulation", "RefineMesh", "AllowGrowth", "Operators", "CompressedAccuracy", "GridAccuracy",
                 "StepSolver", "Tolerance", "MaxIterations", "Threads", "MaxMemory", "Arrays", "Frequencies", "Theta",
                 "Phi", "ByPolarization", "Probe", "MoreProbes", "Check", "SolutionFile", "ReplaceFile"}
+
+# The solver's properties that state a problem, by their options, with the unit of each number in SI.
+PROBLEM = {"source": ("Source", None), "waveform": ("Waveform", None), "global_loops": ("GlobalLoops", None),
+           "time_order": ("TimeOrder", None), "steps": ("NumberOfSteps", None), "dt": ("TimeStep", 1e-9),
+           "direction": ("Direction", 1), "polarization": ("Polarization", 1), "dipole_axis": ("DipoleAxis", 1),
+           "dipole_position": ("DipolePosition", 1), "width": ("PulseWidth", 1), "delay": ("PulseDelay", 1e-9),
+           "frequency": ("CarrierFrequency", 1e6), "bandwidth": ("Bandwidth", 1e6), "rise": ("RiseTime", 1e-9),
+           "fall": ("FallTime", 1e-9), "peak": ("PeakField", 1), "amplitude": ("Amplitude", 1),
+           "electric_moment": ("ElectricMoment", 1), "magnetic_moment": ("MagneticMoment", 1)}
 
 
 def sample_path(name: str) -> str:
@@ -63,6 +75,18 @@ def settings_of(solver: Proxy) -> dict[str, object]:
 
 def problem_of(solver: Proxy) -> dict[str, object]:
     return {name: value for name, value in settings_of(solver).items() if name not in OWN_SETTINGS}
+
+
+def stored_problem(path: Path) -> dict[str, object]:
+    """The properties with which a solver repeats the stored solution's source and time steps."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # Its reader has shown them.
+        settings = load(path, progress=False).settings
+    if settings["waveform"] == "sampled":
+        raise ValueError(f"{path} has a sampled waveform, which a solver takes only from a file. Add a MotWave Solver "
+                         "with that file, and select it.")
+    return {name: settings[option] if unit is None else np.divide(settings[option], unit).tolist()
+            for option, (name, unit) in PROBLEM.items() if option in settings}
 
 
 def solve_each(stage: Stage, body: Proxy, formulations: Mapping[str, str], problem: Mapping[str, object]) -> None:

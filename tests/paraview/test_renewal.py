@@ -4,6 +4,7 @@ import pytest
 from paraview import servermanager, simple, smtrace
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
+import motwave
 from motwave import layouts, lessons, session, solvers
 from probing import SPHERE, ball, columns, command_line, current, frame
 from test_scenes import BRIEF, column, quiet_and_empty, spectra  # noqa: F401 (a fixture)
@@ -128,13 +129,27 @@ def test_layouts_show_the_run_of_a_result_folder(results, is_stored):
     if is_stored:
         assert layouts.passing_wave(frames).solvers["fields"].IncidentPeak == pytest.approx(5, rel=0.02)
     else:
-        with pytest.raises(ValueError, match="needs a solution.motwave"):
-            layouts.passing_wave(frames)
-    with pytest.raises(ValueError, match="stored run"):
-        layouts.compare_formulations(frames)
+        for layout in (layouts.passing_wave, layouts.compare_formulations):
+            with pytest.raises(ValueError, match="needs a solution.motwave"):
+                layout(frames)
     with pytest.raises(ValueError, match="not a whole run"):
         layouts.split_view(simple.XMLUnstructuredGridReader(FileName=str(next(results.glob("currents/*.vtu")))))
     assert not has_solved()
+
+
+@pytest.mark.parametrize("problem", [
+    {"from_theta": 60, "peak": 5, "delay": "70ns"},
+    {"source": "magnetic-dipole", "dipole_position": (0, 2, 0), "dipole_axis": (1, 1, 0), "waveform": "modulated"},
+    {"waveform": "double-exponential", "rise": "9ns"}])
+def test_a_stored_run_is_compared_on_its_own_problem(problem, tmp_path):
+    run = motwave.solve(motwave.sample("sphere_coarse.msh"), formulation="qhp-cfie", steps=280, **problem)
+    run.save(tmp_path / "run.motwave")
+    scene = layouts.compare_formulations(simple.MotWaveSolutionReader(FileName=str(tmp_path / "run.motwave")))
+    again = scene.solvers["qhp-cfie"]
+    norms = run.history["current_norm"]
+    assert columns(again, 1)["current_norm"] == pytest.approx(norms, abs=1e-4 * norms.max())
+    again.UpdatePipeline(run.times[20])
+    assert again.NumberOfSolves == 1
 
 
 def test_closing_a_layout_leaves_only_what_is_the_users():

@@ -13,6 +13,7 @@
 #include <QMainWindow>
 #include <QMouseEvent>
 #include <QPointer>
+#include <QResizeEvent>
 #include <QStatusBar>
 
 #include <utility>
@@ -81,6 +82,36 @@ private:
     const QWidget *button_;
     bool *stop_;
     QList<QPointer<QWidget>> undrawn_views_;
+};
+
+/* A view that is resized draws itself at once, with no paint event, and so would update a pipeline that is running.
+ * While this lives, views do not learn of their new sizes. */
+class ResizeGuard : public QObject {
+public:
+    ResizeGuard() {
+        QCoreApplication::instance()->installEventFilter(this);
+    }
+
+    ~ResizeGuard() override {
+        for (QWidget *view : resized_views_) {
+            if (view != nullptr) {
+                QCoreApplication::postEvent(view, new QResizeEvent(view->size(), QSize()));
+            }
+        }
+    }
+
+private:
+    bool eventFilter(QObject *receiver, QEvent *event) override {
+        if (event->type() != QEvent::Resize || !receiver->inherits("QOpenGLWidget")) {
+            return false;
+        }
+        if (auto *view = static_cast<QWidget *>(receiver); !resized_views_.contains(view)) {
+            resized_views_.append(view);
+        }
+        return true;
+    }
+
+    QList<QPointer<QWidget>> resized_views_;
 };
 
 /* Null for a filter of another kind, or on a pvserver. */
@@ -163,6 +194,7 @@ void CancelButton::on_progress(vtkObject *caller, unsigned long, void *) {
 /* Handles pending events, but not timers and sockets, from which ParaView would render or animate in mid-solve. */
 void CancelButton::listen() {
     const InputGuard guard(this, &cancelled_);
+    const ResizeGuard resizes;
     window_->statusBar()->clearMessage();
     show();
     QCoreApplication::processEvents(QEventLoop::X11ExcludeTimers | QEventLoop::ExcludeSocketNotifiers);
