@@ -122,7 +122,7 @@ mw_status mw_cells_to_surface(const mw_cells *cells, const char *path, const mw_
         return MW_OUT_OF_MEMORY(error);
     }
     for (int i = 0; i < cells->surface_face_count + cells->volume_face_count; i++) {
-        if (i < cells->surface_face_count || skin.stand_ins[i] >= 0) {
+        if (i < cells->surface_face_count || (skin.used > 0 && skin.stand_ins[i] >= 0)) {
             add_face(cells, &skin, i, &chosen);
         }
     }

@@ -80,10 +80,11 @@ static mw_status add_named(reader *r, names *list, const char *keyword, mw_span 
         return MW_DAMAGED(r->file, keyword, r->error, "lacks a name");
     }
     const int earlier = find(list, name);
-    if (earlier != 0 && list != &r->sets) {
-        return MW_DAMAGED(r->file, keyword, r->error, "repeats the name \"%.40s\"", list->items[earlier - 1].name);
+    const named *namesake = earlier != 0 ? list->items + (earlier - 1) : NULL;
+    if (namesake != NULL && list != &r->sets) {
+        return MW_DAMAGED(r->file, keyword, r->error, "repeats the name \"%.40s\"", namesake->name);
     }
-    item.name = earlier != 0 ? list->items[earlier - 1].name : mw_copy_name(r->mesh.parser, name.start, name.length);
+    item.name = namesake != NULL ? namesake->name : mw_copy_name(r->mesh.parser, name.start, name.length);
     if (!MW_GROW(r->file->arena, list->items, list->count + 1, list->room)) {
         return MW_OUT_OF_MEMORY(r->error);
     }

@@ -128,7 +128,7 @@ static size_t *get_mixed_faces(int entity, int type, int corner_count, size_t *c
         return NULL;
     }
     GMSH(gmshModelMeshGetElementsByType, type, &cells, &cell_count, &nodes, &ignored, entity, 0, 1);
-    const char *picks = corners[cell_corners - 5][corner_count - 3];
+    const char *picks = corners[cell_corners == 6][corner_count == 4];
     const size_t per_cell = strlen(picks);
     *count = cell_count * per_cell;
     size_t *tags = extend(&(list){0}, *count, sizeof *tags);

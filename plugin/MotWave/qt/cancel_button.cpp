@@ -16,6 +16,7 @@
 #include <QResizeEvent>
 #include <QStatusBar>
 
+#include <new>
 #include <utility>
 
 #include "vtkMotWaveAlgorithm.h"
@@ -94,8 +95,8 @@ public:
 
     ~ResizeGuard() override {
         for (QWidget *view : resized_views_) {
-            if (view != nullptr) {
-                QCoreApplication::postEvent(view, new QResizeEvent(view->size(), QSize()));
+            if (auto *event = view != nullptr ? new (std::nothrow) QResizeEvent(view->size(), QSize()) : nullptr) {
+                QCoreApplication::postEvent(view, event);
             }
         }
     }
