@@ -87,12 +87,13 @@ mw_status mw_system_matrix_shape(const mw_system *system, mw_matrix_kind kind, s
     if (!mw_is_exact(equations->backend) || equations->ranks != NULL) {
         return MW_FAIL(error, MW_BAD_INPUT, "Only `operators=banded` in one process holds the matrices themselves.");
     }
+    const char *body = equations->spaces->surface->name;
     const mw_sparse *gram = gram_of(equations, kind);
     const int term = kind < MW_MATRIX_GRAM ? mw_find_term(&equations->terms, (mw_operator)kind) : -1;
     if (gram != NULL ? gram->row_count == 0 : term < 0) {
         return MW_FAIL(error, MW_BAD_INPUT,
                        "%s has no such matrix on %s. `formulation=cfie` has them all, on a closed body.",
-                       equations->scheme.name, equations->spaces->surface->name);
+                       equations->scheme.name, body);
     }
     const mw_term *own = gram == NULL ? &equations->terms.at[term] : NULL;
     shape[0] = gram != NULL ? 1 : (size_t)mw_lag_count(own->kind, &system->plan->problem.basis);
